@@ -1,0 +1,47 @@
+//! The commands, a module for each family.
+
+mod documents;
+mod figures;
+mod grammar;
+mod lexer;
+mod nested;
+mod regex;
+mod site;
+mod words;
+
+use crate::terminal::{Outcome, Terminal};
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    #[command(flatten)]
+    Regex(regex::Command),
+    #[command(flatten)]
+    Lexer(lexer::Command),
+    #[command(flatten)]
+    Grammar(grammar::Command),
+    #[command(flatten)]
+    Words(words::Command),
+    #[command(flatten)]
+    Nested(nested::Command),
+    #[command(flatten)]
+    Documents(documents::Command),
+    #[command(flatten)]
+    Figures(figures::Command),
+    #[command(flatten)]
+    Site(site::Command),
+}
+
+impl Command {
+    pub fn run(self, terminal: &mut Terminal) -> Outcome {
+        match self {
+            Self::Regex(command) => command.run(terminal),
+            Self::Lexer(command) => command.run(terminal),
+            Self::Grammar(command) => command.run(terminal),
+            Self::Words(command) => command.run(terminal),
+            Self::Nested(command) => command.run(terminal),
+            Self::Documents(command) => command.run(terminal),
+            Self::Figures(command) => command.run(terminal),
+            Self::Site(command) => command.run(terminal),
+        }
+    }
+}

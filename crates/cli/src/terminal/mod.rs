@@ -1,0 +1,136 @@
+//! What every command shares: reading files, printing reports and problems, and progress.
+
+mod problems;
+mod read;
+pub mod table;
+
+pub use read::InputArguments;
+
+use basecheck_engine::{Failure, Host, Problem};
+use indicatif::ProgressBar;
+use problems::Named;
+use serde::Serialize;
+use std::collections::BTreeMap;
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+/// Yes (exit 0), no (exit 1), or why there is no answer.
+pub type Outcome = Result<bool, Stop>;
+
+pub enum Stop {
+    Failed(Failure),
+    /// Standard output took no more.
+    Output(io::Error),
+}
+
+impl From<Failure> for Stop {
+    fn from(failure: Failure) -> Self {
+        Self::Failed(failure)
+    }
+}
+
+impl From<Problem> for Stop {
+    fn from(problem: Problem) -> Self {
+        Self::Failed(problem.into())
+    }
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+pub struct Terminal {
+    pub json: bool,
+    /// The text of each field, to quote in problems.
+    fields: BTreeMap<String, Named>,
+    started: Instant,
+    spinner: Option<ProgressBar>,
+}
+
+impl Terminal {
+    pub fn new(json: bool) -> Self {
+        Self { json, fields: BTreeMap::new(), started: Instant::now(), spinner: None }
+    }
+
+    /// Lets problems in `field` quote `text`, under the name of its file or argument.
+    pub fn remember(&mut self, field: &str, name: &str, text: &str) {
+        self.fields
+            .insert(field.to_owned(), Named { name: name.to_owned(), text: text.to_owned() });
+    }
+
+    /// Standard output, for a command that prints as it goes. Flush it at the end.
+    pub fn output(&mut self) -> impl Write + use<> {
+        self.clear_progress();
+        BufWriter::with_capacity(1 << 16, io::stdout().lock())
+    }
+
+    /// Prints `report` as JSON, or lets `for_a_person` print it.
+    pub fn report(
+        &mut self,
+        report: &impl Serialize,
+        for_a_person: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut output = self.output();
+        if self.json {
+            serde_json::to_writer(&mut output, report)?;
+            writeln!(output)?;
+        } else {
+            for_a_person(&mut output)?;
+        }
+        output.flush()
+    }
+
+    /// Shows problems on standard error, unless the JSON carries them.
+    pub fn show_problems(&mut self, problems: &[Problem]) {
+        self.clear_progress();
+        for problem in problems.iter().filter(|_| !self.json) {
+            let text = problems::render(problem, self.fields.get(&problem.field));
+            let _ = writeln!(anstream::stderr(), "{text}");
+        }
+    }
+
+    pub fn finish(mut self, outcome: Outcome) -> ExitCode {
+        self.clear_progress();
+        let failure = match outcome {
+            Ok(yes) => return ExitCode::from(u8::from(!yes)),
+            Err(Stop::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+                return ExitCode::SUCCESS;
+            }
+            Err(Stop::Output(error)) => {
+                Problem::new("output", format!("cannot write: {error}")).into()
+            }
+            Err(Stop::Failed(failure)) => failure,
+        };
+        self.show_problems(&failure.errors);
+        let _ = self.report(&failure, |_| Ok(()));
+        ExitCode::from(2)
+    }
+
+    fn clear_progress(&mut self) {
+        if let Some(spinner) = self.spinner.take() {
+            spinner.finish_and_clear();
+        }
+    }
+}
+
+impl Host for Terminal {
+    fn now(&self) -> f64 {
+        self.started.elapsed().as_secs_f64() * 1_000.0
+    }
+
+    fn progress(&mut self, task: &str, fraction: Option<f64>) {
+        // Quick work should not flicker. Where standard error is no terminal, nothing is drawn.
+        if self.started.elapsed() < Duration::from_millis(200) {
+            return;
+        }
+        let spinner = self.spinner.get_or_insert_with(ProgressBar::new_spinner);
+        spinner.set_message(match fraction {
+            Some(fraction) => format!("{task} ({:.0}%)", fraction * 100.0),
+            None => task.to_owned(),
+        });
+        spinner.tick();
+    }
+}

@@ -1,0 +1,34 @@
+//! Aligned columns for a person to read.
+
+use basecheck_engine::{LayoutSummary, with_commas};
+use std::io::{self, Write};
+
+/// Prints rows in columns. `alignment` has an `l` or an `r` for each.
+pub fn columns(output: &mut dyn Write, alignment: &str, rows: &[Vec<String>]) -> io::Result<()> {
+    let width_of = |column: usize| {
+        let cells = rows.iter().filter_map(|row| row.get(column));
+        cells.map(|cell| cell.chars().count()).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..alignment.len()).map(width_of).collect();
+    for row in rows {
+        let mut line = String::new();
+        for ((cell, &width), side) in row.iter().zip(&widths).zip(alignment.chars()) {
+            line +=
+                &if side == 'r' { format!("{cell:>width$}  ") } else { format!("{cell:width$}  ") };
+        }
+        writeln!(output, "{}", line.trim_end())?;
+    }
+    Ok(())
+}
+
+/// Prints each layout with its size and its arrays.
+pub fn layouts(output: &mut dyn Write, layouts: &[LayoutSummary]) -> io::Result<()> {
+    let mut rows = vec![["layout", "bytes", "arrays (cells × bytes)"].map(String::from).to_vec()];
+    for layout in layouts {
+        let arrays =
+            layout.arrays.iter().map(|it| format!("{} {}×{}", it.name, it.length, it.width));
+        let arrays = arrays.collect::<Vec<_>>().join(", ");
+        rows.push(vec![layout.name.clone(), with_commas(layout.bytes), arrays]);
+    }
+    columns(output, "lrl", &rows)
+}

@@ -1,0 +1,103 @@
+//! Deterministic automata: the subset construction, minimisation and comparison.
+
+use crate::alphabet::Alphabet;
+
+/// The number of a state, from 0.
+pub type StateId = u32;
+
+/// The state that accepts nothing and is never left. It has no row and is never counted.
+pub const DEAD: StateId = StateId::MAX;
+
+/// What a state accepts: 0 for nothing, else a label such as a lexer's rule.
+pub type Accept = u32;
+
+/// A DFA over the classes `0..class_count`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Dfa {
+    class_count: usize,
+    next: Vec<StateId>,
+    accept: Vec<Accept>,
+    starts: Vec<StateId>,
+}
+
+impl Dfa {
+    /// A DFA with no states yet.
+    pub fn new(class_count: usize) -> Self {
+        Self { class_count, next: Vec::new(), accept: Vec::new(), starts: Vec::new() }
+    }
+
+    /// Adds a state whose every move is to [`DEAD`].
+    pub fn add_state(&mut self, accept: Accept) -> StateId {
+        self.next.resize(self.next.len() + self.class_count, DEAD);
+        self.accept.push(accept);
+        self.accept.len() as StateId - 1
+    }
+
+    /// Adds a way in. A lexer has several; one that leads nowhere is [`DEAD`].
+    pub fn add_start(&mut self, state: StateId) {
+        self.starts.push(state);
+    }
+
+    /// Sets a move.
+    pub fn set_next(&mut self, from: StateId, class: usize, to: StateId) {
+        self.next[from as usize * self.class_count + class] = to;
+    }
+
+    /// How many states there are, without the dead one.
+    pub fn state_count(&self) -> usize {
+        self.accept.len()
+    }
+
+    /// Every state but the dead one.
+    pub fn states(&self) -> std::ops::Range<StateId> {
+        0..self.accept.len() as StateId
+    }
+
+    /// How many columns a row has.
+    pub fn class_count(&self) -> usize {
+        self.class_count
+    }
+
+    /// The start states, in the order that they were added.
+    pub fn starts(&self) -> &[StateId] {
+        &self.starts
+    }
+
+    /// A live state's moves, by class.
+    pub fn row(&self, state: StateId) -> &[StateId] {
+        &self.next[state as usize * self.class_count..][..self.class_count]
+    }
+
+    /// Where any state, the dead one too, goes on a class.
+    pub fn next(&self, state: StateId, class: usize) -> StateId {
+        if state == DEAD { DEAD } else { self.row(state)[class] }
+    }
+
+    /// What any state, the dead one too, accepts.
+    pub fn accept(&self, state: StateId) -> Accept {
+        self.accept.get(state as usize).copied().unwrap_or(0)
+    }
+}
+
+/// A DFA with the alphabet that gives its classes their meaning: what a layout packs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Machine {
+    /// The moves.
+    pub dfa: Dfa,
+    /// The symbols of each column.
+    pub alphabet: Alphabet,
+}
+
+impl Machine {
+    /// Joins a DFA to an alphabet with as many classes.
+    pub fn new(dfa: Dfa, alphabet: Alphabet) -> Self {
+        assert_eq!(dfa.class_count(), alphabet.class_count());
+        Self { dfa, alphabet }
+    }
+
+    /// Where a state goes on a symbol.
+    pub fn next(&self, state: StateId, symbol: u32) -> StateId {
+        self.dfa.next(state, self.alphabet.class_of(symbol))
+    }
+}

@@ -1,0 +1,64 @@
+//! Bounds that turn a blow-up into a quick refusal.
+
+use std::fmt;
+
+/// How large a construction may grow.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// States of an NFA.
+    pub nfa_states: usize,
+    /// States of a DFA or an LR automaton.
+    pub dfa_states: usize,
+    /// NFA states visited by one subset construction, which bounds its time and memory.
+    pub subset_work: usize,
+    /// Cells of one table.
+    pub table_cells: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            nfa_states: 1_000_000,
+            dfa_states: 150_000,
+            subset_work: 60_000_000,
+            table_cells: 40_000_000,
+        }
+    }
+}
+
+/// A construction stopped at a limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LimitExceeded {
+    /// What was counted, in the plural: `DFA states`.
+    pub what: &'static str,
+    /// The most that is allowed.
+    pub limit: usize,
+}
+
+impl LimitExceeded {
+    /// Refuses a `count` above `limit`.
+    pub fn check(count: usize, limit: usize, what: &'static str) -> Result<(), Self> {
+        if count > limit { Err(Self { what, limit }) } else { Ok(()) }
+    }
+}
+
+impl fmt::Display for LimitExceeded {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "this passes the limit of {} {}", with_commas(self.limit), self.what)
+    }
+}
+
+impl std::error::Error for LimitExceeded {}
+
+/// Writes 1234567 as `1,234,567`.
+pub fn with_commas(number: usize) -> String {
+    let mut text = number.to_string();
+    let mut position = text.len();
+    while position > 3 {
+        position -= 3;
+        text.insert(position, ',');
+    }
+    text
+}

@@ -1,0 +1,3 @@
+//! Transition tables, and the layouts that pack them into arrays.
+
+pub mod packer;

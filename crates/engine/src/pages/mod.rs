@@ -1,0 +1,111 @@
+//! The pages. Each module has the same four entry points, and its commands.
+
+pub mod counting;
+pub mod encodings;
+pub mod grammar;
+pub mod lexer;
+pub mod nested;
+pub mod regex;
+pub mod words;
+
+use crate::bench::Contest;
+use crate::form::{Example, Form};
+use crate::screen::{Screen, Window};
+use crate::{Document, Failure, File, Host, Page, Problem};
+use std::collections::BTreeMap;
+
+/// A source that was built, ready to be shown.
+pub(crate) trait Workbench {
+    fn show(&mut self, context: &mut Context) -> Result<Screen, Failure>;
+
+    /// The layouts or engines with these names, or all where none is named, ready to race.
+    fn contest<'a>(
+        &'a mut self,
+        _document: &'a Document,
+        _input: &'a [u8],
+        _names: &[String],
+    ) -> Result<Contest<'a>, Failure> {
+        Err(Problem::new("source", "this kind of source has no benchmark").into())
+    }
+
+    /// One of [`Screen::downloads`], in the layout that the document chose.
+    fn download(&mut self, _document: &Document, id: &str, _main: bool) -> Result<File, Failure> {
+        Err(Problem::new("source", format!("this kind of source cannot be written as {id}")).into())
+    }
+}
+
+/// What is asked of [`Workbench::show`].
+pub(crate) struct Context<'a> {
+    pub document: &'a Document,
+    /// The opened file, else the document's input.
+    pub input: &'a [u8],
+    pub input_is_file: bool,
+    /// Changes whenever `input` does, so that a scan of a large file can be kept.
+    pub input_version: u64,
+    pub windows: Option<&'a BTreeMap<String, Window>>,
+    pub host: &'a mut dyn Host,
+}
+
+impl Context<'_> {
+    /// The window that the page asked for on a panel.
+    pub fn window(&self, panel: &str) -> Option<&Window> {
+        self.windows?.get(panel)
+    }
+}
+
+impl Page {
+    /// Its editors and controls, given the options that are set.
+    pub fn form(self, document: &Document) -> Form {
+        match self {
+            Self::Regex => regex::form(document),
+            Self::Lexer => lexer::form(document),
+            Self::Grammar => grammar::form(document),
+            Self::Words => words::form(document),
+            Self::Encodings => encodings::form(document),
+            Self::Counting => counting::form(document),
+            Self::Nested => nested::form(document),
+        }
+    }
+
+    /// Its examples. It opens on the first.
+    pub fn examples(self) -> Vec<Example> {
+        match self {
+            Self::Regex => regex::examples(),
+            Self::Lexer => lexer::examples(),
+            Self::Grammar => grammar::examples(),
+            Self::Words => words::examples(),
+            Self::Encodings => encodings::examples(),
+            Self::Counting => counting::examples(),
+            Self::Nested => nested::examples(),
+        }
+    }
+
+    /// The options that [`Self::open`] reads. A change to any other keeps the build.
+    pub(crate) fn build_options(self) -> &'static [&'static str] {
+        match self {
+            Self::Regex => regex::BUILD_OPTIONS,
+            Self::Lexer => lexer::BUILD_OPTIONS,
+            Self::Grammar => grammar::BUILD_OPTIONS,
+            Self::Words => words::BUILD_OPTIONS,
+            Self::Encodings => encodings::BUILD_OPTIONS,
+            Self::Counting => counting::BUILD_OPTIONS,
+            Self::Nested => nested::BUILD_OPTIONS,
+        }
+    }
+
+    pub(crate) fn open(
+        self,
+        document: &Document,
+        host: &mut dyn Host,
+    ) -> Result<Box<dyn Workbench>, Failure> {
+        match self {
+            Self::Regex => regex::open(document, host),
+            Self::Lexer => lexer::open(document, host),
+            Self::Grammar => grammar::open(document, host),
+            Self::Words => words::open(document, host),
+            Self::Encodings => encodings::open(document, host),
+            Self::Counting => counting::open(document, host),
+            Self::Nested => nested::open(document, host),
+        }
+    }
+}

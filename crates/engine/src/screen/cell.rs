@@ -1,0 +1,100 @@
+//! The smallest thing on a screen: a piece of text with a colour and a look.
+
+use super::is_default;
+use serde::{Deserialize, Serialize};
+
+/// How something stands out. None relies on colour alone.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Look {
+    /// As usual.
+    #[default]
+    Plain,
+    /// What this step or the selection is about.
+    Active,
+    /// Involved in it.
+    Related,
+    /// Of no interest now.
+    Muted,
+    /// Accepted, or a hit.
+    Good,
+    /// A conflict, a collision or a miss.
+    Bad,
+    /// A cell that nothing uses.
+    Hole,
+    /// Not made yet. It keeps its place.
+    Hidden,
+    /// In a [`Line`], data in monospace.
+    Code,
+    /// In a [`Line`], a heading.
+    Strong,
+}
+
+/// A cell of a table or an array, a label, or a piece of a [`Line`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Cell {
+    /// Always text, never markup.
+    #[serde(skip_serializing_if = "is_default")]
+    pub text: String,
+    /// The state whose colour it has. Pointing at a tone lights it up everywhere.
+    #[serde(skip_serializing_if = "is_default")]
+    pub tone: Option<u32>,
+    /// Its emphasis.
+    #[serde(skip_serializing_if = "is_default")]
+    pub look: Look,
+    /// What a click puts in [`crate::Document::selection`]; empty if it takes no click.
+    #[serde(skip_serializing_if = "is_default")]
+    pub pick: String,
+    /// What it says when pointed at.
+    #[serde(skip_serializing_if = "is_default")]
+    pub title: String,
+}
+
+/// A paragraph: pieces that run on with nothing between them.
+pub type Line = Vec<Cell>;
+
+impl Cell {
+    pub(crate) fn new(text: impl ToString) -> Self {
+        Self { text: text.to_string(), ..Self::default() }
+    }
+
+    /// A state's number in its colour, which selects it.
+    pub(crate) fn state(state: u32) -> Self {
+        Self::new(state).tone(state).pick("state", state)
+    }
+
+    pub(crate) fn code(text: impl ToString) -> Self {
+        Self::new(text).look(Look::Code)
+    }
+
+    pub(crate) fn strong(text: impl ToString) -> Self {
+        Self::new(text).look(Look::Strong)
+    }
+
+    pub(crate) fn hole() -> Self {
+        Self::default().look(Look::Hole)
+    }
+
+    pub(crate) fn tone(self, tone: u32) -> Self {
+        Self { tone: Some(tone), ..self }
+    }
+
+    pub(crate) fn look(self, look: Look) -> Self {
+        Self { look, ..self }
+    }
+
+    pub(crate) fn look_if(self, condition: bool, look: Look) -> Self {
+        if condition { self.look(look) } else { self }
+    }
+
+    pub(crate) fn pick(self, kind: &str, which: impl std::fmt::Display) -> Self {
+        Self { pick: format!("{kind}:{which}"), ..self }
+    }
+
+    pub(crate) fn title(self, title: impl Into<String>) -> Self {
+        Self { title: title.into(), ..self }
+    }
+}

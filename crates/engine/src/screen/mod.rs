@@ -1,0 +1,206 @@
+//! What the page draws. Every page is made of the same few kinds of panel, so the page itself
+//! knows nothing about automata.
+
+mod arrays;
+mod cell;
+mod figures;
+mod graph;
+mod grid;
+
+pub use arrays::{ArrayRow, Arrays, Comb, Tooth};
+pub use cell::{Cell, Line, Look};
+pub use figures::{Arc, Plot, Point, Series, Tape, TapeCell, TapeRow};
+pub use graph::{Edge, Graph, Node, Stroke};
+pub use grid::{Grid, Window};
+
+use crate::{LayoutSummary, Problem};
+use serde::{Deserialize, Serialize};
+
+/// Everything to the right of the editors, and the marks in them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Screen {
+    /// The strip.
+    pub stages: Vec<Stage>,
+    /// The id of the open one.
+    pub stage: String,
+    /// Its panels, top to bottom.
+    pub panels: Vec<Panel>,
+    /// Its steps, if it has any.
+    pub transport: Option<Transport>,
+    /// The layout picker, which sets the option `layout`. Empty for none.
+    pub layouts: Vec<LayoutSummary>,
+    /// The name of the chosen layout.
+    pub layout: String,
+    /// What the chosen layout does, in a sentence or two.
+    pub layout_note: String,
+    /// A short answer beside a field's heading, such as `7 matches` for `input`.
+    pub verdicts: Vec<Verdict>,
+    /// Marks in the editors.
+    pub marks: Vec<Mark>,
+    /// Warnings, and errors that still leave something to show.
+    pub problems: Vec<Problem>,
+    /// An input made up because none was given. Marks in `input` then refer to it.
+    pub generated_input: Option<String>,
+    /// Files to take home.
+    pub downloads: Vec<Download>,
+}
+
+/// A tab of the strip.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Stage {
+    /// As in [`crate::Document::stage`].
+    pub id: String,
+    /// `Minimal`.
+    pub label: String,
+    /// `4 states`.
+    pub figure: String,
+}
+
+impl Stage {
+    pub(crate) fn new(id: &str, label: &str, figure: impl Into<String>) -> Self {
+        Self { id: id.to_owned(), label: label.to_owned(), figure: figure.into() }
+    }
+}
+
+/// A titled box.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Panel {
+    /// Unique on its screen. Windows and exports name it.
+    pub id: String,
+    /// Its heading.
+    pub title: String,
+    /// Figures beside the heading, and whatever was cut.
+    pub note: String,
+    /// Whether it sits to the right of the panel before it, where there is room.
+    pub beside: bool,
+    /// Toggles in its heading, as `(option key, label)`.
+    pub toggles: Vec<(String, String)>,
+    /// What it shows.
+    pub body: Body,
+}
+
+impl Panel {
+    pub(crate) fn new(id: &str, title: impl Into<String>, body: Body) -> Self {
+        let (id, title) = (id.to_owned(), title.into());
+        Self { id, title, note: String::new(), beside: false, toggles: Vec::new(), body }
+    }
+
+    pub(crate) fn with_note(self, note: impl Into<String>) -> Self {
+        Self { note: note.into(), ..self }
+    }
+
+    pub(crate) fn beside(self) -> Self {
+        Self { beside: true, ..self }
+    }
+
+    pub(crate) fn with_toggle(mut self, key: &str, label: &str) -> Self {
+        self.toggles.push((key.to_owned(), label.to_owned()));
+        self
+    }
+}
+
+/// The kinds of panel.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Body {
+    /// An automaton or a tree.
+    Graph(Graph),
+    /// A table that scrolls virtually.
+    Grid(Grid),
+    /// Packed arrays under their rows.
+    Arrays(Arrays),
+    /// Text or a stack as a row of cells.
+    Tape(Tape),
+    /// Points and lines.
+    Plot(Plot),
+    /// Short paragraphs that wrap.
+    Notes(Vec<Line>),
+}
+
+/// The transport bar.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Transport {
+    /// How many steps can be shown.
+    pub count: usize,
+    /// The one that is, from 0; `None` for the finished result.
+    pub step: Option<usize>,
+    /// One plain sentence on it.
+    pub sentence: String,
+    /// How many steps the algorithm took. Above `count`, the trace was cut.
+    pub total: usize,
+}
+
+/// A short answer about a field.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// `source`, `input` or an option's key.
+    pub field: String,
+    /// The answer.
+    pub text: String,
+    /// Plain, good or bad.
+    pub look: Look,
+}
+
+impl Verdict {
+    pub(crate) fn new(field: &str, text: impl Into<String>, look: Look) -> Self {
+        Self { field: field.to_owned(), text: text.into(), look }
+    }
+}
+
+/// A marked stretch of an editor's text.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Mark {
+    /// `source`, `input` or an option's key.
+    pub field: String,
+    /// The first byte.
+    pub start: usize,
+    /// One past the last byte.
+    pub end: usize,
+    /// Its colour, as in [`Cell::tone`].
+    pub tone: Option<u32>,
+    /// Its emphasis.
+    pub look: Look,
+    /// What it says when pointed at.
+    pub title: String,
+}
+
+impl Mark {
+    /// The most that a screen carries for one field.
+    pub(crate) const MOST: usize = 5_000;
+
+    /// How many bytes of an opened file the input editor shows, and so how far marks are of use.
+    pub const PREVIEW_BYTES: usize = 32 * 1024;
+
+    pub(crate) fn new(field: &str, span: std::ops::Range<usize>) -> Self {
+        Self { field: field.to_owned(), start: span.start, end: span.end, ..Self::default() }
+    }
+}
+
+/// A file that [`crate::Request::Download`] makes.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Download {
+    /// What to ask for: `c`, `rust`, `masm`, `jff`.
+    pub id: String,
+    /// `Scanner in C`.
+    pub label: String,
+}
+
+impl Download {
+    pub(crate) fn new(id: &str, label: &str) -> Self {
+        Self { id: id.to_owned(), label: label.to_owned() }
+    }
+}
+
+/// Keeps defaults out of the JSON, which is mostly cells.
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -1,0 +1,90 @@
+//! Source files as people save them.
+
+use crate::{Failure, Problem};
+use basecheck_core::LimitExceeded;
+use std::borrow::Cow;
+
+/// The largest source, in bytes.
+pub const SOURCE_LIMIT: usize = 16 << 20;
+
+/// The largest input that the playground opens, in bytes.
+pub const INPUT_LIMIT: usize = 512 << 20;
+
+/// A source file's text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// With no byte-order mark, and with `\n` between lines.
+    pub text: String,
+    /// Where the file is not Unicode and was read as Latin-1: the offset in `text` of the first
+    /// byte that shows it. That is harmless in a comment, but elsewhere it is a guess.
+    pub latin1_from: Option<usize>,
+}
+
+/// Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark and with any line ends.
+/// Anything else is read as Latin-1.
+pub fn decode(bytes: &[u8]) -> Result<Decoded, Failure> {
+    check_size("source", bytes.len())?;
+    let unicode = match bytes {
+        [0xFF, 0xFE, 0, 0, rest @ ..] => Some(from_utf32(rest, u32::from_le_bytes)),
+        [0, 0, 0xFE, 0xFF, rest @ ..] => Some(from_utf32(rest, u32::from_be_bytes)),
+        [0xFF, 0xFE, rest @ ..] => Some(from_utf16(rest, u16::from_le_bytes)),
+        [0xFE, 0xFF, rest @ ..] => Some(from_utf16(rest, u16::from_be_bytes)),
+        _ if mostly_nul(bytes, 1) => Some(from_utf16(bytes, u16::from_le_bytes)),
+        _ if mostly_nul(bytes, 0) => Some(from_utf16(bytes, u16::from_be_bytes)),
+        _ => None,
+    };
+    let bytes = match unicode {
+        Some(Some(text)) => Cow::Owned(text.into_bytes()),
+        Some(None) => {
+            let message = "this file starts as UTF-16 or UTF-32 but is damaged; save it as UTF-8";
+            return Err(Problem::new("source", message).into());
+        }
+        None => Cow::Borrowed(bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes)),
+    };
+    let latin1 =
+        |bytes: &[u8]| with_plain_line_ends(bytes.iter().map(|&b| char::from(b)).collect());
+    Ok(match std::str::from_utf8(&bytes) {
+        Ok(text) => Decoded { text: with_plain_line_ends(text.to_owned()), latin1_from: None },
+        Err(error) => Decoded {
+            text: latin1(&bytes),
+            latin1_from: Some(latin1(&bytes[..error.valid_up_to()]).len()),
+        },
+    })
+}
+
+impl Decoded {
+    /// The text of a source in which every character counts, such as a pattern or a word list.
+    pub fn without_guessing(self) -> Result<String, Failure> {
+        let Some(at) = self.latin1_from else { return Ok(self.text) };
+        let message = "this byte is not UTF-8, and a code page cannot be told from the file; \
+                       save it as UTF-8";
+        Err(Problem::at("source", &self.text, at..at, message).into())
+    }
+}
+
+pub(crate) fn check_size(field: &str, bytes: usize) -> Result<(), Failure> {
+    LimitExceeded::check(bytes, SOURCE_LIMIT, "bytes of source")
+        .map_err(|limit| Problem::new(field, limit).into())
+}
+
+/// UTF-16 with no mark gives itself away by the high bytes of its ASCII characters.
+fn mostly_nul(bytes: &[u8], parity: usize) -> bool {
+    let nuls = bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    bytes.len().is_multiple_of(2) && nuls * 4 > bytes.len()
+}
+
+fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
+    let (units, []) = bytes.as_chunks() else { return None };
+    char::decode_utf16(units.iter().map(|&bytes| unit(bytes))).map(Result::ok).collect()
+}
+
+fn from_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
+    let (units, []) = bytes.as_chunks() else { return None };
+    units.iter().map(|&bytes| char::from_u32(unit(bytes))).collect()
+}
+
+/// A lone CR ends a line only in a file with no LF; elsewhere it is a character.
+fn with_plain_line_ends(text: String) -> String {
+    if text.contains('\n') { text.replace("\r\n", "\n") } else { text.replace('\r', "\n") }
+}

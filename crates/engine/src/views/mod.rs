@@ -1,0 +1,3 @@
+//! Panels that several pages share.
+
+pub mod tables;
