@@ -1,3 +1,6 @@
 //! Transition tables, and the layouts that pack them into arrays.
 
 pub mod packer;
+mod rules;
+
+pub use rules::{Rule, Switch, Trail};
