@@ -1,1 +1,67 @@
-fn main() {}
+//! `cargo xtask`: everything that takes more than one command. Each task installs what it lacks.
+
+mod bench;
+mod checks;
+mod process;
+mod setup;
+mod site;
+
+use process::{command, root, run};
+use std::process::ExitCode;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const USAGE: &str = "\
+Usage: cargo xtask TASK
+
+  serve [--dev] [--port N]  Build the playground and serve it on this machine
+  build [--dev]             Build the playground into dist/
+  test [STEP…]              Run every check and test, or only these steps
+  bench [NAME…]             Run every benchmark, or only these, and rewrite docs/performance.md
+
+--dev builds quickly, and the page then runs slowly.";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let outcome = match arguments[..] {
+        ["serve", ref options @ ..] => serve(options),
+        ["build"] => build(true),
+        ["build", "--dev"] => build(false),
+        ["test", ref steps @ ..] => checks::run_steps(steps),
+        ["bench", ref names @ ..] => bench::run_and_record(names),
+        [] | ["help" | "--help" | "-h"] => {
+            println!("{USAGE}\nThe steps are {}.", checks::step_names());
+            Ok(())
+        }
+        _ => Err(format!("no such task\n\n{USAGE}").into()),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn build(release: bool) -> Result {
+    setup::for_site()?;
+    site::build(release)
+}
+
+fn serve(options: &[&str]) -> Result {
+    let (release, port) = match *options {
+        [] => (true, None),
+        ["--dev"] => (false, None),
+        ["--port", port] => (true, Some(port)),
+        ["--dev", "--port", port] | ["--port", port, "--dev"] => (false, Some(port)),
+        _ => return Err(format!("`serve` takes --dev and --port N\n\n{USAGE}").into()),
+    };
+    build(release)?;
+    // The server only hands out files, so it is not worth optimising.
+    run(command("cargo")
+        .args(["run", "--package", "basecheck", "--", "serve"])
+        .args(port.iter().flat_map(|&port| ["--port", port]))
+        .env("BASECHECK_SITE", root().join("dist")))
+}

@@ -1,0 +1,117 @@
+//! `cargo xtask test`: every check and test, as named steps.
+
+use crate::process::{command, find, run, target, wasm_command};
+use crate::setup::system::{self, BROWSERS, PEERS};
+use crate::setup::{self, wasm};
+use crate::{Result, site};
+use std::fs;
+use std::sync::OnceLock;
+use std::time::Instant;
+
+type Step = (&'static str, fn() -> Result);
+
+/// The quick ones come first.
+const STEPS: &[Step] = &[
+    ("fmt", rustfmt),
+    ("eslint", || npm_script("lint")),
+    ("tsc", || npm_script("types")),
+    ("clippy", clippy),
+    ("rust", rust_tests),
+    ("wasm", wasm_tests),
+    ("browser", browser_tests),
+];
+
+/// Each crate is built for the one target that it runs on.
+const NATIVE: &[&str] = &["--locked", "--workspace", "--exclude", "basecheck-web"];
+const WEB: &[&str] = &["--locked", "--package", "basecheck-web", "--target", wasm::TARGET];
+
+pub fn step_names() -> String {
+    STEPS.iter().map(|step| step.0).collect::<Vec<_>>().join(", ")
+}
+
+/// Runs the named steps, or all. One that fails does not stop the others.
+pub fn run_steps(names: &[&str]) -> Result {
+    if let Some(name) = names.iter().find(|&&name| STEPS.iter().all(|step| step.0 != name)) {
+        return Err(format!("there is no step `{name}`; the steps are {}", step_names()).into());
+    }
+    if names.is_empty() {
+        // Together, so that a person without the right to install them is given one command.
+        system::install(&[PEERS, BROWSERS].concat())?;
+    }
+    let mut summary = String::new();
+    let mut failed = Vec::new();
+    for &(name, step) in STEPS.iter().filter(|step| names.is_empty() || names.contains(&step.0)) {
+        println!("\n== {name}");
+        let start = Instant::now();
+        let verdict = step().map_or_else(
+            |error| {
+                failed.push(name);
+                error.to_string()
+            },
+            |()| "ok".to_owned(),
+        );
+        summary += &format!("{name:8} {:4} s  {verdict}\n", start.elapsed().as_secs());
+    }
+    print!("\n{summary}");
+    if failed.is_empty() { Ok(()) } else { Err(format!("failed: {}", failed.join(", ")).into()) }
+}
+
+fn rustfmt() -> Result {
+    setup::component("rustfmt", "fmt")?;
+    run(command("cargo").args(["fmt", "--all", "--check"]))
+}
+
+fn npm_script(name: &str) -> Result {
+    setup::node_modules()?;
+    run(command("npm").args(["run", name]))
+}
+
+fn clippy() -> Result {
+    const STRICTLY: &[&str] = &["--all-targets", "--", "--deny", "warnings"];
+    setup::component("clippy", "clippy")?;
+    run(command("cargo").arg("clippy").args(NATIVE).args(STRICTLY))?;
+    wasm::target()?;
+    run(wasm_command("cargo").arg("clippy").args(WEB).args(STRICTLY))
+}
+
+/// These include the examples in the docs.
+fn rust_tests() -> Result {
+    system::install(PEERS)?;
+    run(command("cargo").args(["test", "--no-fail-fast"]).args(NATIVE))
+}
+
+fn wasm_tests() -> Result {
+    system::install(BROWSERS)?;
+    wasm::target()?;
+    setup::wasm_bindgen()?;
+    let mut switches = vec![
+        "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
+        "--disable-quic",
+        "--no-first-run",
+    ];
+    // Chromium does not start as root with its sandbox.
+    switches.extend(system::is_root().then_some("--no-sandbox"));
+    let settings = target().join("webdriver.json");
+    fs::write(&settings, format!(r#"{{"goog:chromeOptions": {{"args": {switches:?}}}}}"#))?;
+    run(wasm_command("cargo")
+        .arg("test")
+        .args(WEB)
+        .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER", "wasm-bindgen-test-runner")
+        .env("CHROMEDRIVER", find("chromedriver").ok_or("chromedriver is not on the path")?)
+        .env("WASM_BINDGEN_TEST_WEBDRIVER_JSON", settings)
+        .env("WASM_BINDGEN_TEST_TIMEOUT", "180"))
+}
+
+fn browser_tests() -> Result {
+    system::install(BROWSERS)?;
+    build_site_once()?;
+    npm_script("test:browser")
+}
+
+fn build_site_once() -> Result {
+    static BUILT: OnceLock<std::result::Result<(), String>> = OnceLock::new();
+    let build = || setup::for_site().and_then(|()| site::build(true)).map_err(|it| it.to_string());
+    Ok(BUILT.get_or_init(build).clone()?)
+}
