@@ -1,1 +1,8 @@
-//! The playground.
+//! The playground's page. It sends requests to a worker and draws the answers; it computes nothing
+//! about automata.
+
+#![cfg(feature = "page")]
+
+mod app;
+
+pub use app::App;

@@ -1,0 +1,5 @@
+// Starts the page.
+
+import init from "./app.js";
+
+await init();

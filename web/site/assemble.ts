@@ -1,0 +1,75 @@
+// Turns a folder that holds wasm-bindgen's output into the site:
+//
+//   index.html  service-worker.js  assets-RELEASE/{*.js, *.wasm, styles.css, fonts}
+//
+// RELEASE is a hash of the assets, so no cache can pair one release's page with another's worker.
+
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+const root = join(import.meta.dirname, "../..");
+const MODULES = ["app.js", "app_bg.wasm", "worker.js", "worker_bg.wasm"];
+const SERVICE_WORKER = "service-worker.ts";
+const BROWSERS = ["chrome123", "firefox120", "safari17.5"];
+
+/** Each script directly in `web/scripts` becomes a module of the same name. */
+async function bundleScripts(assets: string): Promise<void> {
+  const scripts = join(root, "web/scripts");
+  const names = fs.readdirSync(scripts).filter((name) => /^[^.]+\.ts$/.test(name) && name !== SERVICE_WORKER);
+  await build({
+    entryPoints: names.map((name) => join(scripts, name)),
+    external: ["./app.js", "./worker.js"],
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: BROWSERS,
+    outdir: assets,
+  });
+  const glue = MODULES.filter((name) => name.endsWith(".js")).map((name) => join(assets, name));
+  await build({ entryPoints: glue, minify: true, format: "esm", outdir: assets, allowOverwrite: true });
+}
+
+/** Every style sheet as one, the shared ones first. */
+async function bundleStyles(assets: string): Promise<void> {
+  const resolveDir = join(root, "static/styles");
+  const sheets = new Set(["tokens.css", "base.css", ...fs.readdirSync(resolveDir).sort()]);
+  await build({
+    stdin: { contents: [...sheets].map((name) => `@import "./${name}";`).join("\n"), loader: "css", resolveDir },
+    bundle: true,
+    minify: true,
+    target: BROWSERS,
+    loader: { ".woff2": "file" },
+    assetNames: "[name]",
+    outfile: join(assets, "styles.css"),
+  });
+}
+
+function pageTemplate(): string {
+  return fs.readFileSync(join(root, "web/index.html"), "utf8").replace(/^ *<link data-trunk.*\n/gm, "");
+}
+
+function releaseOf(assets: string): string {
+  const hash = createHash("sha256").update(pageTemplate());
+  for (const name of fs.readdirSync(assets).sort()) {
+    hash.update(name).update(fs.readFileSync(join(assets, name)));
+  }
+  return hash.digest("hex").slice(0, 12);
+}
+
+async function assemble(site: string): Promise<void> {
+  const unnamed = join(site, "assets");
+  fs.mkdirSync(unnamed, { recursive: true });
+  for (const name of MODULES) fs.renameSync(join(site, name), join(unnamed, name));
+  fs.copyFileSync(join(root, "static/icon.svg"), join(unnamed, "icon.svg"));
+  await Promise.all([bundleScripts(unnamed), bundleStyles(unnamed)]);
+
+  const assets = `assets-${releaseOf(unnamed)}`;
+  fs.renameSync(unnamed, join(site, assets));
+  fs.writeFileSync(join(site, "index.html"), pageTemplate().replaceAll("%ASSETS%", assets));
+}
+
+const site = process.argv[2] ?? process.env.TRUNK_STAGING_DIR;
+if (site === undefined) throw new Error("usage: assemble.ts FOLDER");
+await assemble(site);
