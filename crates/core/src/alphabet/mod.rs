@@ -2,6 +2,7 @@
 
 mod set;
 
+use crate::{LimitExceeded, Limits};
 use rustc_hash::FxHashMap;
 pub use set::SymbolSet;
 
@@ -62,6 +63,18 @@ impl Alphabet {
             }
         }
         Self::from_runs(universe, firsts.into_iter().zip(names))
+    }
+
+    /// Refuses sets that overlap so much that [`Self::separating`] them would take too long.
+    pub(crate) fn check_work(sets: &[SymbolSet], limits: &Limits) -> Result<(), LimitExceeded> {
+        let ranges = || sets.iter().flat_map(SymbolSet::ranges);
+        let mut edges: Vec<u32> = ranges().flat_map(|&(low, high)| [low, high + 1]).collect();
+        edges.sort_unstable();
+        edges.dedup();
+        let place = |symbol| edges.partition_point(|&edge| edge < symbol);
+        let pieces = ranges().map(|&(low, high)| place(high + 1) - place(low));
+        let work = pieces.fold(0, usize::saturating_add);
+        LimitExceeded::check(work, limits.subset_work / 2, "overlaps between character sets")
     }
 
     /// The partition in which classes with the same `group[class]` are one.

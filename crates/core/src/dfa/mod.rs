@@ -1,6 +1,20 @@
 //! Deterministic automata: the subset construction, minimisation and comparison.
 
-use crate::alphabet::Alphabet;
+mod columns;
+mod hopcroft;
+mod pairs;
+mod partition;
+mod subsets;
+
+pub use columns::ColumnMerge;
+pub use hopcroft::{MinimiseStep, Minimised, minimise};
+pub use pairs::{PairMark, fill_table};
+pub use subsets::{Determinised, SubsetStep, determinise};
+
+use crate::alphabet::{Alphabet, Universe};
+use crate::nfa::{Nfa, thompson};
+use crate::regex::Ast;
+use crate::{LimitExceeded, Limits, Silent};
 
 /// The number of a state, from 0.
 pub type StateId = u32;
@@ -10,6 +24,16 @@ pub const DEAD: StateId = StateId::MAX;
 
 /// What a state accepts: 0 for nothing, else a label such as a lexer's rule.
 pub type Accept = u32;
+
+/// In a regex's DFA, 1 accepts anywhere, and this accepts only before `\n` or the input's end.
+pub const AT_LINE_END: Accept = 2;
+
+/// The minimal machine of a pattern, over characters.
+///
+/// Its first start is for a line's start. A pattern with `^` has a second, for elsewhere.
+pub fn compile(ast: &Ast, limits: &Limits) -> Result<Machine, LimitExceeded> {
+    Machine::minimal(&thompson(ast, Universe::Characters, limits, &mut Silent)?, limits)
+}
 
 /// A DFA over the classes `0..class_count`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -96,8 +120,24 @@ impl Machine {
         Self { dfa, alphabet }
     }
 
+    /// The machine of an NFA with the fewest states and classes.
+    pub fn minimal(nfa: &Nfa, limits: &Limits) -> Result<Self, LimitExceeded> {
+        let Self { dfa, alphabet } = determinise(nfa, limits, &mut Silent)?.machine;
+        Ok(Self::new(minimise(&dfa, &mut Silent).dfa, alphabet).with_merged_classes(&mut Silent))
+    }
+
+    /// Whether all of `symbols` lead from the first start to a state that accepts.
+    pub fn accepts(&self, symbols: impl IntoIterator<Item = impl Into<u32>>) -> bool {
+        let start = self.dfa.starts().first().copied().unwrap_or(DEAD);
+        let end = symbols.into_iter().fold(start, |state, symbol| self.next(state, symbol.into()));
+        self.dfa.accept(end) != 0
+    }
+
     /// Where a state goes on a symbol.
     pub fn next(&self, state: StateId, symbol: u32) -> StateId {
         self.dfa.next(state, self.alphabet.class_of(symbol))
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,1 +1,92 @@
-//! regex
+//! Patterns → syntax trees.
+//!
+//! A dialect only turns text into tokens. One assembler, with an explicit stack, builds the tree
+//! for them all.
+
+mod assemble;
+mod ast;
+mod bracket;
+mod cursor;
+mod error;
+mod escape;
+mod sets;
+mod standard;
+mod textbook;
+
+pub(crate) use assemble::{Assembler, Token};
+pub use assemble::{ParseAction, ParseStep};
+pub use ast::{Ast, Node, NodeId, NodeKind};
+pub use error::ErrorKind;
+pub(crate) use sets::posix_class;
+
+use crate::alphabet::SymbolSet;
+use crate::{Diagnostic, Observer, Silent};
+
+/// A dialect.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// POSIX extended syntax, with `\d \w \s \xHH \u{…} \p{…}` and `(?:…)`.
+    #[default]
+    Standard,
+    /// The syntax of theory courses, in which `+` is union.
+    Textbook,
+}
+
+/// How to read a pattern.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The dialect.
+    pub syntax: Syntax,
+    /// Whether a letter stands for all of its cases.
+    pub ignore_case: bool,
+    /// Whether `{name}` is a counter.
+    pub counters: bool,
+    /// The only characters that there are. `None` is all of Unicode.
+    pub alphabet: Option<SymbolSet>,
+}
+
+impl Options {
+    /// The default options of a dialect.
+    pub fn new(syntax: Syntax) -> Self {
+        Self { syntax, ..Self::default() }
+    }
+
+    /// Sets [`Self::ignore_case`].
+    pub fn ignoring_case(self, ignore_case: bool) -> Self {
+        Self { ignore_case, ..self }
+    }
+
+    /// Turns [`Self::counters`] on.
+    pub fn with_counters(self) -> Self {
+        Self { counters: true, ..self }
+    }
+
+    /// Sets [`Self::alphabet`].
+    pub fn with_alphabet(self, alphabet: Option<SymbolSet>) -> Self {
+        Self { alphabet, ..self }
+    }
+}
+
+/// Reads a pattern, or returns all of its errors in order.
+pub fn parse(pattern: &str, options: &Options) -> Result<Ast, Vec<Diagnostic<ErrorKind>>> {
+    parse_observed(pattern, options, &mut Silent)
+}
+
+/// As [`parse`], reporting what each token does to the parser's stack.
+pub fn parse_observed(
+    pattern: &str,
+    options: &Options,
+    observer: &mut impl Observer<ParseStep>,
+) -> Result<Ast, Vec<Diagnostic<ErrorKind>>> {
+    let mut assembler = Assembler::new(observer);
+    match options.syntax {
+        Syntax::Standard => standard::read(pattern, options, &mut assembler),
+        Syntax::Textbook => textbook::read(pattern, options, &mut assembler),
+    }
+    assembler.finish()
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,74 @@
+//! Named sets of characters, and what the options do to a set.
+
+use super::{ErrorKind, Options};
+use crate::alphabet::{SymbolSet, Universe};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+
+/// A POSIX class such as `alpha`, as in the C locale.
+pub(crate) fn posix_class(name: &str) -> Option<SymbolSet> {
+    let member: fn(&u8) -> bool = match name {
+        "alnum" => u8::is_ascii_alphanumeric,
+        "alpha" => u8::is_ascii_alphabetic,
+        "blank" => |byte| matches!(byte, b' ' | b'\t'),
+        "cntrl" => u8::is_ascii_control,
+        "digit" => u8::is_ascii_digit,
+        "graph" => u8::is_ascii_graphic,
+        "lower" => u8::is_ascii_lowercase,
+        "print" => |byte| matches!(byte, b' '..=b'~'),
+        "punct" => u8::is_ascii_punctuation,
+        "space" => |byte| matches!(byte, b' ' | b'\t'..=b'\r'),
+        "upper" => u8::is_ascii_uppercase,
+        "word" => |byte| byte.is_ascii_alphanumeric() || *byte == b'_',
+        "xdigit" => u8::is_ascii_hexdigit,
+        _ => return None,
+    };
+    Some(SymbolSet::from_ranges((0..128).filter(member).map(|byte| (byte.into(), byte.into()))))
+}
+
+/// A general category, script or binary property.
+pub(super) fn unicode_class(name: &str) -> Option<SymbolSet> {
+    let ranges = match regex_syntax::parse(&format!("\\p{{{name}}}")).ok()?.into_kind() {
+        HirKind::Class(Class::Unicode(class)) => from_class(&class),
+        // A class of one character comes back as a literal.
+        HirKind::Literal(bytes) => {
+            SymbolSet::single(str::from_utf8(&bytes.0).ok()?.chars().next()?)
+        }
+        _ => SymbolSet::default(),
+    };
+    Some(ranges)
+}
+
+fn from_class(class: &ClassUnicode) -> SymbolSet {
+    SymbolSet::from_ranges(class.iter().map(|range| (range.start().into(), range.end().into())))
+}
+
+impl Options {
+    /// Every character that there is.
+    pub(super) fn everything(&self) -> SymbolSet {
+        self.alphabet.clone().unwrap_or_else(|| Universe::Characters.all())
+    }
+
+    pub(super) fn literal(&self, character: char) -> Result<SymbolSet, ErrorKind> {
+        let set = self.set(SymbolSet::single(character), false);
+        if set.is_empty() { Err(ErrorKind::OutsideAlphabet(character)) } else { Ok(set) }
+    }
+
+    /// What a written set matches. Cases are added before negating, so `[^a]` also shuts out `A`.
+    pub(super) fn set(&self, written: SymbolSet, negated: bool) -> SymbolSet {
+        let set = if self.ignore_case { with_all_cases(&written) } else { written };
+        if negated {
+            self.everything().difference(&set)
+        } else {
+            set.intersection(&self.everything())
+        }
+    }
+}
+
+fn with_all_cases(set: &SymbolSet) -> SymbolSet {
+    let characters = set.intersection(&Universe::Characters.all());
+    let mut class = ClassUnicode::new(characters.ranges().iter().filter_map(|&(low, high)| {
+        Some(ClassUnicodeRange::new(char::from_u32(low)?, char::from_u32(high)?))
+    }));
+    class.case_fold_simple();
+    from_class(&class)
+}

@@ -1,0 +1,91 @@
+//! The standard syntax: POSIX extended expressions with the usual escapes.
+
+use super::bracket::bracket;
+use super::cursor::Cursor;
+use super::escape::{Item, escape};
+use super::{Assembler, ErrorKind, NodeKind, Options, ParseStep, Token};
+use crate::Observer;
+use crate::alphabet::SymbolSet;
+
+pub(super) fn read(
+    pattern: &str,
+    options: &Options,
+    assembler: &mut Assembler<impl Observer<ParseStep>>,
+) {
+    let mut cursor = Cursor::new(pattern);
+    let symbols = |set| Token::Atom(NodeKind::Set(set));
+    while let Some(character) = cursor.next().filter(|_| !assembler.is_full()) {
+        let start = cursor.position - character.len_utf8();
+        let token = match character {
+            '(' => group_prefix(&mut cursor).map(|()| Token::Open),
+            ')' => Ok(Token::Close),
+            '|' => Ok(Token::Bar),
+            '*' => Ok(Token::Repeat { min: 0, max: None }),
+            '+' => Ok(Token::Repeat { min: 1, max: None }),
+            '?' => Ok(Token::Repeat { min: 0, max: Some(1) }),
+            '{' => match counter_name(&mut cursor) {
+                Some(_) if !options.counters => Err(ErrorKind::UnexpectedCounter),
+                Some(name) => Ok(Token::Atom(NodeKind::Counter(assembler.counter(name)))),
+                None => counted_repeat(&mut cursor),
+            },
+            '^' => Ok(Token::Atom(NodeKind::LineStart)),
+            '$' => Ok(Token::Atom(NodeKind::LineEnd)),
+            '.' => Ok(symbols(options.everything().difference(&SymbolSet::single('\n')))),
+            '[' => Ok(symbols(bracket(&mut cursor, options, |kind, at| assembler.error(kind, at)))),
+            '\\' => escape(&mut cursor, options).and_then(|item| match item {
+                Item::Character(character) => options.literal(character).map(symbols),
+                Item::Class(set) => Ok(symbols(set)),
+            }),
+            _ => options.literal(character).map(symbols),
+        };
+        if matches!(token, Ok(Token::Repeat { .. })) && cursor.eat("?") {
+            assembler.error(ErrorKind::LazyRepeat, start..cursor.position);
+        }
+        // A stand-in for a bad token keeps one slip from causing more errors.
+        let token = token.unwrap_or_else(|kind| {
+            assembler.error(kind, start..cursor.position);
+            if character == '(' { Token::Open } else { Token::Atom(NodeKind::Empty) }
+        });
+        assembler.push(token, start..cursor.position);
+    }
+}
+
+/// Steps over what may follow `(`. Nothing is captured, so a group's name changes nothing.
+fn group_prefix(cursor: &mut Cursor) -> Result<(), ErrorKind> {
+    if !cursor.eat("?") || cursor.eat(":") {
+        return Ok(());
+    }
+    if ["=", "!", "<=", "<!"].into_iter().any(|prefix| cursor.eat(prefix)) {
+        return Err(ErrorKind::Lookaround);
+    }
+    if cursor.eat("P=") {
+        return Err(ErrorKind::Backreference);
+    }
+    let named = (cursor.eat("<") || cursor.eat("P<")) && name(cursor).is_some() && cursor.eat(">");
+    if named { Ok(()) } else { Err(ErrorKind::UnknownGroup) }
+}
+
+fn name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
+    let begins = cursor.rest().starts_with(|it: char| it.is_alphabetic() || it == '_');
+    begins.then(|| cursor.take_while(|it| it.is_alphanumeric() || it == '_'))
+}
+
+fn counter_name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
+    let mut ahead = cursor.clone();
+    let name = name(&mut ahead).filter(|_| ahead.eat("}"))?;
+    *cursor = ahead;
+    Some(name)
+}
+
+fn counted_repeat(cursor: &mut Cursor) -> Result<Token, ErrorKind> {
+    let min = cursor.number();
+    let max = if cursor.eat(",") { cursor.number() } else { min };
+    if !cursor.eat("}") || min.or(max).is_none() {
+        return Err(ErrorKind::BadRepeat);
+    }
+    let min = min.unwrap_or(0);
+    if max.is_some_and(|max| max < min) {
+        return Err(ErrorKind::BackwardRepeat);
+    }
+    Ok(Token::Repeat { min, max })
+}
