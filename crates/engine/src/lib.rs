@@ -11,6 +11,7 @@ pub mod link;
 pub mod screen;
 pub mod text;
 
+mod detect;
 mod document;
 mod host;
 mod pages;

@@ -1,1 +1,144 @@
-//! Permalinks and saved files.
+//! Permalinks and saved files. `docs/links.md` states both formats.
+
+use crate::{Document, Failure, Page, Problem, text};
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use basecheck_core::LimitExceeded;
+use miniz_oxide::deflate::compress_to_vec;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
+use serde::{Deserialize, Serialize};
+
+const VERSION: u64 = 1;
+
+/// The most JSON that a link may inflate to, in bytes.
+pub const INFLATED_LIMIT: usize = 4 * text::SOURCE_LIMIT;
+
+/// What an address opens.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Route {
+    /// A page, with nothing said about what is on it.
+    Page(Page),
+    /// A person's work.
+    Document(Document),
+}
+
+/// A saved file: a document, and the version of its format.
+#[derive(Serialize, Deserialize)]
+struct Saved<Content> {
+    basecheck: u64,
+    #[serde(flatten)]
+    content: Content,
+}
+
+/// A document as the fragment `#/PAGE/v1/…`.
+pub fn encode(document: &Document) -> String {
+    let mut json = serde_json::to_vec(document).expect("a document has only strings and numbers");
+    loop {
+        let payload = URL_SAFE_NO_PAD.encode(compress_to_vec(&json, 6));
+        if !payload.ends_with(['_', '-']) {
+            return format!("#/{}/v{VERSION}/{payload}", document.page.name());
+        }
+        // Markdown and chat tools would take that last character for punctuation.
+        json.push(b' ');
+    }
+}
+
+/// Reads a whole address or just its fragment. One with no fragment opens the first page.
+pub fn decode(address: &str) -> Result<Route, Failure> {
+    let fragment = address.split_once('#').map_or("", |(_, fragment)| fragment);
+    let (path, query) = fragment.split_once('?').unwrap_or((fragment, ""));
+    let mut parts = path.trim().trim_start_matches('/').splitn(3, '/');
+    let page = match parts.next().unwrap_or_default() {
+        "" => Page::default(),
+        name => Page::from_name(name).ok_or_else(|| {
+            let name: String = name.chars().take(40).collect();
+            problem(format!("this link is to a page that does not exist: \"{name}\""))
+        })?,
+    };
+    match (parts.next().unwrap_or_default(), query) {
+        ("", "") => Ok(Route::Page(page)),
+        ("", _) => Ok(Route::Document(from_query(page, query))),
+        (version, _) => {
+            let number = version.strip_prefix('v').and_then(|number| number.parse().ok());
+            check_version("link", number.ok_or_else(damaged)?)?;
+            let document = from_payload(parts.next().unwrap_or_default())?;
+            Ok(Route::Document(Document { page, ..document }))
+        }
+    }
+}
+
+/// A document as the text of a `.basecheck` file.
+pub fn save(document: &Document) -> String {
+    let saved = Saved { basecheck: VERSION, content: document };
+    serde_json::to_string_pretty(&saved).expect("a document has only strings and numbers") + "\n"
+}
+
+/// Reads the text of a `.basecheck` file.
+pub fn open(text: &str) -> Result<Document, Failure> {
+    let text = text.trim_start_matches('\u{FEFF}');
+    let unreadable = |error: serde_json::Error| {
+        let mut problem = Problem::new("link", format!("this is no saved basecheck file: {error}"));
+        (problem.line, problem.column) = (error.line().max(1), error.column().max(1));
+        Failure::from(problem)
+    };
+    // The version is read first, as a later format may hold what this one cannot read.
+    let header: Saved<()> = serde_json::from_str(text).map_err(unreadable)?;
+    check_version("file", header.basecheck)?;
+    serde_json::from_str(text).map_err(unreadable)
+}
+
+fn from_payload(payload: &str) -> Result<Document, Failure> {
+    // A sentence's full stop or bracket is often copied along, and mail breaks long lines.
+    let payload =
+        payload.trim_end_matches(|it: char| it.is_ascii_punctuation() && !"_-".contains(it));
+    let payload: String = payload.replace("\\_", "_").split_whitespace().collect();
+    let deflated = URL_SAFE_NO_PAD.decode(payload).map_err(|_| damaged())?;
+    let zlib =
+        || miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&deflated, INFLATED_LIMIT);
+    let json = match decompress_to_vec_with_limit(&deflated, INFLATED_LIMIT) {
+        Ok(json) => json,
+        Err(error) if error.status == TINFLStatus::HasMoreOutput => {
+            let limit = LimitExceeded::check(usize::MAX, INFLATED_LIMIT, "bytes in a link");
+            return Err(limit.err().map_or_else(damaged, problem));
+        }
+        // Many libraries' "deflate" adds zlib's header.
+        Err(_) => zlib().map_err(|_| damaged())?,
+    };
+    serde_json::from_slice(&json).map_err(|_| damaged())
+}
+
+fn from_query(page: Page, query: &str) -> Document {
+    let mut document = Document::new(page, "");
+    for (key, value) in form_urlencoded::parse(query.as_bytes()) {
+        let value = value.into_owned();
+        match &*key {
+            "source" => document.source = value,
+            "input" => document.input = value,
+            "stage" => document.stage = value,
+            "selection" => document.selection = value,
+            "step" => document.step = value.parse().ok(),
+            _ => document = document.with_option(&key, value),
+        }
+    }
+    document
+}
+
+fn check_version(what: &str, version: u64) -> Result<(), Failure> {
+    match version {
+        VERSION => Ok(()),
+        0 => Err(damaged()),
+        _ => Err(problem(format!(
+            "this {what} is of version {version}, from a later basecheck; this one reads version \
+             {VERSION}, so reload the page or update"
+        ))),
+    }
+}
+
+fn damaged() -> Failure {
+    problem("this link is cut short or damaged; ask for it again, and copy all of it")
+}
+
+fn problem(message: impl std::fmt::Display) -> Failure {
+    Problem::new("link", message).into()
+}

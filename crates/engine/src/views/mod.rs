@@ -1,3 +1,9 @@
 //! Panels that several pages share.
 
+pub mod automaton;
+pub mod graph;
+pub mod grid;
+pub mod labels;
+pub mod packing;
+pub mod steps;
 pub mod tables;

@@ -1,0 +1,108 @@
+//! Which page a file belongs on.
+
+use crate::Page;
+
+impl Page {
+    /// Tells a source's kind from its extension, or else from its content.
+    pub fn detect(file_name: &str, text: &str) -> Option<Self> {
+        let extension = file_name.rsplit_once('.').map(|(_, it)| it.to_ascii_lowercase());
+        let extension = extension.unwrap_or_default();
+        Some(match extension.as_str() {
+            "l" | "ll" | "lex" | "flex" | "lpp" | "lxx" | "l++" => Self::Lexer,
+            "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" | "bison" => Self::Grammar,
+            "bnf" | "cfg" | "grammar" => Self::Grammar,
+            "re" | "regex" | "regexp" | "jff" | "fa" | "nfa" | "dfa" => Self::Regex,
+            "words" | "dic" | "dict" | "tsv" => Self::Words,
+            "vpa" | "maser" | "asm" => Self::Nested,
+            _ => return by_content(text),
+        })
+    }
+}
+
+fn by_content(text: &str) -> Option<Page> {
+    let all_lines = || text.lines().filter(|line| !line.trim().is_empty());
+    if all_lines().any(|line| line.starts_with("%%")) {
+        return Some(if looks_like_bison(text) { Page::Grammar } else { Page::Lexer });
+    }
+    if text.contains("<structure>") {
+        return Some(Page::Regex);
+    }
+    let is_comment = |line: &&str| line.starts_with('#') || line.starts_with("//");
+    let lines: Vec<&str> = all_lines().filter(|line| !is_comment(line)).take(500).collect();
+    let share =
+        |test: fn(&str) -> bool| lines.iter().filter(|line| test(line)).count() * 100 / lines.len();
+    match lines[..] {
+        [] => None,
+        [first, ..] if is_production(first) => Some(Page::Grammar),
+        [_] => Some(Page::Regex),
+        _ if share(is_token_rule) >= 30 && share(has_two_fields) == 100 => Some(Page::Lexer),
+        _ if share(is_word) >= 90 => Some(Page::Words),
+        _ => None,
+    }
+}
+
+/// Both tools write `%%`, but only Bison declares tokens or begins its rules with `name:`.
+fn looks_like_bison(text: &str) -> bool {
+    const DECLARATIONS: [&str; 7] =
+        ["%token", "%left", "%right", "%nonassoc", "%union", "%type", "%define"];
+    let (declarations, rules) = text.split_once("\n%%").unwrap_or(("", text));
+    let mut rules = rules.trim_start_matches('%').trim_start();
+    while let Some((_, rest)) = rules.strip_prefix("/*").and_then(|it| it.split_once("*/")) {
+        rules = rest.trim_start();
+    }
+    let after_name = rules.trim_start_matches(|it: char| it.is_alphanumeric() || "_.".contains(it));
+    declarations.lines().any(|line| DECLARATIONS.iter().any(|it| line.starts_with(it)))
+        || after_name.len() < rules.len() && after_name.trim_start().starts_with(':')
+}
+
+fn is_production(line: &str) -> bool {
+    let is_name = |name: &str| {
+        let name = name.trim();
+        name.starts_with('<') && name.ends_with('>')
+            || !name.is_empty()
+                && name.chars().all(|it| it.is_alphanumeric() || "_'′-".contains(it))
+    };
+    ["->", "→", "::=", ": "]
+        .iter()
+        .any(|it| line.split_once(it).is_some_and(|(name, _)| is_name(name)))
+}
+
+fn has_two_fields(line: &str) -> bool {
+    line.split_whitespace().nth(1).is_some()
+}
+
+/// `NAME  [a-z]+`: a name, then something that only a pattern would hold.
+fn is_token_rule(line: &str) -> bool {
+    line.trim().split_once(char::is_whitespace).is_some_and(|(name, pattern)| {
+        name.chars().all(|it| it.is_ascii_alphanumeric() || it == '_')
+            && pattern.contains(['[', '"', '\\', '*', '|'])
+    })
+}
+
+fn is_word(line: &str) -> bool {
+    let word = line.split('\t').next().unwrap_or_default();
+    word.split_whitespace().count() <= 3 && !word.contains([';', '{', '}', '(', '='])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_example_is_told_by_its_content() {
+        for page in [Page::Regex, Page::Lexer, Page::Grammar, Page::Words] {
+            for example in page.examples().iter().filter(|it| !it.document.source.is_empty()) {
+                let found = Page::detect("", &example.document.source);
+                assert_eq!(found, Some(page), "{}", example.title);
+            }
+        }
+    }
+
+    #[test]
+    fn an_extension_wins_and_a_program_has_no_page() {
+        assert_eq!(Page::detect("SCAN.L", "if\nelse\n"), Some(Page::Lexer));
+        assert_eq!(Page::detect("a.txt", "if\nelse\n"), Some(Page::Words));
+        assert_eq!(Page::detect("a", "%%\n/* c */ s\n: x;"), Some(Page::Grammar));
+        assert_eq!(Page::detect("main.c", "int main(void) {\n  return 0;\n}\n"), None);
+    }
+}
