@@ -1,13 +1,80 @@
 //! Panels as figures and tables for slides and papers.
+//!
+//! Tables and DOT come from [`crate::Session::export`]. A picture needs geometry, which the caller
+//! gets from Graphviz: see [`Drawing`].
 
-use crate::screen::{Body, Screen};
+mod dot;
+mod drawing;
+mod element;
+mod escape;
+mod paint;
+mod svg;
+mod table;
+mod tikz;
+
+pub use dot::dot;
+pub use drawing::Drawing;
+pub use element::Element;
+
+use crate::bench::BenchReport;
+use crate::screen::{Body, Panel, Screen};
 use crate::{Failure, File, Problem};
+use table::Table;
 
-/// The formats that [`crate::Session::export`] writes for a panel, as `(format, label)`.
-pub fn formats(_: &Body) -> &'static [(&'static str, &'static str)] {
-    &[]
+/// The formats that a panel can be saved in, as `(format, label)`.
+pub fn formats(body: &Body) -> &'static [(&'static str, &'static str)] {
+    match body {
+        Body::Graph(_) => &[("svg", "SVG"), ("png", "PNG"), ("dot", "DOT"), ("tikz", "TikZ")],
+        Body::Notes(_) => &[],
+        _ => &[("csv", "CSV"), ("markdown", "Markdown"), ("latex", "LaTeX")],
+    }
 }
 
-pub(crate) fn panel(_: &Screen, _: &str, format: &str) -> Result<File, Failure> {
-    Err(Problem::new("format", format!("unknown format {format}")).into())
+/// What to call a panel's file in one of its [`formats`].
+pub fn file_name(panel: &str, format: &str) -> String {
+    let extension = match format {
+        "markdown" => "md",
+        "latex" | "tikz" => "tex",
+        other => other,
+    };
+    format!("{panel}.{extension}")
+}
+
+/// The panel with this id, if it can be saved in `format`. An empty id means the last one that can,
+/// as a stage ends with its result.
+pub fn find<'a>(screen: &'a Screen, id: &str, format: &str) -> Result<&'a Panel, Failure> {
+    let names = |panel: &Panel| formats(&panel.body).iter().map(|(name, _)| *name);
+    let mut named = screen.panels.iter().filter(|panel| id.is_empty() || panel.id == id);
+    named.rfind(|panel| names(panel).any(|name| name == format)).ok_or_else(|| {
+        let offers = screen.panels.iter().filter(|panel| names(panel).len() > 0);
+        let offers: Vec<String> = offers
+            .map(|panel| format!("{} ({})", panel.id, names(panel).collect::<Vec<_>>().join(", ")))
+            .collect();
+        let offers = if offers.is_empty() { "none".to_owned() } else { offers.join(", ") };
+        let wanted = if id.is_empty() { "panel".to_owned() } else { format!("panel {id}") };
+        let stage = &screen.stage;
+        let message =
+            format!("the stage {stage} has no {wanted} to save as {format}; it has {offers}");
+        Problem::new("format", message).into()
+    })
+}
+
+/// A benchmark's results, a row for each contender.
+pub fn bench_csv(report: &BenchReport) -> String {
+    Table::of_bench(report).csv()
+}
+
+pub(crate) fn panel(screen: &Screen, id: &str, format: &str) -> Result<File, Failure> {
+    let panel = find(screen, id, format)?;
+    let text = match (&panel.body, format) {
+        (Body::Graph(graph), "dot") => dot(graph),
+        (Body::Graph(_), _) => {
+            let message = format!("{format} needs a drawing from Graphviz; ask for dot");
+            return Err(Problem::new("format", message).into());
+        }
+        (body, "csv") => Table::of(body)?.csv(),
+        (body, "markdown") => Table::of(body)?.markdown(),
+        (body, _) => Table::of(body)?.latex(),
+    };
+    Ok(File { name: file_name(&panel.id, format), text })
 }

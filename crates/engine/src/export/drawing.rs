@@ -1,0 +1,185 @@
+//! Where a graph's nodes and edges go. Graphviz decides, from their sizes alone.
+
+use crate::screen::{Graph, Node};
+use serde::Deserialize;
+use std::fmt::Write;
+
+/// The size of labels, in the drawing's pixels.
+pub(super) const FONT_SIZE: f32 = 15.0;
+/// The size of the lines in a box.
+pub(super) const LINE_FONT_SIZE: f32 = 13.0;
+pub(super) const LINE_HEIGHT: f32 = 17.0;
+/// The band across the top of a box that holds its name.
+pub(super) const BAND_HEIGHT: f32 = 24.0;
+pub(super) const BOX_PADDING: f32 = 10.0;
+const DIAMETER: f32 = 40.0;
+const POINTS_AN_INCH: f32 = 72.0;
+
+pub(super) type Spot = (f32, f32);
+
+/// The geometry of a graph, in pixels from its top left corner.
+///
+/// Give [`Drawing::request`] to `dot -Tjson0`, and its answer to [`Drawing::read`]. One drawing
+/// serves every graph with the same request, so nodes keep their places while their looks change.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Drawing {
+    pub(super) width: f32,
+    pub(super) height: f32,
+    /// The centre of each node.
+    pub(super) nodes: Vec<Spot>,
+    /// One for each edge, and then one for each start's arrow.
+    pub(super) routes: Vec<Route>,
+}
+
+/// The way of an edge.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Route {
+    /// Its start, and then three points for each cubic curve.
+    pub points: Vec<Spot>,
+    /// The point of its arrowhead, just beyond the last curve.
+    pub tip: Option<Spot>,
+    pub label: Option<Spot>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Outline {
+    Round,
+    /// A node of a tree.
+    Tag,
+    /// A name over some lines.
+    Box,
+}
+
+/// A node's outline, width and height.
+pub(super) fn shape(graph: &Graph, node: &Node) -> (Outline, f32, f32) {
+    let name = text_width(&node.label.text, FONT_SIZE);
+    if !node.lines.is_empty() {
+        let lines = node.lines.iter().map(|line| text_width(&line.text, LINE_FONT_SIZE));
+        let height = BAND_HEIGHT + node.lines.len() as f32 * LINE_HEIGHT + BOX_PADDING;
+        (Outline::Box, lines.fold(name, f32::max) + 2.0 * BOX_PADDING, height)
+    } else if graph.tree {
+        (Outline::Tag, (name + 16.0).max(28.0), 28.0)
+    } else if name <= DIAMETER - 12.0 {
+        (Outline::Round, DIAMETER, DIAMETER)
+    } else {
+        (Outline::Round, name * 1.08 + 20.0, DIAMETER)
+    }
+}
+
+/// The width of text in a monospace font, where East Asian characters and emoji take a full em.
+pub(super) fn text_width(text: &str, font_size: f32) -> f32 {
+    let ems = |character| if character >= '\u{2E80}' { 1.1 } else { 0.6 };
+    (text.chars().map(ems).sum::<f32>() * font_size).round()
+}
+
+/// The positions of the nodes that an arrow leads into.
+pub(super) fn starts(graph: &Graph) -> impl Iterator<Item = usize> {
+    graph.nodes.iter().enumerate().filter(|(_, node)| node.start).map(|(index, _)| index)
+}
+
+impl Drawing {
+    /// The graph as empty shapes, in DOT. It holds none of a person's text, and needs no font.
+    pub fn request(graph: &Graph) -> String {
+        let mut dot = String::from(if graph.tree {
+            "digraph{ordering=out;nodesep=.16;ranksep=.3;edge[dir=none];"
+        } else {
+            "digraph{rankdir=LR;nodesep=.28;ranksep=.26;edge[arrowsize=.9];"
+        });
+        // Without these bounds, a dense automaton takes many seconds for no visible gain.
+        if graph.edges.len() > 60 {
+            dot += "nslimit=2;nslimit1=2;mclimit=.3;";
+        }
+        dot += "node[fixedsize=true,label=\"\"];\n";
+        // Starts come first, so that it is edges back to them that run right to left.
+        for start in starts(graph) {
+            let _ = writeln!(dot, "s{start}[shape=point,width=.01];");
+        }
+        for (index, node) in graph.nodes.iter().enumerate() {
+            let (outline, width, height) = shape(graph, node);
+            let shape = if outline == Outline::Round { "ellipse" } else { "box" };
+            let (width, height) = (width / POINTS_AN_INCH, height / POINTS_AN_INCH);
+            let _ = writeln!(dot, "{index}[shape={shape},width={width:.3},height={height:.3}];");
+        }
+        for (id, start) in (graph.edges.len()..).zip(starts(graph)) {
+            let _ = writeln!(dot, "s{start}->{start}[id={id},weight=20];");
+        }
+        for (id, edge) in graph.edges.iter().enumerate() {
+            let _ = write!(dot, "{}->{}[id={id}", edge.from, edge.to);
+            if !edge.label.is_empty() {
+                let width = text_width(&edge.label, FONT_SIZE).min(60_000.0) as u32 + 6;
+                let _ = write!(
+                    dot,
+                    ",label=<<table border=\"0\" fixedsize=\"true\" width=\"{width}\" \
+                     height=\"19\"><tr><td></td></tr></table>>"
+                );
+            }
+            dot += "];\n";
+        }
+        dot + "}\n"
+    }
+
+    /// Reads Graphviz's answer to a [request](Self::request), or gives `None` if it is not one.
+    pub fn read(json: &str) -> Option<Self> {
+        let answer: Answer = serde_json::from_str(json).ok()?;
+        let (width, height) = pair(answer.bb.splitn(3, ',').nth(2)?)?;
+        // Graphviz counts upwards.
+        let spot = |text: &str| pair(text).map(|(x, y)| (x, height - y));
+
+        let states = answer.objects.iter().filter(|object| !object.name.starts_with('s'));
+        let nodes = states.map(|object| spot(&object.pos)).collect::<Option<_>>()?;
+        let mut routes = vec![Route::default(); answer.edges.len()];
+        for edge in &answer.edges {
+            let route = routes.get_mut(edge.id.parse::<usize>().ok()?)?;
+            route.label = spot(&edge.lp);
+            for word in edge.pos.split_whitespace() {
+                match word.strip_prefix("e,") {
+                    Some(tip) => route.tip = spot(tip),
+                    None => route.points.push(spot(word)?),
+                }
+            }
+        }
+        Some(Self { width, height, nodes, routes })
+    }
+
+    /// The centre of the node at this position in [`Graph::nodes`].
+    pub fn centre_of(&self, node: usize) -> Option<(f32, f32)> {
+        self.nodes.get(node).copied()
+    }
+}
+
+impl Route {
+    /// The corners of its arrowhead: the tip, a barb, the notch and the other barb.
+    pub fn arrowhead(&self) -> Option<[Spot; 4]> {
+        let (tip, end) = (self.tip?, *self.points.last()?);
+        let length = (tip.0 - end.0).hypot(tip.1 - end.1).max(0.01);
+        let (dx, dy) = ((tip.0 - end.0) / length, (tip.1 - end.1) / length);
+        let back = |along: f32, across: f32| {
+            (tip.0 - dx * along - dy * across, tip.1 - dy * along + dx * across)
+        };
+        Some([tip, back(11.0, 4.0), back(9.0, 0.0), back(11.0, -4.0)])
+    }
+}
+
+fn pair(text: &str) -> Option<Spot> {
+    let (x, y) = text.split_once(',')?;
+    Some((x.parse().ok()?, y.parse().ok()?))
+}
+
+#[derive(Deserialize)]
+struct Answer {
+    bb: String,
+    #[serde(default)]
+    objects: Vec<Item>,
+    #[serde(default)]
+    edges: Vec<Item>,
+}
+
+/// A node or an edge, with Graphviz's names for its fields.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Item {
+    name: String,
+    id: String,
+    pos: String,
+    lp: String,
+}
