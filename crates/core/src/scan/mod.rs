@@ -1,1 +1,138 @@
-//! scan
+//! Running a packed [`Table`] over input: a lexer's tokens, a regex's matches.
+//!
+//! Both take the longest match from each position, in time linear in the input. Each comes whole,
+//! as a stream that is pushed its input in pieces, and observed step by step.
+
+mod longest;
+mod memo;
+mod search;
+mod stream;
+#[cfg(test)]
+mod tests;
+mod tokens;
+mod walk;
+
+pub use stream::{MatchStream, TokenStream, WholeStream};
+
+use crate::Observer;
+use crate::dfa::{Accept, StateId};
+use crate::table::{Lookup, Table};
+use search::Searcher;
+use std::ops::Range;
+use tokens::Scanner;
+use walk::{Compiled, Observed};
+
+/// A stretch of input, and the rule that matched it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    /// From 1; the default rule is 0.
+    pub rule: Accept,
+    /// The first byte.
+    pub start: usize,
+    /// One past the last byte.
+    pub end: usize,
+}
+
+/// A step of a scan or a search. Positions are offsets in the input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RunStep {
+    /// An attempt to match begins.
+    Start {
+        /// Where.
+        at: usize,
+        /// In which state.
+        state: StateId,
+    },
+    /// A symbol is read.
+    Move {
+        /// Its bytes.
+        symbol: Range<usize>,
+        /// The state that reads it.
+        from: StateId,
+        /// The default hops, and where the move leads.
+        lookup: Lookup,
+    },
+    /// The state accepts, so this is the longest match so far.
+    Accept {
+        /// Its end.
+        at: usize,
+        /// The state.
+        state: StateId,
+        /// What it accepts.
+        accept: Accept,
+    },
+    /// An earlier attempt was in this state at this place, so the outcome is known.
+    Remembered {
+        /// The place.
+        at: usize,
+        /// The state.
+        state: StateId,
+    },
+    /// The attempt read past the end of what it takes.
+    BackUp {
+        /// How far it read.
+        from: usize,
+        /// Where the next attempt begins.
+        to: usize,
+    },
+    /// A token, or a match as a token of rule 1.
+    Found(Token),
+    /// No match begins at this symbol.
+    Skipped(Range<usize>),
+    /// The token's action changed the start condition.
+    Switched {
+        /// The new one.
+        condition: usize,
+    },
+}
+
+/// Cuts the input into tokens as flex does, with a table over bytes that has the starts
+/// `2 × condition + at_line_start`.
+///
+/// Trailing context can leave a token empty. Where flex would then loop for ever, the default rule
+/// takes the next byte.
+#[inline]
+pub fn tokens(table: &Table, input: &[u8], mut each: impl FnMut(Token)) {
+    let mut start = 0;
+    Scanner::new(table).run(input, true, &mut |cuts| {
+        for cut in cuts {
+            each(Token { rule: cut.rule, start, end: cut.end });
+            start = cut.end;
+        }
+    });
+}
+
+/// Finds a regex's leftmost-longest matches, which do not overlap. An empty match straight after
+/// another match is skipped.
+///
+/// A table over characters reads UTF-8, in which an invalid byte matches nothing.
+#[inline]
+pub fn matches(table: &Table, input: &[u8], mut each: impl FnMut(Range<usize>)) {
+    Searcher::new(table).run(input, true, &mut |found| found.iter().cloned().for_each(&mut each));
+}
+
+/// What the table accepts after reading the entire input from its first start; 0 for nothing.
+pub fn accept(table: &Table, input: &[u8]) -> Accept {
+    let start = walk::start(table, 0);
+    let end = start.and_then(|state| Compiled(table).through(state, input));
+    end.map_or(0, |state| table.accept_named(state))
+}
+
+/// Whether the entire input matches.
+pub fn whole(table: &Table, input: &[u8]) -> bool {
+    accept(table, input) != 0
+}
+
+/// The steps of [`tokens`].
+pub fn observe_tokens(table: &Table, input: &[u8], observer: &mut impl Observer<RunStep>) {
+    Scanner::new(table).run_with(&mut Observed { table, observer }, input, true, &mut |_| {});
+}
+
+/// The steps of [`matches()`].
+pub fn observe_matches(table: &Table, input: &[u8], observer: &mut impl Observer<RunStep>) {
+    Searcher::new(table).run_with(&mut Observed { table, observer }, input, true, &mut |_| {});
+}
+
+/// How many tokens or matches are handed over at once.
+const BATCH: usize = 256;

@@ -1,0 +1,173 @@
+//! A regex's search: the leftmost-longest matches that do not overlap.
+
+use super::longest::longest;
+use super::memo::{Memo, SHORT_OVERRUN};
+use super::walk::{self, Attempt, Compiled, Cut, Text, Walker, state_named, walk};
+use super::{BATCH, RunStep, Token};
+use crate::Silent;
+use crate::table::{ColumnMap, Moves, Table, Visit};
+use std::ops::Range;
+
+/// Takes the next matches.
+pub(super) type Sink<'a> = &'a mut dyn FnMut(&[Range<usize>]);
+
+/// A search, between two pieces of input.
+pub(super) struct Searcher<'a> {
+    table: &'a Table,
+    /// Within a line, and at its start.
+    starts: [Option<usize>; 2],
+    /// Whether the piece begins a line.
+    at_line_start: bool,
+    /// Whether a match ends where the search stands.
+    after_match: bool,
+}
+
+impl<'a> Searcher<'a> {
+    pub fn new(table: &'a Table) -> Self {
+        let within = usize::from(table.starts().len() > 1);
+        let starts = [walk::start(table, within), walk::start(table, 0)];
+        Self { table, starts, at_line_start: true, after_match: false }
+    }
+
+    /// Hands over the matches that the input decides, and returns how many bytes are done with.
+    pub fn run(&mut self, input: &[u8], is_last: bool, sink: Sink) -> usize {
+        self.run_with(&mut Compiled(self.table), input, is_last, sink)
+    }
+
+    pub fn run_with<W: Walker>(
+        &mut self,
+        walker: &mut W,
+        input: &[u8],
+        is_last: bool,
+        sink: Sink,
+    ) -> usize {
+        let whole = input.len() - if is_last { 0 } else { walk::unfinished(self.table, input) };
+        let text = Text::for_regex(self.table, &input[..whole], is_last);
+        let mut memo = Memo::new();
+        let mut found = Vec::with_capacity(BATCH);
+        let mut at = 0;
+        while at < whole || at == whole && is_last {
+            if found.len() == BATCH {
+                sink(&found);
+                found.clear();
+            }
+            if W::IS_SILENT && !memo.covers(at) {
+                at = self.table.visit(Ordinary { searcher: self, text, at, found: &mut found });
+                if found.len() == BATCH || at == whole && !is_last {
+                    continue;
+                }
+            }
+            let Some(next) = self.attempt(walker, &mut memo, &text, at, &mut found) else { break };
+            at = next;
+        }
+        sink(&found);
+        at = at.min(whole);
+        self.at_line_start = self.begins_line(input, at);
+        at
+    }
+
+    #[inline(always)]
+    fn begins_line(&self, input: &[u8], at: usize) -> bool {
+        if at == 0 { self.at_line_start } else { input[at - 1] == b'\n' }
+    }
+
+    /// Tries for a match at `start`. Returns where to try next, unless more input is needed.
+    fn attempt(
+        &mut self,
+        walker: &mut impl Walker,
+        memo: &mut Memo,
+        text: &Text,
+        start: usize,
+        found: &mut Vec<Range<usize>>,
+    ) -> Option<usize> {
+        let table = self.table;
+        let state = self.starts[usize::from(self.begins_line(text.bytes, start))];
+        walker.step(|| RunStep::Start { at: start, state: state_named(table, state) });
+        let mut attempt = Attempt::new(state.unwrap_or(table.dead()), start);
+        if state.is_some() {
+            let (state, rule) = (|| state_named(table, state), table.accept_named(attempt.state));
+            if !self.after_match && text.accepts(rule, start) {
+                attempt.last = Cut { rule, end: start };
+                walker.step(|| RunStep::Accept { at: start, state: state(), accept: rule });
+            }
+            attempt = longest(table, walker, memo, text, attempt)?;
+        }
+
+        let next = self.conclude(text, start, attempt.last, found);
+        if attempt.at > next {
+            walker.step(|| RunStep::BackUp { from: attempt.at, to: next });
+        }
+        walker.step(|| match attempt.last {
+            Cut { rule: 0, .. } => RunStep::Skipped(start..next.min(text.bytes.len())),
+            Cut { end, .. } => RunStep::Found(Token { rule: 1, start, end }),
+        });
+        Some(next)
+    }
+
+    /// Takes the outcome of the attempt at `start`, and returns where the next begins.
+    #[inline(always)]
+    fn conclude(
+        &mut self,
+        text: &Text,
+        start: usize,
+        last: Cut,
+        found: &mut Vec<Range<usize>>,
+    ) -> usize {
+        if last.rule != 0 {
+            found.push(start..last.end);
+        }
+        self.after_match = last.end > start;
+        match text.bytes.get(start) {
+            _ if self.after_match => last.end,
+            Some(&byte) if !text.is_direct(byte) => text.after(start),
+            _ => start + 1,
+        }
+    }
+}
+
+/// The inner loop. It leaves to [`Searcher::attempt`] the end of the input, and an attempt that
+/// reads far past its match.
+struct Ordinary<'a, 'table> {
+    searcher: &'a mut Searcher<'table>,
+    text: Text<'a>,
+    at: usize,
+    found: &'a mut Vec<Range<usize>>,
+}
+
+impl Visit for Ordinary<'_, '_> {
+    type Output = usize;
+
+    #[inline(never)]
+    fn visit(self, moves: impl Moves, map: impl ColumnMap) -> usize {
+        let Self { searcher, text, mut at, found } = self;
+        let (table, starts, bytes) = (searcher.table, searcher.starts, text.bytes);
+        let only_start =
+            starts[0].filter(|&state| starts[0] == starts[1] && moves.accept(state) == 0);
+        while at < bytes.len() && found.len() < BATCH {
+            if let Some(state) = only_start {
+                let may_begin = |&byte: &u8| {
+                    !text.is_direct(byte)
+                        || moves.next(state, map.column(byte), &mut Silent).is_some()
+                };
+                let skipped = bytes[at..].iter().position(may_begin);
+                let Some(skipped) = skipped else { return bytes.len() };
+                at += skipped;
+            }
+            let mut attempt = Attempt::new(0, at);
+            let start = || starts[usize::from(searcher.begins_line(bytes, at))];
+            if let Some(state) = only_start.or_else(start) {
+                attempt.state = state;
+                let rule = if only_start.is_some() { 0 } else { moves.accept(state) };
+                if !searcher.after_match && text.accepts(rule, at) {
+                    attempt.last = Cut { rule, end: at };
+                }
+                let alive = walk((table, moves, map), &text, &mut attempt, bytes.len());
+                if alive || attempt.at > attempt.last.end.max(at) + SHORT_OVERRUN {
+                    break;
+                }
+            }
+            at = searcher.conclude(&text, at, attempt.last, found);
+        }
+        at
+    }
+}

@@ -1,0 +1,52 @@
+//! The whole table, row after row: `next[s × columns + c]`.
+
+use super::array::{At, Cell, width_for};
+use super::moves::{Moves, Read};
+use super::rows::check_cells;
+use super::{Array, Table};
+use crate::dfa::{Accept, DEAD, Dfa};
+use crate::{LimitExceeded, Observer};
+
+pub(super) fn build(table: &mut Table, dfa: &Dfa) -> Result<(), LimitExceeded> {
+    let (states, classes) = (dfa.state_count(), table.columns.classes());
+    check_cells(states.saturating_mul(classes.len()))?;
+    let accepts = || dfa.states().map(|state| dfa.accept(state) as usize);
+    let width = table.least_width().max(width_for(accepts().fold(states, usize::max)));
+
+    let rows = dfa.states().map(|state| dfa.row(state));
+    let moves = rows.flat_map(|row| classes.iter().map(|&class| row[class]));
+    let next = moves.map(|to| if to == DEAD { states } else { to as usize });
+    table.next = Array::new("next", width, next);
+    table.accept = Array::new("accept", width, accepts());
+    table.bases = (0..states).map(|state| state * classes.len()).collect();
+    table.dead = states;
+    Ok(())
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Dense<'a, C> {
+    next: &'a [C],
+    accept: &'a [C],
+    columns: usize,
+}
+
+impl<'a, C: Cell> Dense<'a, C> {
+    pub fn of(table: &'a Table) -> Self {
+        let (next, accept) = (table.next.slice(), table.accept.slice());
+        Self { next, accept, columns: table.columns.count() }
+    }
+}
+
+impl<C: Cell> Moves for Dense<'_, C> {
+    #[inline(always)]
+    fn next(self, state: usize, column: usize, reads: &mut impl Observer<Read>) -> Option<usize> {
+        let cell = state * self.columns + column;
+        reads.step(|| Read { state, column, cell, hit: true });
+        Some(self.next.at(cell)).filter(|&target| target < self.accept.len())
+    }
+
+    #[inline(always)]
+    fn accept(self, state: usize) -> Accept {
+        self.accept[state].into()
+    }
+}
