@@ -2,7 +2,7 @@
 
 use super::RunStep;
 use super::memo::Memo;
-use super::walk::{Attempt, Text, Walker, state_named};
+use super::walk::{Attempt, Text, Walker};
 use crate::table::Table;
 
 /// Runs an attempt to its end. Returns `None` if that depends on input that is still to come.
@@ -27,7 +27,7 @@ pub(super) fn longest(
             return None;
         }
         if let Some(outcome) = memo.pass(at, state) {
-            walker.step(|| RunStep::Remembered { at, state: state_named(table, Some(state)) });
+            walker.step(|| RunStep::Remembered { at, state: table.state_named(Some(state)) });
             if outcome.rule != 0 {
                 attempt.last = outcome;
             }

@@ -3,6 +3,7 @@
 //! Both take the longest match from each position, in time linear in the input. Each comes whole,
 //! as a stream that is pushed its input in pieces, and observed step by step.
 
+mod lanes;
 mod longest;
 mod memo;
 mod search;

@@ -2,7 +2,7 @@
 
 use super::longest::longest;
 use super::memo::{Memo, SHORT_OVERRUN};
-use super::walk::{self, Attempt, Compiled, Cut, Text, Walker, state_named, walk};
+use super::walk::{self, Attempt, Compiled, Cut, Text, Walker, walk};
 use super::{BATCH, RunStep, Token};
 use crate::Silent;
 use crate::table::{ColumnMap, Moves, Table, Visit};
@@ -82,10 +82,10 @@ impl<'a> Searcher<'a> {
     ) -> Option<usize> {
         let table = self.table;
         let state = self.starts[usize::from(self.begins_line(text.bytes, start))];
-        walker.step(|| RunStep::Start { at: start, state: state_named(table, state) });
+        walker.step(|| RunStep::Start { at: start, state: table.state_named(state) });
         let mut attempt = Attempt::new(state.unwrap_or(table.dead()), start);
         if state.is_some() {
-            let (state, rule) = (|| state_named(table, state), table.accept_named(attempt.state));
+            let (state, rule) = (|| table.state_named(state), table.accept_named(attempt.state));
             if !self.after_match && text.accepts(rule, start) {
                 attempt.last = Cut { rule, end: start };
                 walker.step(|| RunStep::Accept { at: start, state: state(), accept: rule });

@@ -191,6 +191,34 @@ fn every_layout_gives_the_plain_dfas_tokens() {
     }
 }
 
+#[test]
+fn the_lanes_give_the_plain_tokens_across_their_edges() {
+    let mut fused = [0, 0];
+    for seed in 0..150 {
+        let rng = &mut Rng::with_seed(seed);
+        let (machine, rules) = random_lexer(rng);
+        let length = rng.usize(lanes::BLOCK..3 * lanes::BLOCK);
+        let mut input = random_input(rng, BYTES, length);
+        if seed % 10 == 0 {
+            input.splice(99..99, vec![b'a'; lanes::BLOCK + 9]);
+        }
+        let plain = Table::for_lexer(&machine, &rules, Layout::DENSE).unwrap();
+        // Conditions that go in a circle give a thousand empty tokens a byte.
+        if all_tokens(&plain, &input[..200]).len() > 1_000 {
+            continue;
+        }
+        let expected = all_tokens(&plain, &input);
+        for (fused, layout) in fused.iter_mut().zip([Layout::TUNED, Layout::TUNED_SMALL]) {
+            let table = Table::for_lexer(&machine, &rules, layout).unwrap();
+            *fused += usize::from(table.stored_as() == layout);
+            assert!(all_tokens(&table, &input) == expected, "seed {seed}, {layout}");
+            let piece = lanes::BLOCK + rng.usize(..999);
+            assert!(streamed_tokens(&table, &input, piece) == expected, "seed {seed}, {layout}");
+        }
+    }
+    assert!(fused.iter().all(|&count| count > 30), "{fused:?}");
+}
+
 fn all_matches(table: &Table, input: &[u8]) -> Vec<Range<usize>> {
     let mut found = Vec::new();
     matches(table, input, |span| found.push(span));
@@ -287,7 +315,7 @@ fn ten_times_the_input_takes_ten_times_the_steps() {
 fn a_million_as_are_scanned_and_searched() {
     let input = vec![b'a'; 1_000_000];
     let regex = machine(Universe::Characters, &[0, 1], &[(0, 'a', 'a', 0), (0, 'b', 'b', 1)]);
-    for layout in [Layout::JOHNSON_CLASSES, Layout::ALL[Layout::ALL.len() - 1]] {
+    for layout in [Layout::JOHNSON_CLASSES, Layout::TUNED] {
         let lexer = Table::new(&a_star_b_beside_a(), layout).unwrap();
         let found = streamed_tokens(&lexer, &input, 1 << 16);
         assert!(found.len() == input.len() && found.iter().all(|token| token.rule == 2));

@@ -1,8 +1,9 @@
 //! A lexer's scan: the longest match, trailing context, the default rule and start conditions.
 
+use super::lanes::Lanes;
 use super::longest::longest;
 use super::memo::Memo;
-use super::walk::{self, Attempt, Compiled, Cut, Text, Walker, state_named};
+use super::walk::{self, Attempt, Compiled, Cut, Text, Walker};
 use super::{BATCH, RunStep, Token};
 use crate::Silent;
 use crate::alphabet::Universe;
@@ -12,6 +13,9 @@ use rustc_hash::FxHashMap;
 
 /// After so many empty tokens at one place, the conditions are taken to be going in a circle.
 const MOST_EMPTY_TOKENS: usize = 1_000;
+
+/// Where the lanes guessed wrongly, their trace is tried again after so many tokens.
+const TOKENS_OFF_TRACE: usize = 4;
 
 /// Takes the next tokens. Each begins where the one before it ends.
 pub(super) type Sink<'a> = &'a mut dyn FnMut(&[Cut]);
@@ -57,6 +61,7 @@ impl<'a> Scanner<'a> {
         let text = Text::for_lexer(self.table, input, is_last);
         let mut memos = Memos { tokens: Memo::new(), heads: FxHashMap::default() };
         let is_quick = W::IS_SILENT && self.table.columns().universe() == Universe::Bytes;
+        let mut lanes = Lanes::new(self.table, input).filter(|_| is_quick);
         let mut cuts = [Cut::default(); BATCH];
         let (mut at, mut count) = (0, 0);
         while at < input.len() {
@@ -65,8 +70,14 @@ impl<'a> Scanner<'a> {
                 count = 0;
             }
             if is_quick && self.empty_tokens == 0 && !memos.tokens.covers(at) {
-                count += self.ordinary_tokens(input, &mut at, &mut cuts[count..]);
-                if count == BATCH || at == input.len() {
+                let room = &mut cuts[count..];
+                let found = match &mut lanes {
+                    Some(lanes) => self.traced_tokens(lanes, input, at, room),
+                    None => self.ordinary_tokens(input, at, room),
+                };
+                count += found;
+                at = room[..found].last().map_or(at, |cut| cut.end);
+                if count == BATCH || at == input.len() || found > 0 && lanes.is_some() {
                     continue;
                 }
             }
@@ -98,7 +109,7 @@ impl<'a> Scanner<'a> {
         let table = self.table;
         let state = self.start(self.begins_line(text.bytes, start));
         let state = state.filter(|_| self.empty_tokens < MOST_EMPTY_TOKENS);
-        walker.step(|| RunStep::Start { at: start, state: state_named(table, state) });
+        walker.step(|| RunStep::Start { at: start, state: table.state_named(state) });
         let attempt = match state {
             Some(state) => {
                 longest(table, walker, &mut memos.tokens, text, Attempt::new(state, start))?
@@ -163,15 +174,36 @@ impl<'a> Scanner<'a> {
     }
 
     /// Fills `cuts` with tokens from `at` on, as far as they are ordinary. Returns how many.
-    fn ordinary_tokens(&self, input: &[u8], at: &mut usize, cuts: &mut [Cut]) -> usize {
+    fn ordinary_tokens(&self, input: &[u8], at: usize, cuts: &mut [Cut]) -> usize {
         let (Some(within), Some(at_line_start)) = (self.start(false), self.start(true)) else {
             return 0;
         };
-        let first = if self.begins_line(input, *at) { at_line_start } else { within };
+        let first = if self.begins_line(input, at) { at_line_start } else { within };
         let starts = [within, at_line_start];
-        let work = Ordinary { input, at: *at, first, starts, plain: &self.plain, cuts };
-        let count = self.table.visit(work);
-        *at = cuts[..count].last().map_or(*at, |cut| cut.end);
+        self.table.visit(Ordinary { input, at, first, starts, plain: &self.plain, cuts })
+    }
+
+    /// As [`Self::ordinary_tokens`], from the lanes' trace where that holds.
+    fn traced_tokens(
+        &mut self,
+        lanes: &mut Lanes,
+        input: &[u8],
+        at: usize,
+        cuts: &mut [Cut],
+    ) -> usize {
+        let start = |at| 2 * self.condition + usize::from(self.begins_line(input, at));
+        let count = lanes.tokens(input, at, start(at), cuts);
+        let Some(last) = cuts[..count].last() else {
+            let most = cuts.len().min(TOKENS_OFF_TRACE);
+            return self.ordinary_tokens(input, at, &mut cuts[..most]);
+        };
+        // The trace follows each `BEGIN` by itself. If it is now elsewhere, the last one says where.
+        if !lanes.agrees(input, last.end, start(last.end)) {
+            let switch = |cut: &Cut| self.table.rules().get(cut.rule as usize)?.switches.last();
+            if let Some(&switch) = cuts[..count].iter().rev().find_map(switch) {
+                self.switch(switch);
+            }
+        }
         count
     }
 }

@@ -2,7 +2,7 @@
 
 use super::RunStep;
 use crate::alphabet::Universe;
-use crate::dfa::{Accept, DEAD, StateId};
+use crate::dfa::Accept;
 use crate::table::{ColumnMap, Moves, Table, Visit, direct_symbols};
 use crate::{Observer, Silent};
 
@@ -201,7 +201,7 @@ impl<O: Observer<RunStep>> Walker for Observed<'_, O> {
     fn walk(&mut self, text: &Text, attempt: &mut Attempt, limit: usize) -> bool {
         let table = self.table;
         while attempt.at < limit {
-            let (at, from) = (attempt.at, table.row_named(attempt.state) as StateId);
+            let (at, from) = (attempt.at, table.state_named(Some(attempt.state)));
             let Some((symbol, length)) = text.symbol(at) else { return false };
             self.step(|| {
                 let lookup = table.lookup(from, table.columns().of(symbol));
@@ -212,15 +212,10 @@ impl<O: Observer<RunStep>> Walker for Observed<'_, O> {
             }
             let Attempt { state, at, last } = *attempt;
             if last.end == at {
-                let state = state_named(table, Some(state));
+                let state = table.state_named(Some(state));
                 self.step(|| RunStep::Accept { at, state, accept: last.rule });
             }
         }
         true
     }
-}
-
-/// The machine's number for a state.
-pub(super) fn state_named(table: &Table, name: Option<usize>) -> StateId {
-    name.map_or(DEAD, |name| table.row_named(name) as StateId)
 }

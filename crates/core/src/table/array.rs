@@ -96,7 +96,7 @@ impl Array {
     }
 
     /// The cells, if they are of this type; else none.
-    pub(super) fn slice<C: Cell>(&self) -> &[C] {
+    pub(crate) fn slice<C: Cell>(&self) -> &[C] {
         C::of(self)
     }
 }

@@ -14,6 +14,10 @@ pub enum Family {
     Dense,
     /// As [`Self::Graph`], with no defaults.
     FullSpeed,
+    /// Full rows, in which the end of one token is fused with the start of the next.
+    Tuned,
+    /// As [`Self::Tuned`], with most rows stored as their differences from a full one.
+    TunedSmall,
 }
 
 /// A way to store a transition table.
@@ -49,6 +53,11 @@ impl Layout {
     /// flex's `-Cfe`.
     pub const DENSE_CLASSES: Self = Self::flex("dense+classes", "Cfe", Family::Dense, CLASSES);
 
+    /// Our fastest.
+    pub const TUNED: Self = Self::ours("tuned", Family::Tuned);
+    /// Our fastest within the size of flex's `-Cem`.
+    pub const TUNED_SMALL: Self = Self::ours("tuned+small", Family::TunedSmall);
+
     /// Every layout, in the order of the picker.
     pub const ALL: &[Self] = &[
         Self::JOHNSON,
@@ -65,7 +74,13 @@ impl Layout {
         Self::flex("full-speed", "CF", Family::FullSpeed, 0),
         Self::flex("full-speed+classes", "CFe", Family::FullSpeed, CLASSES),
         Self::flex("full-speed+aligned", "CFa", Family::FullSpeed, ALIGNED),
+        Self::TUNED,
+        Self::TUNED_SMALL,
     ];
+
+    const fn ours(name: &'static str, family: Family) -> Self {
+        Self { name, alias: None, family, features: CLASSES }
+    }
 
     const fn flex(name: &'static str, flag: &'static str, family: Family, features: u8) -> Self {
         Self { name, alias: Some(flag), family, features }

@@ -57,14 +57,15 @@ impl Table {
 
     fn target(&self, row: usize, column: usize, reads: &mut impl Observer<Read>) -> StateId {
         let found = self.visit(Moving { state: self.name_of(row), column, reads });
-        found.map_or(DEAD, |name| self.row_named(name) as StateId)
+        self.state_named(found)
     }
 
     /// The columns for which a row has a cell of its own, in order.
     pub fn stored_columns(&self, row: usize) -> impl Iterator<Item = usize> {
         let base = self.bases[row];
-        (0..self.columns.count()).filter(move |&column| match self.family {
-            Family::Dense => true,
+        (0..self.columns.count()).filter(move |&column| match self.family() {
+            Family::Dense | Family::Tuned => true,
+            Family::TunedSmall => row >= self.base.len() || self.check.get(base + column) == column,
             Family::Johnson => self.check.get(base + column) == row,
             Family::Graph | Family::FullSpeed => self.check.get(base + column) == column,
         })
@@ -73,7 +74,10 @@ impl Table {
     /// The share of Next's cells, from 0 to 1, that hold a header or an entry. In a dense table,
     /// a move to the dead state does not count.
     pub fn occupancy(&self) -> f64 {
-        let used = match self.family {
+        let used = match self.family() {
+            Family::Tuned | Family::TunedSmall => {
+                (0..self.row_count()).map(|row| self.stored_columns(row).count()).sum()
+            }
             Family::Dense => self.next.values().filter(|&to| to != self.dead).count(),
             Family::Johnson => self.check.values().filter(|&row| row != self.dead).count(),
             Family::Graph | Family::FullSpeed => {

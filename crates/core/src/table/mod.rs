@@ -4,6 +4,7 @@
 //! [`crate::scan`] reads, at the widths that they report.
 
 pub mod packer;
+pub(crate) mod tuned;
 
 mod array;
 mod columns;
@@ -28,10 +29,11 @@ pub use lookup::{Lookup, Probe};
 pub use rows::TableStep;
 pub use rules::{Rule, Switch, Trail};
 
+pub(crate) use array::Cell;
 pub(crate) use columns::direct_symbols;
 pub(crate) use moves::{ColumnMap, Moves, Visit};
 
-use crate::dfa::{Accept, DEAD, Machine};
+use crate::dfa::{Accept, DEAD, Machine, StateId};
 use crate::{LimitExceeded, Observer, Silent};
 
 /// A machine packed in one layout.
@@ -40,7 +42,6 @@ pub struct Table {
     layout: Layout,
     /// The layout whose arrays it has.
     plan: Layout,
-    family: Family,
     columns: Columns,
     rules: Vec<Rule>,
     /// The head of each rule with variable trailing context.
@@ -55,6 +56,7 @@ pub struct Table {
     check: Array,
     accept: Array,
     starts: Vec<usize>,
+    restarts: Vec<usize>,
     dead: usize,
     first_state: usize,
 
@@ -63,6 +65,8 @@ pub struct Table {
     defaults: Vec<Option<usize>>,
     /// The rows in order of base, where a state is its base.
     by_base: Vec<u32>,
+    /// The state that each row copies, in a tuned table.
+    origins: Vec<StateId>,
 }
 
 impl Table {
@@ -80,26 +84,23 @@ impl Table {
         Self::pack(machine, rules, layout, &mut Silent)
     }
 
-    /// As [`Self::for_lexer`], reporting each step. A layout with no sparse rows has none.
+    /// As [`Self::for_lexer`], reporting each step. A dense or a tuned layout has none.
     pub fn pack(
         machine: &Machine,
         rules: &[Rule],
         layout: Layout,
         observer: &mut impl Observer<TableStep>,
     ) -> Result<Self, LimitExceeded> {
-        let dfa = &machine.dfa;
-        let mut table = Self::blank(machine, rules, layout);
-        match layout.family() {
-            Family::Dense => dense::build(&mut table, dfa)?,
-            Family::Johnson => johnson::build(&mut table, dfa, observer)?,
-            Family::Graph | Family::FullSpeed => graph::build(&mut table, dfa, observer)?,
-        }
+        let mut table = match layout.family() {
+            Family::Tuned | Family::TunedSmall => tuned::build(machine, rules, layout)?,
+            _ => Self::plain(machine, rules, layout, observer)?,
+        };
         if table.states_are_bases() {
             table.by_base = (0..table.bases.len() as u32).collect();
             table.by_base.sort_unstable_by_key(|&row| table.bases[row as usize]);
         }
         let name = |&start| if start == DEAD { table.dead } else { table.name_of(start as usize) };
-        table.starts = dfa.starts().iter().map(name).collect();
+        table.starts = machine.dfa.starts().iter().map(name).collect();
         for (rule, action) in (0..).zip(rules) {
             if let Trail::Variable(head) = &action.trail {
                 table.heads.push((rule, Self::new(head, Layout::DENSE_CLASSES)?));
@@ -108,11 +109,26 @@ impl Table {
         Ok(table)
     }
 
+    /// The arrays of a layout that is not tuned.
+    fn plain(
+        machine: &Machine,
+        rules: &[Rule],
+        layout: Layout,
+        observer: &mut impl Observer<TableStep>,
+    ) -> Result<Self, LimitExceeded> {
+        let mut table = Self::blank(machine, rules, layout);
+        match layout.family() {
+            Family::Dense => dense::build(&mut table, &machine.dfa)?,
+            Family::Johnson => johnson::build(&mut table, &machine.dfa, observer)?,
+            _ => graph::build(&mut table, &machine.dfa, observer)?,
+        }
+        Ok(table)
+    }
+
     fn blank(machine: &Machine, rules: &[Rule], layout: Layout) -> Self {
         Self {
             layout,
             plan: layout,
-            family: layout.family(),
             columns: Columns::new(&machine.alphabet, layout.has_classes()),
             rules: rules.to_vec(),
             heads: Vec::new(),
@@ -124,6 +140,8 @@ impl Table {
             check: Array::default(),
             accept: Array::default(),
             starts: Vec::new(),
+            restarts: Vec::new(),
+            origins: Vec::new(),
             dead: 0,
             first_state: 0,
             bases: Vec::new(),
@@ -137,7 +155,7 @@ impl Table {
     }
 
     fn states_are_bases(&self) -> bool {
-        matches!(self.family, Family::Graph | Family::FullSpeed)
+        matches!(self.family(), Family::Graph | Family::FullSpeed)
     }
 
     /// The layout that was asked for.
@@ -145,10 +163,19 @@ impl Table {
         self.layout
     }
 
-    /// How a move is found in its arrays. Where no tuned form suits a machine, this is not the
-    /// family of [`Self::layout`].
+    /// The layout whose arrays it has. That is [`Self::layout`], except that a tuned layout falls
+    /// back on a plain one where its own form does not suit the machine.
+    pub fn stored_as(&self) -> Layout {
+        self.plan
+    }
+
+    /// How a move is found in its arrays: the family of [`Self::stored_as`].
     pub fn family(&self) -> Family {
-        self.family
+        self.plan.family()
+    }
+
+    pub(crate) fn accepts(&self) -> &Array {
+        &self.accept
     }
 
     /// Which symbols share a column.
@@ -224,8 +251,20 @@ impl Table {
         if self.states_are_bases() { self.bases[row] } else { row }
     }
 
+    /// The state that a row stands for. A template stands for none, and a tuned table may have
+    /// several rows for one state.
+    pub fn state_of(&self, row: usize) -> Option<StateId> {
+        let own = (row < self.state_count).then_some(row as StateId);
+        own.or_else(|| self.origins.get(row).copied().filter(|&state| state != DEAD))
+    }
+
+    /// The machine's number for the state with this [name](Self::name_of), or for none.
+    pub(crate) fn state_named(&self, name: Option<usize>) -> StateId {
+        name.and_then(|name| self.state_of(self.row_named(name))).unwrap_or(DEAD)
+    }
+
     /// The row with this [name](Self::name_of).
-    pub(crate) fn row_named(&self, name: usize) -> usize {
+    fn row_named(&self, name: usize) -> usize {
         if !self.states_are_bases() {
             return name;
         }

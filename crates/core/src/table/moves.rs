@@ -5,6 +5,7 @@ use super::dense::Dense;
 use super::full_speed::FullSpeed;
 use super::graph::Graph;
 use super::johnson::Johnson;
+use super::tuned::{Full, Fused, Small, Unfused};
 use super::{Family, Table};
 use crate::Observer;
 use crate::dfa::Accept;
@@ -58,6 +59,8 @@ impl Table {
     /// Runs `work` on the arrays at their own types.
     pub(crate) fn visit<V: Visit>(&self, work: V) -> V::Output {
         match (self.next.width(), self.base.width()) {
+            _ if self.family() == Family::Tuned => self.visit_fused(Full::of(self), work),
+            _ if self.family() == Family::TunedSmall => self.visit_fused(Small::of(self), work),
             (1, 1) => self.visit_at::<u8, u8, V>(work),
             (1, _) => self.visit_at::<u8, u16, V>(work),
             (2, 1 | 2) => self.visit_at::<u16, u16, V>(work),
@@ -67,13 +70,21 @@ impl Table {
     }
 
     fn visit_at<C: Cell, B: Cell, V: Visit>(&self, work: V) -> V::Output {
-        match (self.family, self.meta.is_empty()) {
+        match (self.family(), self.meta.is_empty()) {
             (Family::Johnson, true) => self.mapped(Johnson::<C, B, false>::of(self), work),
             (Family::Johnson, false) => self.mapped(Johnson::<C, B, true>::of(self), work),
             (Family::Graph, true) => self.mapped(Graph::<C, false>::of(self), work),
             (Family::Graph, false) => self.mapped(Graph::<C, true>::of(self), work),
             (Family::Dense, _) => self.mapped(Dense::<C>::of(self), work),
-            (Family::FullSpeed, _) => self.mapped(FullSpeed::<C>::of(self), work),
+            _ => self.mapped(FullSpeed::<C>::of(self), work),
+        }
+    }
+
+    fn visit_fused<V: Visit>(&self, fused: impl Fused, work: V) -> V::Output {
+        let map = self.columns.map.slice::<u8>();
+        match self.accept.width() {
+            1 => work.visit(Unfused(fused, self.accept.slice::<u8>()), map),
+            _ => work.visit(Unfused(fused, self.accept.slice::<u16>()), map),
         }
     }
 

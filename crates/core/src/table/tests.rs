@@ -62,7 +62,9 @@ fn random_case(seed: u64) -> Machine {
     let largest_accept = [2, 300, 70_000][seed as usize % 3];
     let mut machine =
         random_machine(rng, Alphabet::separating(universe, &sets), states, largest_accept);
-    machine.dfa.add_start(if states == 0 { DEAD } else { 0 });
+    for _ in 0..rng.usize(1..=4) {
+        machine.dfa.add_start(if states == 0 { DEAD } else { rng.u32(..states) });
+    }
     machine
 }
 

@@ -1,0 +1,174 @@
+//! The fused machine: a lexer's DFA with the start of the next token built into each move.
+//!
+//! Where the DFA would die, the entry is flagged [`BEGINS_TOKEN`] and holds the state that the same
+//! byte reaches from the start. A state must then know which start comes next, so it has a copy
+//! for each condition that reaches it and, where `^` matters, for whether it has just read a
+//! newline. After a token that [`NEEDS_CARE`], the restart is only a guess.
+
+use super::{BEGINS_TOKEN, NEEDS_CARE};
+use crate::alphabet::{Alphabet, SymbolSet, Universe};
+use crate::dfa::{self, DEAD, Dfa, StateId};
+use crate::table::{Columns, Rule, Switch, Trail};
+use rustc_hash::FxHashMap;
+
+pub(super) struct Machine {
+    pub columns: Columns,
+    /// Row after row.
+    pub entries: Vec<u16>,
+    /// Twice the rule, plus [`NEEDS_CARE`].
+    pub accept: Vec<usize>,
+    /// The DFA's state that each row copies; the first rows are the DFA's own. It is [`DEAD`] for
+    /// a row that stands for the default rule's one byte.
+    pub origins: Vec<StateId>,
+    /// For each start, the default rule's row that restarts there.
+    pub restarts: Vec<usize>,
+}
+
+impl Machine {
+    pub fn row(&self, row: usize) -> &[u16] {
+        &self.entries[row * self.columns.count()..][..self.columns.count()]
+    }
+}
+
+/// What tells the rows apart.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Key {
+    state: StateId,
+    condition: usize,
+    after_newline: bool,
+}
+
+/// Fuses a lexer's machine, unless it is no lexer's or has too many rows for an entry to name.
+pub(super) fn build(machine: &dfa::Machine, rules: &[Rule]) -> Option<Machine> {
+    let dfa = &machine.dfa;
+    let is_lexer = machine.alphabet.universe() == Universe::Bytes && dfa.starts().len() >= 2;
+    // The default rule's rows double as the restarts, so that rule must do nothing.
+    let is_lexer = is_lexer && rules.first().is_none_or(Rule::is_plain);
+    let fits = |count: usize| count < BEGINS_TOKEN.into();
+    if !is_lexer
+        || !fits(dfa.state_count())
+        || !dfa.states().all(|at| fits(dfa.accept(at) as usize))
+    {
+        return None;
+    }
+    let columns = columns(machine);
+    let class = |column| Some(machine.alphabet.class_of(columns.symbols(column).sample()?));
+    let mut fusing = Fusing {
+        dfa,
+        rules,
+        classes: (0..columns.count()).map(class).collect::<Option<_>>()?,
+        newline: columns.of(b'\n'.into()),
+        rows: FxHashMap::default(),
+        keys: vec![None; dfa.state_count()],
+        pending: Vec::new(),
+    };
+    let restart = |start| fusing.row_for(DEAD, start / 2, start % 2 == 1);
+    let restarts = (0..dfa.starts().len()).map(restart).collect();
+
+    let mut entries = Vec::new();
+    while let Some((row, key)) = fusing.pending.pop() {
+        let moves = fusing.entries(key);
+        if !fits(fusing.keys.len()) {
+            return None;
+        }
+        entries.resize(fusing.keys.len() * moves.len(), 0);
+        entries[row * moves.len()..][..moves.len()].copy_from_slice(&moves);
+    }
+    // A start is often entered only by a restart, which skips it. Its row serves the plain loop.
+    for state in dfa.states().filter(|&state| fusing.keys[state as usize].is_none()) {
+        for (column, &class) in fusing.classes.iter().enumerate() {
+            entries[state as usize * columns.count() + column] = match dfa.next(state, class) {
+                DEAD => BEGINS_TOKEN,
+                target => target as u16,
+            };
+        }
+    }
+
+    let keys = (0..).zip(&fusing.keys);
+    let origins: Vec<_> = keys.map(|(row, key)| key.map_or(row, |key| key.state)).collect();
+    let care = |state| if fusing.needs_care(state) { NEEDS_CARE } else { 0 };
+    let accept = origins.iter().map(|&at| 2 * dfa.accept(at) as usize + care(at)).collect();
+    Some(Machine { columns, entries, accept, origins, restarts })
+}
+
+/// The machine's classes, with the newline apart if any start depends on it.
+fn columns(machine: &dfa::Machine) -> Columns {
+    let alphabet = &machine.alphabet;
+    if machine.dfa.starts().chunks(2).all(|pair| pair.first() == pair.last()) {
+        return Columns::new(alphabet, true);
+    }
+    let classes = (0..alphabet.class_count()).map(|class| alphabet.members(class).clone());
+    let sets: Vec<_> = classes.chain([SymbolSet::single(b'\n')]).collect();
+    Columns::new(&Alphabet::separating(alphabet.universe(), &sets), true)
+}
+
+struct Fusing<'a> {
+    dfa: &'a Dfa,
+    rules: &'a [Rule],
+    /// The DFA's class for each column.
+    classes: Vec<usize>,
+    newline: usize,
+    rows: FxHashMap<Key, usize>,
+    keys: Vec<Option<Key>>,
+    pending: Vec<(usize, Key)>,
+}
+
+impl Fusing<'_> {
+    fn start(&self, condition: usize, at_line_start: bool) -> StateId {
+        self.dfa.starts().get(2 * condition + usize::from(at_line_start)).copied().unwrap_or(DEAD)
+    }
+
+    /// The rule of a token that ends in this state.
+    fn rule(&self, state: StateId) -> Option<&Rule> {
+        self.rules.get(self.dfa.accept(state) as usize)
+    }
+
+    /// Whether a token that ends in this state must back up, or has a trail, a push or a pop.
+    fn needs_care(&self, state: StateId) -> bool {
+        let is_simple = |rule: &Rule| {
+            rule.trail == Trail::None
+                && rule.switches.iter().all(|it| matches!(it, Switch::Begin(_)))
+        };
+        state != DEAD && self.dfa.accept(state) == 0 || !self.rule(state).is_none_or(is_simple)
+    }
+
+    /// The condition after a token that ends in this state. A pop is guessed to reach `INITIAL`.
+    fn condition_after(&self, state: StateId, condition: usize) -> usize {
+        match self.rule(state).and_then(|rule| rule.switches.last()) {
+            Some(&(Switch::Begin(next) | Switch::Push(next))) => next,
+            Some(Switch::Pop) => 0,
+            None => condition,
+        }
+    }
+
+    fn row_for(&mut self, state: StateId, condition: usize, after_newline: bool) -> usize {
+        let next = self.condition_after(state, condition);
+        let after_newline = after_newline && self.start(next, true) != self.start(next, false);
+        let key = Key { state, condition, after_newline };
+        *self.rows.entry(key).or_insert_with(|| {
+            let is_first_copy = self.keys.get(state as usize) == Some(&None);
+            let row = if is_first_copy { state as usize } else { self.keys.len() };
+            self.keys.resize(self.keys.len().max(row + 1), None);
+            self.keys[row] = Some(key);
+            self.pending.push((row, key));
+            row
+        })
+    }
+
+    fn entries(&mut self, key: Key) -> Vec<u16> {
+        let condition = self.condition_after(key.state, key.condition);
+        let start = self.start(condition, key.after_newline);
+        let columns = 0..self.classes.len();
+        let entry = |column: usize| {
+            let (class, is_newline) = (self.classes[column], column == self.newline);
+            match self.dfa.next(key.state, class) {
+                DEAD => {
+                    let first = self.dfa.next(start, class);
+                    BEGINS_TOKEN | self.row_for(first, condition, is_newline) as u16
+                }
+                target => self.row_for(target, key.condition, is_newline) as u16,
+            }
+        };
+        columns.map(entry).collect()
+    }
+}
