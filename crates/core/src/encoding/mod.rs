@@ -1,1 +1,33 @@
-//! encoding
+//! Matching multibyte text in its own encoding, after Hasegawa, "A method for constructing DFA
+//! considering with multibyte character set".
+//!
+//! The text is never decoded into a second buffer, and nothing lists a character set. A [`Pattern`]
+//! can be run in three ways:
+//!
+//! - [`Subsets`] has a state for each subset of the targets of the multibyte moves (§3.2.1).
+//! - [`Lazy`] makes each state when the text first reaches it (§3.2.2).
+//! - [`Pattern::byte_machine`] spells characters out as UTF-8, for any table layout.
+//!
+//! All find the same leftmost-longest matches. An invalid or cut-off sequence is one character that
+//! matches nothing.
+
+mod attempts;
+mod bytes;
+mod characters;
+mod classes;
+mod eager;
+mod lazy;
+mod naive;
+mod pattern;
+mod search;
+mod subsets;
+
+pub use characters::{Character, Encoding, UnusableEncoding};
+pub use lazy::{Lazy, LazyStep};
+pub use naive::naive_matches;
+pub use pattern::Pattern;
+pub use search::{Matcher, Scope, Stream};
+pub use subsets::Subsets;
+
+#[cfg(test)]
+mod tests;

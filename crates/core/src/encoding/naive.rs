@@ -1,0 +1,35 @@
+//! How matching goes wrong when it does not know where characters begin.
+
+use super::pattern::{Next, START, Walker};
+use super::{Encoding, Pattern};
+use crate::Span;
+
+/// It tries every offset afresh, so it is given up after this many NFA edges.
+const MOST_WORK: usize = 3_000_000;
+
+/// What a matcher finds that compares the pattern's bytes with the text's at every offset, and how
+/// many bytes it got through. Empty matches are left out. It is meant to be looked at, not used.
+pub fn naive_matches(pattern: &Pattern, encoding: Encoding, text: &[u8]) -> (Vec<Span>, usize) {
+    let mut walker = Walker::new(pattern);
+    let mut matches = Vec::new();
+    let mut start = 0;
+    while start < text.len() {
+        let (mut members, mut at, mut end) = (vec![START], start, start);
+        while !members.is_empty() {
+            if walker.work > MOST_WORK {
+                return (matches, start);
+            }
+            let character = encoding.first(&text[at..], true);
+            let next = character.map_or(Next::End, |it| it.value.into());
+            let (line_start, mut reached) = (at == 0 || text[at - 1] == b'\n', Vec::new());
+            if walker.forget().step(pattern, &members, line_start, next, &mut reached) {
+                end = at;
+            }
+            members = reached;
+            at += character.map_or(0, |it| it.length);
+        }
+        matches.extend((end > start).then_some(start..end));
+        start = end.max(start + 1);
+    }
+    (matches, text.len())
+}
