@@ -1,5 +1,10 @@
 //! The lexer page and its commands.
 
+mod source;
+mod wording;
+
+pub(crate) use source::Tokenizer;
+
 use super::Workbench;
 use crate::form::{Editor, Example, Form};
 use crate::{Document, Failure, Host, Problem};

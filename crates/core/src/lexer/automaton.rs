@@ -1,0 +1,108 @@
+//! All the rules as one automaton, with two ways in for each start condition.
+
+use super::pattern::Split;
+use super::{Specification, Warning, findings};
+use crate::alphabet::Universe;
+use crate::dfa::{Machine, StateId, determinise, minimise};
+use crate::nfa::{Label, Nfa, thompson};
+use crate::regex::Ast;
+use crate::table::{self, Trail};
+use crate::{Diagnostic, LimitExceeded, Limits, Silent};
+
+/// A specification, built.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Lexer {
+    /// The minimal machine, over bytes. It is entered at `starts()[2 * condition + at_line_start]`
+    /// and accepts the number of a rule. The default rule is what is left when it accepts nothing.
+    pub machine: Machine,
+    /// What a scan needs of each rule, by number.
+    pub rules: Vec<table::Rule>,
+    /// States of the NFA.
+    pub nfa_states: usize,
+    /// States of the DFA before minimising.
+    pub dfa_states: usize,
+    /// What building found, in order.
+    pub warnings: Vec<Diagnostic<Warning>>,
+}
+
+impl Lexer {
+    /// Thompson's construction, the subset construction and minimisation.
+    pub fn new(specification: &Specification, limits: &Limits) -> Result<Self, LimitExceeded> {
+        let nfa = nfa(specification, limits)?;
+        let determinised = determinise(&nfa, limits, &mut Silent)?;
+        let mut warnings = findings::shadowed_rules(specification, &nfa, &determinised);
+        let Machine { dfa, alphabet } = determinised.machine;
+        let machine = Machine::new(minimise(&dfa, &mut Silent).dfa, alphabet);
+
+        let mut rules = vec![table::Rule::default()];
+        let mut head_cells = 0;
+        for rule in &specification.rules {
+            let trail = match &rule.pattern.tail {
+                None | Some((_, Split::Tail(0))) => Trail::None,
+                Some((_, Split::Head(length))) => Trail::FixedHead(*length),
+                Some((_, Split::Tail(length))) => Trail::FixedTail(*length),
+                Some((tail, Split::Variable)) => {
+                    let (head, tail) = (alone(&rule.pattern.head, limits)?, alone(tail, limits)?);
+                    head_cells += (head.dfa.state_count() + tail.dfa.state_count()) * 256;
+                    LimitExceeded::check(head_cells, limits.table_cells, "table cells")?;
+                    if findings::head_runs_into_tail(&head, &tail) {
+                        let warning = Warning::DangerousTrailingContext;
+                        warnings.push(Diagnostic::new(warning, rule.span.clone()));
+                    }
+                    Trail::Variable(Box::new(head))
+                }
+            };
+            rules.push(table::Rule::new(trail, rule.action.switches.clone()));
+        }
+
+        let mut lexer = Self {
+            machine: machine.with_merged_classes(&mut Silent),
+            rules,
+            nfa_states: nfa.state_count(),
+            dfa_states: dfa.state_count(),
+            warnings,
+        };
+        lexer.warnings.extend(findings::jam(specification, &lexer));
+        lexer.warnings.sort_by_key(|warning| warning.span.start);
+        Ok(lexer)
+    }
+
+    /// The state that a token starts in.
+    pub fn start(&self, condition: usize, at_line_start: bool) -> StateId {
+        self.machine.dfa.starts()[2 * condition + usize::from(at_line_start)]
+    }
+}
+
+fn alone(pattern: &Ast, limits: &Limits) -> Result<Machine, LimitExceeded> {
+    Machine::minimal(&thompson(pattern, Universe::Bytes, limits, &mut Silent)?, limits)
+}
+
+fn nfa(specification: &Specification, limits: &Limits) -> Result<Nfa, LimitExceeded> {
+    let mut nfa = Nfa::new(Universe::Bytes);
+    let anywhere: Vec<StateId> = specification.conditions.iter().map(|_| nfa.add_state()).collect();
+    // A condition gets a start of its own for a line's start with its first `^` rule.
+    let mut at_line_start = anywhere.clone();
+    for (rule, number) in specification.rules.iter().zip(1..) {
+        let (start, mut end) = nfa.add_fragment(&rule.pattern.head, limits, &mut Silent)?;
+        if let Some((tail, _)) = &rule.pattern.tail {
+            let (tail_start, tail_end) = nfa.add_fragment(tail, limits, &mut Silent)?;
+            nfa.add_edge(end, Label::Epsilon, tail_start);
+            end = tail_end;
+        }
+        nfa.set_accept(end, number);
+        for &condition in &rule.conditions {
+            if rule.pattern.at_line_start && at_line_start[condition] == anywhere[condition] {
+                at_line_start[condition] = nfa.add_state();
+                nfa.add_edge(at_line_start[condition], Label::Epsilon, anywhere[condition]);
+            }
+            let starts = if rule.pattern.at_line_start { &at_line_start } else { &anywhere };
+            nfa.add_edge(starts[condition], Label::Epsilon, start);
+        }
+    }
+    for (anywhere, at_line_start) in anywhere.into_iter().zip(at_line_start) {
+        nfa.add_start(anywhere);
+        nfa.add_start(at_line_start);
+    }
+    Ok(nfa)
+}

@@ -1,0 +1,154 @@
+//! Single bytes and classes of them: escapes, `[…]`, `{-}` and `{+}`.
+
+use super::input::Input;
+use crate::Span;
+use crate::alphabet::{SymbolSet, Universe};
+use crate::lexer::{Fault, SourceEncoding, Warning};
+
+/// Reads one character or escape, and returns its bytes.
+pub(super) fn literal(input: &mut Input, encoding: SourceEncoding) -> Vec<u8> {
+    let Some(mut character) = input.take() else { return Vec::new() };
+    if character == '\\' && input.peek(0).is_some() {
+        let backslash = input.last.clone();
+        if input.peek(0).is_some_and(|it| it.is_digit(8)) {
+            return vec![number(input, 8, 3)];
+        }
+        character = match input.take().unwrap_or(character) {
+            'x' => return vec![number(input, 16, 2)],
+            'a' => '\x07',
+            'b' => '\x08',
+            'f' => '\x0C',
+            'n' => '\n',
+            'r' => '\r',
+            't' => '\t',
+            'v' => '\x0B',
+            letter @ ('d' | 'D' | 's' | 'S' | 'w' | 'W') => {
+                input.cursor.warn(Warning::PlainLetter(letter), input.since(&backslash));
+                letter
+            }
+            other => other,
+        };
+    }
+    match (encoding, u8::try_from(character)) {
+        (SourceEncoding::Latin1, Ok(byte)) => vec![byte],
+        _ => character.to_string().into_bytes(),
+    }
+}
+
+/// Like flex, keeps the low byte of `\777`.
+fn number(input: &mut Input, radix: u32, most_digits: usize) -> u8 {
+    let digits = std::iter::from_fn(|| input.take_if(|it| it.is_digit(radix))?.to_digit(radix));
+    digits.take(most_digits).fold(0, |value, digit| value * radix + digit) as u8
+}
+
+/// The bytes `low..=high`, and those of the other case if both ends are letters.
+pub(super) fn range(low: u8, high: u8, ignore_case: bool) -> SymbolSet {
+    let letters = low.is_ascii_alphabetic() && high.is_ascii_alphabetic();
+    let other_case = (ignore_case && letters).then_some((low ^ 0x20, high ^ 0x20));
+    let ranges = [(low, high)].into_iter().chain(other_case);
+    SymbolSet::from_ranges(ranges.map(|(low, high)| (low.into(), high.into())))
+}
+
+/// Reads what follows a `[`, with any `{-}[…]` and `{+}[…]` after it.
+pub(super) fn read(input: &mut Input, encoding: SourceEncoding, ignore_case: bool) -> SymbolSet {
+    let mut set = bracket(input, encoding, ignore_case);
+    loop {
+        if input.eat("{-}[") {
+            set = set.difference(&bracket(input, encoding, ignore_case));
+        } else if input.eat("{+}[") {
+            set = set.union(&bracket(input, encoding, ignore_case));
+        } else {
+            return set;
+        }
+    }
+}
+
+fn bracket(input: &mut Input, encoding: SourceEncoding, ignore_case: bool) -> SymbolSet {
+    let opener = input.last.clone();
+    let negated = input.eat("^");
+    let mut set = SymbolSet::default();
+    // The last byte and its place, while it can still start a range.
+    let mut low: Option<(u8, Span)> = None;
+    let mut first = true;
+    while first || !input.eat("]") {
+        if input.peek(0).is_none() {
+            input.cursor.fail(Fault::Unclosed("["), opener);
+            break;
+        }
+        if let Some(named) = named_class(input, ignore_case) {
+            (set, low, first) = (set.union(&named), None, false);
+            continue;
+        }
+        let is_range = !first && !matches!(input.peek(1), None | Some(']')) && input.eat("-");
+        let dash = input.last.clone();
+        let mut bytes = member(input, encoding).into_iter();
+        if is_range {
+            match (low.take(), bytes.next()) {
+                (Some((low, _)), Some(high)) if low <= high => {
+                    set = set.union(&range(low, high, ignore_case));
+                }
+                (Some((_, span)), _) => input.cursor.fail(Fault::BackwardRange, input.since(&span)),
+                (None, _) => {
+                    let why = "this `-` starts no range; put it last, or write `\\-`";
+                    input.cursor.fail(Fault::Misplaced(why), dash);
+                }
+            }
+        }
+        for byte in bytes {
+            set = set.union(&range(byte, byte, ignore_case));
+            low = Some((byte, input.last.clone()));
+        }
+        first = false;
+    }
+    if negated { Universe::Bytes.all().difference(&set) } else { set }
+}
+
+fn member(input: &mut Input, encoding: SourceEncoding) -> Vec<u8> {
+    let character = input.peek(0).unwrap_or_default();
+    let bytes = literal(input, encoding);
+    if bytes.len() > 1 && character != '\\' {
+        input.cursor.warn(Warning::SeveralBytes(character), input.last.clone());
+    }
+    bytes
+}
+
+/// `[:alpha:]` or `[:^alpha:]`, if one is next.
+fn named_class(input: &mut Input, ignore_case: bool) -> Option<SymbolSet> {
+    if (input.peek(0), input.peek(1)) != (Some('['), Some(':')) {
+        return None;
+    }
+    let negated = input.peek(2) == Some('^');
+    let letters = input.ahead().skip(2 + usize::from(negated));
+    let name: String = letters.take_while(char::is_ascii_alphabetic).collect();
+    let sign = if negated { "^" } else { "" };
+    let before = input.last.end;
+    if name.is_empty() || !input.eat(&format!("[:{sign}{name}:]")) {
+        return None;
+    }
+    let span = input.since(&(before..before));
+    let holds: fn(&u8) -> bool = match name.to_ascii_lowercase().as_str() {
+        "lower" | "upper" if ignore_case && negated => {
+            input.cursor.warn(Warning::CaselessClass, span);
+            |_| true
+        }
+        "lower" | "upper" if ignore_case => u8::is_ascii_alphabetic,
+        "alnum" => u8::is_ascii_alphanumeric,
+        "alpha" => u8::is_ascii_alphabetic,
+        "blank" => |byte| matches!(byte, b' ' | b'\t'),
+        "cntrl" => u8::is_ascii_control,
+        "digit" => u8::is_ascii_digit,
+        "graph" => u8::is_ascii_graphic,
+        "lower" => u8::is_ascii_lowercase,
+        "print" => |byte| matches!(byte, b' '..=b'~'),
+        "punct" => u8::is_ascii_punctuation,
+        "space" => |byte| matches!(byte, b' ' | b'\t'..=b'\r'),
+        "upper" => u8::is_ascii_uppercase,
+        "xdigit" => u8::is_ascii_hexdigit,
+        _ => {
+            input.cursor.fail(Fault::UnknownClass(name), span);
+            |_| false
+        }
+    };
+    let members = (0..=u8::MAX).filter(|byte| holds(byte) != negated).map(u32::from);
+    Some(SymbolSet::from_ranges(members.map(|byte| (byte, byte))))
+}

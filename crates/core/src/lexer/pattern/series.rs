@@ -1,0 +1,116 @@
+//! The tokens of a pattern, checked by flex's rules: no alternative and no group may be empty.
+
+use crate::alphabet::SymbolSet;
+use crate::lexer::Fault;
+use crate::lexer::read::Cursor;
+use crate::regex::{Assembler, Ast, ErrorKind, NodeKind, Token};
+use crate::{Silent, Span};
+
+#[derive(Default)]
+pub(super) struct Series {
+    entries: Vec<Entry>,
+    /// The entry that the current alternative starts with.
+    alternative: usize,
+    /// For each open group, its bracket and the `alternative` around it.
+    groups: Vec<(Span, usize)>,
+}
+
+struct Entry {
+    /// Groups that turned out later to open before this token.
+    late_groups: usize,
+    token: Token,
+    span: Span,
+}
+
+const NO_OPERAND: Fault = Fault::Expected("a pattern before this; put it in quotes to match it");
+
+impl Series {
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// Refuses an operator at the start of an alternative.
+    pub fn check_operand(&self) -> Result<(), Fault> {
+        if self.entries.len() > self.alternative { Ok(()) } else { Err(NO_OPERAND) }
+    }
+
+    fn push(&mut self, token: Token, span: Span) {
+        self.entries.push(Entry { late_groups: 0, token, span });
+    }
+
+    /// One byte of a set, or the empty string.
+    pub fn atom(&mut self, set: Option<SymbolSet>, span: Span) {
+        self.push(Token::Atom(set.map_or(NodeKind::Empty, NodeKind::Set)), span);
+    }
+
+    pub fn open(&mut self, span: Span) {
+        self.groups.push((span.clone(), self.alternative));
+        self.push(Token::Open, span);
+        self.alternative = self.entries.len();
+    }
+
+    pub fn close(&mut self, span: Span) -> Result<(), Fault> {
+        let operand = self.check_operand();
+        (_, self.alternative) = self.groups.pop().ok_or(Fault::Unopened(")"))?;
+        self.push(Token::Close, span);
+        operand
+    }
+
+    pub fn bar(&mut self, span: Span) -> Result<(), Fault> {
+        self.check_operand()?;
+        self.push(Token::Bar, span);
+        self.alternative = self.entries.len();
+        Ok(())
+    }
+
+    pub fn repeat(&mut self, min: u32, max: Option<u32>, span: Span) -> Result<(), Fault> {
+        self.check_operand()?;
+        self.push(Token::Repeat { min, max }, span);
+        Ok(())
+    }
+
+    /// Puts the alternative so far in parentheses, as in old lex `ab{2}` is `abab`.
+    pub fn group_alternative(&mut self, span: Span) {
+        if let Some(first) = self.entries.get_mut(self.alternative) {
+            first.late_groups += 1;
+            self.push(Token::Close, span);
+        }
+    }
+
+    /// The length of every match, where flex can tell: it gives up at any `|` or repeat.
+    pub fn fixed_length(&self) -> Option<usize> {
+        let length = |entry: &Entry| match entry.token {
+            Token::Bar | Token::Repeat { .. } => None,
+            Token::Atom(NodeKind::Set(_)) => Some(1),
+            _ => Some(0),
+        };
+        self.entries.iter().map(length).sum()
+    }
+
+    /// The tree of a pattern whose last character is at `last`.
+    pub fn finish(self, cursor: &mut Cursor, last: Span) -> Option<Ast> {
+        if !self.groups.is_empty() {
+            self.groups.into_iter().for_each(|group| cursor.fail(Fault::Unclosed("("), group.0));
+            return None;
+        }
+        if self.check_operand().is_err() {
+            cursor
+                .fail(Fault::Expected("a pattern after this; put it in quotes to match it"), last);
+            return None;
+        }
+        let mut silent = Silent;
+        let mut assembler = Assembler::new(&mut silent);
+        for Entry { late_groups, token, span } in self.entries {
+            (0..late_groups).for_each(|_| assembler.push(Token::Open, span.clone()));
+            assembler.push(token, span);
+        }
+        let mut report = |errors: Vec<crate::Diagnostic<ErrorKind>>| {
+            let fault = match errors[0].kind {
+                ErrorKind::Limit(limit) => Fault::Limit(limit),
+                _ => Fault::Expected("a pattern"),
+            };
+            cursor.fail(fault, errors[0].span.clone());
+        };
+        assembler.finish().map_err(&mut report).ok()
+    }
+}
