@@ -4,5 +4,6 @@
 #![cfg(feature = "page")]
 
 mod app;
+pub mod panels;
 
 pub use app::App;

@@ -194,7 +194,8 @@ fn draw(
 
     let placed_owner = |index| rows.owner(index).filter(|&row| is_placed(row));
     let mut shown: BTreeSet<usize> = wanted_row.into_iter().collect();
-    if rows.row_count() <= MOST_COMBS {
+    // An export asks for everything, and needs the side arrays whole.
+    if rows.row_count() <= MOST_COMBS || asked.is_some_and(|it| it.columns.end == usize::MAX) {
         shown.extend(0..rows.row_count());
     }
     // The page asks for more than it shows, so the middle of the window matters most.

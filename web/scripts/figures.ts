@@ -1,0 +1,22 @@
+// What the panels need from the browser, beyond drawing. `web/src/panels/browser.rs` calls it.
+
+import { followKeys } from "./figures/keys.ts";
+import { Layouts } from "./figures/layouts.ts";
+import { followPointer } from "./figures/light.ts";
+import { savePicture, saveText } from "./figures/save.ts";
+import { watchViewport } from "./figures/viewport.ts";
+
+export function installFigures(layoutWorkerUrl: string | URL): void {
+  const layouts = new Layouts(layoutWorkerUrl);
+  followKeys();
+  followPointer();
+  Object.assign(globalThis, {
+    basecheckFigures: {
+      knownLayout: (dot: string): string | undefined => layouts.known(dot),
+      layOut: (dot: string, done: (json: string) => void): (() => void) => layouts.ask(dot, done),
+      savePicture,
+      saveText,
+      watchViewport,
+    },
+  });
+}

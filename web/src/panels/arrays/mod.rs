@@ -1,0 +1,226 @@
+//! Packed arrays under the rows that interlock in them.
+//!
+//! Three bands share one scroller: the indices, a lane for each comb, and the arrays. The first
+//! and last stay in view, as does the gutter at their left.
+
+mod combs;
+mod map;
+
+use super::cell::{self, CHARACTER};
+use super::scroll::{Axis, covers, touched, use_viewport, widened};
+use basecheck_engine::screen::{ArrayRow, Arrays, Cell, Look, Window};
+use map::Map;
+use std::ops::Range;
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// Heights, which the style sheet gets as variables.
+const RULER: f64 = 1.75;
+const LANE: f64 = 2.0;
+const ARRAY_ROW: f64 = 2.5;
+/// The space around the arrays.
+const PADDING: f64 = 1.0;
+
+/// The height at which nothing is hidden, with room for the map and a scroll bar.
+pub fn height(arrays: &Arrays) -> f64 {
+    let bands = RULER + arrays.combs.len() as f64 * LANE + store_height(arrays);
+    (bands + 2.6).max(if arrays.explanation.is_empty() { 0.0 } else { 17.0 })
+}
+
+fn store_height(arrays: &Arrays) -> f64 {
+    arrays.arrays.len() as f64 * ARRAY_ROW + PADDING
+}
+
+/// The width of a slot that holds the longest of these, in quarters so that slots add up exactly.
+fn width_for<'a>(cells: impl Iterator<Item = &'a Cell>, least: usize, most: usize) -> f64 {
+    let longest = cells.map(|cell| cell.text.chars().count()).max().unwrap_or(0);
+    ((longest.max(least).min(most) as f64 * CHARACTER + 0.9) * 4.0).ceil() / 4.0
+}
+
+/// Where indices fall across the sheet.
+#[derive(Clone, Copy)]
+struct Ruler {
+    /// The width of a cell.
+    pitch: f64,
+    /// The index that offsets are taken from. Far along, it keeps them small enough to be exact.
+    origin: isize,
+}
+
+impl Ruler {
+    fn offset(&self, index: isize) -> f64 {
+        (index - self.origin) as f64 * self.pitch
+    }
+
+    fn span(&self, indices: Range<usize>) -> Range<f64> {
+        indices.start as f64 * self.pitch..indices.end as f64 * self.pitch
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub arrays: Rc<Arrays>,
+    pub title: AttrValue,
+    pub on_window: Callback<Window>,
+}
+
+/// The narrowest cell that holds what the arrays have shown so far. It does not shrink as they scroll.
+#[hook]
+fn use_least_pitch(arrays: &Arrays) -> f64 {
+    let widest = use_memo(arrays.length, |_| std::cell::Cell::new(2.5_f64));
+    let values = arrays.arrays.iter().flat_map(|array| &array.cells);
+    let teeth = arrays.combs.iter().flat_map(|comb| &comb.teeth).map(|tooth| &tooth.cell);
+    let digits = arrays.length.to_string().len();
+    widest.set(widest.get().max(width_for(values, digits, 12)).max(width_for(teeth, 0, 4)));
+    widest.get()
+}
+
+#[component]
+pub fn ArraysView(Props { arrays, title, on_window }: &Props) -> Html {
+    let scroller = use_node_ref();
+    let viewport = use_viewport(&scroller);
+    let gutter_columns = combs::gutter_columns(arrays);
+    let gutter = gutter_columns.iter().sum::<f64>() + 1.0;
+    let seen = viewport.width - gutter;
+    let extent = arrays.length.max(combs::reach(arrays));
+    // A few cells grow to fill the room.
+    let roomy = ((seen - 0.5) / arrays.length.max(1) as f64 * 4.0).floor() / 4.0;
+    let pitch = use_least_pitch(arrays).max(roomy.min(3.5));
+    let ruler = Ruler { pitch, origin: (arrays.window.start / 4096 * 4096) as isize };
+    let across = Axis { total: extent as f64 * pitch + 0.5, seen, scrolled: viewport.left };
+    let down = Axis {
+        total: arrays.combs.len() as f64 * LANE,
+        seen: viewport.height - RULER - store_height(arrays),
+        scrolled: viewport.top,
+    };
+
+    let followed = use_mut_ref(|| None);
+    let interest = combs::interest(arrays);
+    let mut jump = (None, None);
+    if viewport.is_measured() {
+        let first_sight = followed.borrow().is_none();
+        if followed.replace(Some(interest.clone())) != Some(interest.clone()) {
+            let (indices, lane) = interest;
+            let indices = indices.or_else(|| first_used(arrays).filter(|_| first_sight));
+            jump.0 = indices.and_then(|indices| across.revealing(ruler.span(indices)));
+            jump.1 = lane.and_then(|it| down.revealing(it as f64 * LANE..(it + 1) as f64 * LANE));
+        }
+    }
+    {
+        let scroller = scroller.clone();
+        use_effect(move || viewport.scroll(&scroller, jump.0, jump.1));
+    }
+    let visible = touched(across.visible(), pitch, arrays.length);
+    let lacking = !covers(&arrays.window, &widened(&visible, 2, arrays.length));
+    let ask = lacking && viewport.is_measured() && jump.0.is_none();
+    let ask = ask.then(|| widened(&visible, 12, arrays.length));
+    let on_window = on_window.clone();
+    use_effect_with((ask, arrays.window.clone()), move |(ask, _)| {
+        ask.iter().for_each(|indices| on_window.emit(Window::new(0..0, indices.clone())));
+    });
+
+    // The bands are rebuilt for new data, and only moved by scrolling.
+    let bands = use_memo((arrays.clone(), pitch), |_| bands(arrays, ruler, &gutter_columns));
+    let sheet = format!(
+        "width:{}em;--gutter:{gutter}em;--pitch:{pitch}em;--origin:{}em;\
+         --ruler:{RULER}em;--lane:{LANE}em;--array-row:{ARRAY_ROW}em",
+        gutter + across.track(),
+        across.place(ruler.origin as f64 * pitch),
+    );
+    let on_seek = {
+        let scroller = scroller.clone();
+        move |part: f64| viewport.scroll(&scroller, Some(across.centring(part * across.total)), None)
+    };
+    let part = across.visible().start / across.total..(across.visible().end / across.total).min(1.0);
+    html! {
+        <div class="arrays">
+            <div class="arrays-main">
+                if viewport.is_measured() && arrays.length as f64 * pitch > seen {
+                    <Map {arrays} {part} {on_seek} />
+                }
+                <div
+                    class="arrays-scroller scroller"
+                    ref={scroller}
+                    role="group"
+                    aria-label={title}
+                    tabindex="0"
+                    data-keys="scroll"
+                    ~style={format!("scroll-padding:{RULER}em 0 {}em {gutter}em", store_height(arrays))}
+                >
+                    <div class="arrays-sheet" ~style={sheet}>{(*bands).clone()}</div>
+                </div>
+            </div>
+            if !arrays.explanation.is_empty() {
+                <div class="arrays-explanation notes" role="group" aria-label="Explanation" tabindex="0" data-keys="scroll">
+                    {for arrays.explanation.iter().map(|line| cell::paragraph(line))}
+                </div>
+            }
+        </div>
+    }
+}
+
+/// The first cell in use. Without classes, a long run of holes may come before it.
+fn first_used(arrays: &Arrays) -> Option<Range<usize>> {
+    let cells = &arrays.arrays.first()?.cells;
+    let index = arrays.window.start + cells.iter().position(|cell| cell.look != Look::Hole)?;
+    Some(index..index + 1)
+}
+
+fn bands(arrays: &Arrays, ruler: Ruler, gutter_columns: &[f64]) -> Html {
+    let start = format!("margin-left:{}em", ruler.offset(arrays.window.start as isize));
+    let numbers = arrays.window.clone().map(|index| {
+        let class = (arrays.focus == Some(index)).then_some("focused");
+        html! { <div key={index} {class}><span>{index}</span></div> }
+    });
+    let headings = std::iter::once("").chain(arrays.side_names.iter().map(String::as_str));
+    let headings = headings.zip(gutter_columns).map(|(name, width)| {
+        html! { <div ~style={format!("width:{width}em")}><span>{name}</span></div> }
+    });
+    let beam = arrays.focus.map(|index| {
+        let style = format!("translate:{}em", ruler.offset(index as isize));
+        html! { <div key={ruler.origin} class="arrays-beam" ~style={style} /> }
+    });
+    let names = arrays.arrays.iter().map(|array| html! { <div>{&array.name}</div> });
+    let rows = arrays.arrays.iter().map(|array| array_row(array, &arrays.window, &start));
+    html! {
+        <>
+            <div class="arrays-band arrays-ruler" aria-hidden="true">
+                <div class="arrays-gutter">{for headings}</div>
+                <div class="arrays-field"><div class="arrays-origin">
+                    <div class="arrays-row" ~style={start.as_str()}>{for numbers}</div>
+                </div></div>
+            </div>
+            <div class="arrays-band arrays-lanes">
+                <div class="arrays-gutter">{combs::gutter(arrays, gutter_columns)}</div>
+                <div class="arrays-field"><div class="arrays-origin">
+                    <>{for beam}</>
+                    <>{for arrays.combs.iter().map(|comb| combs::comb(comb, ruler, &arrays.window))}</>
+                </div></div>
+            </div>
+            <div class="arrays-band arrays-store">
+                <div class="arrays-gutter" aria-hidden="true">{for names}</div>
+                <div class="arrays-field"><div class="arrays-origin">{for rows}</div></div>
+            </div>
+        </>
+    }
+}
+
+fn array_row(array: &ArrayRow, window: &Range<usize>, style: &str) -> Html {
+    let cells = window.clone().zip(&array.cells).map(|(index, it)| indexed(&array.name, index, it));
+    html! {
+        <div class="arrays-row" data-array={array.name.clone()} role="group" aria-label={array.name.clone()} ~style={style}>
+            {for cells}
+        </div>
+    }
+}
+
+/// A cell of a named array.
+fn indexed(name: &str, index: usize, content: &Cell) -> Html {
+    let mut element = cell::tile("div", "slot", content);
+    let empty = content.text.is_empty() || content.look == Look::Hidden;
+    let value = if empty { "empty" } else { &content.text };
+    element.add_attribute("data-index", index.to_string());
+    element.add_attribute("role", if content.pick.is_empty() { "img" } else { "button" });
+    element.add_attribute("aria-label", format!("{name}[{index}]: {value}"));
+    element.key = Some(index.into());
+    element.into()
+}

@@ -1,0 +1,47 @@
+//! What `web/scripts/figures.ts` does for the panels.
+
+use js_sys::{Function, Promise};
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+
+#[wasm_bindgen(js_namespace = basecheckFigures)]
+extern "C" {
+    /// Graphviz's answer to this request, if it has given one.
+    #[wasm_bindgen(js_name = knownLayout)]
+    pub fn known_layout(request: &str) -> Option<String>;
+
+    #[wasm_bindgen(js_name = layOut)]
+    fn start_layout(request: &str, done: &JsValue) -> Function;
+
+    #[wasm_bindgen(js_name = saveText)]
+    pub fn save_text(name: &str, text: &str);
+
+    #[wasm_bindgen(js_name = savePicture)]
+    pub fn save_picture(name: &str, svg: &str) -> Promise;
+
+    #[wasm_bindgen(js_name = watchViewport)]
+    fn start_watching(element: &Element, report: &JsValue) -> Function;
+}
+
+/// Work that calls back, until this is dropped.
+pub struct Task {
+    cancel: Function,
+}
+
+impl Drop for Task {
+    fn drop(&mut self) {
+        let _ = self.cancel.call0(&JsValue::NULL);
+    }
+}
+
+/// Calls `done` with Graphviz's answer, which is empty if it failed or took too long.
+pub fn lay_out(request: &str, done: impl Fn(String) + 'static) -> Task {
+    let callback = Closure::<dyn Fn(String)>::new(done).into_js_value();
+    Task { cancel: start_layout(request, &callback) }
+}
+
+/// Reports an element's scroll position, inner size and font size, in pixels, as they change.
+pub fn watch_viewport(element: &Element, report: impl Fn(f64, f64, f64, f64, f64) + 'static) -> Task {
+    let callback = Closure::<dyn Fn(f64, f64, f64, f64, f64)>::new(report).into_js_value();
+    Task { cancel: start_watching(element, &callback) }
+}

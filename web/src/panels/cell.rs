@@ -1,0 +1,64 @@
+//! A [`Cell`] as an element. Every panel's cells take their colour, look and click from here.
+
+use basecheck_engine::screen::{Cell, Look};
+use yew::prelude::*;
+use yew::virtual_dom::VTag;
+
+/// The width of a monospace character in a cell, in ems of the panel.
+pub const CHARACTER: f64 = 0.6;
+
+pub fn look_class(look: Look) -> &'static str {
+    match look {
+        Look::Active => "look-active",
+        Look::Related => "look-related",
+        Look::Muted => "look-muted",
+        Look::Good => "look-good",
+        Look::Bad => "look-bad",
+        Look::Hole => "look-hole",
+        Look::Hidden => "look-hidden",
+        Look::Code => "look-code",
+        Look::Strong => "look-strong",
+        _ => "look-plain",
+    }
+}
+
+pub fn tone_class(tone: Option<u32>) -> Option<String> {
+    tone.map(|tone| format!("toned tone-{}", tone % 12))
+}
+
+/// An element with a cell's classes and attributes, and nothing in it yet.
+pub fn shell(tag: &'static str, class: &str, cell: &Cell) -> VTag {
+    let mut element = VTag::new(tag);
+    let tone = tone_class(cell.tone).unwrap_or_default();
+    element.add_attribute("class", format!("{class} {} {tone}", look_class(cell.look)));
+    if let Some(tone) = cell.tone {
+        element.add_attribute("data-tone", tone.to_string());
+    }
+    if !cell.pick.is_empty() {
+        element.add_attribute("data-pick", cell.pick.clone());
+    }
+    if !cell.title.is_empty() {
+        element.add_attribute("title", cell.title.clone());
+    }
+    element
+}
+
+/// A cell whose text is in an inner element, which a style sheet can move within its slot.
+pub fn tile(tag: &'static str, class: &str, cell: &Cell) -> VTag {
+    let mut element = shell(tag, class, cell);
+    element.add_child(html! { <span class="tile">{&cell.text}</span> });
+    element
+}
+
+/// Pieces of text that run on.
+pub fn paragraph(line: &[Cell]) -> Html {
+    let pieces = line.iter().map(|piece| {
+        let mut element = shell("span", "piece", piece);
+        element.add_child(Html::from(&piece.text));
+        if !piece.pick.is_empty() {
+            element.add_attribute("role", "button");
+        }
+        Html::from(element)
+    });
+    html! { <p>{for pieces}</p> }
+}
