@@ -55,7 +55,8 @@ impl Column {
             return a.mbps.total_cmp(&b.mbps);
         }
         let number = |text: &str| {
-            let digits = text.chars().filter(|&it| it != ',').take_while(|it| matches!(it, '0'..='9' | '.'));
+            let digits =
+                text.chars().filter(|&it| it != ',').take_while(|it| matches!(it, '0'..='9' | '.'));
             digits.collect::<String>().parse().unwrap_or(f64::INFINITY)
         };
         let (a, b) = (self.text(a), self.text(b));
@@ -77,7 +78,8 @@ fn scatter(report: &BenchReport) -> Plot {
         let mut series = Series::default();
         for result in report.results.iter().filter(|result| result.pareto == pareto) {
             let mut point = Point::default();
-            (point.x, point.y) = (result.bytes.max(1) as f64, result.mtokens_per_s.unwrap_or(result.mbps));
+            (point.x, point.y) =
+                (result.bytes.max(1) as f64, result.mtokens_per_s.unwrap_or(result.mbps));
             point.label.clone_from(&result.name);
             series.points.push(point);
         }
@@ -90,7 +92,8 @@ fn scatter(report: &BenchReport) -> Plot {
     let mut plot = Plot::default();
     (plot.x_label, plot.x_log) = ("table bytes".to_owned(), true);
     plot.y_label = if by_tokens { "million tokens a second" } else { "MB/s" }.to_owned();
-    plot.series = vec![series("Others", false), series("Pareto front: nothing as small is faster", true)];
+    plot.series =
+        vec![series("Others", false), series("Pareto front: nothing as small is faster", true)];
     plot
 }
 
@@ -112,7 +115,8 @@ pub fn BenchResults(Props { report, on_layout }: &Props) -> Html {
     let columns = Column::all(first);
     let (sorted_by, descending) = *order;
     let mut results: Vec<&BenchResult> = report.results.iter().collect();
-    results.sort_by(|a, b| if descending { sorted_by.compare(b, a) } else { sorted_by.compare(a, b) });
+    results
+        .sort_by(|a, b| if descending { sorted_by.compare(b, a) } else { sorted_by.compare(a, b) });
 
     let headings = columns.iter().map(|&column| {
         let best_is_largest = matches!(column, Column::Speed | Column::Tokens);
@@ -146,7 +150,12 @@ pub fn BenchResults(Props { report, on_layout }: &Props) -> Html {
     }
 }
 
-fn row(result: &BenchResult, columns: &[Column], fastest: f64, on_layout: &Callback<String>) -> Html {
+fn row(
+    result: &BenchResult,
+    columns: &[Column],
+    fastest: f64,
+    on_layout: &Callback<String>,
+) -> Html {
     let name = result.name.clone();
     let cells = columns[1..].iter().map(|&column| match column {
         Column::Speed => html! {

@@ -41,7 +41,10 @@ pub fn lay_out(request: &str, done: impl Fn(String) + 'static) -> Task {
 }
 
 /// Reports an element's scroll position, inner size and font size, in pixels, as they change.
-pub fn watch_viewport(element: &Element, report: impl Fn(f64, f64, f64, f64, f64) + 'static) -> Task {
+pub fn watch_viewport(
+    element: &Element,
+    report: impl Fn(f64, f64, f64, f64, f64) + 'static,
+) -> Task {
     let callback = Closure::<dyn Fn(f64, f64, f64, f64, f64)>::new(report).into_js_value();
     Task { cancel: start_watching(element, &callback) }
 }

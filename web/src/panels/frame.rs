@@ -81,16 +81,19 @@ pub struct Props {
 #[component]
 pub fn Frame(props: &Props) -> Html {
     let panel = &props.panel;
-    let on_window = use_callback((panel.id.clone(), props.on_window.clone()), |window, (id, tell)| {
-        tell.emit((id.clone(), window));
-    });
+    let on_window =
+        use_callback((panel.id.clone(), props.on_window.clone()), |window, (id, tell)| {
+            tell.emit((id.clone(), window));
+        });
     let title = AttrValue::from(panel.title.clone());
     let body = match &panel.body {
         Body::Graph(it) => {
             html! { <GraphView graph={Rc::new(it.clone())} {title} on_waiting={&props.on_waiting} /> }
         }
         Body::Grid(it) => html! { <GridView grid={Rc::new(it.clone())} {title} {on_window} /> },
-        Body::Arrays(it) => html! { <ArraysView arrays={Rc::new(it.clone())} {title} {on_window} /> },
+        Body::Arrays(it) => {
+            html! { <ArraysView arrays={Rc::new(it.clone())} {title} {on_window} /> }
+        }
         Body::Tape(it) => html! { <TapeView tape={Rc::new(it.clone())} {title} /> },
         Body::Plot(it) => html! { <PlotView plot={Rc::new(it.clone())} {title} /> },
         Body::Notes(lines) => {

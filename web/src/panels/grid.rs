@@ -51,8 +51,11 @@ pub fn GridView(Props { grid, title, on_window }: &Props) -> Html {
     });
     let (row_count, column_count) = (grid.row_count, grid.widths.len());
     let heading = heading_width(grid);
-    let across =
-        Axis { total: edges[column_count], seen: viewport.width - heading, scrolled: viewport.left };
+    let across = Axis {
+        total: edges[column_count],
+        seen: viewport.width - heading,
+        scrolled: viewport.left,
+    };
     let down =
         Axis { total: row_count as f64 * ROW, seen: viewport.height - ROW, scrolled: viewport.top };
 
@@ -150,7 +153,8 @@ fn heading_row(grid: &Grid, columns: &Range<usize>) -> Html {
 
 fn body_row(grid: &Grid, row: usize, columns: &Range<usize>) -> Html {
     let cells = within(&grid.cells, &grid.window.rows, row).map_or(&[][..], Vec::as_slice);
-    let cells = columns.clone().map(|it| slot("td", it + 1, within(cells, &grid.window.columns, it)));
+    let cells =
+        columns.clone().map(|it| slot("td", it + 1, within(cells, &grid.window.columns, it)));
     let heading = within(&grid.row_headings, &grid.window.rows, row);
     html! {
         <tr key={row} aria-rowindex={(row + 2).to_string()}>

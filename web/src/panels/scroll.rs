@@ -75,7 +75,11 @@ impl Axis {
 
     /// How far the content moves for each unit of the scroll bar.
     fn gearing(&self) -> f64 {
-        if self.total > Self::LONGEST { (self.total - self.seen) / (Self::LONGEST - self.seen) } else { 1.0 }
+        if self.total > Self::LONGEST {
+            (self.total - self.seen) / (Self::LONGEST - self.seen)
+        } else {
+            1.0
+        }
     }
 
     /// The part of the content that is seen.

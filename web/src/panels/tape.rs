@@ -28,7 +28,11 @@ pub fn TapeView(Props { tape, title }: &Props) -> Html {
         use_effect_with((tape.clone(), viewport.is_measured()), move |&(_, measured)| {
             let Some(head) = head.cast::<HtmlElement>().filter(|_| measured) else { return };
             let at = f64::from(head.offset_left()) / viewport.em;
-            let axis = Axis { total: at + 2.0 * viewport.width, seen: viewport.width, scrolled: viewport.left };
+            let axis = Axis {
+                total: at + 2.0 * viewport.width,
+                seen: viewport.width,
+                scrolled: viewport.left,
+            };
             // The headings cover the left, and the next few cells are of interest.
             let span = (at - viewport.width / 3.0).max(0.0)..at + viewport.width / 4.0;
             viewport.scroll(&scroller, axis.revealing(span), None);

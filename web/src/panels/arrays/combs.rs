@@ -36,7 +36,11 @@ pub(super) fn interest(arrays: &Arrays) -> (Option<Range<usize>>, Option<usize>)
 pub(super) fn gutter_columns(arrays: &Arrays) -> Vec<f64> {
     let sides = arrays.side_names.iter().enumerate().map(|(side, name)| {
         let cells = arrays.combs.iter().filter_map(|comb| comb.side.get(side));
-        width_for(cells, (name.chars().count() * 3 / 4).max(arrays.length.to_string().len()).max(3), 12)
+        width_for(
+            cells,
+            (name.chars().count() * 3 / 4).max(arrays.length.to_string().len()).max(3),
+            12,
+        )
     });
     let sides: Vec<f64> = sides.collect();
     // The arrays' names stand under these columns, and must fit too.
@@ -74,7 +78,11 @@ pub(super) fn comb(comb: &Comb, ruler: Ruler, window: &Range<usize>) -> Html {
     let teeth = comb.teeth.iter().map(|tooth| {
         let length = tooth.cell.text.chars().count() as f64;
         let crowded = length * cell::CHARACTER + 0.6 > ruler.pitch;
-        let mut element = cell::tile("div", if crowded { "slot tooth crowded" } else { "slot tooth" }, &tooth.cell);
+        let mut element = cell::tile(
+            "div",
+            if crowded { "slot tooth crowded" } else { "slot tooth" },
+            &tooth.cell,
+        );
         if crowded && tooth.cell.title.is_empty() {
             element.add_attribute("title", tooth.cell.text.clone());
         }

@@ -26,7 +26,9 @@ pub fn Map(Props { arrays, part, on_seek }: &Props) -> Html {
     let seek = {
         let (strip, on_seek) = (strip.clone(), on_seek.clone());
         Callback::from(move |event: PointerEvent| {
-            let Some(strip) = strip.cast::<Element>().filter(|_| event.buttons() == 1) else { return };
+            let Some(strip) = strip.cast::<Element>().filter(|_| event.buttons() == 1) else {
+                return;
+            };
             let _ = strip.set_pointer_capture(event.pointer_id());
             let area = strip.get_bounding_client_rect();
             on_seek.emit(((f64::from(event.client_x()) - area.x()) / area.width()).clamp(0.0, 1.0));

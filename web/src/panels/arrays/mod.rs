@@ -128,9 +128,12 @@ pub fn ArraysView(Props { arrays, title, on_window }: &Props) -> Html {
     );
     let on_seek = {
         let scroller = scroller.clone();
-        move |part: f64| viewport.scroll(&scroller, Some(across.centring(part * across.total)), None)
+        move |part: f64| {
+            viewport.scroll(&scroller, Some(across.centring(part * across.total)), None)
+        }
     };
-    let part = across.visible().start / across.total..(across.visible().end / across.total).min(1.0);
+    let part =
+        across.visible().start / across.total..(across.visible().end / across.total).min(1.0);
     html! {
         <div class="arrays">
             <div class="arrays-main">

@@ -120,7 +120,8 @@ impl Controls {
             "keydown" => self.after_key(event.dyn_ref()?),
             // A plain wheel scrolls the page. A pinch on a touchpad comes with Control.
             "wheel" => {
-                let wheel = event.dyn_ref::<WheelEvent>().filter(|it| it.ctrl_key() || it.meta_key())?;
+                let wheel =
+                    event.dyn_ref::<WheelEvent>().filter(|it| it.ctrl_key() || it.meta_key())?;
                 let factor = (-wheel.delta_y().clamp(-25.0, 25.0) / 100.0).exp();
                 Some(scene.zoomed(camera, factor, self.off_centre(position(wheel))))
             }
@@ -152,11 +153,18 @@ impl Controls {
         })
     }
 
-    fn after_pointer(&self, kind: &str, event: &PointerEvent, touches: &mut Touches) -> Option<Camera> {
+    fn after_pointer(
+        &self,
+        kind: &str,
+        event: &PointerEvent,
+        touches: &mut Touches,
+    ) -> Option<Camera> {
         let (id, now) = (event.pointer_id(), position(event));
         if kind != "pointermove" || event.buttons() == 0 {
             touches.pointers.retain(|&(other, _)| other != id);
-            touches.pointers.extend((kind == "pointerdown" && event.button() == 0).then_some((id, now)));
+            touches
+                .pointers
+                .extend((kind == "pointerdown" && event.button() == 0).then_some((id, now)));
             touches.dragging &= !touches.pointers.is_empty();
             return None;
         }
@@ -216,7 +224,8 @@ pub fn use_gestures(controls: Controls) -> bool {
         };
         let options = EventListenerOptions::enable_prevent_default();
         let listeners = canvas.get().map(|canvas| {
-            EVENTS.map(|kind| EventListener::new_with_options(&canvas, kind, options, listen.clone()))
+            EVENTS
+                .map(|kind| EventListener::new_with_options(&canvas, kind, options, listen.clone()))
         });
         move || drop(listeners)
     });

@@ -100,7 +100,8 @@ pub fn GraphView(Props { graph, title, on_waiting }: &Props) -> Html {
     let picture = use_memo(drawn.clone(), |drawn| {
         drawn.as_ref().map(|it| mount(it.drawing.picture(&it.graph)))
     });
-    let transitions = use_memo((graph.clone(), title.clone()), |(graph, title)| table::of(graph, title));
+    let transitions =
+        use_memo((graph.clone(), title.clone()), |(graph, title)| table::of(graph, title));
 
     let shape = drawn.as_ref().map_or(0, |drawn| drawn.shape);
     let bounds = drawn.as_ref().map_or([0.0, 0.0, 1.0, 1.0], |it| it.drawing.bounds(&it.graph));
@@ -108,7 +109,8 @@ pub fn GraphView(Props { graph, title, on_waiting }: &Props) -> Html {
     // A person's own view lasts as long as the shape that it was chosen for.
     let chosen = use_state_eq(|| None::<(usize, Camera)>);
     let own = chosen.filter(|&(of, _)| of == shape).map(|(_, camera)| camera);
-    let camera = own.unwrap_or_else(|| scene.opening(drawn.as_ref().and_then(Drawn::point_of_interest)));
+    let camera =
+        own.unwrap_or_else(|| scene.opening(drawn.as_ref().and_then(Drawn::point_of_interest)));
     let set = Callback::from(move |camera| chosen.set(Some((shape, camera))));
     let controls = Controls { scene, camera, canvas: canvas.clone(), set };
     let dragging = camera::use_gestures(controls.clone());

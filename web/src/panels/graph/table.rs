@@ -30,7 +30,8 @@ pub fn of(graph: &Graph, title: &str) -> Html {
     let rows = rows.map(|(node, moves)| {
         html! { <tr><th scope="row">{&node.label.text}</th><td>{facts(node)}</td><td>{moves.join("; ")}</td></tr> }
     });
-    let headings = if graph.tree { ["Node", "Notes", "Children"] } else { ["State", "Notes", "Moves"] };
+    let headings =
+        if graph.tree { ["Node", "Notes", "Children"] } else { ["State", "Notes", "Moves"] };
     html! {
         <table aria-label={format!("{title} as a table")}>
             <thead><tr>{for headings.map(|heading| html! { <th scope="col">{heading}</th> })}</tr></thead>

@@ -42,8 +42,14 @@ const SIDES: [Spot; 8] =
 const DISTANCES: [f64; 7] = [8.0, 16.0, 28.0, 42.0, 58.0, 76.0, 96.0];
 
 /// Places labels, given as `(point, size)`, one after another. One with no room at all gets `None`.
-pub fn place(labels: &[(Spot, Spot)], points: &[Spot], lines: &[Area], frame: Area) -> Vec<Option<Area>> {
-    let mut solid: Vec<Area> = points.iter().map(|&middle| Area { middle, size: (12.0, 12.0) }).collect();
+pub fn place(
+    labels: &[(Spot, Spot)],
+    points: &[Spot],
+    lines: &[Area],
+    frame: Area,
+) -> Vec<Option<Area>> {
+    let mut solid: Vec<Area> =
+        points.iter().map(|&middle| Area { middle, size: (12.0, 12.0) }).collect();
     let mut lines = lines.to_vec();
     let mut places = Vec::new();
     for &(point, size) in labels {
@@ -55,7 +61,8 @@ pub fn place(labels: &[(Spot, Spot)], points: &[Spot], lines: &[Area], frame: Ar
             })
         });
         let free = candidates.filter(|(_, area)| {
-            area.overlap(&frame) > size.0 * size.1 - 0.5 && solid.iter().all(|it| area.overlap(it) == 0.0)
+            area.overlap(&frame) > size.0 * size.1 - 0.5
+                && solid.iter().all(|it| area.overlap(it) == 0.0)
         });
         let priced = free.map(|(distance, area)| {
             let crossed = lines.iter().filter(|line| area.overlap(line) > 0.0).count();

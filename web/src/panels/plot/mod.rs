@@ -125,7 +125,8 @@ fn point_labels(plot: &Plot, axes: &Axes) -> Html {
     let size = |label: &str| (label.chars().count() as f64 * CHARACTER * LABEL_SIZE + 4.0, 14.0);
     let wanted: Vec<_> = labelled.iter().map(|(_, it)| (axes.spot(it), size(&it.label))).collect();
     let spots: Vec<Spot> = points().map(|(_, point)| axes.spot(point)).collect();
-    let segments = shown().filter(|series| series.joined).flat_map(|series| series.points.windows(2));
+    let segments =
+        shown().filter(|series| series.joined).flat_map(|series| series.points.windows(2));
     let lines: Vec<Area> =
         segments.flat_map(|ends| labels::along(axes.spot(&ends[0]), axes.spot(&ends[1]))).collect();
 
@@ -162,19 +163,20 @@ pub fn PlotView(Props { plot, title }: &Props) -> Html {
     let size = ((viewport.width * EM).round(), (viewport.height * EM).round());
     let axes = Axes::new(plot, size);
     let all = || plot.series.iter().enumerate();
-    let legend = all().filter(|(_, it)| !it.name.is_empty() && !it.points.is_empty()).map(|(index, it)| {
-        html! {
-            <li>
-                <svg class={series_class(index, it)} viewBox="-12 -7 24 14" aria-hidden="true">
-                    if it.joined {
-                        <polyline points="-12,0 12,0" />
-                    }
-                    <path d={marker(index, (0.0, 0.0))} />
-                </svg>
-                {&it.name}
-            </li>
-        }
-    });
+    let legend =
+        all().filter(|(_, it)| !it.name.is_empty() && !it.points.is_empty()).map(|(index, it)| {
+            html! {
+                <li>
+                    <svg class={series_class(index, it)} viewBox="-12 -7 24 14" aria-hidden="true">
+                        if it.joined {
+                            <polyline points="-12,0 12,0" />
+                        }
+                        <path d={marker(index, (0.0, 0.0))} />
+                    </svg>
+                    {&it.name}
+                </li>
+            }
+        });
     html! {
         <div class="plot">
             <ul class="plot-legend">{for legend}</ul>

@@ -26,7 +26,8 @@ impl Scale {
         let high = if most > low { most + (most - low) * 0.07 } else { low + 1.0 };
         let rough = (high - low) / count;
         let power = 10_f64.powf(rough.log10().floor());
-        let step = [1.0, 2.0, 5.0].into_iter().find(|it| it * power >= rough).unwrap_or(10.0) * power;
+        let step =
+            [1.0, 2.0, 5.0].into_iter().find(|it| it * power >= rough).unwrap_or(10.0) * power;
         let steps = (low / step).ceil() as i64..=(high / step).floor() as i64;
         Self { log: false, low, high, ticks: steps.map(|it| it as f64 * step).collect() }
     }
