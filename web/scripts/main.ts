@@ -2,4 +2,13 @@
 
 import init from "./app.js";
 
-await init();
+try {
+  await init();
+} catch (error) {
+  const notice = document.querySelector(".loading p");
+  notice?.setAttribute("role", "alert");
+  notice?.replaceChildren(
+    "basecheck could not start. Reload the page; it needs Chrome 123, Firefox 120, Safari 17.5 or later.",
+  );
+  throw error;
+}

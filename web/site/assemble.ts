@@ -11,16 +11,16 @@ import { build } from "esbuild";
 
 const root = join(import.meta.dirname, "../..");
 const MODULES = ["app.js", "app_bg.wasm", "worker.js", "worker_bg.wasm"];
-const SERVICE_WORKER = "service-worker.ts";
 const BROWSERS = ["chrome123", "firefox120", "safari17.5"];
 
 /** Each script directly in `web/scripts` becomes a module of the same name. */
 async function bundleScripts(assets: string): Promise<void> {
   const scripts = join(root, "web/scripts");
-  const names = fs.readdirSync(scripts).filter((name) => /^[^.]+\.ts$/.test(name) && name !== SERVICE_WORKER);
+  const names = fs.readdirSync(scripts).filter((name) => /^[^.]+\.ts$/.test(name));
   await build({
     entryPoints: names.map((name) => join(scripts, name)),
     external: ["./app.js", "./worker.js"],
+    define: { BUILD_ID: JSON.stringify(hashOf(assets, MODULES)) },
     bundle: true,
     minify: true,
     format: "esm",
@@ -50,12 +50,21 @@ function pageTemplate(): string {
   return fs.readFileSync(join(root, "web/index.html"), "utf8").replace(/^ *<link data-trunk.*\n/gm, "");
 }
 
-function releaseOf(assets: string): string {
+function hashOf(folder: string, names: string[]): string {
   const hash = createHash("sha256").update(pageTemplate());
-  for (const name of fs.readdirSync(assets).sort()) {
-    hash.update(name).update(fs.readFileSync(join(assets, name)));
-  }
+  for (const name of names) hash.update(name).update(fs.readFileSync(join(folder, name)));
   return hash.digest("hex").slice(0, 12);
+}
+
+async function bundleServiceWorker(site: string, assets: string, files: string[]): Promise<void> {
+  await build({
+    entryPoints: [join(import.meta.dirname, "service-worker.ts")],
+    define: { ASSETS: JSON.stringify(assets), FILES: JSON.stringify(files) },
+    bundle: true,
+    minify: true,
+    target: BROWSERS,
+    outdir: site,
+  });
 }
 
 async function assemble(site: string): Promise<void> {
@@ -65,9 +74,11 @@ async function assemble(site: string): Promise<void> {
   fs.copyFileSync(join(root, "static/icon.svg"), join(unnamed, "icon.svg"));
   await Promise.all([bundleScripts(unnamed), bundleStyles(unnamed)]);
 
-  const assets = `assets-${releaseOf(unnamed)}`;
+  const files = fs.readdirSync(unnamed).sort();
+  const assets = `assets-${hashOf(unnamed, files)}`;
   fs.renameSync(unnamed, join(site, assets));
   fs.writeFileSync(join(site, "index.html"), pageTemplate().replaceAll("%ASSETS%", assets));
+  await bundleServiceWorker(site, assets, files);
 }
 
 const site = process.argv[2] ?? process.env.TRUNK_STAGING_DIR;

@@ -4,6 +4,11 @@
 #![cfg(feature = "page")]
 
 mod app;
-pub mod panels;
+mod browser;
+mod components;
+mod hooks;
+mod panels;
+mod state;
+mod worker;
 
 pub use app::App;

@@ -1,0 +1,109 @@
+// CodeMirror, as `components/editor.rs` uses it.
+
+import { history, historyKeymap, insertNewlineKeepIndent, standardKeymap } from "@codemirror/commands";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { StyleModule } from "style-mod";
+import { colouring } from "./editing/colouring.ts";
+import { marks, setMarks, type Mark } from "./editing/marks.ts";
+
+// CodeMirror would add a <style> element, which the Content-Security-Policy forbids. In a layer,
+// its rules also give way to ours.
+const sheet = new CSSStyleSheet();
+document.adoptedStyleSheets.push(sheet);
+StyleModule.mount = (_root, modules) => {
+  const rules = [modules].flat().map((module) => module.getRules());
+  sheet.replaceSync(`@layer codemirror { ${rules.join("\n")} }`);
+};
+
+/** Tab moves the focus, as it does everywhere else, so a tab is typed as in a terminal. */
+function insertTab(view: EditorView): boolean {
+  if (!view.state.readOnly) view.dispatch(view.state.replaceSelection("\t"));
+  return true;
+}
+
+const always: Extension = [
+  // The engine's offsets count every carriage return.
+  EditorState.lineSeparator.of("\n"),
+  EditorView.clipboardInputFilter.of((text) => text.replace(/\r\n?/g, "\n")),
+  highlightSpecialChars({ addSpecialChars: /\u00a0/ }),
+  history(),
+  keymap.of([
+    { key: "Enter", run: insertNewlineKeepIndent },
+    { key: "Ctrl-i", run: insertTab },
+    ...standardKeymap,
+    ...historyKeymap,
+  ]),
+  marks,
+];
+
+export class Editor {
+  readonly #view: EditorView;
+  readonly #listener: Extension;
+  readonly #compartment = new Compartment();
+  #settings: Extension = [];
+  #text = "";
+
+  constructor(parent: Element, onChange: (text: string) => void) {
+    this.#listener = EditorView.updateListener.of((update) => {
+      if (!update.docChanged) return;
+      this.#text = update.state.doc.toString();
+      onChange(this.#text);
+    });
+    this.#view = new EditorView({ parent, state: this.#newState() });
+  }
+
+  #newState(): EditorState {
+    const extensions = [always, this.#listener, this.#compartment.of(this.#settings)];
+    return EditorState.create({ doc: this.#text, extensions });
+  }
+
+  configure(label: string, language: string, hint: string, locked: boolean): void {
+    const isProgram = language === "flex" || language === "grammar";
+    this.#settings = [
+      EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+      EditorState.readOnly.of(locked),
+      isProgram ? lineNumbers() : EditorView.lineWrapping,
+      hint ? placeholder(hint) : [],
+      colouring(language),
+    ];
+    this.#view.dispatch({ effects: this.#compartment.reconfigure(this.#settings) });
+  }
+
+  /** Starts afresh, so that undo does not reach into another document. */
+  setText(text: string): void {
+    if (text === this.#text) return;
+    this.#text = text;
+    this.#view.setState(this.#newState());
+    this.#view.scrollDOM.scrollTo(0, 0);
+  }
+
+  setMarks(text: string, json: string): void {
+    if (text !== this.#text) return;
+    const list = JSON.parse(json) as Mark[];
+    this.#view.dispatch({ effects: setMarks.of(list) });
+    const active = list.find((mark) => mark.classes.includes("mark-active"));
+    if (active && !this.#view.hasFocus) this.#reveal(active.from);
+  }
+
+  /** Scrolls the editor and nothing around it. */
+  #reveal(offset: number): void {
+    const scroller = this.#view.scrollDOM;
+    const { top, bottom } = this.#view.lineBlockAt(offset);
+    if (bottom < scroller.scrollTop || top > scroller.scrollTop + scroller.clientHeight - 32) {
+      scroller.scrollTop = top - scroller.clientHeight / 3;
+    }
+  }
+
+  goTo(line: number, column: number): void {
+    const { doc } = this.#view.state;
+    const { from, text } = doc.line(Math.min(line, doc.lines));
+    const anchor = from + [...text].slice(0, column - 1).join("").length;
+    this.#view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: "center" }) });
+    this.#view.focus();
+  }
+
+  destroy(): void {
+    this.#view.destroy();
+  }
+}

@@ -1,0 +1,152 @@
+//! Files that a person opens or drops.
+
+use crate::state::{Action, InputFile, Notice, Topic, title_of};
+use basecheck_engine::screen::Mark;
+use basecheck_engine::text::{self, INPUT_LIMIT, SOURCE_LIMIT};
+use basecheck_engine::{Document, Failure, Page, Problem, link};
+use js_sys::{Array, Uint8Array};
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, File};
+use yew::UseReducerDispatcher;
+
+/// The ending of a saved document's name.
+pub const SAVED_EXTENSION: &str = ".basecheck";
+
+/// Opens `file` on `page` as a field, or as whatever it seems to be.
+pub fn open(
+    file: File,
+    page: Page,
+    field: Option<&'static str>,
+    store: UseReducerDispatcher<crate::state::State>,
+) {
+    yew::platform::spawn_local(async move {
+        let actions = actions_for(&file, page, field).await.unwrap_or_else(|failure| {
+            let what = format!("{} cannot be opened", file.name());
+            vec![Action::Notify(Notice::refusal(&what, &failure.errors))]
+        });
+        actions.into_iter().for_each(|action| store.dispatch(action));
+    });
+}
+
+async fn actions_for(
+    file: &File,
+    page: Page,
+    field: Option<&'static str>,
+) -> Result<Vec<Action>, Failure> {
+    let name = file.name();
+    if name.ends_with(SAVED_EXTENSION) {
+        let document = link::open(&text::decode(&read_source(file).await?)?.text)?;
+        return Ok(vec![Action::Import(document.into())]);
+    }
+    let head = text::decode(&read_start(file, Mark::PREVIEW_BYTES).await?);
+    // Any text could be a pattern or a word list, so only a file meant as a source is taken for one.
+    let is_telling = |home: &Page| field == Some("source") || !is_plain_text(*home, &name);
+    let home = head.ok().and_then(|head| Page::detect(&name, &head.text)).filter(is_telling);
+    let elsewhere = home.filter(|&home| !suits(home, page));
+
+    match field.unwrap_or(if home.is_some() { "source" } else { "input" }) {
+        "input" => {
+            let mut actions = vec![as_input(file, page).await?];
+            if let Some(home) = elsewhere
+                && let Ok(offer) = offer(file, home).await
+            {
+                actions.push(Action::Notify(offer));
+            }
+            Ok(actions)
+        }
+        field => Ok(vec![match elsewhere.filter(|_| field == "source") {
+            Some(home) => {
+                let offer = offer(file, home).await?;
+                let here = Action::ImportField(field, as_source(file, home).await?.into());
+                Action::Notify(offer.offering("Open it here", here))
+            }
+            None => Action::ImportField(field, as_source(file, page).await?.into()),
+        }]),
+    }
+}
+
+fn is_plain_text(home: Page, name: &str) -> bool {
+    matches!(home, Page::Regex | Page::Words) && !name.ends_with(".jff")
+}
+
+/// Whether a source for `home` can be used on `page`. Three pages take a regex.
+fn suits(home: Page, page: Page) -> bool {
+    home == page || (home == Page::Regex && matches!(page, Page::Encodings | Page::Counting))
+}
+
+async fn offer(file: &File, home: Page) -> Result<Notice, Failure> {
+    let document = Document::new(home, as_source(file, home).await?);
+    let title = title_of(home);
+    let text = format!("{} looks like a source for the {title} page.", file.name());
+    let open = Action::Import(document.into());
+    Ok(Notice::new(Topic::Suggestion, text).offering(format!("Open it in {title}"), open))
+}
+
+async fn as_source(file: &File, page: Page) -> Result<String, Failure> {
+    let decoded = text::decode(&read_source(file).await?)?;
+    match page {
+        // Here a byte that is not UTF-8 is most likely in a comment.
+        Page::Lexer | Page::Grammar | Page::Nested => Ok(decoded.text),
+        _ => decoded.without_guessing(),
+    }
+}
+
+/// Short text goes in the editor. Anything else stays a file, which only the worker reads.
+async fn as_input(file: &File, page: Page) -> Result<Action, Failure> {
+    check_size(file, INPUT_LIMIT, "an input")?;
+    let keeps_bytes = page == Page::Encodings;
+    let mut blob: Blob = file.clone().into();
+    let mut head = read_start(&blob, Mark::PREVIEW_BYTES).await?;
+    let has_byte_order_mark = matches!(*head, [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
+    if has_byte_order_mark
+        && !keeps_bytes
+        && let Ok(bytes) = read_source(file).await
+        && let Ok(decoded) = text::decode(&bytes)
+    {
+        blob = Blob::new_with_str_sequence(&Array::of1(&decoded.text.into())).map_err(unreadable)?;
+        head = read_start(&blob, Mark::PREVIEW_BYTES).await?;
+    }
+    let is_whole = blob.size() <= head.len() as f64;
+    Ok(match std::str::from_utf8(&head) {
+        Ok(text) if is_whole && !keeps_bytes && !text.contains('\0') => {
+            Action::ImportField("input", text.into())
+        }
+        _ => {
+            let (name, preview) = (file.name().into(), preview(&head).into());
+            Action::SetFile(Some(InputFile { name, blob, preview }))
+        }
+    })
+}
+
+/// The bytes as text of the same length: each that is not UTF-8 becomes ASCII's "substitute".
+fn preview(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|_| '\x1A'));
+    }
+    text
+}
+
+fn check_size(file: &File, limit: usize, what: &str) -> Result<(), Failure> {
+    if file.size() <= limit as f64 {
+        return Ok(());
+    }
+    Err(Problem::new("file", format!("the limit for {what} is {} MiB", limit >> 20)).into())
+}
+
+async fn read_source(file: &File) -> Result<Vec<u8>, Failure> {
+    check_size(file, SOURCE_LIMIT, "a source")?;
+    read_start(file, SOURCE_LIMIT).await
+}
+
+async fn read_start(blob: &Blob, bytes: usize) -> Result<Vec<u8>, Failure> {
+    let start = blob.slice_with_f64_and_f64(0.0, bytes as f64).map_err(unreadable)?;
+    let buffer = JsFuture::from(start.array_buffer()).await.map_err(unreadable)?;
+    Ok(Uint8Array::new(&buffer).to_vec())
+}
+
+fn unreadable(_: JsValue) -> Failure {
+    Problem::new("file", "the browser cannot read it; it may be a folder, or have moved").into()
+}

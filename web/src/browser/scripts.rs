@@ -1,0 +1,52 @@
+//! The modules in `web/scripts`.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Worker};
+
+#[wasm_bindgen(raw_module = "./engine.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = startEngine)]
+    pub fn start_engine() -> Worker;
+
+    #[wasm_bindgen(js_name = buildId)]
+    pub fn build_id() -> String;
+}
+
+#[wasm_bindgen(raw_module = "./platform.js")]
+extern "C" {
+    /// Fails where the clipboard is closed to the page.
+    #[wasm_bindgen(js_name = copyText, catch)]
+    pub async fn copy_text(text: &str) -> Result<(), JsValue>;
+
+    #[wasm_bindgen(js_name = saveFile)]
+    pub fn save_file(name: &str, text: &str);
+
+    #[wasm_bindgen(js_name = keepOffline)]
+    pub fn keep_offline();
+}
+
+#[wasm_bindgen(raw_module = "./editor.js")]
+extern "C" {
+    /// CodeMirror. Its offsets are in UTF-16 code units.
+    pub type Editor;
+
+    #[wasm_bindgen(constructor)]
+    pub fn new(parent: &Element, on_change: &Closure<dyn Fn(String)>) -> Editor;
+
+    #[wasm_bindgen(method)]
+    pub fn configure(this: &Editor, label: &str, language: &str, placeholder: &str, locked: bool);
+
+    #[wasm_bindgen(method, js_name = setText)]
+    pub fn set_text(this: &Editor, text: &str);
+
+    /// Does nothing unless the editor still holds `text`.
+    #[wasm_bindgen(method, js_name = setMarks)]
+    pub fn set_marks(this: &Editor, text: &str, marks: &str);
+
+    /// Puts the cursor at a line and a column in characters, both from 1.
+    #[wasm_bindgen(method, js_name = goTo)]
+    pub fn go_to(this: &Editor, line: usize, column: usize);
+
+    #[wasm_bindgen(method)]
+    pub fn destroy(this: &Editor);
+}

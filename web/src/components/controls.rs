@@ -1,0 +1,102 @@
+//! A page's controls, each of which sets one option.
+
+use super::field::{Field, verdicts};
+use super::icon;
+use crate::hooks::DropTarget;
+use crate::state::{Action, Store, send, send_with};
+use basecheck_engine::form::{Control, ControlKind};
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+pub fn control(store: &Store, control: &Control, drop_target: Option<DropTarget>) -> Html {
+    let &Control { key, label, .. } = control;
+    let value = store.document.option(key);
+    let body = match &control.kind {
+        ControlKind::Choice(choices) => {
+            let choose = send_with(store, move |value| Action::SetOption(key.into(), value));
+            let chosen = choices.iter().position(|choice| Some(choice.0) == value).unwrap_or(0);
+            html! { <Choice {label} choices={choices.clone()} {chosen} {choose} /> }
+        }
+        ControlKind::Toggle => {
+            let checked = store.document.is_on(key);
+            let flipped = if checked { "" } else { "on" };
+            let onchange = send(store, Action::SetOption(key.into(), flipped.into()));
+            html! { <label class="toggle"><input type="checkbox" {checked} {onchange} />{ label }</label> }
+        }
+        ControlKind::Text(editor) => {
+            let is_drop_target = drop_target == Some(DropTarget::Field(key));
+            html! { <Field store={store.clone()} name={key} editor={editor.clone()} {is_drop_target} /> }
+        }
+        _ => html! {
+            <div class="task">
+                <div class="heading"><h2>{ label }</h2>{ verdicts(store, key) }</div>
+                if let Some(text) = value { <p>{ text }</p> }
+            </div>
+        },
+    };
+    html! { <key={key}>{ body }</> }
+}
+
+#[derive(PartialEq, Properties)]
+struct ChoiceProps {
+    label: &'static str,
+    choices: Vec<(&'static str, &'static str)>,
+    chosen: usize,
+    choose: Callback<String>,
+}
+
+#[component]
+fn Choice(props: &ChoiceProps) -> Html {
+    let select = use_node_ref();
+    // Once a person has used a select, its options' attributes no longer move it.
+    use_effect_with((props.chosen, props.choices.clone()), {
+        let select = select.clone();
+        move |&(chosen, _)| {
+            select.cast::<HtmlSelectElement>().inspect(|it| it.set_selected_index(chosen as i32));
+        }
+    });
+    let onchange =
+        props.choose.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    html! {
+        <label class="choice">
+            <span>{ props.label }</span>
+            <select ref={select} aria-label={props.label} {onchange}>
+                for &(value, label) in &props.choices { <option {value}>{ label }</option> }
+            </select>
+            { icon::draw(icon::DOWN) }
+        </label>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct FoldProps {
+    pub heading: &'static str,
+    /// Whether one of its controls has a value, which opens it.
+    pub is_in_use: bool,
+    /// Changes when another document is opened.
+    pub visit: u64,
+    pub children: Html,
+}
+
+#[component]
+pub fn Fold(props: &FoldProps) -> Html {
+    let is_open = use_state_eq(|| props.is_in_use);
+    use_effect_with(props.visit, {
+        let (is_open, is_in_use) = (is_open.setter(), props.is_in_use);
+        move |_| is_open.set(is_in_use)
+    });
+    let onclick = {
+        let is_open = is_open.clone();
+        move |_| is_open.set(!*is_open)
+    };
+    html! {
+        <div class="fold">
+            <button aria-expanded={is_open.to_string()} {onclick}>
+                { icon::draw(icon::FORWARD) }
+                { props.heading }
+                if props.is_in_use && !*is_open { <span class="quiet">{ "in use" }</span> }
+            </button>
+            if *is_open { <div class="controls">{ props.children.clone() }</div> }
+        </div>
+    }
+}

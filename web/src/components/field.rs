@@ -1,0 +1,161 @@
+//! One text field: its heading and verdict, its editor, and its problems.
+
+use super::editor::{Editor, Jump};
+use super::{marks, size_text};
+use crate::browser::files;
+use crate::state::{Action, State, Store, field_text, send, send_with};
+use basecheck_engine::screen::Mark;
+use basecheck_engine::{Problem, Severity, form};
+use std::rc::Rc;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub store: Store,
+    /// `source`, `input` or an option's key.
+    pub name: &'static str,
+    pub editor: form::Editor,
+    /// Whether a file is being held over it.
+    pub is_drop_target: bool,
+}
+
+#[component]
+pub fn Field(&Props { ref store, name, ref editor, is_drop_target }: &Props) -> Html {
+    let jump = use_state(|| None);
+    let file = store.file.as_ref().filter(|_| name == "input");
+    let typed = field_text(&store.document, name);
+    let text = file.map_or_else(|| typed.to_owned().into(), |file| file.preview.clone());
+    let generated = generated_input(store).filter(|_| name == "input" && text.is_empty());
+
+    let is_answered = store.answered_document().is_some_and(|it| field_text(it, name) == typed);
+    let marks_in = |text: &str| {
+        let marks = store.screen().filter(|_| store.failure.is_none());
+        let marks = marks.map_or(&[][..], |screen| &screen.marks);
+        is_answered.then(|| Rc::new(marks::in_field(name, text, marks, store.problems())))
+    };
+    let label = match name {
+        "source" => "Source",
+        "input" => "Input",
+        _ => editor.label,
+    };
+    let problems: Vec<&Problem> = store.problems().iter().filter(|it| it.field == name).collect();
+    let is_broken = problems.iter().any(|problem| problem.severity == Severity::Error);
+    let on_jump = {
+        let jump = jump.setter();
+        Callback::from(move |place| jump.set(Some(Jump(Rc::new(place)))))
+    };
+
+    html! {
+        <div class={classes!("field", is_broken.then_some("broken"), is_drop_target.then_some("dropping"))} data-field={name}>
+            <div class="heading">
+                <h2>{ editor.label }</h2>
+                { verdicts(store, name) }
+                { file_opener(store, name, editor.label) }
+            </div>
+            <Editor
+                {label}
+                language={editor.language}
+                placeholder={editor.placeholder}
+                lines={if generated.is_some() { 1 } else { editor.lines }}
+                marks={if generated.is_some() { None } else { marks_in(&text) }}
+                {text}
+                edition={store.edition}
+                jump={(*jump).clone()}
+                on_change={file.is_none().then(|| send_with(store, move |text| Action::Type(name, text)))}
+            />
+            if let Some(file) = file {
+                <p class="aside file">
+                    <span>{ file_note(&file.name, file.blob.size()) }</span>
+                    <button class="link" onclick={send(store, Action::SetFile(None))}>{ "Close the file" }</button>
+                </p>
+            }
+            if let Some(generated) = generated {
+                <p class="aside file">
+                    <span>{ "Until you give one, it runs on this:" }</span>
+                    <button class="link" onclick={send(store, Action::ImportField(name, generated.into()))}>{ "Edit it" }</button>
+                </p>
+                <Editor
+                    label="Generated text"
+                    language={editor.language}
+                    placeholder=""
+                    lines={editor.lines.min(4)}
+                    marks={marks_in(generated)}
+                    text={generated.to_owned()}
+                    edition={store.edition}
+                />
+            }
+            { problem_lists(&problems, Some(&on_jump)) }
+        </div>
+    }
+}
+
+fn generated_input(state: &State) -> Option<&str> {
+    state.screen()?.generated_input.as_deref()
+}
+
+fn file_note(name: &str, size: f64) -> String {
+    let cut = if size > Mark::PREVIEW_BYTES as f64 { " (its start is shown)" } else { "" };
+    format!("{name}, {}{cut}", size_text(size))
+}
+
+/// The short answers about a field. Under an error they are out of date.
+pub fn verdicts(state: &State, name: &str) -> Html {
+    let all = state.screen().map_or(&[][..], |screen| &screen.verdicts);
+    let stale = state.failure.is_some();
+    html! {
+        <span class="verdicts" role="status">
+            for verdict in all.iter().filter(|verdict| verdict.field == name && !stale) {
+                <span class={format!("verdict verdict-{}", marks::look_name(verdict.look))}>{ &verdict.text }</span>
+            }
+        </span>
+    }
+}
+
+fn file_opener(store: &Store, name: &'static str, label: &str) -> Html {
+    let (page, dispatcher) = (store.document.page, store.dispatcher());
+    let onchange = move |event: Event| {
+        let picker: HtmlInputElement = event.target_unchecked_into();
+        if let Some(file) = picker.files().and_then(|files| files.get(0)) {
+            files::open(file, page, Some(name), dispatcher.clone());
+        }
+        // So that the same file, saved again, can be opened again.
+        picker.set_value("");
+    };
+    html! {
+        <label class="quiet opener" title={format!("{label}: open a file, or drop one here")}>
+            { "open a file" }
+            <input class="visually-hidden" type="file" {onchange} />
+        </label>
+    }
+}
+
+/// Errors as an alert, and then warnings. With `on_jump`, a place can be clicked.
+pub fn problem_lists(problems: &[&Problem], on_jump: Option<&Callback<(usize, usize)>>) -> Html {
+    let item = |problem: &&Problem| {
+        let place = (problem.line, problem.column);
+        html! {
+            <li>
+                if let Some(on_jump) = on_jump.filter(|_| problem.end > 0) {
+                    <button class="place" title="Go to this line and column" onclick={on_jump.reform(move |_| place)}>
+                        { format!("{}:{}", place.0, place.1) }
+                    </button>
+                    { " " }
+                }
+                { &problem.message }
+            </li>
+        }
+    };
+    let (errors, warnings): (Vec<&Problem>, Vec<&Problem>) =
+        problems.iter().partition(|problem| problem.severity == Severity::Error);
+    html! {
+        <>
+            if !errors.is_empty() {
+                <div class="problems error" role="alert"><ul>{ for errors.iter().map(item) }</ul></div>
+            }
+            if !warnings.is_empty() {
+                <div class="problems warning"><ul aria-label="Warnings">{ for warnings.iter().map(item) }</ul></div>
+            }
+        </>
+    }
+}

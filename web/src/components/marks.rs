@@ -1,0 +1,68 @@
+//! Turns the engine's marks and problems, in UTF-8 bytes, into an editor's, in UTF-16 units.
+
+use basecheck_engine::screen::{Look, Mark};
+use basecheck_engine::{Problem, Severity};
+use serde::Serialize;
+
+/// As many as `tokens.css` has.
+const TONES: u32 = 12;
+
+/// As `editing/marks.ts` reads it.
+#[derive(Debug, PartialEq, Serialize)]
+pub struct EditorMark {
+    pub from: usize,
+    pub to: usize,
+    pub classes: String,
+    title: String,
+    tone: Option<u32>,
+}
+
+pub fn look_name(look: Look) -> &'static str {
+    match look {
+        Look::Active => "active",
+        Look::Related => "related",
+        Look::Muted | Look::Hidden => "muted",
+        Look::Good => "good",
+        Look::Bad => "bad",
+        _ => "plain",
+    }
+}
+
+/// Those of `marks` and `problems` that are in `field`, which holds `text`.
+pub fn in_field(field: &str, text: &str, marks: &[Mark], problems: &[Problem]) -> Vec<EditorMark> {
+    let marks = marks.iter().filter(|mark| mark.field == field).map(|mark| {
+        let tone = mark.tone.map(|tone| format!(" tone-{}", tone % TONES)).unwrap_or_default();
+        let classes = format!("mark mark-{}{tone}", look_name(mark.look));
+        let title = mark.title.clone();
+        EditorMark { from: mark.start, to: mark.end, classes, title, tone: mark.tone }
+    });
+    let problems = problems.iter().filter(|it| it.field == field && it.end > 0).map(|problem| {
+        let classes = if problem.severity == Severity::Error { "flaw" } else { "flaw flaw-warning" };
+        let (classes, title) = (classes.to_owned(), problem.message.clone());
+        EditorMark { from: problem.start, to: problem.end, classes, title, tone: None }
+    });
+    let mut all: Vec<_> = marks.chain(problems).filter(|mark| mark.from <= text.len()).collect();
+    to_utf16(text, &mut all);
+    all
+}
+
+/// A mark that cuts a character grows to hold all of it, and one past the end is clipped.
+fn to_utf16(text: &str, marks: &mut [EditorMark]) {
+    let mut offsets = Vec::new();
+    for EditorMark { from, to, .. } in marks {
+        *to = (*to).clamp(*from, text.len());
+        while !text.is_char_boundary(*from) {
+            *from -= 1;
+        }
+        while !text.is_char_boundary(*to) {
+            *to += 1;
+        }
+        offsets.extend([from, to]);
+    }
+    offsets.sort_unstable();
+    let (mut bytes, mut units) = (0, 0);
+    for offset in offsets {
+        units += text[bytes..*offset].encode_utf16().count();
+        bytes = std::mem::replace(offset, units);
+    }
+}

@@ -1,0 +1,81 @@
+//! The left-hand side: what a person writes and chooses.
+
+use super::controls::{Fold, control};
+use super::field::Field;
+use super::icon;
+use super::layouts::Layouts;
+use super::lessons::LessonOffer;
+use crate::hooks::DropTarget;
+use crate::state::{Action, Benchmark, Mode, Store, send};
+use basecheck_engine::form::{Control, ControlKind, Editor, Form};
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// A source with at least this many lines gets a wider side.
+const PROGRAM_LINES: usize = 8;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub store: Store,
+    pub form: Rc<Form>,
+    pub drop_target: Option<DropTarget>,
+}
+
+#[component]
+pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
+    if store.mode != Mode::Workbench {
+        return Html::default();
+    }
+    let field = |name, editor: &Editor| {
+        let is_drop_target = drop_target == Some(DropTarget::Field(name));
+        html! { <Field store={store.clone()} {name} editor={editor.clone()} {is_drop_target} /> }
+    };
+    let controls = |wanted: &dyn Fn(&Control) -> bool| -> Html {
+        form.controls.iter().filter(|it| wanted(it)).map(|it| control(store, it, drop_target)).collect()
+    };
+    let mut folds: Vec<&'static str> = Vec::new();
+    for Control { fold, .. } in &form.controls {
+        if !fold.is_empty() && !folds.contains(fold) {
+            folds.push(fold);
+        }
+    }
+    let fold = |heading: &'static str| {
+        let mut members = form.controls.iter().filter(|control| control.fold == heading);
+        let is_in_use = members.any(|control| store.document.option(control.key).is_some());
+        html! {
+            <Fold key={heading} {heading} {is_in_use} visit={store.visit.number}>
+                { controls(&|control| control.fold == heading) }
+            </Fold>
+        }
+    };
+    let downloads = store.screen().map_or(&[][..], |screen| &screen.downloads);
+    let cannot_race = store.failure.is_some() || matches!(store.benchmark, Benchmark::Running(_));
+
+    html! {
+        <section class={classes!("sidebar", (form.source.lines >= PROGRAM_LINES).then_some("wide"))} aria-label="Your work">
+            <div class="controls">{ controls(&|it| it.fold.is_empty() && it.kind == ControlKind::Notice) }</div>
+            <div class="source">
+                { field("source", &form.source) }
+                <div class="controls">{ controls(&|it| it.fold.is_empty() && it.kind != ControlKind::Notice) }</div>
+            </div>
+            { field("input", &form.input) }
+            <div class="folds">{ for folds.into_iter().map(fold) }</div>
+            <div class="results">
+                <Layouts store={store.clone()} />
+                if form.benchmark {
+                    <button class="button" disabled={cannot_race} onclick={send(store, Action::StartBenchmark)}>
+                        { "Run benchmark" }
+                    </button>
+                }
+                <div class="downloads">
+                    for download in downloads {
+                        <button class="quiet" onclick={send(store, Action::Download(download.id.clone()))}>
+                            { icon::draw(icon::DOWNLOAD) }{ &download.label }
+                        </button>
+                    }
+                </div>
+            </div>
+            <LessonOffer store={store.clone()} />
+        </section>
+    }
+}

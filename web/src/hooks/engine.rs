@@ -1,0 +1,107 @@
+//! Asks the worker for whatever the state lacks.
+
+use crate::browser::scripts;
+use crate::state::{Action, Benchmark, Notice, Store, Topic, send_with};
+use crate::worker::{Client, Job};
+use basecheck_engine::{Request, Response};
+use gloo_timers::callback::Timeout;
+use std::rc::Rc;
+use yew::prelude::*;
+
+/// How long a step stays at the usual pace.
+const STEP_MILLISECONDS: u32 = 1_000;
+
+fn client(store: &Store) -> Client {
+    Client::new(send_with(store, |cause| {
+        let text = format!("The engine stopped, as {cause}. It was restarted, and your text is kept.");
+        Action::Notify(Notice::new(Topic::Worker, text))
+    }))
+}
+
+fn job(store: &Store, request: Request, on_answer: Callback<Response>) -> Job {
+    let file = store.file.as_ref().map(|file| file.blob.clone());
+    Job { request, file, on_progress: Callback::noop(), on_answer }
+}
+
+/// Keeps the screen answering the document, and fetches downloads.
+#[hook]
+pub fn use_engine(store: &Store) {
+    let client = use_memo(store.stops, |_| client(store));
+
+    use_effect_with(store.asked, {
+        let (store, client) = (store.clone(), client.clone());
+        move |&asked| {
+            let document = store.document.clone();
+            let request =
+                Request::Show { document: (*document).clone(), windows: store.windows.clone() };
+            let on_answer = send_with(&store, move |response| Action::Answer {
+                asked,
+                document: document.clone(),
+                response: Rc::new(response),
+            });
+            let on_progress = send_with(&store, Action::Progress);
+            client.submit(Job { on_progress, ..job(&store, request, on_answer) });
+        }
+    });
+
+    // A turn later, by when a panel has said whether it has a graph to lay out.
+    use_effect_with(store.answered, {
+        let on_drawn = send_with(store, Action::Drawn);
+        move |&answered| {
+            let timer = Timeout::new(0, move || on_drawn.emit(answered));
+            || drop(timer)
+        }
+    });
+
+    use_effect_with(store.errand.as_ref().map(|(count, _)| *count), {
+        let store = store.clone();
+        move |_| {
+            let Some((_, request)) = &store.errand else { return };
+            let notify = send_with(&store, Action::Notify);
+            let on_answer = Callback::from(move |response| match response {
+                Response::File(file) => scripts::save_file(&file.name, &file.text),
+                Response::Errors(errors) => {
+                    notify.emit(Notice::refusal("The file cannot be made", &errors));
+                }
+                _ => {}
+            });
+            client.submit(job(&store, (**request).clone(), on_answer));
+        }
+    });
+
+    // Only after the first picture, which should not have to share the network.
+    use_effect_with(store.is_busy(), |&is_busy| {
+        if !is_busy {
+            scripts::keep_offline();
+        }
+    });
+}
+
+/// Runs the benchmark in a worker of its own, so that the stages stay open to a look meanwhile.
+#[hook]
+pub fn use_benchmark(store: &Store) {
+    let is_running = matches!(store.benchmark, Benchmark::Running(_));
+    let store = store.clone();
+    use_effect_with(is_running, move |is_running| {
+        let client = is_running.then(|| {
+            let request = Request::Bench { document: (*store.document).clone() };
+            let on_answer = send_with(&store, |response| Action::BenchmarkAnswer(Rc::new(response)));
+            let on_progress = send_with(&store, Action::BenchmarkProgress);
+            let client = client(&store);
+            client.submit(Job { on_progress, ..job(&store, request, on_answer) });
+            client
+        });
+        || drop(client)
+    });
+}
+
+/// While playing, takes the next step once this one has been seen.
+#[hook]
+pub fn use_playback(store: &Store) {
+    let tick = send_with(store, |()| Action::Tick);
+    let is_waiting = store.playing && !store.is_busy();
+    use_effect_with((is_waiting, store.document.step, store.pace), move |&(is_waiting, _, pace)| {
+        let timer = is_waiting.then(|| Timeout::new(STEP_MILLISECONDS >> pace, move || tick.emit(())));
+        || drop(timer)
+    });
+}

@@ -1,0 +1,340 @@
+//! What can happen, and what it does to the state.
+
+use super::{Answer, Benchmark, Bookmark, InputFile, Mode, Notice, Progress, State, Topic, Visit};
+use basecheck_engine::screen::Window;
+use basecheck_engine::{Document, Problem, Request, Response, lessons};
+use std::rc::Rc;
+use yew::Reducible;
+
+/// How many speeds the transport bar has.
+const PACES: u32 = 4;
+
+#[derive(Clone)]
+pub enum Action {
+    /// The address changed to this document.
+    Arrive { document: Rc<Document>, is_draft: bool },
+    /// An example, a draft or a page was chosen.
+    Open(Rc<Document>),
+    /// A person's file becomes the whole document.
+    Import(Rc<Document>),
+    /// A person's file becomes one field.
+    ImportField(&'static str, Rc<str>),
+    SetFile(Option<InputFile>),
+    /// A field's editor holds new text.
+    Type(&'static str, String),
+    SetOption(String, String),
+    SetStage(String),
+    /// Opens the stage this many places to the right.
+    ShiftStage(isize),
+    Pick(String),
+    SetWindow(String, Window),
+
+    Step(Move),
+    /// The next step of a play.
+    Tick,
+    TogglePlay,
+    ChangePace,
+
+    Progress(Progress),
+    Answer { asked: u64, document: Rc<Document>, response: Rc<Response> },
+    Drawn(u64),
+    LayingOut(bool),
+    Stop,
+    Download(String),
+    Export { panel: String, format: String },
+
+    StartBenchmark,
+    BenchmarkProgress(Progress),
+    BenchmarkAnswer(Rc<Response>),
+    CancelBenchmark,
+    OpenBenchmark,
+
+    SetLesson(Option<Bookmark>),
+    /// A presenter's clicker: a step, and past either end a slide or a stage.
+    Click(isize),
+    TogglePresenting,
+    /// Leaves a presentation, or else drops the selection.
+    Escape,
+    Notify(Notice),
+    Dismiss(Topic),
+}
+
+/// A move along the steps. The finished result comes after the last of them.
+#[derive(Clone, Copy)]
+pub enum Move {
+    To(usize),
+    Back,
+    Forward,
+    End,
+}
+
+impl Reducible for State {
+    type Action = Action;
+
+    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
+        let mut next = (*self).clone();
+        next.apply(action);
+        next.into()
+    }
+}
+
+impl State {
+    pub fn apply(&mut self, action: Action) {
+        match action {
+            Action::Arrive { document, is_draft } => {
+                self.open(document);
+                self.visit = Visit { by_address: true, edited: is_draft, ..self.visit };
+            }
+            Action::Open(document) => self.open(document),
+            Action::Import(document) => {
+                self.open(document);
+                self.visit.edited = true;
+            }
+            Action::ImportField(field, text) => {
+                // A new visit, so that the text which it replaces keeps its draft.
+                let file = self.file.take().filter(|_| field != "input");
+                self.open(self.document.clone());
+                self.file = file;
+                self.apply(Action::Type(field, text.to_string()));
+            }
+            Action::SetFile(file) => {
+                self.file = file;
+                self.edition += 1;
+                self.dismiss(Topic::Refusal);
+                self.close_benchmark();
+                self.rewind();
+            }
+            Action::Type(field, text) => {
+                self.visit.edited = true;
+                self.dismiss(Topic::Refusal);
+                self.set_field(field, text);
+            }
+            Action::SetOption(key, value) => {
+                self.edition += 1;
+                self.set_field(&key, value);
+            }
+            Action::SetStage(stage) => self.set_stage(stage),
+            Action::ShiftStage(by) => self.shift_stage(by),
+            Action::Pick(selection) => self.change().selection = selection,
+            Action::SetWindow(panel, window) => {
+                if self.windows.insert(panel, window.clone()) != Some(window) {
+                    self.asked += 1;
+                }
+            }
+
+            Action::Step(to) => {
+                self.playing = false;
+                self.step(to);
+            }
+            Action::Tick => {
+                self.step(Move::Forward);
+                self.playing &= self.document.step.is_some();
+            }
+            Action::TogglePlay => {
+                self.playing = !self.playing && self.step_count() > 0;
+                if self.playing {
+                    self.apply(Action::Tick);
+                }
+            }
+            Action::ChangePace => self.pace = (self.pace + 1) % PACES,
+
+            Action::Progress(progress) => self.progress = Some(progress),
+            Action::Answer { asked, document, response } => {
+                self.answer(asked, document, Rc::unwrap_or_clone(response));
+            }
+            Action::Drawn(asked) => self.drawn = asked,
+            Action::LayingOut(laying_out) => self.laying_out = laying_out,
+            Action::Stop => {
+                self.stops += 1;
+                let stopped = Problem::new("page", "stopped; any change starts the work again");
+                self.answer(self.asked, self.document.clone(), Response::Errors(vec![stopped]));
+            }
+            Action::Download(id) => self.run_errand(|document| Request::Download { document, id }),
+            Action::Export { panel, format } => {
+                self.run_errand(|document| Request::Export { document, panel, format });
+            }
+
+            Action::StartBenchmark => {
+                self.benchmark = Benchmark::Running(Progress::default());
+                self.apply(Action::OpenBenchmark);
+            }
+            Action::BenchmarkProgress(progress) => {
+                self.update_benchmark(Benchmark::Running(progress));
+            }
+            Action::BenchmarkAnswer(response) => match Rc::unwrap_or_clone(response) {
+                Response::Bench(report) => self.update_benchmark(Benchmark::Done(report.into())),
+                Response::Errors(errors) => self.update_benchmark(Benchmark::Failed(errors.into())),
+                _ => {}
+            },
+            Action::CancelBenchmark => self.close_benchmark(),
+            Action::OpenBenchmark => (self.benchmark_is_open, self.playing) = (true, false),
+
+            Action::SetLesson(None) => self.lesson = None,
+            Action::SetLesson(Some(bookmark)) => self.open_slide(bookmark),
+            Action::Click(by) => self.click(by),
+            Action::TogglePresenting => match self.mode {
+                Mode::Workbench => self.mode = Mode::Presenting,
+                Mode::Presenting => self.mode = Mode::Workbench,
+                Mode::Embedded => {}
+            },
+            Action::Escape if self.mode == Mode::Presenting => self.mode = Mode::Workbench,
+            Action::Escape if self.document.selection.is_empty() => {}
+            Action::Escape => self.change().selection.clear(),
+            Action::Notify(notice) => {
+                self.dismiss(notice.topic);
+                self.notices.push(notice);
+            }
+            Action::Dismiss(topic) => self.dismiss(topic),
+        }
+    }
+
+    /// The document, to be changed and shown again.
+    fn change(&mut self) -> &mut Document {
+        self.asked += 1;
+        Rc::make_mut(&mut self.document)
+    }
+
+    fn open(&mut self, document: Rc<Document>) {
+        let old = std::mem::replace(&mut self.document, document);
+        if old.page != self.document.page && self.visit.number > 0 {
+            (self.shown, self.failure, self.laying_out) = (None, None, false);
+            self.left.retain(|left| left.page != old.page);
+            self.left.push(old);
+        }
+        self.visit = Visit { number: self.visit.number + 1, ..Visit::default() };
+        self.edition += 1;
+        self.asked += 1;
+        (self.file, self.lesson, self.playing) = (None, None, false);
+        self.windows.clear();
+        self.close_benchmark();
+        self.dismiss(Topic::Refusal);
+        self.dismiss(Topic::Suggestion);
+    }
+
+    fn open_slide(&mut self, bookmark: Bookmark) {
+        let lesson = lessons::all().into_iter().nth(bookmark.lesson);
+        if let Some(slide) = lesson.and_then(|it| it.slides.into_iter().nth(bookmark.slide)) {
+            self.open(slide.document.into());
+            self.lesson = Some(bookmark);
+        }
+    }
+
+    fn set_field(&mut self, field: &str, text: String) {
+        let is_toggle = |(key, _): &(String, String)| key == field;
+        let panels = self.screen().map_or(&[][..], |screen| &screen.panels);
+        // A toggle in a panel's heading changes only how that panel looks.
+        if !panels.iter().any(|panel| panel.toggles.iter().any(is_toggle)) {
+            self.rewind();
+            if field != "layout" {
+                self.close_benchmark();
+            }
+        }
+        let document = self.change();
+        match field {
+            "source" => document.source = text,
+            "input" => document.input = text,
+            key if text.is_empty() => drop(document.options.remove(key)),
+            key => drop(document.options.insert(key.to_owned(), text)),
+        }
+    }
+
+    /// Forgets the step, the selection and the windows, which mean nothing in another picture.
+    fn rewind(&mut self) {
+        let document = self.change();
+        document.step = None;
+        document.selection.clear();
+        self.windows.clear();
+        self.playing = false;
+    }
+
+    fn set_stage(&mut self, stage: String) {
+        self.benchmark_is_open = false;
+        if stage != self.stage() {
+            self.rewind();
+        }
+        self.change().stage = stage;
+    }
+
+    fn shift_stage(&mut self, by: isize) {
+        let stages = self.screen().map_or(&[][..], |screen| &screen.stages);
+        let open = stages.iter().position(|stage| stage.id == self.stage());
+        if let Some(stage) = open.and_then(|open| stages.get(open.checked_add_signed(by)?)) {
+            self.set_stage(stage.id.clone());
+        }
+    }
+
+    fn step_count(&self) -> usize {
+        self.transport().filter(|_| !self.benchmark_is_open).map_or(0, |transport| transport.count)
+    }
+
+    fn step(&mut self, to: Move) {
+        let count = self.step_count();
+        if count == 0 {
+            return;
+        }
+        let now = self.document.step.map(|step| step.min(count - 1));
+        let step = match to {
+            Move::To(step) => step,
+            Move::Back => now.unwrap_or(count).saturating_sub(1),
+            Move::Forward => now.map_or(0, |step| step + 1),
+            Move::End => count,
+        };
+        let document = self.change();
+        document.step = (step < count).then_some(step);
+        document.selection.clear();
+    }
+
+    fn click(&mut self, by: isize) {
+        let at_edge = self.document.step.is_none_or(|step| step == 0 && by < 0);
+        if self.step_count() > 0 && !at_edge {
+            self.apply(Action::Step(if by < 0 { Move::Back } else { Move::Forward }));
+        } else if let Some(bookmark) = self.lesson {
+            self.open_slide(Bookmark { slide: bookmark.slide.wrapping_add_signed(by), ..bookmark });
+        } else {
+            let before = self.asked;
+            self.shift_stage(by);
+            if by > 0 && self.asked != before {
+                self.change().step = Some(0);
+            }
+        }
+    }
+
+    fn answer(&mut self, asked: u64, document: Rc<Document>, response: Response) {
+        self.answered = asked;
+        self.progress = None;
+        match response {
+            _ if document.page != self.document.page => {}
+            Response::Screen(screen) => {
+                self.shown = Some(Answer { document, content: screen.into() });
+                self.failure = None;
+            }
+            Response::Errors(errors) => {
+                self.failure = Some(Answer { document, content: errors.into() });
+                self.playing = false;
+            }
+            _ => {}
+        }
+    }
+
+    /// Asks for a file made from what is shown, which under an error is not what is typed.
+    fn run_errand(&mut self, request: impl FnOnce(Document) -> Request) {
+        if let Some(shown) = &self.shown {
+            let count = self.errand.as_ref().map_or(0, |(count, _)| count + 1);
+            self.errand = Some((count, request((*shown.document).clone()).into()));
+        }
+    }
+
+    fn update_benchmark(&mut self, benchmark: Benchmark) {
+        if matches!(self.benchmark, Benchmark::Running(_)) {
+            self.benchmark = benchmark;
+        }
+    }
+
+    fn close_benchmark(&mut self) {
+        (self.benchmark, self.benchmark_is_open) = (Benchmark::Idle, false);
+    }
+
+    fn dismiss(&mut self, topic: Topic) {
+        self.notices.retain(|notice| notice.topic != topic);
+    }
+}
