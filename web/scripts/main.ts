@@ -1,8 +1,10 @@
 // Starts the page.
 
 import init from "./app.js";
+import { installFigures } from "./figures.ts";
 
 try {
+  installFigures(new URL("layout-worker.js", import.meta.url).href);
   await init();
 } catch (error) {
   const notice = document.querySelector(".loading p");
