@@ -76,7 +76,8 @@ fn fragment_of(document: &Document) -> String {
 /// Adds a history entry.
 pub fn push(document: &Document) {
     let fragment = fragment_of(document);
-    let _ = window().history().map(|it| it.push_state_with_url(&JsValue::NULL, "", Some(&fragment)));
+    let _ =
+        window().history().map(|it| it.push_state_with_url(&JsValue::NULL, "", Some(&fragment)));
 }
 
 /// Rewrites this history entry's address.

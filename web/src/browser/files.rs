@@ -98,13 +98,15 @@ async fn as_input(file: &File, page: Page) -> Result<Action, Failure> {
     let keeps_bytes = page == Page::Encodings;
     let mut blob: Blob = file.clone().into();
     let mut head = read_start(&blob, Mark::PREVIEW_BYTES).await?;
-    let has_byte_order_mark = matches!(*head, [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
+    let has_byte_order_mark =
+        matches!(*head, [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
     if has_byte_order_mark
         && !keeps_bytes
         && let Ok(bytes) = read_source(file).await
         && let Ok(decoded) = text::decode(&bytes)
     {
-        blob = Blob::new_with_str_sequence(&Array::of1(&decoded.text.into())).map_err(unreadable)?;
+        blob =
+            Blob::new_with_str_sequence(&Array::of1(&decoded.text.into())).map_err(unreadable)?;
         head = read_start(&blob, Mark::PREVIEW_BYTES).await?;
     }
     let is_whole = blob.size() <= head.len() as f64;

@@ -36,7 +36,8 @@ pub fn percent(fraction: Option<f64>) -> Option<u32> {
 
 #[component]
 pub fn BenchmarkView(StoreProps { store }: &StoreProps) -> Html {
-    let on_layout = use_memo((), |()| send_with(store, |name| Action::SetOption("layout".into(), name)));
+    let on_layout =
+        use_memo((), |()| send_with(store, |name| Action::SetOption("layout".into(), name)));
     match &store.benchmark {
         Benchmark::Idle => Html::default(),
         Benchmark::Running(progress) => html! {
@@ -47,7 +48,9 @@ pub fn BenchmarkView(StoreProps { store }: &StoreProps) -> Html {
                 <button class="button" onclick={send(store, Action::CancelBenchmark)}>{ "Cancel" }</button>
             </div>
         },
-        Benchmark::Done(report) => html! { <BenchResults {report} on_layout={(*on_layout).clone()} /> },
+        Benchmark::Done(report) => {
+            html! { <BenchResults {report} on_layout={(*on_layout).clone()} /> }
+        }
         Benchmark::Failed(errors) => problem_lists(&errors.iter().collect::<Vec<_>>(), None),
     }
 }

@@ -18,7 +18,9 @@ pub fn Caption(StoreProps { store }: &StoreProps) -> Html {
             return None;
         }
         let marks = marks::in_field(name, text, &shown.content.marks, &[]);
-        Some(html! { <p class={name}><code>{ marked(text, &marks) }</code>{ field::verdicts(store, name) }</p> })
+        Some(
+            html! { <p class={name}><code>{ marked(text, &marks) }</code>{ field::verdicts(store, name) }</p> },
+        )
     };
     html! {
         <div class="caption">

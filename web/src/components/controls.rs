@@ -55,8 +55,9 @@ fn Choice(props: &ChoiceProps) -> Html {
             select.cast::<HtmlSelectElement>().inspect(|it| it.set_selected_index(chosen as i32));
         }
     });
-    let onchange =
-        props.choose.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    let onchange = props
+        .choose
+        .reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
     html! {
         <label class="choice">
             <span>{ props.label }</span>

@@ -55,11 +55,17 @@ pub fn Editor(props: &Props) -> Html {
     });
 
     let is_locked = props.on_change.is_none();
-    use_editor(&editor, (props.label, props.language, props.placeholder, is_locked), |editor, it| {
-        editor.configure(it.0, it.1, it.2, it.3);
-    });
+    use_editor(
+        &editor,
+        (props.label, props.language, props.placeholder, is_locked),
+        |editor, it| {
+            editor.configure(it.0, it.1, it.2, it.3);
+        },
+    );
     let text = props.text.clone();
-    use_editor(&editor, (props.edition, is_locked.then(|| text.clone())), move |editor, _| editor.set_text(&text));
+    use_editor(&editor, (props.edition, is_locked.then(|| text.clone())), move |editor, _| {
+        editor.set_text(&text)
+    });
     use_editor(&editor, (props.marks.clone(), props.text.clone()), |editor, (marks, text)| {
         if let Some(Ok(json)) = marks.as_deref().map(serde_json::to_string) {
             editor.set_marks(text, &json);
@@ -77,8 +83,11 @@ pub fn Editor(props: &Props) -> Html {
 
 /// Tells the editor of `value` whenever that changes.
 #[hook]
-fn use_editor<T, Tell>(editor: &Rc<std::cell::RefCell<Option<scripts::Editor>>>, value: T, tell: Tell)
-where
+fn use_editor<T, Tell>(
+    editor: &Rc<std::cell::RefCell<Option<scripts::Editor>>>,
+    value: T,
+    tell: Tell,
+) where
     T: PartialEq + 'static,
     Tell: FnOnce(&scripts::Editor, &T) + 'static,
 {

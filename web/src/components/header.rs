@@ -56,7 +56,8 @@ fn switch_theme() {
     let query = browser::window().match_media("(prefers-color-scheme: dark)");
     let system_is_dark = query.ok().flatten().is_some_and(|query| query.matches());
     let opposite = if system_is_dark { "light" } else { "dark" };
-    let chosen = browser::document().document_element().and_then(|it| it.get_attribute("data-theme"));
+    let chosen =
+        browser::document().document_element().and_then(|it| it.get_attribute("data-theme"));
     let theme = if chosen.as_deref() == Some(opposite) { "system" } else { opposite };
     set_theme(theme);
     storage::set("theme", theme);

@@ -7,7 +7,8 @@ use yew::prelude::*;
 
 /// A longer list opens on these few.
 const MOST_UNFOLDED: usize = 6;
-const FAVOURITES: &[&str] = &["dense", "dense+classes", "johnson+classes", "graph+classes", "tuned"];
+const FAVOURITES: &[&str] =
+    &["dense", "dense+classes", "johnson+classes", "graph+classes", "tuned"];
 
 #[component]
 pub fn Layouts(StoreProps { store }: &StoreProps) -> Html {
@@ -22,7 +23,8 @@ pub fn Layouts(StoreProps { store }: &StoreProps) -> Html {
     let is_listed = |layout: &&LayoutSummary| {
         !is_long || *shows_all || layout.name == *chosen || FAVOURITES.contains(&&*layout.name)
     };
-    let largest = layouts.iter().filter(is_listed).map(|layout| layout.bytes).max().unwrap_or(0).max(1);
+    let largest =
+        layouts.iter().filter(is_listed).map(|layout| layout.bytes).max().unwrap_or(0).max(1);
 
     let row = |layout: &LayoutSummary| {
         let name = layout.name.clone();

@@ -37,7 +37,8 @@ pub fn in_field(field: &str, text: &str, marks: &[Mark], problems: &[Problem]) -
         EditorMark { from: mark.start, to: mark.end, classes, title, tone: mark.tone }
     });
     let problems = problems.iter().filter(|it| it.field == field && it.end > 0).map(|problem| {
-        let classes = if problem.severity == Severity::Error { "flaw" } else { "flaw flaw-warning" };
+        let classes =
+            if problem.severity == Severity::Error { "flaw" } else { "flaw flaw-warning" };
         let (classes, title) = (classes.to_owned(), problem.message.clone());
         EditorMark { from: problem.start, to: problem.end, classes, title, tone: None }
     });

@@ -47,9 +47,12 @@ pub fn Menu(props: &Props) -> Html {
     });
     let onkeydown = close.filter_reform({
         let is_open = *is_open;
-        move |event: KeyboardEvent| (is_open && event.key() == "Escape").then(|| event.prevent_default())
+        move |event: KeyboardEvent| {
+            (is_open && event.key() == "Escape").then(|| event.prevent_default())
+        }
     });
-    let on_choice = close.filter_reform(|event: MouseEvent| browser::closest(&event, ".entry").map(drop));
+    let on_choice =
+        close.filter_reform(|event: MouseEvent| browser::closest(&event, ".entry").map(drop));
     let toggle = Callback::from({
         let is_open = is_open.clone();
         move |_| is_open.set(!*is_open)

@@ -31,7 +31,11 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
         html! { <Field store={store.clone()} {name} editor={editor.clone()} {is_drop_target} /> }
     };
     let controls = |wanted: &dyn Fn(&Control) -> bool| -> Html {
-        form.controls.iter().filter(|it| wanted(it)).map(|it| control(store, it, drop_target)).collect()
+        form.controls
+            .iter()
+            .filter(|it| wanted(it))
+            .map(|it| control(store, it, drop_target))
+            .collect()
     };
     let mut folds: Vec<&'static str> = Vec::new();
     for Control { fold, .. } in &form.controls {

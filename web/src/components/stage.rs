@@ -55,7 +55,11 @@ fn View(StoreProps { store }: &StoreProps) -> Html {
     let (on_pick, on_option, on_window, on_export, on_busy) = (*callbacks).clone();
 
     let Some(shown) = &store.shown else {
-        let text = if store.failure.is_some() { "Mend the error, and the result appears here." } else { "" };
+        let text = if store.failure.is_some() {
+            "Mend the error, and the result appears here."
+        } else {
+            ""
+        };
         return html! { <div class="view"><div class="blank card"><p>{ text }</p></div></div> };
     };
     let id = if store.benchmark_is_open { benchmark::TAB } else { &shown.content.stage };

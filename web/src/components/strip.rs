@@ -33,7 +33,8 @@ pub fn Strip(StoreProps { store }: &StoreProps) -> Html {
         }
     };
     let stages = screen.stages.iter();
-    let stages = stages.map(|it| tab(&it.id, &it.label, &it.figure, Action::SetStage(it.id.clone())));
+    let stages =
+        stages.map(|it| tab(&it.id, &it.label, &it.figure, Action::SetStage(it.id.clone())));
     let race = benchmark::figure(&store.benchmark)
         .map(|figure| tab(benchmark::TAB, "Benchmark", &figure, Action::OpenBenchmark));
     html! {

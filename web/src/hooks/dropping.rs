@@ -24,7 +24,8 @@ pub fn use_dropped_files(store: &Store, fields: Vec<&'static str>) -> Option<Dro
             let (page, fields) = (*page, fields.clone());
             let (setter, dispatcher) = (setter.clone(), dispatcher.clone());
             // Before the editor, which would paste the file's text.
-            let options = EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
+            let options =
+                EventListenerOptions { phase: EventListenerPhase::Capture, passive: false };
             EventListener::new_with_options(&browser::window(), kind, options, move |event| {
                 let Some(transfer) = files_in(event) else { return };
                 event.prevent_default();
@@ -32,7 +33,9 @@ pub fn use_dropped_files(store: &Store, fields: Vec<&'static str>) -> Option<Dro
                 let name = browser::closest(event, "[data-field]")
                     .and_then(|element| element.get_attribute("data-field"));
                 let field = fields.iter().copied().find(|&field| name.as_deref() == Some(field));
-                setter.set((kind == "dragover").then(|| field.map_or(DropTarget::Page, DropTarget::Field)));
+                setter.set(
+                    (kind == "dragover").then(|| field.map_or(DropTarget::Page, DropTarget::Field)),
+                );
                 if kind == "drop"
                     && let Some(file) = transfer.files().and_then(|files| files.get(0))
                 {

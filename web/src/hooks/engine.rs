@@ -13,7 +13,8 @@ const STEP_MILLISECONDS: u32 = 1_000;
 
 fn client(store: &Store) -> Client {
     Client::new(send_with(store, |cause| {
-        let text = format!("The engine stopped, as {cause}. It was restarted, and your text is kept.");
+        let text =
+            format!("The engine stopped, as {cause}. It was restarted, and your text is kept.");
         Action::Notify(Notice::new(Topic::Worker, text))
     }))
 }
@@ -85,7 +86,8 @@ pub fn use_benchmark(store: &Store) {
     use_effect_with(is_running, move |is_running| {
         let client = is_running.then(|| {
             let request = Request::Bench { document: (*store.document).clone() };
-            let on_answer = send_with(&store, |response| Action::BenchmarkAnswer(Rc::new(response)));
+            let on_answer =
+                send_with(&store, |response| Action::BenchmarkAnswer(Rc::new(response)));
             let on_progress = send_with(&store, Action::BenchmarkProgress);
             let client = client(&store);
             client.submit(Job { on_progress, ..job(&store, request, on_answer) });
@@ -100,8 +102,12 @@ pub fn use_benchmark(store: &Store) {
 pub fn use_playback(store: &Store) {
     let tick = send_with(store, |()| Action::Tick);
     let is_waiting = store.playing && !store.is_busy();
-    use_effect_with((is_waiting, store.document.step, store.pace), move |&(is_waiting, _, pace)| {
-        let timer = is_waiting.then(|| Timeout::new(STEP_MILLISECONDS >> pace, move || tick.emit(())));
-        || drop(timer)
-    });
+    use_effect_with(
+        (is_waiting, store.document.step, store.pace),
+        move |&(is_waiting, _, pace)| {
+            let timer =
+                is_waiting.then(|| Timeout::new(STEP_MILLISECONDS >> pace, move || tick.emit(())));
+            || drop(timer)
+        },
+    );
 }

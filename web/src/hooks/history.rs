@@ -33,7 +33,8 @@ impl Entry {
                 self.due = now.max(self.due + ADDRESS_MILLISECONDS);
             }
             let write = move || address::replace(&document);
-            self.pending = Some((state.document.clone(), Timeout::new((self.due - now) as u32, write)));
+            self.pending =
+                Some((state.document.clone(), Timeout::new((self.due - now) as u32, write)));
         } else if state.visit.by_address {
             self.draft = address::own_draft();
         } else {

@@ -12,7 +12,10 @@ const PACES: u32 = 4;
 #[derive(Clone)]
 pub enum Action {
     /// The address changed to this document.
-    Arrive { document: Rc<Document>, is_draft: bool },
+    Arrive {
+        document: Rc<Document>,
+        is_draft: bool,
+    },
     /// An example, a draft or a page was chosen.
     Open(Rc<Document>),
     /// A person's file becomes the whole document.
@@ -36,12 +39,19 @@ pub enum Action {
     ChangePace,
 
     Progress(Progress),
-    Answer { asked: u64, document: Rc<Document>, response: Rc<Response> },
+    Answer {
+        asked: u64,
+        document: Rc<Document>,
+        response: Rc<Response>,
+    },
     Drawn(u64),
     LayingOut(bool),
     Stop,
     Download(String),
-    Export { panel: String, format: String },
+    Export {
+        panel: String,
+        format: String,
+    },
 
     StartBenchmark,
     BenchmarkProgress(Progress),

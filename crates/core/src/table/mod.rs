@@ -264,7 +264,7 @@ impl Table {
     }
 
     /// The row with this [name](Self::name_of).
-    fn row_named(&self, name: usize) -> usize {
+    pub(crate) fn row_named(&self, name: usize) -> usize {
         if !self.states_are_bases() {
             return name;
         }
