@@ -4,6 +4,7 @@
 //! and reports its steps to an [`Observer`].
 
 pub mod alphabet;
+pub mod automaton;
 pub mod counting;
 pub mod dfa;
 pub mod emit;

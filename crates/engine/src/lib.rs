@@ -14,6 +14,7 @@ pub mod text;
 mod detect;
 mod document;
 mod host;
+mod jflap;
 mod pages;
 mod problem;
 mod session;

@@ -1,5 +1,9 @@
 //! Sets of symbols, kept as ranges so that nothing ever lists a character set.
 
+/// Stretches of symbols, from those that read best in an example to any at all.
+const PREFERRED: [(u32, u32); 7] =
+            [(97, 122), (48, 57), (65, 90), (33, 126), (32, 32), (0xA1, 0xD7FF), (0, u32::MAX)];
+
 /// A set of code points or bytes: sorted, inclusive ranges that neither overlap nor touch.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SymbolSet {
@@ -78,11 +82,14 @@ impl SymbolSet {
 
     /// The member that reads best in an example: a letter or digit, else something printable.
     pub fn sample(&self) -> Option<u32> {
-        const PREFERRED: [(u32, u32); 7] =
-            [(97, 122), (48, 57), (65, 90), (33, 126), (32, 32), (0xA1, 0xD7FF), (0, u32::MAX)];
         PREFERRED.iter().find_map(|&(from, to)| {
             let overlap = self.ranges.iter().find(|range| range.1 >= from && range.0 <= to)?;
             Some(overlap.0.max(from))
         })
+    }
+
+    /// Where a symbol stands in the order that [`Self::sample`] prefers. Lower reads better.
+    pub(crate) fn readability(symbol: u32) -> usize {
+        PREFERRED.iter().take_while(|&&(from, to)| !(from..=to).contains(&symbol)).count()
     }
 }

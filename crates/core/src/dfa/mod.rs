@@ -1,12 +1,16 @@
 //! Deterministic automata: the subset construction, minimisation and comparison.
 
 mod columns;
+mod compare;
+mod strings;
 mod hopcroft;
 mod pairs;
 mod partition;
 mod subsets;
 
 pub use columns::ColumnMerge;
+pub use compare::{Operation, Witness, combine, complement, distinguish, restrict};
+pub use strings::{shortest_accepted, shortest_rejected, symbols_read};
 pub use hopcroft::{MinimiseStep, Minimised, minimise};
 pub use pairs::{PairMark, fill_table};
 pub use subsets::{Determinised, SubsetStep, determinise};

@@ -1,0 +1,20 @@
+//! The text format of an automaton.
+//!
+//! ```text
+//! start: even
+//! accept: even
+//! even a -> odd
+//! odd a -> even
+//! ```
+
+mod error;
+mod lines;
+mod reader;
+mod words;
+mod writer;
+
+pub use error::ErrorKind;
+pub(crate) use lines::{Line, lines};
+pub use reader::{looks_like_automaton, read};
+pub(crate) use words::Word;
+pub use writer::write;
