@@ -105,8 +105,9 @@ impl Drawing {
         }
         for (id, edge) in graph.edges.iter().enumerate() {
             let _ = write!(dot, "{}->{}[id={id}", edge.from, edge.to);
-            if !edge.label.is_empty() {
-                let width = text_width(&edge.label, FONT_SIZE).min(60_000.0) as u32 + 6;
+            let room = if edge.room.is_empty() { &edge.label } else { &edge.room };
+            if !room.is_empty() {
+                let width = text_width(room, FONT_SIZE).min(60_000.0) as u32 + 6;
                 let _ = write!(
                     dot,
                     ",label=<<table border=\"0\" fixedsize=\"true\" width=\"{width}\" \

@@ -46,6 +46,10 @@ pub struct Edge {
     pub to: usize,
     /// Such as `a-z`.
     pub label: String,
+    /// The longest text that the label has in any step. If there is one, the layout leaves room for
+    /// it and not for the label, so that nothing moves as the label changes.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub room: String,
     /// Its kind.
     pub stroke: Stroke,
     /// Its emphasis.

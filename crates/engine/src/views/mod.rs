@@ -1,6 +1,7 @@
 //! Panels that several pages share.
 
 pub mod automaton;
+pub mod elimination;
 pub mod graph;
 pub mod grid;
 pub mod labels;

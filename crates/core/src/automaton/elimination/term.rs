@@ -8,6 +8,9 @@ pub(super) type TermId = usize;
 /// The empty string.
 pub(super) const EMPTY: TermId = 0;
 
+/// How many factors of a star's body are looked for in front of it.
+const LONGEST_TURN: usize = 16;
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Term {
     /// Any one of these symbols.
@@ -82,8 +85,13 @@ impl Terms {
             (_, &Term::Star(x)) if factors.ends_with(&self.factors(x)) => {
                 (factors.len() - self.factors(x).len(), 1, self.intern(Term::Plus(x)))
             }
-            (&Term::Star(x), _) if next.starts_with(&self.factors(x)) => {
-                (end, self.factors(x).len(), self.intern(Term::Plus(x)))
+            // u(vu)*v is (uv)+, where u may be empty.
+            (&Term::Star(x), _) => {
+                let body = self.factors(x);
+                let mut splits = (1..=body.len()).rev().take(LONGEST_TURN).map(|at| body.split_at(at));
+                let (v, u) = splits.find(|(v, u)| factors[..end].ends_with(u) && next.starts_with(v))?;
+                let turned = self.sequence_of(&[u, v].concat());
+                (end - u.len(), v.len(), self.intern(Term::Plus(turned)))
             }
             _ => return None,
         };
