@@ -2,7 +2,7 @@
 
 /// Stretches of symbols, from those that read best in an example to any at all.
 const PREFERRED: [(u32, u32); 7] =
-            [(97, 122), (48, 57), (65, 90), (33, 126), (32, 32), (0xA1, 0xD7FF), (0, u32::MAX)];
+    [(97, 122), (48, 57), (65, 90), (33, 126), (32, 32), (0xA1, 0xD7FF), (0, u32::MAX)];
 
 /// A set of code points or bytes: sorted, inclusive ranges that neither overlap nor touch.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -80,7 +80,11 @@ impl<'a> Lockstep<'a> {
     }
 
     fn check_cells(&self, rows: usize, limits: &Limits) -> Result<(), LimitExceeded> {
-        LimitExceeded::check(rows.saturating_mul(self.columns.len()), limits.table_cells, "table cells")
+        LimitExceeded::check(
+            rows.saturating_mul(self.columns.len()),
+            limits.table_cells,
+            "table cells",
+        )
     }
 }
 

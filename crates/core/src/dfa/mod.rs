@@ -2,17 +2,17 @@
 
 mod columns;
 mod compare;
-mod strings;
 mod hopcroft;
 mod pairs;
 mod partition;
+mod strings;
 mod subsets;
 
 pub use columns::ColumnMerge;
 pub use compare::{Operation, Witness, combine, complement, distinguish, restrict};
-pub use strings::{shortest_accepted, shortest_rejected, symbols_read};
 pub use hopcroft::{MinimiseStep, Minimised, minimise};
 pub use pairs::{PairMark, fill_table};
+pub use strings::{shortest_accepted, shortest_rejected, symbols_read};
 pub use subsets::{Determinised, SubsetStep, determinise};
 
 use crate::alphabet::{Alphabet, Universe};

@@ -52,7 +52,8 @@ pub fn shortest_rejected(
 /// The symbols that some move of a machine reads: its alphabet, where none is declared.
 pub fn symbols_read(machine: &Machine) -> SymbolSet {
     let Machine { dfa, alphabet } = machine;
-    let read = (0..dfa.class_count()).filter(|&class| dfa.states().any(|s| dfa.next(s, class) != DEAD));
+    let read =
+        (0..dfa.class_count()).filter(|&class| dfa.states().any(|s| dfa.next(s, class) != DEAD));
     SymbolSet::from_ranges(read.flat_map(|class| alphabet.members(class).ranges()).copied())
 }
 

@@ -35,7 +35,11 @@ pub(crate) fn read(field: &str, source: &str) -> Result<(Automaton, Vec<Problem>
     reader.check_kind(xml.root_element())?;
     let automaton = reader.automaton(xml.root_element());
     reader.errors.sort_by_key(|error| error.start);
-    if reader.errors.is_empty() { Ok((automaton, reader.warnings)) } else { Err(reader.errors.into()) }
+    if reader.errors.is_empty() {
+        Ok((automaton, reader.warnings))
+    } else {
+        Err(reader.errors.into())
+    }
 }
 
 struct Reader<'a> {
@@ -142,7 +146,12 @@ impl<'a> Reader<'a> {
         automaton
     }
 
-    fn end(&mut self, transition: Node, end: &str, numbers: &HashMap<&str, StateId>) -> Option<StateId> {
+    fn end(
+        &mut self,
+        transition: Node,
+        end: &str,
+        numbers: &HashMap<&str, StateId>,
+    ) -> Option<StateId> {
         let Some(node) = child(transition, end) else {
             self.error(tag(transition), format!("this transition has no <{end}>"));
             return None;
@@ -155,7 +164,13 @@ impl<'a> Reader<'a> {
         number
     }
 
-    fn add_transition(&mut self, automaton: &mut Automaton, from: StateId, read: Option<Node>, to: StateId) {
+    fn add_transition(
+        &mut self,
+        automaton: &mut Automaton,
+        from: StateId,
+        read: Option<Node>,
+        to: StateId,
+    ) {
         let Some(read) = read else { return automaton.add_move(from, None, to) };
         let label = content(read);
         match label.chars().take(6).collect::<Vec<_>>()[..] {

@@ -17,14 +17,20 @@ fn compiled(pattern: &str) -> Machine {
 fn assert_reads(source: &str, expected: &Machine) -> Vec<Problem> {
     assert!(looks_like_jflap(source));
     let (automaton, warnings) = read("source", source).unwrap();
-    assert_eq!(distinguish(&machine(&automaton), expected, &Limits::default()), Ok(None), "{source}");
+    assert_eq!(
+        distinguish(&machine(&automaton), expected, &Limits::default()),
+        Ok(None),
+        "{source}"
+    );
     warnings
 }
 
 #[test]
 fn labels_mean_what_they_do_in_jflap() {
     assert!(assert_reads(&format!("\n{SAMPLE}"), &compiled("[ab]*ab")).is_empty());
-    for (label, pattern, warnings) in [("[0-9]", "[0-9]", 0), (" ", " ", 0), ("λ", "", 1), ("0,1", "0,1", 1)] {
+    for (label, pattern, warnings) in
+        [("[0-9]", "[0-9]", 0), (" ", " ", 0), ("λ", "", 1), ("0,1", "0,1", 1)]
+    {
         let source = SAMPLE.replace(">ab<", &format!(">{label}<"));
         assert_eq!(assert_reads(&source, &compiled(&format!("[ab]*{pattern}"))).len(), warnings);
     }
@@ -67,7 +73,11 @@ fn a_written_file_reads_back_the_same_with_its_states_apart() {
         }
         for _ in 0..3 * count {
             let symbol = symbols.get(rng.usize(..symbols.len() + 2));
-            automaton.add_move(rng.u32(..count), symbol.map(|&c| SymbolSet::single(c)), rng.u32(..count));
+            automaton.add_move(
+                rng.u32(..count),
+                symbol.map(|&c| SymbolSet::single(c)),
+                rng.u32(..count),
+            );
         }
         let file = write(&automaton).unwrap();
         assert!(assert_reads(&file, &machine(&automaton)).is_empty());
@@ -76,7 +86,8 @@ fn a_written_file_reads_back_the_same_with_its_states_apart() {
         let xml = Document::parse(&file).unwrap();
         let states = xml.descendants().filter(|node| node.has_tag_name("state"));
         let coordinate = |state, axis| content(child(state, axis).unwrap()).parse::<f64>().unwrap();
-        let places: Vec<_> = states.map(|state| (coordinate(state, "x"), coordinate(state, "y"))).collect();
+        let places: Vec<_> =
+            states.map(|state| (coordinate(state, "x"), coordinate(state, "y"))).collect();
         for (index, a) in places.iter().enumerate() {
             assert!(places[..index].iter().all(|b| (a.0 - b.0).hypot(a.1 - b.1) > 100.0));
         }

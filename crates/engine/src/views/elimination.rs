@@ -35,7 +35,8 @@ pub(crate) fn show(automaton: &Automaton, syntax: Syntax, context: &Context, scr
         screen.panels.push(drawing.panel("elimination", "State elimination"));
     }
     screen.panels.extend(current.and_then(|index| trace.working(index)));
-    screen.transport = steps::transport(context.document, trace.steps.len(), recorder.total(), sentence);
+    screen.transport =
+        steps::transport(context.document, trace.steps.len(), recorder.total(), sentence);
 }
 
 fn result_panel(result: &Result<String, LimitExceeded>) -> Panel {
@@ -116,8 +117,12 @@ impl<'a> Trace<'a> {
             rooms.get(&from).into_iter().flatten().map(edge).collect()
         };
         let centres = match *step {
-            Step::Bypass { from, through, to, .. } => vec![number(from), through as usize, number(to)],
-            Step::Choose(state) | Step::Remove(state) | Step::Discard(state) => vec![state as usize],
+            Step::Bypass { from, through, to, .. } => {
+                vec![number(from), through as usize, number(to)]
+            }
+            Step::Choose(state) | Step::Remove(state) | Step::Discard(state) => {
+                vec![state as usize]
+            }
             _ => vec![selected.unwrap_or(count)],
         };
         Drawing::new(count + 2, &centres, node, edges)
@@ -143,11 +148,19 @@ impl<'a> Trace<'a> {
                 )
             }
             Step::Bypass { from, through, to, path, label } => {
-                let [tail, middle, head] = [*from, Place::State(*through), *to].map(|it| self.name(it));
+                let [tail, middle, head] =
+                    [*from, Place::State(*through), *to].map(|it| self.name(it));
                 let [path, label] = [path, label].map(|text| shortened(text, LONGEST_QUOTE));
-                let edge = if from == to { format!("loop on {tail}") } else { format!("edge {tail} → {head}") };
+                let edge = if from == to {
+                    format!("loop on {tail}")
+                } else {
+                    format!("edge {tail} → {head}")
+                };
                 let effect = match before.get(&(*from, *to)) {
-                    Some(old) => format!("so the {edge} grows from {} to {label}", shortened(old, LONGEST_QUOTE)),
+                    Some(old) => format!(
+                        "so the {edge} grows from {} to {label}",
+                        shortened(old, LONGEST_QUOTE)
+                    ),
                     None => format!("which becomes a new {edge}"),
                 };
                 format!("The path {tail} → {middle} → {head} reads {path}, {effect}.")
@@ -155,7 +168,8 @@ impl<'a> Trace<'a> {
             Step::Remove(state) => {
                 format!("No path needs state {} now, so it goes.", self.name(Place::State(*state)))
             }
-            _ => "A new start and a new end are joined to the old ones by edges that read nothing.".into(),
+            _ => "A new start and a new end are joined to the old ones by edges that read nothing."
+                .into(),
         }
     }
 
@@ -165,9 +179,12 @@ impl<'a> Trace<'a> {
             return Some(Panel::new("working", "Working", Body::Notes(vec![rule()])));
         };
         let (before, through) = (self.labels_after(index), Place::State(through));
-        let part = |name: &str, text: &str| [Cell::new(format!("{name} ")), Cell::code(text), Cell::new("  ")];
+        let part = |name: &str, text: &str| {
+            [Cell::new(format!("{name} ")), Cell::code(text), Cell::new("  ")]
+        };
         let edges = [("in", from, through), ("loop", through, through), ("out", through, to)];
-        let edges = edges.iter().filter_map(|&(name, from, to)| Some((name, *before.get(&(from, to))?)));
+        let edges =
+            edges.iter().filter_map(|&(name, from, to)| Some((name, *before.get(&(from, to))?)));
         let mut parts: Vec<(&str, &str)> = edges.chain([("make", path.as_str())]).collect();
         if let Some(old) = before.get(&(from, to)) {
             parts.extend([("and with the old", *old), ("that is", label.as_str())]);
@@ -180,19 +197,26 @@ impl<'a> Trace<'a> {
         match place {
             Place::Start => "start".to_owned(),
             Place::End => "end".to_owned(),
-            Place::State(state) => shortened(&self.automaton.states()[state as usize].name, LONGEST_LABEL),
+            Place::State(state) => {
+                shortened(&self.automaton.states()[state as usize].name, LONGEST_LABEL)
+            }
         }
     }
 }
 
 fn rule() -> Line {
-    vec![Cell::new("Each path through a state becomes an edge that reads "), Cell::code("in loop* out")]
+    vec![
+        Cell::new("Each path through a state becomes an edge that reads "),
+        Cell::code("in loop* out"),
+    ]
 }
 
 /// The labels that a step writes.
 fn written(step: &Step) -> Vec<((Place, Place), &str)> {
     match step {
-        Step::Begin { edges } => edges.iter().map(|(from, to, label)| ((*from, *to), &**label)).collect(),
+        Step::Begin { edges } => {
+            edges.iter().map(|(from, to, label)| ((*from, *to), &**label)).collect()
+        }
         Step::Bypass { from, to, label, .. } => vec![((*from, *to), label)],
         _ => Vec::new(),
     }
@@ -200,7 +224,11 @@ fn written(step: &Step) -> Vec<((Place, Place), &str)> {
 
 fn node_look(step: &Step, place: Place) -> Look {
     match *step {
-        Step::Choose(state) | Step::Bypass { through: state, .. } if place == Place::State(state) => Look::Active,
+        Step::Choose(state) | Step::Bypass { through: state, .. }
+            if place == Place::State(state) =>
+        {
+            Look::Active
+        }
         Step::Bypass { from, to, .. } if place == from || place == to => Look::Related,
         _ => Look::Plain,
     }
@@ -212,7 +240,8 @@ fn edge_look(step: &Step, tail: Place, head: Place) -> Look {
         Step::Bypass { from, to, .. } if (tail, head) == (from, to) => Look::Active,
         Step::Bypass { from, through, to, .. } => {
             let through = Place::State(through);
-            let on_path = [(from, through), (through, through), (through, to)].contains(&(tail, head));
+            let on_path =
+                [(from, through), (through, through), (through, to)].contains(&(tail, head));
             if on_path { Look::Related } else { Look::Plain }
         }
         _ => Look::Plain,
@@ -246,11 +275,15 @@ mod tests {
         assert_eq!(regex, "(0+1(01*0)*1)*");
 
         let trace = Trace { automaton, steps: recorder.steps() };
-        let graphs: Vec<_> = (0..trace.steps.len()).map(|step| trace.drawing(step, None).graph).collect();
+        let graphs: Vec<_> =
+            (0..trace.steps.len()).map(|step| trace.drawing(step, None).graph).collect();
         assert!(graphs.iter().all(|graph| Layout::request(graph) == Layout::request(&graphs[0])));
         let left = graphs.last().unwrap().edges.iter().filter(|edge| edge.look != Look::Hidden);
         assert_eq!(Vec::from_iter(left.map(|edge| &edge.label)), [&regex]);
-        assert_eq!(trace.sentence(2), "The path r1 → r2 → r1 reads 01*0, which becomes a new loop on r1.");
+        assert_eq!(
+            trace.sentence(2),
+            "The path r1 → r2 → r1 reads 01*0, which becomes a new loop on r1."
+        );
         assert_eq!(
             trace.sentence(5),
             "The path r0 → r1 → r0 reads 1(01*0)*1, so the loop on r0 grows from 0 to 0+1(01*0)*1."

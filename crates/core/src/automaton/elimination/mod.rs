@@ -71,9 +71,12 @@ pub fn to_regex(
     let mut graph = Graph::new(automaton, syntax)?;
     observer.step(|| EliminationStep::Begin { edges: graph.labelled_edges() });
 
-    let (reached, ending) = (graph.reach(Place::Start, |n| &n.out), graph.reach(Place::End, |n| &n.into));
+    let (reached, ending) =
+        (graph.reach(Place::Start, |n| &n.out), graph.reach(Place::End, |n| &n.into));
     let (useful, useless): (Vec<StateId>, Vec<StateId>) = (0..automaton.states.len() as StateId)
-        .partition(|&state| [&reached, &ending].iter().all(|set| set.contains(&Place::State(state))));
+        .partition(|&state| {
+            [&reached, &ending].iter().all(|set| set.contains(&Place::State(state)))
+        });
     for state in useless {
         graph.remove(state);
         observer.step(|| EliminationStep::Discard(state));
@@ -126,7 +129,8 @@ fn index(place: Place) -> usize {
 impl Graph {
     fn new(automaton: &Automaton, syntax: Syntax) -> Result<Self, LimitExceeded> {
         let nodes = vec![Node::default(); automaton.states.len() + 2];
-        let mut graph = Self { nodes, terms: Terms::new(syntax == Syntax::Textbook), size: 0, syntax };
+        let mut graph =
+            Self { nodes, terms: Terms::new(syntax == Syntax::Textbook), size: 0, syntax };
         for (id, state) in (0..).zip(&automaton.states) {
             if state.start {
                 graph.add(Place::Start, Place::State(id), EMPTY)?;
@@ -140,7 +144,8 @@ impl Graph {
                 Some(symbols) if symbols.is_empty() => continue,
                 Some(symbols) => {
                     if syntax == Syntax::Textbook {
-                        let what = "symbols on one move in the textbook syntax, which has no classes";
+                        let what =
+                            "symbols on one move in the textbook syntax, which has no classes";
                         LimitExceeded::check(symbols.len(), MOST_LISTED, what)?;
                     }
                     graph.terms.set(symbols.clone())
@@ -239,13 +244,17 @@ impl Graph {
     fn neighbours(&self, state: StateId) -> Vec<StateId> {
         let node = self.node(Place::State(state));
         let places = node.into.labels.keys().chain(node.out.labels.keys());
-        places.filter_map(|&place| if let Place::State(id) = place { Some(id) } else { None }).collect()
+        places
+            .filter_map(|&place| if let Place::State(id) = place { Some(id) } else { None })
+            .collect()
     }
 
     fn reach(&self, origin: Place, edges: fn(&Node) -> &Edges) -> BTreeSet<Place> {
         let (mut reached, mut pending) = (BTreeSet::from([origin]), vec![origin]);
         while let Some(place) = pending.pop() {
-            pending.extend(edges(self.node(place)).labels.keys().filter(|&&next| reached.insert(next)));
+            pending.extend(
+                edges(self.node(place)).labels.keys().filter(|&&next| reached.insert(next)),
+            );
         }
         reached
     }

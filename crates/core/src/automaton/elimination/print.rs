@@ -64,9 +64,10 @@ fn open(term: &Term, textbook: bool) -> (Binding, Vec<Piece>) {
         Term::Sequence(factors) if factors.is_empty() => {
             (Binding::Atom, vec![text(if textbook { "ε" } else { "()" })])
         }
-        Term::Sequence(factors) => {
-            (Binding::Sequence, factors.iter().map(|&id| Piece::Term(id, Binding::Sequence)).collect())
-        }
+        Term::Sequence(factors) => (
+            Binding::Sequence,
+            factors.iter().map(|&id| Piece::Term(id, Binding::Sequence)).collect(),
+        ),
         Term::Union(choices) => match &choices[..] {
             &[only, EMPTY] if !textbook => (Binding::Repeat, repeat(only, "?")),
             [several @ .., EMPTY] if !textbook => {
@@ -75,9 +76,10 @@ fn open(term: &Term, textbook: bool) -> (Binding, Vec<Piece>) {
             _ => (Binding::Union, union(choices)),
         },
         &Term::Star(body) => (Binding::Repeat, repeat(body, "*")),
-        &Term::Plus(body) if textbook => {
-            (Binding::Sequence, [vec![Piece::Term(body, Binding::Sequence)], repeat(body, "*")].concat())
-        }
+        &Term::Plus(body) if textbook => (
+            Binding::Sequence,
+            [vec![Piece::Term(body, Binding::Sequence)], repeat(body, "*")].concat(),
+        ),
         &Term::Plus(body) => (Binding::Repeat, repeat(body, "+")),
     }
 }

@@ -41,7 +41,8 @@ pub(super) struct Terms {
 
 impl Terms {
     pub fn new(textbook: bool) -> Self {
-        let mut terms = Self { facts: Vec::new(), numbers: FxHashMap::default(), textbook, work: 0 };
+        let mut terms =
+            Self { facts: Vec::new(), numbers: FxHashMap::default(), textbook, work: 0 };
         terms.intern(Term::Sequence(Vec::new()));
         terms
     }
@@ -88,8 +89,10 @@ impl Terms {
             // u(vu)*v is (uv)+, where u may be empty.
             (&Term::Star(x), _) => {
                 let body = self.factors(x);
-                let mut splits = (1..=body.len()).rev().take(LONGEST_TURN).map(|at| body.split_at(at));
-                let (v, u) = splits.find(|(v, u)| factors[..end].ends_with(u) && next.starts_with(v))?;
+                let mut splits =
+                    (1..=body.len()).rev().take(LONGEST_TURN).map(|at| body.split_at(at));
+                let (v, u) =
+                    splits.find(|(v, u)| factors[..end].ends_with(u) && next.starts_with(v))?;
                 let turned = self.sequence_of(&[u, v].concat());
                 (end - u.len(), v.len(), self.intern(Term::Plus(turned)))
             }
@@ -119,7 +122,8 @@ impl Terms {
             let prefix = common(old.iter(), new.iter());
             let suffix = common(old[prefix..].iter().rev(), new[prefix..].iter().rev());
             if prefix + suffix > 0 {
-                let middles = [&old, &new].map(|all| self.sequence_of(&all[prefix..all.len() - suffix]));
+                let middles =
+                    [&old, &new].map(|all| self.sequence_of(&all[prefix..all.len() - suffix]));
                 let before = self.sequence_of(&new[..prefix]);
                 let after = self.sequence_of(&new[new.len() - suffix..]);
                 let middle = self.union_of(&middles);

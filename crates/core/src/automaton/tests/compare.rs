@@ -15,7 +15,11 @@ fn a_witness_is_the_first_string_that_only_one_side_accepts() {
         let first = random_automaton(rng, "ab");
         let mut second = first.clone();
         let count = first.states.len() as StateId;
-        second.add_move(rng.u32(..count), Some(SymbolSet::single(rng.char('a'..='c'))), rng.u32(..count));
+        second.add_move(
+            rng.u32(..count),
+            Some(SymbolSet::single(rng.char('a'..='c'))),
+            rng.u32(..count),
+        );
         let [first, second] = if rng.bool() { [first, second] } else { [second, first] };
         let differs = |text: &String| accepts(&first, text) != accepts(&second, text);
         let expected = strings.iter().find(|text| differs(text));

@@ -34,7 +34,9 @@ fn replaying_the_steps_leaves_one_edge_with_the_silent_result() {
                 EliminationStep::Begin { edges } => {
                     graph.extend(edges.into_iter().map(|(from, to, label)| ((from, to), label)));
                 }
-                EliminationStep::Bypass { from, to, label, .. } => _ = graph.insert((from, to), label),
+                EliminationStep::Bypass { from, to, label, .. } => {
+                    _ = graph.insert((from, to), label)
+                }
                 EliminationStep::Discard(state) | EliminationStep::Remove(state) => {
                     graph.retain(|&(from, to), _| ![from, to].contains(&Place::State(state)));
                 }
@@ -49,7 +51,9 @@ fn replaying_the_steps_leaves_one_edge_with_the_silent_result() {
 
 #[test]
 fn regexes_come_out_as_a_person_would_write_them() {
-    for pattern in ["a*", "[a-z][0-9a-z]*", "ab?c", "(ab)+", "w?here", ".*", "()", r"[^\s\S]", r"\."] {
+    for pattern in
+        ["a*", "[a-z][0-9a-z]*", "ab?c", "(ab)+", "w?here", ".*", "()", r"[^\s\S]", r"\."]
+    {
         let automaton = Automaton::from_machine(&standard(pattern));
         assert_eq!(to_regex(&automaton, Syntax::Standard, &mut Silent).unwrap(), pattern);
     }

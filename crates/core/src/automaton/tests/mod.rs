@@ -29,9 +29,14 @@ fn random_automaton(rng: &mut Rng, symbols: &str) -> Automaton {
         }
     }
     for _ in 0..rng.u32(count..=3 * count) {
-        let members = (0..rng.choice([0, 1, 1, 1, 1, 2, 3]).unwrap()).map(|_| symbols[rng.usize(..symbols.len())]);
+        let members = (0..rng.choice([0, 1, 1, 1, 1, 2, 3]).unwrap())
+            .map(|_| symbols[rng.usize(..symbols.len())]);
         let set = SymbolSet::from_ranges(members.map(|symbol| (symbol, symbol)));
-        automaton.add_move(rng.u32(..count), Some(set).filter(|set| !set.is_empty()), rng.u32(..count));
+        automaton.add_move(
+            rng.u32(..count),
+            Some(set).filter(|set| !set.is_empty()),
+            rng.u32(..count),
+        );
     }
     automaton
 }
@@ -42,7 +47,8 @@ fn accepts(automaton: &Automaton, text: &str) -> bool {
             (Some(set), Some(symbol)) => set.contains(symbol.into()),
             (symbols, symbol) => symbols.is_none() && symbol.is_none(),
         };
-        let moves = automaton.moves.iter().filter(|m| states.contains(&m.from) && reads(&m.symbols));
+        let moves =
+            automaton.moves.iter().filter(|m| states.contains(&m.from) && reads(&m.symbols));
         moves.map(|m| m.to).collect()
     };
     let close = |states: Vec<StateId>| {
@@ -51,7 +57,8 @@ fn accepts(automaton: &Automaton, text: &str) -> bool {
         states
     };
     let starts = (0..).zip(&automaton.states).filter(|(_, state)| state.start).map(|(id, _)| id);
-    let end = text.chars().fold(close(starts.collect()), |states, c| close(after(&states, Some(c))));
+    let end =
+        text.chars().fold(close(starts.collect()), |states, c| close(after(&states, Some(c))));
     end.iter().any(|&state| automaton.states[state as usize].accepting)
 }
 
@@ -74,7 +81,8 @@ fn machine(automaton: &Automaton) -> Machine {
 
 fn compiled(pattern: &str, syntax: Syntax) -> Machine {
     let ast = regex::parse(pattern, &Options::new(syntax));
-    dfa::compile(&ast.unwrap_or_else(|errors| panic!("{pattern}: {errors:?}")), &Limits::default()).unwrap()
+    dfa::compile(&ast.unwrap_or_else(|errors| panic!("{pattern}: {errors:?}")), &Limits::default())
+        .unwrap()
 }
 
 fn standard(pattern: &str) -> Machine {

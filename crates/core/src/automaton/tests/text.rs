@@ -69,7 +69,10 @@ fn every_error_has_its_place() {
     assert_eq!(errors("start: q0\naccept: ql\nq0 a -> q1"), [(StrayState("ql".into()), "ql")]);
     assert_eq!(errors("states: p\nstart: p\np a -> q"), [(UndeclaredState("q".into()), "q")]);
     assert_eq!(errors("start: start\nstart a q"), [(KeyAsState("start".into()), "start")]);
-    assert_eq!(errors("start: p\np z-a Σ -> p"), [(BackwardsRange("z-a".into()), "z-a"), (NoAlphabet, "Σ")]);
+    assert_eq!(
+        errors("start: p\np z-a Σ -> p"),
+        [(BackwardsRange("z-a".into()), "z-a"), (NoAlphabet, "Σ")]
+    );
 }
 
 #[test]
@@ -80,7 +83,9 @@ fn written_text_reads_back_the_same() {
         for (number, state) in automaton.states.iter_mut().enumerate() {
             state.name = match rng.u8(..3) {
                 0 => ["start", "state", "on", "{a,b}", "∅", ""][number].to_owned(),
-                _ => (0..=number).map(|_| awkward[rng.usize(..awkward.len())]).chain(['x']).collect(),
+                _ => {
+                    (0..=number).map(|_| awkward[rng.usize(..awkward.len())]).chain(['x']).collect()
+                }
             };
         }
         automaton.alphabet = rng.bool().then(|| symbols_of(AWKWARD));
@@ -99,7 +104,8 @@ fn any_text_is_read_or_gets_errors_inside_it() {
     let mut pieces = Vec::from_iter(AWKWARD.chars().map(String::from));
     pieces.extend(["start", "δ(", ") =", " -> ", " p ", "\n", "alphabet:"].map(String::from));
     for _ in 0..20_000 {
-        let source: String = (0..rng.u8(..12)).map(|_| &*pieces[rng.usize(..pieces.len())]).collect();
+        let source: String =
+            (0..rng.u8(..12)).map(|_| &*pieces[rng.usize(..pieces.len())]).collect();
         for error in read(&source, &Limits::default()).err().unwrap_or_default() {
             assert!(source.get(error.span).is_some(), "{source:?}");
         }

@@ -58,7 +58,9 @@ impl fmt::Display for ErrorKind {
             Self::CutByComment => {
                 write!(f, "this line is incomplete, as `#` begins a comment; the symbol is `'#'`")
             }
-            Self::NoSource => write!(f, "a move begins with the state that it leaves, as in {MOVE}"),
+            Self::NoSource => {
+                write!(f, "a move begins with the state that it leaves, as in {MOVE}")
+            }
             Self::NoSymbol => write!(
                 f,
                 "this move needs a symbol before its arrow, as in {MOVE}; `ε` reads nothing, \
@@ -72,7 +74,9 @@ impl fmt::Display for ErrorKind {
                  that a move reads whole"
             ),
             Self::BackwardsRange(range) => write!(f, "the range `{range}` runs backwards"),
-            Self::OutsideAlphabet(symbol) => write!(f, "`{symbol}` is not in the declared alphabet"),
+            Self::OutsideAlphabet(symbol) => {
+                write!(f, "`{symbol}` is not in the declared alphabet")
+            }
             Self::NoAlphabet => write!(f, "`Σ` needs a line such as `alphabet: a, b`"),
             Self::UndeclaredState(name) => write!(f, "`{name}` is not among the declared states"),
             Self::StrayState(name) => write!(

@@ -60,9 +60,8 @@ fn line(source: &str, span: Span, keys: &[&str]) -> Result<Option<Line>, Diagnos
 
 /// Where the `)` of `) =` is, and where the result after it begins.
 fn result_sign(text: &str) -> Option<(usize, usize)> {
-    text.match_indices('=').find_map(|(sign, _)| {
-        Some((text[..sign].trim_end().strip_suffix(')')?.len(), sign + 1))
-    })
+    text.match_indices('=')
+        .find_map(|(sign, _)| Some((text[..sign].trim_end().strip_suffix(')')?.len(), sign + 1)))
 }
 
 fn with_arrow(before: &[Token], after: &[Token]) -> Result<Line, ErrorKind> {

@@ -85,7 +85,8 @@ impl<'a> Reader<'a> {
                 self.states(values);
                 declares_states = true;
             } else if ALPHABET.contains(&key.text.as_str()) {
-                let mut ranges = self.automaton.alphabet.take().unwrap_or_default().ranges().to_vec();
+                let mut ranges =
+                    self.automaton.alphabet.take().unwrap_or_default().ranges().to_vec();
                 for word in self.flatten(values) {
                     match symbols(&word) {
                         Ok(set) => ranges.extend(set.ranges()),
@@ -116,7 +117,9 @@ impl<'a> Reader<'a> {
                 for reads in self.labels(labels) {
                     for &to in &targets {
                         match &reads {
-                            Reads::OneOf(set) => self.automaton.add_move(from, Some(set.clone()), to),
+                            Reads::OneOf(set) => {
+                                self.automaton.add_move(from, Some(set.clone()), to)
+                            }
                             Reads::Text(text) => self.automaton.add_path(from, text, to),
                         }
                         let moves = self.automaton.moves.len();
@@ -180,7 +183,9 @@ impl<'a> Reader<'a> {
                 Reads::Text(text.to_owned())
             }
             (false, _) if EPSILON.contains(&text) => Reads::Text(String::new()),
-            (false, _) if text == "Σ" => Reads::OneOf(alphabet.ok_or(ErrorKind::NoAlphabet)?.clone()),
+            (false, _) if text == "Σ" => {
+                Reads::OneOf(alphabet.ok_or(ErrorKind::NoAlphabet)?.clone())
+            }
             (false, Some(all)) if text.starts_with("[^") => {
                 Reads::OneOf(symbols(word)?.intersection(all))
             }

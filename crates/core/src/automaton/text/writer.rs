@@ -7,13 +7,15 @@ use crate::automaton::{Automaton, State, spelling};
 /// The text of an automaton. Reading it gives the same states, in the same order, and the same moves.
 pub fn write(automaton: &Automaton) -> String {
     let keys = keys();
-    let names: Vec<String> = automaton.states.iter().map(|state| name(&state.name, &keys)).collect();
+    let names: Vec<String> =
+        automaton.states.iter().map(|state| name(&state.name, &keys)).collect();
     let list = |key: &str, wanted: fn(&State) -> bool| {
         let chosen = automaton.states.iter().zip(&names).filter(|(state, _)| wanted(state));
         let chosen: Vec<&str> = chosen.map(|(_, name)| name.as_str()).collect();
         format!("{key}: {}", chosen.join(", ")).trim_end().to_owned()
     };
-    let mut lines = Vec::from_iter(automaton.alphabet().map(|all| format!("alphabet: {}", set(all))));
+    let mut lines =
+        Vec::from_iter(automaton.alphabet().map(|all| format!("alphabet: {}", set(all))));
     lines.push(list("states", |_| true));
     lines.push(list("start", |state| state.start));
     lines.push(list("accept", |state| state.accepting));
