@@ -1,0 +1,48 @@
+//! The thesis's table: a cell for each state and group.
+
+use super::{ArrayView, Column, Groups, Rows};
+use crate::LimitExceeded;
+
+#[derive(Clone, Debug)]
+pub(super) struct Dense {
+    /// Nothing leads back to the start, so 0 stands for no move.
+    table: Column,
+    accept: Column,
+    /// For the minimal DFA, the words that can be finished from each state.
+    total: Option<Column>,
+}
+
+impl Dense {
+    pub fn new(rows: &Rows) -> Result<Self, LimitExceeded> {
+        let (automaton, width) = (rows.automaton, rows.groups.count());
+        let cells = automaton.state_count().saturating_mul(width);
+        LimitExceeded::check(cells, rows.limits.table_cells, "table cells")?;
+        let mut table = Column::filled(cells, 0, automaton.state_count() - 1);
+        for state in automaton.states() {
+            for (taken, group) in automaton.moves(state).iter().zip(rows.columns(state)) {
+                table.set(state as usize * width + group, taken.to as usize);
+            }
+        }
+        let counts = automaton.states().map(|state| automaton.words_from(state));
+        Ok(Self { table, accept: rows.accept(), total: (!rows.trie).then(|| Column::of(counts)) })
+    }
+
+    pub fn number(&self, groups: &Groups, word: &str) -> Option<usize> {
+        let (mut state, mut before) = (0, 0);
+        for character in word.chars() {
+            let row = state * groups.count();
+            let cell = row + groups.group(character);
+            if let Some(total) = &self.total {
+                let earlier = (row..cell).map(|cell| self.table.get(cell)).filter(|&to| to != 0);
+                before += self.accept.get(state) + earlier.map(|to| total.get(to)).sum::<usize>();
+            }
+            state = Some(self.table.get(cell)).filter(|&to| to != 0)?;
+        }
+        Some(self.accept.get(state)).filter(|&accept| accept != 0).map(|accept| before + accept)
+    }
+
+    pub fn arrays(&self) -> Vec<ArrayView<'_>> {
+        let total = self.total.as_ref().map(|total| total.view("total"));
+        [self.table.view("table"), self.accept.view("accept")].into_iter().chain(total).collect()
+    }
+}

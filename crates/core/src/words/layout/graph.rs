@@ -1,0 +1,64 @@
+//! Maeda and Mizushima's layout. A state is its base `b`, and `next[b - 1]` says whether it
+//! accepts. Any number of cells may hold the same base, so states can be shared.
+
+use super::{ArrayView, Column, Groups, Rows, place};
+use crate::table::packer::{PackStep, Packer};
+use crate::{LimitExceeded, Observer};
+
+#[derive(Clone, Debug)]
+pub(super) struct Graph {
+    start: usize,
+    next: Column,
+    /// The group that each cell is a move on. Holes and the cells at `b - 1` have 0, which is
+    /// never looked up: a dictionary has no defaults to keep there.
+    check: Column,
+    /// The words that each move passes over.
+    skip: Column,
+}
+
+/// Every row starts with a cell of its own, so no two bases are equal. The packer counts columns
+/// from that cell, and so its bases are one less than the layout's.
+pub(super) fn place(
+    rows: &Rows,
+    observer: &mut impl Observer<PackStep>,
+) -> Result<Vec<u32>, LimitExceeded> {
+    let columns = |state| std::iter::once(0).chain(rows.columns(state).map(|group| group + 1));
+    let first_cells = place::bases(rows, Packer::new(0), columns, observer)?;
+    Ok(first_cells.into_iter().map(|cell| cell + 1).collect())
+}
+
+impl Graph {
+    pub fn new(rows: &Rows, bases: &[u32]) -> Self {
+        let length = place::length(rows, bases);
+        let mut next = Column::filled(length, 0, length - rows.groups.count());
+        let mut check = Column::filled(length, 0, rows.groups.count() - 1);
+        let mut skip = Column::filled(length, 0, rows.most_skipped());
+        for state in rows.automaton.states() {
+            let base = bases[state as usize] as usize;
+            next.set(base - 1, usize::from(rows.automaton.accepts(state)));
+            for ((taken, skipped), group) in rows.automaton.skips(state).zip(rows.columns(state)) {
+                next.set(base + group, bases[taken.to as usize] as usize);
+                check.set(base + group, group);
+                skip.set(base + group, skipped);
+            }
+        }
+        Self { start: bases[0] as usize, next, check, skip }
+    }
+
+    pub fn number(&self, groups: &Groups, word: &str) -> Option<usize> {
+        let (mut base, mut before) = (self.start, 0);
+        for character in word.chars() {
+            let group = groups.known(character)?;
+            if self.check.get(base + group) != group {
+                return None;
+            }
+            before += self.skip.get(base + group);
+            base = self.next.get(base + group);
+        }
+        (self.next.get(base - 1) != 0).then_some(before + 1)
+    }
+
+    pub fn arrays(&self) -> Vec<ArrayView<'_>> {
+        vec![self.next.view("next"), self.check.view("check"), self.skip.view("skip")]
+    }
+}

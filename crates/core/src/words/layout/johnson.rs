@@ -1,0 +1,65 @@
+//! The simplified Johnson layout: Base, Next and Check, with no defaults.
+
+use super::{ArrayView, Column, Groups, Rows, place};
+use crate::table::packer::{PackStep, Packer};
+use crate::{LimitExceeded, Observer};
+
+#[derive(Clone, Debug)]
+pub(super) struct Johnson {
+    base: Column,
+    next: Column,
+    /// The owner of each cell. A hole has the number of states, which is no state.
+    check: Column,
+    /// For the minimal DFA, the words that each move passes over.
+    skip: Option<Column>,
+    accept: Column,
+}
+
+pub(super) fn place(
+    rows: &Rows,
+    observer: &mut impl Observer<PackStep>,
+) -> Result<Vec<u32>, LimitExceeded> {
+    place::bases(rows, Packer::new(0), |state| rows.columns(state), observer)
+}
+
+impl Johnson {
+    pub fn new(rows: &Rows, bases: &[u32]) -> Self {
+        let (length, states) = (place::length(rows, bases), bases.len());
+        let mut next = Column::filled(length, 0, states - 1);
+        let mut check = Column::filled(length, states, states);
+        let mut skip = (!rows.trie).then(|| Column::filled(length, 0, rows.most_skipped()));
+        for state in rows.automaton.states() {
+            for ((taken, skipped), group) in rows.automaton.skips(state).zip(rows.columns(state)) {
+                let cell = bases[state as usize] as usize + group;
+                next.set(cell, taken.to as usize);
+                check.set(cell, state as usize);
+                if let Some(skip) = &mut skip {
+                    skip.set(cell, skipped);
+                }
+            }
+        }
+        let base = Column::of(bases.iter().map(|&base| base as usize));
+        Self { base, next, check, skip, accept: rows.accept() }
+    }
+
+    pub fn number(&self, groups: &Groups, word: &str) -> Option<usize> {
+        let (mut state, mut before) = (0, 0);
+        for character in word.chars() {
+            let cell = self.base.get(state) + groups.group(character);
+            if self.check.get(cell) != state {
+                return None;
+            }
+            before += self.skip.as_ref().map_or(0, |skip| skip.get(cell));
+            state = self.next.get(cell);
+        }
+        Some(self.accept.get(state)).filter(|&accept| accept != 0).map(|accept| before + accept)
+    }
+
+    pub fn arrays(&self) -> Vec<ArrayView<'_>> {
+        let mut arrays = vec![self.base.view("base"), self.next.view("next")];
+        arrays.push(self.check.view("check"));
+        arrays.extend(self.skip.as_ref().map(|skip| skip.view("skip")));
+        arrays.push(self.accept.view("accept"));
+        arrays
+    }
+}
