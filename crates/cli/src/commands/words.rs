@@ -1,10 +1,75 @@
-use crate::terminal::{Outcome, Terminal};
+//! `dict`.
+
+use crate::terminal::{Outcome, Terminal, table};
+use basecheck_engine::with_commas;
+use basecheck_engine::words::{self, DictReport, DictRequest, Lookup};
+use std::io::{self, Write};
+use std::path::PathBuf;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Build a word list into a trie and a minimal DFA, and look words up
+    #[command(after_help = "\
+Examples:
+  basecheck dict keywords.txt
+  basecheck dict keywords.txt --lookup while
+  basecheck dict /usr/share/dict/words --number 1000 --json")]
+    Dict {
+        /// A word on each line, with an optional attribute after a tab; `-` is standard input
+        file: PathBuf,
+        /// Print this word's number and attribute; exit with 1 if the list lacks it
+        #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+        lookup: Option<String>,
+        /// Print the word at this place in code point order, from 1
+        #[arg(long, conflicts_with = "lookup")]
+        number: Option<usize>,
+        /// Look up through these arrays: dense, johnson, graph, dense+trie, johnson+trie or aoe
+        #[arg(long)]
+        layout: Option<String>,
+    },
+}
 
 impl Command {
-    pub fn run(self, _: &mut Terminal) -> Outcome {
-        match self {}
+    pub fn run(self, terminal: &mut Terminal) -> Outcome {
+        let Self::Dict { file, lookup, number, layout } = self;
+        let mut request =
+            DictRequest::new(terminal.read_source("source", &file)?.without_guessing()?);
+        (request.lookup, request.number, request.layout) = (lookup, number, layout);
+        let report = words::dict(&request, terminal)?;
+        terminal.report(&report, |output| match &report.lookup {
+            Some(lookup) => print_lookup(output, lookup),
+            None => print_figures(output, &report),
+        })?;
+        Ok(report.lookup.is_none_or(|lookup| lookup.number.is_some()))
     }
+}
+
+fn print_lookup(output: &mut dyn Write, lookup: &Lookup) -> io::Result<()> {
+    match (&lookup.word, lookup.number, &lookup.value) {
+        (Some(word), Some(number), Some(value)) => {
+            writeln!(output, "{word} is word {number}, with the attribute {value}")
+        }
+        (Some(word), Some(number), None) => writeln!(output, "{word} is word {number}"),
+        _ => writeln!(output, "not in the list"),
+    }
+}
+
+fn print_figures(output: &mut dyn Write, report: &DictReport) -> io::Result<()> {
+    let figures = [
+        ("words", report.words),
+        ("trie states", report.trie_states),
+        ("minimal states", report.minimal_states),
+        ("groups", report.groups),
+    ];
+    table::columns(
+        output,
+        "lr",
+        &figures.map(|(name, it)| vec![name.to_owned(), with_commas(it)]),
+    )?;
+    writeln!(output)?;
+    table::layouts(output, &report.layouts)?;
+    if !report.too_large.is_empty() {
+        writeln!(output, "\npast the limit on table cells: {}", report.too_large.join(", "))?;
+    }
+    Ok(())
 }

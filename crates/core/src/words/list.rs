@@ -99,6 +99,11 @@ impl WordList {
         Ok(Self { source: source.to_owned(), repeats: lines - entries.len(), entries })
     }
 
+    /// Where the word of a line is: before any tab, and without the space around it.
+    pub fn word_in(line: &str) -> Span {
+        span(trimmed(line, 0..line.find('\t').unwrap_or(line.len())))
+    }
+
     /// The words, in order. There is at least one.
     pub fn words(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         self.entries.iter().map(|entry| &self.source[span(entry.word)])

@@ -1,5 +1,5 @@
 use super::*;
-use crate::dfa::StateId;
+use crate::dfa::{Dfa, StateId, minimise};
 use crate::table::packer::PackStep;
 use crate::{Limits, Recorder};
 use std::collections::{BTreeMap, BTreeSet};
@@ -98,6 +98,31 @@ fn every_layout_gives_ranks_and_refuses_other_words() {
 }
 
 #[test]
+fn daciuk_agrees_with_hopcroft() {
+    let table = |automaton: &Automaton, groups: &Groups| {
+        let mut dfa = Dfa::new(groups.count());
+        for state in automaton.states() {
+            dfa.add_state(automaton.accepts(state).into());
+            for taken in automaton.moves(state) {
+                dfa.set_next(state, groups.group(taken.character), taken.to);
+            }
+        }
+        dfa.add_start(0);
+        dfa
+    };
+    let large =
+        random_words(&mut fastrand::Rng::with_seed(1), &['a', 'b', 'c', 'd', 'e', 'f'], 5_000);
+    for words in random_lists().chain([large]) {
+        let dictionary = dictionary(&words.join(" "));
+        let hopcroft = |it| minimise(&table(it, dictionary.groups()), &mut Silent).dfa;
+        let from_trie = hopcroft(dictionary.trie());
+        assert_eq!(from_trie.state_count(), dictionary.minimal().state_count());
+        // Minimising again only renumbers.
+        assert_eq!(from_trie, hopcroft(dictionary.minimal()));
+    }
+}
+
+#[test]
 fn replaying_the_steps_gives_the_minimal_automaton() {
     for words in random_lists() {
         let mut steps = Recorder::new(usize::MAX);
@@ -126,14 +151,14 @@ fn replaying_the_steps_gives_the_minimal_automaton() {
 #[test]
 fn replaying_the_packers_steps_gives_the_bases() {
     let dictionary = dictionary(WOMEN);
-    for (layout, shift) in [(Layout::JOHNSON, 0), (Layout::AOE, 0), (Layout::GRAPH, 1)] {
+    for layout in [Layout::JOHNSON, Layout::AOE, Layout::GRAPH] {
         let mut steps = Recorder::new(usize::MAX);
         Packed::new(&dictionary, layout, &Limits::default(), &mut steps).unwrap();
         let silent = packed(&dictionary, layout);
         let mut settled = 0;
         for step in steps.steps() {
             if let PackStep::Settled { row, base } = *step {
-                assert_eq!(silent.base(row as StateId), base as usize + shift);
+                assert_eq!(silent.base(row as StateId), base as usize);
                 settled += 1;
             }
         }

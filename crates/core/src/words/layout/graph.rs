@@ -16,14 +16,29 @@ pub(super) struct Graph {
     skip: Column,
 }
 
-/// Every row starts with a cell of its own, so no two bases are equal. The packer counts columns
-/// from that cell, and so its bases are one less than the layout's.
+/// The packer counts columns from the cell at `b - 1`. This reports its steps in terms of `b`.
+struct OneOn<'a, O>(&'a mut O);
+
+impl<O: Observer<PackStep>> Observer<PackStep> for OneOn<'_, O> {
+    fn step(&mut self, make: impl FnOnce() -> PackStep) {
+        self.0.step(|| {
+            let mut step = make();
+            let (PackStep::Collided { base, .. }
+            | PackStep::BaseTaken { base, .. }
+            | PackStep::Settled { base, .. }) = &mut step;
+            *base += 1;
+            step
+        });
+    }
+}
+
+/// Every row starts with a cell of its own, so no two bases are equal.
 pub(super) fn place(
     rows: &Rows,
     observer: &mut impl Observer<PackStep>,
 ) -> Result<Vec<u32>, LimitExceeded> {
     let columns = |state| std::iter::once(0).chain(rows.columns(state).map(|group| group + 1));
-    let first_cells = place::bases(rows, Packer::new(0), columns, observer)?;
+    let first_cells = place::bases(rows, Packer::new(0), columns, &mut OneOn(observer))?;
     Ok(first_cells.into_iter().map(|cell| cell + 1).collect())
 }
 

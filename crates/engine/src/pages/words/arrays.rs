@@ -1,0 +1,291 @@
+//! The chosen layout as rows over arrays, and one move through it spelled out.
+
+use super::automata::{Subject, visible};
+use super::too_large;
+use crate::Failure;
+use crate::screen::{Cell, Comb, Line, Look, Tooth};
+use crate::views::packing::PackedRows;
+use crate::views::steps::MOST_STEPS;
+use basecheck_core::dfa::{DEAD, StateId};
+use basecheck_core::table::packer::PackStep;
+use basecheck_core::words::{ArrayView, Automaton, Dictionary, Groups, Layout, Packed, Scheme};
+use basecheck_core::{Limits, Recorder};
+
+/// The layout on the screen, with what it takes to draw it.
+pub(super) struct Chosen {
+    pub packed: Packed,
+    pub steps: Recorder<PackStep>,
+    /// The state that fills each cell, or [`DEAD`]. A dense table needs no list.
+    owners: Vec<StateId>,
+    /// In Aoe's layout, the cell that each state is.
+    homes: Vec<u32>,
+}
+
+impl Chosen {
+    pub fn new(dictionary: &Dictionary, layout: Layout) -> Result<Self, Failure> {
+        let mut steps = Recorder::new(MOST_STEPS);
+        let packed = Packed::new(dictionary, layout, &Limits::default(), &mut steps)
+            .map_err(|limit| too_large(layout, limit))?;
+        let (mut owners, mut homes) = (Vec::new(), Vec::new());
+        if let Some(check) = packed.array("check") {
+            let automaton = dictionary.automaton(layout);
+            owners.resize(check.length(), DEAD);
+            homes.resize(automaton.state_count(), 0);
+            for state in automaton.states() {
+                let base = packed.base(state);
+                if let Some(column) = flag_column(layout, automaton, state) {
+                    owners[base.wrapping_add_signed(column)] = state;
+                }
+                for taken in automaton.moves(state) {
+                    let cell = base + dictionary.groups().group(taken.character);
+                    (owners[cell], homes[taken.to as usize]) = (state, cell as u32);
+                }
+            }
+        }
+        Ok(Self { packed, steps, owners, homes })
+    }
+}
+
+/// The column in which a row says whether it accepts, if it has one.
+fn flag_column(layout: Layout, automaton: &Automaton, state: StateId) -> Option<isize> {
+    match layout.scheme() {
+        Scheme::Graph => Some(-1),
+        Scheme::Aoe if automaton.accepts(state) => Some(0),
+        _ => None,
+    }
+}
+
+pub(super) struct Rows<'a> {
+    pub subject: Subject<'a>,
+    /// While the packing is replayed, the states that have a base.
+    pub settled: Option<Vec<usize>>,
+    chosen: &'a Chosen,
+    groups: &'a Groups,
+    scheme: Scheme,
+    by_cell: Vec<ArrayView<'a>>,
+    by_state: Vec<ArrayView<'a>>,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(dictionary: &'a Dictionary, chosen: &'a Chosen) -> Self {
+        let layout = chosen.packed.layout();
+        let scheme = layout.scheme();
+        let mut arrays = chosen.packed.arrays();
+        arrays.retain(|array| !matches!(array.name(), "group" | "page"));
+        let (by_state, by_cell) = arrays.into_iter().partition(|array| {
+            matches!(array.name(), "accept" | "total")
+                || (array.name(), scheme) == ("base", Scheme::Johnson)
+        });
+        let (subject, groups) =
+            (Subject::new(dictionary, layout.holds_trie()), dictionary.groups());
+        Self { subject, settled: None, chosen, groups, scheme, by_cell, by_state }
+    }
+
+    pub fn base(&self, state: StateId) -> usize {
+        self.chosen.packed.base(state)
+    }
+
+    /// The cell that a state probes for a character, or at the end of a word if there is one.
+    pub fn probe(&self, state: StateId, character: Option<char>) -> Option<usize> {
+        match (character, self.scheme) {
+            (Some(character), _) => Some(self.base(state) + self.groups.group(character)),
+            (None, Scheme::Graph) => Some(self.base(state) - 1),
+            (None, Scheme::Aoe) => Some(self.base(state)),
+            (None, _) => None,
+        }
+    }
+
+    /// The state that fills a cell, and the character that the cell is a move on.
+    pub fn entry(&self, index: usize) -> Option<(StateId, Option<char>)> {
+        let state = self.owner(index)? as StateId;
+        Some((state, index.checked_sub(self.base(state)).and_then(|it| self.groups.character(it))))
+    }
+
+    /// The arithmetic of a move, or of the test at the end of a word.
+    pub fn explain(&self, state: StateId, character: Option<char>) -> Vec<Line> {
+        let mut lines = Explanation { rows: self, lines: Vec::new() };
+        match character {
+            Some(character) => lines.reading(state, character),
+            None => lines.ending(state),
+        }
+        lines.lines
+    }
+}
+
+impl PackedRows for Rows<'_> {
+    fn length(&self) -> usize {
+        self.by_cell[0].length()
+    }
+
+    fn array_names(&self) -> Vec<String> {
+        self.by_cell.iter().map(|array| array.name().to_owned()).collect()
+    }
+
+    fn side_names(&self) -> Vec<String> {
+        match self.scheme {
+            Scheme::Aoe => vec!["cell".to_owned()],
+            Scheme::Graph => vec!["base".to_owned()],
+            _ => self.by_state.iter().map(|array| array.name().to_owned()).collect(),
+        }
+    }
+
+    fn row_count(&self) -> usize {
+        self.subject.automaton.state_count()
+    }
+
+    fn comb(&self, row: usize) -> Option<Comb> {
+        let (state, automaton) = (row as StateId, self.subject.automaton);
+        let base = self.base(state);
+        let tooth = |column: isize, text: String| {
+            let cell = Cell::new(text).tone(state).pick("cell", base.wrapping_add_signed(column));
+            Tooth { column, cell }
+        };
+        let flag = flag_column(self.chosen.packed.layout(), automaton, state);
+        let flag =
+            flag.map(|it| tooth(it, (if automaton.accepts(state) { "#" } else { "·" }).into()));
+        let moves = automaton.moves(state).iter().map(|taken| taken.character);
+        let moves = moves.map(|it| tooth(self.groups.group(it) as isize, visible(it)));
+        let side = match self.scheme {
+            Scheme::Aoe => vec![self.chosen.homes[row] as usize],
+            Scheme::Graph => vec![base],
+            _ => self.by_state.iter().map(|array| array.get(row)).collect(),
+        };
+        Some(Comb {
+            label: self.subject.cell(state),
+            side: side.into_iter().map(|value| Cell::new(value).tone(state)).collect(),
+            base: base as isize,
+            width: self.groups.count(),
+            teeth: flag.into_iter().chain(moves).collect(),
+            ..Comb::default()
+        })
+    }
+
+    fn owner(&self, index: usize) -> Option<usize> {
+        match self.chosen.owners.get(index) {
+            Some(&owner) => (owner != DEAD).then_some(owner as usize),
+            None => (self.by_cell[0].get(index) != 0).then(|| index / self.groups.count()),
+        }
+    }
+
+    fn cell(&self, array: usize, index: usize) -> Cell {
+        let array = self.by_cell[array];
+        let holds_a_base =
+            matches!((self.scheme, array.name()), (Scheme::Aoe, "base") | (Scheme::Graph, "next"));
+        let (tone, target) = match self.entry(index) {
+            Some((state, on)) => (state, on.and_then(|it| self.subject.automaton.next(state, it))),
+            None if self.scheme == Scheme::Aoe && index == 0 && holds_a_base => (0, Some(0)),
+            None => return Cell::hole(),
+        };
+        let waiting =
+            self.settled.as_ref().zip(target).is_some_and(|(it, to)| !it.contains(&(to as usize)));
+        if holds_a_base && waiting {
+            return Cell::new("?").tone(tone).title("the state that it leads to has no base yet");
+        }
+        Cell::new(array.get(index)).tone(tone)
+    }
+
+    fn row_name(&self, row: usize) -> String {
+        format!("State {row}")
+    }
+}
+
+struct Explanation<'a> {
+    rows: &'a Rows<'a>,
+    lines: Vec<Line>,
+}
+
+impl Explanation<'_> {
+    fn say(&mut self, why: &str, code: String) {
+        self.lines.extend([vec![Cell::new(why).look(Look::Muted)], vec![Cell::code(code)]]);
+    }
+
+    /// `Next[8] = 4`, if the layout has that array.
+    fn read(&mut self, why: &str, name: &str, index: usize) {
+        if let Some(array) = self.rows.chosen.packed.array(&name.to_lowercase()) {
+            self.say(why, format!("{name}[{index}] = {}", array.get(index)));
+        }
+    }
+
+    /// Compares a cell's Check with what it should be.
+    fn check(&mut self, cell: usize, wanted: usize, hit: &str, miss: &str) -> bool {
+        let found = self.rows.chosen.packed.array("check").map_or(0, |check| check.get(cell));
+        if found == wanted {
+            self.say(hit, format!("Check[{cell}] = {found} ✓"));
+        } else if self.rows.owner(cell).is_some() {
+            self.say(miss, format!("Check[{cell}] = {found} ≠ {wanted} ✗"));
+        } else {
+            self.say(miss, format!("Check[{cell}] is empty ✗"));
+        }
+        found == wanted
+    }
+
+    fn reading(&mut self, state: StateId, character: char) {
+        const NO_MOVE: &str = "The cell is not this row's, so there is no move.";
+        let (rows, shown) = (self.rows, visible(character));
+        let (base, group) = (rows.base(state), rows.groups.group(character));
+        let cell = base + group;
+        self.lines.push(vec![Cell::strong(format!("State {state} reads “{shown}”"))]);
+        let why = if group == 0 {
+            "No word has it, so there is no move."
+        } else {
+            "Its group is the column."
+        };
+        self.say(why, format!("Group['{shown}'] = {group}"));
+        match rows.scheme {
+            _ if group == 0 => {}
+            Scheme::Dense => {
+                self.say(
+                    "Every row is whole.",
+                    format!("{state} × {} + {group} = {cell}", rows.groups.count()),
+                );
+                self.read("It holds the next state, or 0 for none.", "Table", cell);
+            }
+            Scheme::Johnson => {
+                self.say(
+                    "The row starts at its base.",
+                    format!("Base[{state}] + {group} = {base} + {group} = {cell}"),
+                );
+                if self.check(cell, state as usize, "The cell belongs to this row.", NO_MOVE) {
+                    self.read("So it holds the next state.", "Next", cell);
+                    self.read("The move passes over this many words.", "Skip", cell);
+                }
+            }
+            Scheme::Aoe => {
+                let home = rows.chosen.homes[state as usize] as usize;
+                self.say(
+                    &format!("The state is cell {home}."),
+                    format!("Base[{home}] + {group} = {base} + {group} = {cell}"),
+                );
+                self.check(cell, home, "That cell is its child, and is the next state.", NO_MOVE);
+            }
+            _ => {
+                self.say("The state is its base.", format!("{base} + {group} = {cell}"));
+                if self.check(cell, group, "The cell is a move on this group.", NO_MOVE) {
+                    self.read("So it holds the next base.", "Next", cell);
+                    self.read("The move passes over this many words.", "Skip", cell);
+                }
+            }
+        }
+    }
+
+    fn ending(&mut self, state: StateId) {
+        let (rows, base) = (self.rows, self.rows.base(state));
+        self.lines.push(vec![Cell::strong(format!("The word ends in state {state}"))]);
+        match rows.scheme {
+            Scheme::Graph => {
+                self.read("The cell before its base is 1 if it accepts.", "Next", base - 1)
+            }
+            Scheme::Aoe => {
+                let home = rows.chosen.homes[state as usize] as usize;
+                self.read("An end mark would be in column 0.", "Base", home);
+                if self.check(base, home, "That cell is its child.", "It has no end mark.") {
+                    self.read("The mark holds the word's number.", "Base", base);
+                }
+            }
+            _ if rows.subject.is_trie => {
+                self.read("It holds the word's number, or 0.", "Accept", state as usize)
+            }
+            _ => self.read("This is 1 if it accepts.", "Accept", state as usize),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The editors and the examples.
+
+use crate::form::{Control, Editor, Example, Form};
+use crate::{Document, Page};
+
+pub(in crate::pages) fn form(_: &Document) -> Form {
+    let editor = |label, placeholder, lines| Editor { label, placeholder, language: "text", lines };
+    Form {
+        source: editor("Words", "A word on each line, with an optional attribute after a tab", 9),
+        input: editor("Look up", "A word on each line", 3),
+        controls: vec![Control::text("number", editor("Word from its number", "1", 1))],
+        benchmark: true,
+    }
+}
+
+pub(in crate::pages) fn examples() -> Vec<Example> {
+    macro_rules! list {
+        ($name:literal, $input:literal) => {
+            Document::new(Page::Words, include_str!(concat!("../../../samples/words/", $name)))
+                .with_input($input)
+        };
+    }
+    let example = |title, blurb, document| Example { title, blurb, document };
+    vec![
+        example(
+            "Shared endings",
+            "A trie shares beginnings; the minimal DFA shares endings too.",
+            list!("endings.txt", "tops\nstop\nhat"),
+        ),
+        example(
+            "Aoe's double array",
+            "Maeda and Mizushima's trie of four words, in two arrays.",
+            list!("face.txt", "fat\nfa").with_option("layout", "aoe").with_stage("packed"),
+        ),
+        example(
+            "Maser's keywords",
+            "A lookup adds up a word's number, which finds its token.",
+            list!("maser.txt", "LOOP\nENUM\nLOCK").with_stage("run"),
+        ),
+        example(
+            "Names in -ina",
+            "The thesis's best case: 61 states become 16.",
+            list!("women.txt", "Marina\nGalina"),
+        ),
+        example(
+            "Names with little in common",
+            "The thesis's worst case: 64 states become 52.",
+            list!("men.txt", "Oleg\nOlga"),
+        ),
+        example(
+            "мама and папа",
+            "The thesis's table of nine states.",
+            list!("parents.txt", "папа").with_option("layout", "dense+trie").with_stage("table"),
+        ),
+        example(
+            "C's keywords",
+            "Keys fill blocks, tails split and rows widen in the automaton array.",
+            list!("c-keywords.txt", "sizeof\nsize").with_stage("blocks"),
+        ),
+        example(
+            "Days in Japanese",
+            "Any script works: a column for each character that the list has.",
+            list!("days.txt", "日曜日\n日\n明日").with_stage("packed"),
+        ),
+    ]
+}

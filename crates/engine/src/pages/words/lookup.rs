@@ -1,0 +1,227 @@
+//! Looks the input's words up, and adds up each one's number along its path.
+
+use super::arrays::{Chosen, Rows};
+use super::automata::{Subject, mark_word, or_note, visible};
+use crate::pages::Context;
+use crate::screen::{Body, Cell, Look, Mark, Panel, Screen, Tape, TapeRow, Verdict};
+use crate::views::{labels, packing, steps};
+use crate::with_commas;
+use basecheck_core::dfa::StateId;
+use basecheck_core::words::{Dictionary, LookupStep, Packed, WordList};
+use basecheck_core::{Recorder, Span};
+
+/// How many characters of a long word the tape shows.
+const TAPE_CHARACTERS: usize = 60;
+
+/// The answers for one version of the input.
+#[derive(Clone, Copy)]
+pub(super) struct Tally {
+    input_version: u64,
+    pub found: usize,
+    asked: usize,
+}
+
+/// Each line's word, with its place. Lines are read as a list's are, and a line that is not
+/// UTF-8 is a word that no list has.
+pub(super) fn words(input: &[u8]) -> impl Iterator<Item = (Span, &str)> {
+    let mut start = 0;
+    input.split(|byte| matches!(byte, b'\n' | b'\r')).filter_map(move |line| {
+        let whole = start..start + line.len();
+        start = whole.end + 1;
+        let Ok(text) = str::from_utf8(line) else { return Some((whole, "\0")) };
+        let word = WordList::word_in(text);
+        (!word.is_empty()).then(|| (whole.start + word.start..whole.start + word.end, &text[word]))
+    })
+}
+
+/// The input, or if there is none, a word from the middle of the list.
+fn input<'a>(list: &'a WordList, context: &Context<'a>) -> &'a [u8] {
+    let sample = list.word(list.words().len() / 2 + 1).unwrap_or_default();
+    if context.input.is_empty() { sample.as_bytes() } else { context.input }
+}
+
+fn described(list: &WordList, number: usize) -> String {
+    let attribute =
+        list.attribute(number).map(|it| format!(", with the attribute {}", labels::quoted(it)));
+    format!("word {}{}", with_commas(number), attribute.unwrap_or_default())
+}
+
+/// Puts the verdicts and the input's marks on the screen, whatever its stage.
+pub(super) fn answer(
+    dictionary: &Dictionary,
+    packed: &Packed,
+    known: Option<Tally>,
+    context: &Context,
+    screen: &mut Screen,
+) -> Tally {
+    let (list, input_version) = (dictionary.list(), context.input_version);
+    let input = input(list, context);
+    if context.input.is_empty() {
+        screen.generated_input = Some(String::from_utf8_lossy(input).into_owned());
+    }
+    let tally = known.filter(|it| it.input_version == input_version).unwrap_or_else(|| {
+        let count = |(found, asked), (_, word)| {
+            (found + usize::from(packed.number(word).is_some()), asked + 1)
+        };
+        let (found, asked) = words(input).fold((0, 0), count);
+        Tally { input_version, found, asked }
+    });
+    let in_view =
+        |(span, _): &(Span, &str)| !context.input_is_file || span.end <= Mark::PREVIEW_BYTES;
+    for (span, word) in words(input).take_while(in_view).take(Mark::MOST) {
+        let (look, title) = match packed.number(word) {
+            Some(number) => (Look::Good, described(list, number)),
+            None => (Look::Bad, "not in the list".to_owned()),
+        };
+        screen.marks.push(Mark { look, title, ..Mark::new("input", span) });
+    }
+    let found = format!("{} of {} found", with_commas(tally.found), with_commas(tally.asked));
+    let count = list.words().len();
+    screen.verdicts.push(Verdict::new("source", labels::count(count, "word"), Look::Plain));
+    screen.verdicts.push(Verdict::new("input", found, Look::Plain));
+    if let Some(number) = context.document.option("number") {
+        let number = number.trim().replace(',', "").parse().ok();
+        screen.verdicts.push(match number.and_then(|it| dictionary.minimal().word(it)) {
+            Some(word) => Verdict::new("number", labels::quoted(&word), Look::Good),
+            None => Verdict::new("number", format!("from 1 to {}", with_commas(count)), Look::Bad),
+        });
+    }
+    tally
+}
+
+pub(super) fn show(
+    dictionary: &Dictionary,
+    chosen: &Chosen,
+    context: &Context,
+    screen: &mut Screen,
+) {
+    let (document, list, rows) =
+        (context.document, dictionary.list(), Rows::new(dictionary, chosen));
+    let subject = rows.subject;
+    // Each word, with the steps before its first.
+    let (mut trace, mut asked) = (Recorder::new(steps::MOST_STEPS), Vec::new());
+    for (span, word) in words(input(list, context)).take(steps::MOST_STEPS) {
+        asked.push((trace.total(), span, word));
+        subject.automaton.number(word, &mut trace);
+    }
+    let all = trace.steps();
+    let first_word_ends = asked.get(1).map_or(usize::MAX, |second| second.0).min(all.len());
+    let Some(step) = steps::current(document, all.len()).or(first_word_ends.checked_sub(1)) else {
+        screen.panels = vec![subject.drawing(None).panel("automaton", subject.title())];
+        return;
+    };
+    let (first, span, word) = asked[asked.partition_point(|it| it.0 <= step) - 1].clone();
+    let so_far = &all[first..=step];
+    let (state, character) = reads(&all[step]);
+
+    let path: Vec<StateId> = so_far.iter().map(|step| reads(step).0).collect();
+    let target = character.and_then(|it| subject.automaton.next(state, it));
+    let mut drawing =
+        subject.drawing(path[path.len().saturating_sub(12)..].iter().copied().chain(target));
+    for pair in path.windows(2) {
+        drawing.mark_edge(pair[0] as usize, pair[1] as usize, Look::Related);
+    }
+    let look = match all[step] {
+        LookupStep::Moved { .. } => Look::Active,
+        LookupStep::Ended { number: Some(number), .. } => {
+            mark_word(list, number, screen);
+            Look::Good
+        }
+        _ => Look::Bad,
+    };
+    target.inspect(|&to| drawing.mark_edge(state as usize, to as usize, Look::Active));
+    drawing.mark_node(target.unwrap_or(state) as usize, look);
+    if document.step.is_some() {
+        screen.marks.push(Mark { look: Look::Active, ..Mark::new("input", span) });
+    }
+
+    let mut arrays =
+        packing::finished(&rows, context.window("arrays"), rows.probe(state, character));
+    arrays.explanation = rows.explain(state, character);
+    let sentence = sentence(subject, list, word, so_far);
+    screen.transport = steps::transport(document, all.len(), trace.total(), sentence);
+    let note = if subject.is_trie {
+        "each word has a last state to itself"
+    } else {
+        "each state counts its endings"
+    };
+    screen.panels = vec![
+        or_note(drawing.panel("automaton", subject.title()), note),
+        Panel::new("sum", "The word's number", Body::Tape(tape(subject, word, so_far))).beside(),
+        Panel::new("arrays", "Packed arrays", Body::Arrays(arrays)),
+    ];
+}
+
+/// The state of a step, and the character that it reads unless the word has ended.
+fn reads(step: &LookupStep) -> (StateId, Option<char>) {
+    match *step {
+        LookupStep::Moved { from, taken, .. } => (from, Some(taken.character)),
+        LookupStep::Stuck { state, character } => (state, Some(character)),
+        LookupStep::Ended { state, .. } => (state, None),
+        _ => (0, None),
+    }
+}
+
+/// What a step adds to the word's number.
+fn adds(step: &LookupStep) -> Option<usize> {
+    match *step {
+        LookupStep::Moved { skipped, .. } => Some(skipped),
+        LookupStep::Ended { number, .. } => number.map(|_| 1),
+        _ => None,
+    }
+}
+
+fn sentence(subject: Subject, list: &WordList, word: &str, steps: &[LookupStep]) -> String {
+    let (step, word) = (steps[steps.len() - 1], labels::quoted(word));
+    let (state, character) = reads(&step);
+    let read = character.map(visible).unwrap_or_default();
+    match step {
+        LookupStep::Moved { taken, skipped, .. } => {
+            let sum = with_commas(steps.iter().filter_map(adds).sum());
+            let passed = match (skipped, subject.automaton.accepts(state)) {
+                (0, _) => "no word".to_owned(),
+                (1, true) => "the word that ends here".to_owned(),
+                (_, true) => format!(
+                    "the word that ends here and {} more behind earlier moves",
+                    with_commas(skipped - 1)
+                ),
+                _ => format!("{} behind earlier moves", labels::count(skipped, "word")),
+            };
+            format!(
+                "State {state} reads “{read}” and moves to {}, passing over {passed}: {sum} so far.",
+                taken.to
+            )
+        }
+        LookupStep::Ended { number: Some(number), .. } => {
+            let (before, found) = (labels::count(number - 1, "word"), described(list, number));
+            format!("State {state} accepts. After {before}, {word} is {found}.")
+        }
+        LookupStep::Ended { .. } => {
+            format!("State {state} does not accept, so {word} only begins a word.")
+        }
+        _ => format!("State {state} has no move on “{read}”, so {word} is not in the list."),
+    }
+}
+
+fn tape(subject: Subject, word: &str, steps: &[LookupStep]) -> Tape {
+    let first = steps.len().saturating_sub(TAPE_CHARACTERS / 2);
+    let characters = word.chars().map(visible).chain(["end".to_owned()]).enumerate();
+    let mut rows = ["reads", "in state", "adds", "sum"]
+        .map(|it| TapeRow { label: it.into(), cells: Vec::new() });
+    let mut sum: usize = steps[..first].iter().filter_map(adds).sum();
+    for (index, text) in characters.skip(first).take(TAPE_CHARACTERS) {
+        let read = Cell::new(text).look_if(index + 1 == steps.len(), Look::Active);
+        let cells = match steps.get(index).map(|step| (subject.cell(reads(step).0), adds(step))) {
+            Some((state, Some(added))) => {
+                sum += added;
+                let ended = reads(&steps[index]).1.is_none();
+                let added = Cell::new(format!("+{added}")).look_if(added == 0, Look::Muted);
+                [read, state, added, Cell::new(sum).look_if(ended, Look::Good)]
+            }
+            Some((state, None)) => [read, state, Cell::new("✗").look(Look::Bad), Cell::hole()],
+            None => [read.look(Look::Muted), Cell::hole(), Cell::hole(), Cell::hole()],
+        };
+        rows.iter_mut().zip(cells).for_each(|(row, cell)| row.cells.push(cell.into()));
+    }
+    Tape { rows: rows.into(), arcs: Vec::new(), head: Some(steps.len() - 1 - first) }
+}

@@ -1,0 +1,128 @@
+//! The packed arrays, as the rows slide into them, and why Aoe's layout needs a tree.
+
+use super::arrays::{Chosen, Rows};
+use super::automata::visible;
+use crate::pages::Context;
+use crate::screen::{Body, Cell, Line, Look, Panel, Screen};
+use crate::views::packing::{self, Moment, PackedRows};
+use crate::views::{labels, steps};
+use basecheck_core::dfa::{DEAD, StateId};
+use basecheck_core::table::packer::PackStep;
+use basecheck_core::words::{Automaton, Dictionary, Layout, Scheme};
+
+pub(super) fn note(layout: Layout) -> String {
+    let moves = match layout.scheme() {
+        Scheme::Dense => "A cell for each state and group.",
+        Scheme::Johnson => "Rows interlock, and Check names the row that owns each cell.",
+        Scheme::Aoe => "A state is the cell that its one move in lands on, so there is no Next.",
+        _ => "A state is its base, and Check holds the group, so there is no Base.",
+    };
+    let number = match (layout.holds_trie(), layout.scheme()) {
+        (true, _) => "It holds the trie, where a word's last state has its number.",
+        (_, Scheme::Dense) => {
+            "It holds the minimal DFA, and adds up the counts to the left of each move."
+        }
+        _ => "It holds the minimal DFA, and adds up Skip to find a word's number.",
+    };
+    format!("{moves} {number}")
+}
+
+pub(super) fn show(
+    dictionary: &Dictionary,
+    chosen: &Chosen,
+    context: &Context,
+    screen: &mut Screen,
+) {
+    let (document, window) = (context.document, context.window("arrays"));
+    let (mut rows, all) = (Rows::new(dictionary, chosen), chosen.steps.steps());
+    let subject = rows.subject;
+    let (arrays, entry, sentence) = if let Some(step) = steps::current(document, all.len()) {
+        let settled =
+            |step: &PackStep| matches!(step, PackStep::Settled { .. }).then(|| row_of(step));
+        rows.settled = Some(all[..=step].iter().filter_map(settled).collect());
+        let arrays = packing::in_progress(&rows, &Moment::after(&all[..=step]), window);
+        (arrays, Some((row_of(&all[step]) as StateId, None)), packing::sentence(&rows, &all[step]))
+    } else {
+        let first_move =
+            |state| (state, subject.automaton.moves(state).first().map(|it| it.character));
+        let entry = match document.selected("cell").filter(|&cell| cell < rows.length()) {
+            Some(cell) => rows.entry(cell),
+            None => Some(first_move(subject.selected(document).unwrap_or(0))),
+        };
+        let focus = entry.and_then(|(state, character)| rows.probe(state, character));
+        let mut arrays = packing::finished(&rows, window, focus);
+        arrays.explanation = match entry {
+            Some((state, character)) => rows.explain(state, character),
+            None => vec![vec![Cell::new("No move lands on this cell.")]],
+        };
+        let (states, cells) =
+            (labels::count(rows.row_count(), "row"), labels::count(rows.length(), "cell"));
+        (arrays, entry, format!("{states} interlock in {cells}."))
+    };
+
+    let mut drawing = subject.drawing(entry.map(|entry| entry.0));
+    if let Some((state, character)) = entry {
+        drawing.mark_node(state as usize, Look::Active);
+        if let Some(to) = character.and_then(|it| subject.automaton.next(state, it)) {
+            drawing.mark_edge(state as usize, to as usize, Look::Active);
+        }
+    }
+    screen.transport = steps::transport(document, all.len(), chosen.steps.total(), sentence);
+    screen.panels = vec![
+        drawing.panel("automaton", subject.title()),
+        Panel::new(
+            "why",
+            "Why Aoe's layout needs a tree",
+            Body::Notes(why(dictionary, &rows, chosen)),
+        )
+        .beside(),
+        Panel::new("arrays", "Packed arrays", Body::Arrays(arrays))
+            .with_note(packing::occupancy_note(&rows)),
+    ];
+}
+
+fn row_of(step: &PackStep) -> usize {
+    match *step {
+        PackStep::Collided { row, .. }
+        | PackStep::BaseTaken { row, .. }
+        | PackStep::Settled { row, .. } => row,
+        _ => 0,
+    }
+}
+
+/// A state with two moves into it, and those moves.
+fn shared_state(automaton: &Automaton) -> Option<(StateId, [(StateId, char); 2])> {
+    let mut way_in = vec![(DEAD, '\0'); automaton.state_count()];
+    let mut moves =
+        automaton.states().flat_map(|from| automaton.moves(from).iter().map(move |it| (from, it)));
+    moves.find_map(|(from, taken)| {
+        let earlier = std::mem::replace(&mut way_in[taken.to as usize], (from, taken.character));
+        (earlier.0 != DEAD).then_some((taken.to, [earlier, (from, taken.character)]))
+    })
+}
+
+fn why(dictionary: &Dictionary, rows: &Rows, chosen: &Chosen) -> Vec<Line> {
+    let rule = "In aoe, a state is the cell that the move into it lands on, and Check names its one parent.";
+    let mut lines = vec![rule.to_owned()];
+    if let Some((state, ways)) = shared_state(dictionary.minimal()) {
+        let [first, second] = ways.map(|(from, on)| format!("from {from} on “{}”", visible(on)));
+        lines.push(format!(
+            "But state {state} of the minimal DFA is entered {first} and {second}. Those moves land \
+             on two cells, and it cannot be both. So aoe holds the trie."
+        ));
+        let mut graph =
+            "In graph, a cell holds the next state's base, and many cells can hold the same one"
+                .to_owned();
+        if chosen.packed.layout() == Layout::GRAPH {
+            let [first, second] = ways.map(|(from, on)| rows.probe(from, Some(on)).unwrap_or(0));
+            graph += &format!(": Next[{first}] = Next[{second}] = {}", rows.base(state));
+        }
+        lines.push(graph + ".");
+    } else {
+        lines.push(
+            "Here even the minimal DFA is a tree. Add a word to see two moves enter one state."
+                .to_owned(),
+        );
+    }
+    lines.into_iter().map(|text| vec![Cell::new(text)]).collect()
+}
