@@ -64,10 +64,10 @@ impl Groups {
         if block == 0 { 0 } else { self.group.get(block * PAGE + code % PAGE) }
     }
 
-    /// The group of a character that some word has.
+    /// The groups of ASCII, if each fits in a byte.
     #[inline]
-    pub(super) fn known(&self, character: char) -> Option<usize> {
-        Some(self.group(character)).filter(|&group| group != 0)
+    pub(super) fn ascii(&self) -> Option<&[u8; PAGE]> {
+        if let Column::U8(groups) = &self.group { groups.first_chunk() } else { None }
     }
 
     pub(super) fn arrays(&self) -> Vec<ArrayView<'_>> {

@@ -3,7 +3,7 @@
 //! No move reads group 0, so that column is free to mark the end of a word. The Base of such a
 //! cell is the word's number.
 
-use super::{ArrayView, Column, Groups, Rows, place};
+use super::{ArrayView, Column, Rows, place};
 use crate::table::packer::{PackStep, Packer};
 use crate::words::column::{Unit, at_width};
 use crate::{LimitExceeded, Observer};
@@ -49,8 +49,8 @@ impl Aoe {
     }
 
     #[inline]
-    pub fn number(&self, groups: &Groups, word: &str) -> Option<usize> {
-        at_width!(&self.cells, cells => walk(cells.as_chunks().0, groups, word))
+    pub fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
+        at_width!(&self.cells, cells => walk(cells.as_chunks().0, groups))
     }
 
     pub fn arrays(&self) -> Vec<ArrayView<'_>> {
@@ -58,16 +58,17 @@ impl Aoe {
     }
 }
 
-fn walk<T: Unit>(cells: &[[T; 2]], groups: &Groups, word: &str) -> Option<usize> {
+#[inline]
+fn walk<T: Unit>(cells: &[[T; 2]], groups: impl Iterator<Item = usize>) -> Option<usize> {
     let (mut state, mut base) = (0, cells[0][0].index());
-    for character in word.chars() {
-        let target = base + groups.known(character)?;
-        let [next_base, check] = cells[target];
-        if check.index() != state {
+    for group in groups {
+        let target = base + group;
+        let [next_base, check] = *cells.get(target)?;
+        if group == 0 || check.index() != state {
             return None;
         }
         (state, base) = (target, next_base.index());
     }
-    let [number, check] = cells[base];
+    let [number, check] = *cells.get(base)?;
     (check.index() == state).then_some(number.index())
 }

@@ -1,12 +1,13 @@
 //! The thesis's table: a cell for each state and group.
 
-use super::{ArrayView, Column, Groups, Rows};
+use super::{ArrayView, Column, Rows};
 use crate::LimitExceeded;
 
 #[derive(Clone, Debug)]
 pub(super) struct Dense {
     /// Nothing leads back to the start, so 0 stands for no move.
     table: Column,
+    width: usize,
     accept: Column,
     /// For the minimal DFA, the words that can be finished from each state.
     total: Option<Column>,
@@ -24,14 +25,19 @@ impl Dense {
             }
         }
         let counts = automaton.states().map(|state| automaton.words_from(state));
-        Ok(Self { table, accept: rows.accept(), total: (!rows.trie).then(|| Column::of(counts)) })
+        Ok(Self {
+            table,
+            width,
+            accept: rows.accept(),
+            total: (!rows.trie).then(|| Column::of(counts)),
+        })
     }
 
-    pub fn number(&self, groups: &Groups, word: &str) -> Option<usize> {
+    pub fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
         let (mut state, mut before) = (0, 0);
-        for character in word.chars() {
-            let row = state * groups.count();
-            let cell = row + groups.group(character);
+        for group in groups {
+            let row = state * self.width;
+            let cell = row + group;
             if let Some(total) = &self.total {
                 let earlier = (row..cell).map(|cell| self.table.get(cell)).filter(|&to| to != 0);
                 before += self.accept.get(state) + earlier.map(|to| total.get(to)).sum::<usize>();

@@ -1,7 +1,7 @@
 //! Maeda and Mizushima's layout. A state is its base `b`, and `next[b - 1]` says whether it
 //! accepts. Any number of cells may hold the same base, so states can be shared.
 
-use super::{ArrayView, Column, Groups, Rows, place};
+use super::{ArrayView, Column, Rows, place};
 use crate::table::packer::{PackStep, Packer};
 use crate::{LimitExceeded, Observer};
 
@@ -60,11 +60,10 @@ impl Graph {
         Self { start: bases[0] as usize, next, check, skip }
     }
 
-    pub fn number(&self, groups: &Groups, word: &str) -> Option<usize> {
+    pub fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
         let (mut base, mut before) = (self.start, 0);
-        for character in word.chars() {
-            let group = groups.known(character)?;
-            if self.check.get(base + group) != group {
+        for group in groups {
+            if group == 0 || self.check.get(base + group) != group {
                 return None;
             }
             before += self.skip.get(base + group);

@@ -1,6 +1,6 @@
 //! The simplified Johnson layout: Base, Next and Check, with no defaults.
 
-use super::{ArrayView, Column, Groups, Rows, place};
+use super::{ArrayView, Column, Rows, place};
 use crate::table::packer::{PackStep, Packer};
 use crate::{LimitExceeded, Observer};
 
@@ -42,10 +42,10 @@ impl Johnson {
         Self { base, next, check, skip, accept: rows.accept() }
     }
 
-    pub fn number(&self, groups: &Groups, word: &str) -> Option<usize> {
+    pub fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
         let (mut state, mut before) = (0, 0);
-        for character in word.chars() {
-            let cell = self.base.get(state) + groups.group(character);
+        for group in groups {
+            let cell = self.base.get(state) + group;
             if self.check.get(cell) != state {
                 return None;
             }

@@ -162,11 +162,28 @@ impl Packed {
     /// A word's place in code point order, from 1.
     #[inline]
     pub fn number(&self, word: &str) -> Option<usize> {
+        // Trying the bytes first needs no decoding. With so few instructions, the processor gets
+        // on with the next lookup while this one waits for memory.
+        let Some(ascii) = self.groups.ascii() else { return self.decoding(word) };
+        let group = |byte: u8| ascii.get(usize::from(byte)).map_or(0, |&group| group.into());
+        match self.walk(word.bytes().map(group)) {
+            None if !word.is_ascii() => self.decoding(word),
+            number => number,
+        }
+    }
+
+    #[inline(never)]
+    fn decoding(&self, word: &str) -> Option<usize> {
+        self.walk(word.chars().map(|character| self.groups.group(character)))
+    }
+
+    #[inline]
+    fn walk(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
         match &self.tables {
-            Tables::Dense(tables) => tables.number(&self.groups, word),
-            Tables::Johnson(tables) => tables.number(&self.groups, word),
-            Tables::Aoe(tables) => tables.number(&self.groups, word),
-            Tables::Graph(tables) => tables.number(&self.groups, word),
+            Tables::Dense(tables) => tables.number(groups),
+            Tables::Johnson(tables) => tables.number(groups),
+            Tables::Aoe(tables) => tables.number(groups),
+            Tables::Graph(tables) => tables.number(groups),
         }
     }
 

@@ -35,7 +35,7 @@ pub(super) fn words(input: &[u8]) -> impl Iterator<Item = (Span, &str)> {
 }
 
 /// The input, or if there is none, a word from the middle of the list.
-fn input<'a>(list: &'a WordList, context: &Context<'a>) -> &'a [u8] {
+fn input<'a>(list: &'a WordList, context: &'a Context) -> &'a [u8] {
     let sample = list.word(list.words().len() / 2 + 1).unwrap_or_default();
     if context.input.is_empty() { sample.as_bytes() } else { context.input }
 }
