@@ -122,6 +122,6 @@ struct Probes<'a> {
 impl Observer<Read> for Probes<'_> {
     fn step(&mut self, make: impl FnOnce() -> Read) {
         let Read { state, column, cell, hit } = make();
-        self.found.push(Probe { row: self.table.row_named(state), column, cell, hit });
+        self.found.extend(self.table.row_named(state).map(|row| Probe { row, column, cell, hit }));
     }
 }

@@ -260,14 +260,15 @@ impl Table {
 
     /// The machine's number for the state with this [name](Self::name_of), or for none.
     pub(crate) fn state_named(&self, name: Option<usize>) -> StateId {
-        name.and_then(|name| self.state_of(self.row_named(name))).unwrap_or(DEAD)
+        name.and_then(|name| self.state_of(self.row_named(name)?)).unwrap_or(DEAD)
     }
 
-    /// The row with this [name](Self::name_of).
-    pub(crate) fn row_named(&self, name: usize) -> usize {
+    /// The row with this [name](Self::name_of), if there is one.
+    pub fn row_named(&self, name: usize) -> Option<usize> {
         if !self.states_are_bases() {
-            return name;
+            return (name < self.row_count()).then_some(name);
         }
-        self.by_base[self.by_base.partition_point(|&row| self.bases[row as usize] < name)] as usize
+        let found = self.by_base.binary_search_by_key(&name, |&row| self.bases[row as usize]);
+        found.ok().map(|place| self.by_base[place] as usize)
     }
 }

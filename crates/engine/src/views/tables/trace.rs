@@ -1,0 +1,85 @@
+//! The steps of packing, as the frames of its animation.
+
+use super::morph::{self, Change};
+use super::{Tables, too_large};
+use crate::Failure;
+use crate::views::steps::MOST_STEPS;
+use basecheck_core::Observer;
+use basecheck_core::table::packer::PackStep;
+use basecheck_core::table::{Family, Layout, Table, TableStep};
+use std::rc::Rc;
+
+/// A row may try hundreds of bases. So many of its tries are shown.
+const MOST_TRIES: usize = 4;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Frame {
+    /// A row is taken up with all of its moves.
+    Take(usize),
+    /// It drops those that its default covers.
+    Drop(usize),
+    /// It tries a base, after so many tries that were not shown.
+    Slide(PackStep, usize),
+    /// Every row has its place.
+    Packed,
+    Morph(Change),
+}
+
+pub(super) struct Trace {
+    layout: Layout,
+    pub frames: Vec<Frame>,
+    /// How many steps came after the last that was kept.
+    pub cut: usize,
+    tries: usize,
+}
+
+impl Observer<TableStep> for Trace {
+    fn step(&mut self, make: impl FnOnce() -> TableStep) {
+        if self.frames.len() >= MOST_STEPS {
+            self.cut = self.cut.saturating_add(1);
+            return;
+        }
+        match make() {
+            TableStep::Row { row, default, .. } => {
+                self.frames.push(Frame::Take(row));
+                self.frames.extend(default.map(|_| Frame::Drop(row)));
+                self.tries = 0;
+            }
+            TableStep::Slide(step @ PackStep::Settled { .. }) => {
+                self.frames.push(Frame::Slide(step, self.tries.saturating_sub(MOST_TRIES)));
+            }
+            TableStep::Slide(step) => {
+                self.tries += 1;
+                self.frames.extend((self.tries <= MOST_TRIES).then_some(Frame::Slide(step, 0)));
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Tables {
+    /// How a layout was packed and, for Johnson's and the graph's, how the one becomes the other.
+    pub(super) fn trace(&self, layout: Layout) -> Result<Rc<Trace>, Failure> {
+        if let Some(trace) = self.trace.borrow().as_ref().filter(|trace| trace.layout == layout) {
+            return Ok(trace.clone());
+        }
+        let mut trace = Trace { layout, frames: Vec::new(), cut: 0, tries: 0 };
+        if matches!(layout.family(), Family::Johnson | Family::Graph | Family::FullSpeed) {
+            let table = Table::pack(&self.machine, self.rules(), layout, &mut trace);
+            self.keep(table.map_err(|limit| too_large(layout, limit))?);
+        }
+        if !trace.frames.is_empty() {
+            trace.frames.push(Frame::Packed);
+            if layout.family() == Family::Johnson {
+                trace.frames.push(Frame::Morph(Change::MakeRoom));
+            }
+            if layout.family() != Family::FullSpeed {
+                let changes = morph::changes(self.machine.dfa.state_count());
+                trace.frames.extend(changes.map(Frame::Morph));
+            }
+        }
+        let trace = Rc::new(trace);
+        self.trace.replace(Some(trace.clone()));
+        Ok(trace)
+    }
+}
