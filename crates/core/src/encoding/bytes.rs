@@ -79,7 +79,7 @@ impl Eager for Spelled<'_> {
     fn start(&self, line_start: bool) -> Option<StateId> {
         let starts = self.0.starts();
         let &name = if line_start { starts.first() } else { starts.last() }?;
-        (name != self.0.dead()).then(|| self.0.row_named(name) as StateId)
+        (name != self.0.dead()).then(|| self.0.state_named(Some(name)))
     }
 
     fn after(&self, state: StateId, character: char) -> Option<StateId> {
