@@ -19,7 +19,10 @@ impl Tables {
     pub fn contest<'a>(&self, input: &'a [u8], names: &[String]) -> Result<Contest<'a>, Failure> {
         let tables: Vec<Rc<Table>> = match names {
             [] => Layout::ALL.iter().filter_map(|&layout| self.table(layout).ok()).collect(),
-            _ => names.iter().map(|name| self.table(layout_named(name)?)).collect::<Result<_, _>>()?,
+            _ => names
+                .iter()
+                .map(|name| self.table(layout_named(name)?))
+                .collect::<Result<_, _>>()?,
         };
         let text = Rc::new(repeated_to_useful_size(input));
         let is_lexer = self.rules.is_some();
@@ -29,7 +32,10 @@ impl Tables {
             let text = text.clone();
             let facts = vec![
                 ("occupancy".to_owned(), format!("{:.0}%", 100.0 * table.occupancy())),
-                ("probes a byte".to_owned(), format!("{:.2}", probes_a_byte(&table, is_lexer, input))),
+                (
+                    "probes a byte".to_owned(),
+                    format!("{:.2}", probes_a_byte(&table, is_lexer, input)),
+                ),
             ];
             let (name, bytes) = (table.layout().name().to_owned(), table.bytes());
             Contender { name, bytes, facts, run: Box::new(move || run(&table, is_lexer, &text).1) }
@@ -37,7 +43,10 @@ impl Tables {
         let repeated = if text.len() > input.len() { ", the input repeated," } else { "" };
         let found = labels::count(count, if is_lexer { "token" } else { "match" });
         Ok(Contest {
-            description: format!("Scans {}{repeated} and finds {found}.", labels::bytes(text.len())),
+            description: format!(
+                "Scans {}{repeated} and finds {found}.",
+                labels::bytes(text.len())
+            ),
             bytes: text.len(),
             tokens: None,
             contenders: tables.into_iter().map(contender).collect(),

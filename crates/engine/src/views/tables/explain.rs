@@ -8,7 +8,12 @@ use crate::views::packing::{self, PackedRows};
 use basecheck_core::table::{Family, Probe};
 
 /// The arrays while `row` reads `symbol`, up to the last of `probes`.
-pub(super) fn reading(rows: &Rows, symbol: u32, probes: &[Probe], asked: Option<&Window>) -> Arrays {
+pub(super) fn reading(
+    rows: &Rows,
+    symbol: u32,
+    probes: &[Probe],
+    asked: Option<&Window>,
+) -> Arrays {
     let Some(last) = probes.last() else { return packing::finished(rows, asked, None) };
     let mut arrays = packing::finished(rows, asked, Some(last.cell));
     arrays.combs.iter_mut().for_each(|comb| comb.look = Look::Plain);
@@ -48,11 +53,18 @@ fn code(text: String) -> Line {
 fn lookup(rows: &Rows, symbol: u32, probes: &[Probe]) -> Vec<Line> {
     let (table, first) = (rows.table, probes[0]);
     let shown = labels::symbol(symbol, table.columns().universe());
-    let mut lines = vec![vec![Cell::strong(format!("{} reads “{shown}”", rows.row_name(first.row)))]];
-    let is_beyond_ascii = symbol >= 128 && table.array("classes").map_or(symbol as usize != first.column, |map| map.len() == 128);
+    let mut lines =
+        vec![vec![Cell::strong(format!("{} reads “{shown}”", rows.row_name(first.row)))]];
+    let is_beyond_ascii = symbol >= 128
+        && table.array("classes").map_or(symbol as usize != first.column, |map| map.len() == 128);
     lines.extend(match table.array("classes") {
-        _ if is_beyond_ascii => [aside("Its range gives the column."), code(format!("column = {}", first.column))],
-        Some(_) => [aside("Its class is the column."), code(format!("Classes[{symbol}] = {}", first.column))],
+        _ if is_beyond_ascii => {
+            [aside("Its range gives the column."), code(format!("column = {}", first.column))]
+        }
+        Some(_) => [
+            aside("Its class is the column."),
+            code(format!("Classes[{symbol}] = {}", first.column)),
+        ],
         None => [aside("Its code is the column."), code(format!("column = {}", first.column))],
     });
     for probe in probes {
@@ -72,9 +84,13 @@ fn place(rows: &Rows, probe: &Probe) -> [Line; 2] {
     let Probe { row, column, cell, .. } = *probe;
     let (table, base) = (rows.table, rows.table.base_of(row));
     let (how, sum) = match rows.side("base", row) {
-        Some(_) => ("The row starts at its base.", format!("Base[{row}] + {column} = {base} + {column}")),
+        Some(_) => {
+            ("The row starts at its base.", format!("Base[{row}] + {column} = {base} + {column}"))
+        }
         None if rows.is_by_base() => ("The row's name is its base.", format!("{base} + {column}")),
-        None if rows.is_template(row) => ("A full row has every column.", format!("{base} + {column}")),
+        None if rows.is_template(row) => {
+            ("A full row has every column.", format!("{base} + {column}"))
+        }
         None => ("Rows lie end to end.", format!("{row} × {} + {column}", table.columns().count())),
     };
     [aside(how), code(format!("{sum} = {cell}"))]
@@ -92,7 +108,10 @@ fn check(rows: &Rows, probe: &Probe) -> Vec<Line> {
         Some(owner) => format!("The cell belongs to {}.", rows.name(owner).trim_end_matches(',')),
         None => "The cell is empty.".to_owned(),
     };
-    vec![aside(whose), vec![read, Cell::code(format!("≠ {wanted} ")), Cell::new("✗").look(Look::Bad)]]
+    vec![
+        aside(whose),
+        vec![read, Cell::code(format!("≠ {wanted} ")), Cell::new("✗").look(Look::Bad)],
+    ]
 }
 
 fn target(rows: &Rows, probe: &Probe) -> Vec<Line> {
@@ -156,7 +175,8 @@ pub(super) fn row(rows: &Rows, row: usize) -> Vec<Line> {
 pub(super) fn hole(rows: &Rows, cell: usize) -> Vec<Line> {
     let what = if rows.table.family() == Family::Johnson { "row" } else { "column" };
     let mut lines = vec![vec![Cell::strong(format!("Cell {cell} is a hole"))]];
-    lines.push(aside(format!("Its Check names no {what}, so every lookup that lands here misses.")));
+    lines
+        .push(aside(format!("Its Check names no {what}, so every lookup that lands here misses.")));
     lines.extend(rows.check(cell).map(|value| code(format!("Check[{cell}] = {value}"))));
     lines
 }

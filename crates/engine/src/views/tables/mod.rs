@@ -94,7 +94,8 @@ impl Tables {
     }
 
     fn build(&self, layout: Layout) -> Result<Table, Failure> {
-        Table::for_lexer(&self.machine, self.rules(), layout).map_err(|limit| too_large(layout, limit))
+        Table::for_lexer(&self.machine, self.rules(), layout)
+            .map_err(|limit| too_large(layout, limit))
     }
 
     fn keep(&self, table: Table) -> Rc<Table> {
@@ -118,7 +119,11 @@ impl Tables {
 
     /// Fills in the layout picker, and returns the chosen table. A layout that would be slow to
     /// measure is listed with no arrays until it is chosen.
-    pub fn show_picker(&self, document: &Document, screen: &mut Screen) -> Result<Rc<Table>, Failure> {
+    pub fn show_picker(
+        &self,
+        document: &Document,
+        screen: &mut Screen,
+    ) -> Result<Rc<Table>, Failure> {
         let table = self.table(chosen_layout(document)?)?;
         let dfa = &self.machine.dfa;
         let listed = |&layout: &Layout| {

@@ -75,7 +75,8 @@ pub(super) fn show(
     let mut rows = Rows::new(graph);
     rows.form = Form::after(change);
     let is_header = |index| rows.owner(index).and_then(|row| rows.header(row)) == Some(index);
-    let leads_to = |index| rows.next(index).filter(|_| !is_header(index)).and_then(|it| graph.row_named(it));
+    let leads_to =
+        |index| rows.next(index).filter(|_| !is_header(index)).and_then(|it| graph.row_named(it));
     let is_touched = |array: usize, index: usize| match change {
         _ if rows.owner(index).is_none() => false,
         Change::MakeRoom => is_header(index),
@@ -86,7 +87,8 @@ pub(super) fn show(
         Change::MoveDefault => array == 1 && is_header(index),
         Change::DropBase => false,
     };
-    let mut touched = (0..rows.length()).filter(|&index| is_touched(0, index) || is_touched(1, index));
+    let mut touched =
+        (0..rows.length()).filter(|&index| is_touched(0, index) || is_touched(1, index));
     let first = touched.next();
     let count = first.map_or(0, |_| 1 + touched.count());
 
@@ -111,7 +113,9 @@ fn sentence(change: Change, graph: &Table, cells: usize, johnson_bytes: Option<u
             of its own, and a spare cell ◆ just before it."
             .to_owned(),
         Change::Rename(state) => {
-            let place = if cells == 0 { "; no cell of Next leads to it".to_owned() } else {
+            let place = if cells == 0 {
+                "; no cell of Next leads to it".to_owned()
+            } else {
                 format!(" in {} of Next", labels::count(cells, "cell"))
             };
             format!("State {state} is now named by its base, {}{place}.", graph.base_of(state))
@@ -132,7 +136,8 @@ fn sentence(change: Change, graph: &Table, cells: usize, johnson_bytes: Option<u
             graph.columns().count()
         ),
         Change::DropBase => {
-            let against = johnson_bytes.map(|it| format!(" against Johnson's {}", labels::bytes(it)));
+            let against =
+                johnson_bytes.map(|it| format!(" against Johnson's {}", labels::bytes(it)));
             format!(
                 "Nothing reads Base any more. This is {}: {}{}, and each move waits for one load \
                  instead of two.",
@@ -146,7 +151,8 @@ fn sentence(change: Change, graph: &Table, cells: usize, johnson_bytes: Option<u
 
 /// The lookup as it reads in this form.
 fn lookup(form: Form, columns: usize) -> Vec<Line> {
-    let either = |changed: bool, old: &str, new: &str| vec![Cell::code(if changed { new } else { old })];
+    let either =
+        |changed: bool, old: &str, new: &str| vec![Cell::code(if changed { new } else { old })];
     let default = format!("Check[s − 1] − {columns}");
     vec![
         vec![Cell::strong("State s reads column c")],

@@ -8,7 +8,8 @@ use basecheck_core::table::{Family, Table};
 pub(super) fn layout_note(table: &Table) -> String {
     let layout = table.stored_as();
     let mut sentences = Vec::new();
-    let fallback = format!("The fused form does not suit this machine, so these are the arrays of {layout}.");
+    let fallback =
+        format!("The fused form does not suit this machine, so these are the arrays of {layout}.");
     sentences.extend((layout != table.layout()).then_some(fallback.as_str()));
     sentences.push(match layout.family() {
         Family::Johnson => {
@@ -46,7 +47,12 @@ pub(super) fn legend(table: &Table) -> Vec<Line> {
         Family::Johnson => {
             &["i = Base[s] + c", "if Check[i] = s: Next[i]", "else retry in Default[s]"]
         }
-        Family::Graph => &["if Check[s + c] = c:", "  Next[s + c]", "else retry in the default", "  from Check[s − 1]"],
+        Family::Graph => &[
+            "if Check[s + c] = c:",
+            "  Next[s + c]",
+            "else retry in the default",
+            "  from Check[s − 1]",
+        ],
         Family::FullSpeed => &["if Check[s + c] = c:", "  Next[s + c]", "else dead"],
         Family::TunedSmall => {
             &["i = Base[s] + c", "if Check[i] = c: Next[i]", "else full row Default[s]"]
@@ -56,12 +62,19 @@ pub(super) fn legend(table: &Table) -> Vec<Line> {
     let mut lines = vec![vec![Cell::strong("State s reads column c")]];
     lines.extend(lookup.iter().map(|line| vec![Cell::code(line)]));
     lines.push(aside(match table.family() {
-        Family::Tuned | Family::TunedSmall => "• begins a new token. Click a cell to follow it.".to_owned(),
+        Family::Tuned | Family::TunedSmall => {
+            "• begins a new token. Click a cell to follow it.".to_owned()
+        }
         _ => format!("{} is the dead state. Click a cell to follow it.", table.dead()),
     }));
     lines.push(vec![Cell::strong(labels::bytes(table.bytes()))]);
     let sizes = table.arrays().into_iter().map(|array| {
-        format!("{} {}\u{A0}×\u{A0}{}", array.name(), crate::with_commas(array.len()), array.width())
+        format!(
+            "{} {}\u{A0}×\u{A0}{}",
+            array.name(),
+            crate::with_commas(array.len()),
+            array.width()
+        )
     });
     lines.push(aside(sizes.collect::<Vec<_>>().join(", ")));
     lines

@@ -49,11 +49,19 @@ impl Tables {
             }
             Some(step) => match trace.frames[step] {
                 Frame::Morph(change) => {
-                    let sibling = |family| table.layout().in_family(family).unwrap_or(table.layout());
+                    let sibling =
+                        |family| table.layout().in_family(family).unwrap_or(table.layout());
                     let johnson = self.summary(sibling(Family::Johnson)).map(|it| it.bytes);
-                    (table, title) = (self.table(sibling(Family::Graph))?, "From Johnson's arrays to the graph double array");
+                    (table, title) = (
+                        self.table(sibling(Family::Graph))?,
+                        "From Johnson's arrays to the graph double array",
+                    );
                     let (arrays, sentence) = morph::show(change, &table, johnson, asked);
-                    let state = if let Change::Rename(state) = change { table.state_of(state) } else { None };
+                    let state = if let Change::Rename(state) = change {
+                        table.state_of(state)
+                    } else {
+                        None
+                    };
                     (arrays, Spotlight { state, ..Spotlight::default() }, sentence)
                 }
                 _ => packing_frame(&table, &trace.frames[..=step], asked),
@@ -61,26 +69,36 @@ impl Tables {
         };
         screen.panels.push(self.graph_panel(spotlight));
         screen.panels.push(arrays_panel(&table, title, arrays));
-        screen.transport = steps::transport(document, count, count.saturating_add(trace.cut), sentence);
+        screen.transport =
+            steps::transport(document, count, count.saturating_add(trace.cut), sentence);
         Ok(())
     }
 
     pub(super) fn graph_panel(&self, spotlight: Spotlight) -> Panel {
         let live = |state: Option<StateId>| state.filter(|&it| it != DEAD).map(|it| it as usize);
-        let (state, target, default) = (live(spotlight.state), live(spotlight.target), live(spotlight.default));
+        let (state, target, default) =
+            (live(spotlight.state), live(spotlight.target), live(spotlight.default));
         let start = self.machine.dfa.starts().iter().find_map(|&start| live(Some(start)));
-        let centres: Vec<usize> = [state.or(start), target, default].into_iter().flatten().collect();
+        let centres: Vec<usize> =
+            [state.or(start), target, default].into_iter().flatten().collect();
         let mut drawing = automaton::dfa_drawing(&self.machine, &centres, None);
         [default, target].into_iter().flatten().for_each(|it| drawing.mark_node(it, Look::Related));
         state.into_iter().for_each(|state| drawing.mark_node(state, Look::Active));
-        state.zip(target).into_iter().for_each(|(from, to)| drawing.mark_edge(from, to, Look::Active));
+        state
+            .zip(target)
+            .into_iter()
+            .for_each(|(from, to)| drawing.mark_edge(from, to, Look::Active));
         drawing.panel("graph", "Minimal DFA")
     }
 }
 
 pub(super) fn arrays_panel(table: &Table, title: &str, arrays: Arrays) -> Panel {
     let (cells, percent) = (labels::count(arrays.length, "cell"), 100.0 * table.occupancy());
-    let note = format!("{} · {cells}, {percent:.0}% used · {}", table.layout(), labels::bytes(table.bytes()));
+    let note = format!(
+        "{} · {cells}, {percent:.0}% used · {}",
+        table.layout(),
+        labels::bytes(table.bytes())
+    );
     Panel::new(ARRAYS, title, Body::Arrays(arrays)).with_note(note)
 }
 
@@ -92,7 +110,11 @@ fn outcome(rows: &Rows) -> String {
 }
 
 /// The finished arrays, with the document's selection spelled out.
-pub(super) fn selected(rows: &Rows, document: &Document, asked: Option<&Window>) -> (Arrays, Spotlight) {
+pub(super) fn selected(
+    rows: &Rows,
+    document: &Document,
+    asked: Option<&Window>,
+) -> (Arrays, Spotlight) {
     let (table, columns) = (rows.table, rows.table.columns().count());
     let cell = document.selected("cell").filter(|&cell| cell < rows.length());
     let owner = cell.and_then(|cell| rows.owner(cell));
@@ -107,7 +129,10 @@ pub(super) fn selected(rows: &Rows, document: &Document, asked: Option<&Window>)
         let symbol = table.columns().symbols(column).sample().unwrap_or(0);
         let spotlight = Spotlight { target: Some(lookup.target), ..Spotlight::on(table, row) };
         let default = spotlight.default.filter(|_| lookup.probes.len() > 1);
-        return (explain::reading(rows, symbol, &lookup.probes, asked), Spotlight { default, ..spotlight });
+        return (
+            explain::reading(rows, symbol, &lookup.probes, asked),
+            Spotlight { default, ..spotlight },
+        );
     }
 
     let row = owner.or(document.selected("state").filter(|&state| state < table.state_count()));
@@ -126,7 +151,11 @@ pub(super) fn selected(rows: &Rows, document: &Document, asked: Option<&Window>)
 }
 
 /// The arrays at the last of `frames`, and its sentence.
-fn packing_frame(table: &Table, frames: &[Frame], asked: Option<&Window>) -> (Arrays, Spotlight, String) {
+fn packing_frame(
+    table: &Table,
+    frames: &[Frame],
+    asked: Option<&Window>,
+) -> (Arrays, Spotlight, String) {
     let mut rows = Rows::new(table);
     if table.family() == Family::Graph {
         rows.form = Form::JOHNSON;
@@ -139,10 +168,18 @@ fn packing_frame(table: &Table, frames: &[Frame], asked: Option<&Window>) -> (Ar
     let (Some(row), Some(frame)) = (in_hand.flatten(), frames.last()) else {
         let mut arrays = packing::finished(&rows, asked, None);
         arrays.explanation = progress(&rows, table.row_count());
-        return (arrays, Spotlight::default(), format!("Every row has its place: {}", outcome(&rows)));
+        return (
+            arrays,
+            Spotlight::default(),
+            format!("Every row has its place: {}", outcome(&rows)),
+        );
     };
 
-    let slides = || frames.iter().filter_map(|it| if let Frame::Slide(step, _) = it { Some(step) } else { None });
+    let slides = || {
+        frames
+            .iter()
+            .filter_map(|it| if let Frame::Slide(step, _) = it { Some(step) } else { None })
+    };
     let mut moment = Moment::after(slides());
     if !matches!(frame, Frame::Slide(..)) {
         moment = moment.holding(row, rows.is_by_base().into());
@@ -155,13 +192,16 @@ fn packing_frame(table: &Table, frames: &[Frame], asked: Option<&Window>) -> (Ar
     let default = table.default_of(row);
     for comb in &mut arrays.combs {
         if comb.id == row && *frame == Frame::Take(row) {
-            let is_move = |column| column < 0 || rows.is_template(row) || rows.target(row, column as usize) != DEAD;
+            let is_move = |column| {
+                column < 0 || rows.is_template(row) || rows.target(row, column as usize) != DEAD
+            };
             comb.teeth.retain(|tooth| is_move(tooth.column));
             comb.teeth.iter_mut().for_each(|tooth| tooth.cell.look = Look::Plain);
         }
     }
     if let (Frame::Drop(_), Some(default)) = (frame, default) {
-        let is_placed = slides().any(|it| matches!(*it, PackStep::Settled { row, .. } if row == default));
+        let is_placed =
+            slides().any(|it| matches!(*it, PackStep::Settled { row, .. } if row == default));
         if is_placed {
             explain::show_comb(&rows, &mut arrays, default, Look::Related);
         }
@@ -172,7 +212,8 @@ fn packing_frame(table: &Table, frames: &[Frame], asked: Option<&Window>) -> (Ar
 /// A row's moves by its default: `(dropped, kept, dead ones stored to overrule the default)`.
 fn tally(rows: &Rows, row: usize) -> (usize, usize, usize) {
     let stored = || rows.table.stored_columns(row);
-    let dead = stored().filter(|&it| !rows.is_template(row) && rows.target(row, it) == DEAD).count();
+    let dead =
+        stored().filter(|&it| !rows.is_template(row) && rows.target(row, it) == DEAD).count();
     (rows.dropped(row).len(), stored().count() - dead, dead)
 }
 
@@ -190,13 +231,25 @@ fn sentence(rows: &Rows, row: usize, frame: &Frame) -> String {
                 _ => format!(", and stores {} to overrule it", labels::count(dead, "dead move")),
             };
             let (dropped, default) = (labels::count(dropped, "move"), rows.name(default));
-            format!("{name} drops {dropped} that its default, {default}, makes alike; it keeps {kept}{overruling}.")
+            format!(
+                "{name} drops {dropped} that its default, {default}, makes alike; it keeps {kept}{overruling}."
+            )
         }
         _ if dropped + kept == 0 => format!("{name} is next, and has no move to store."),
         _ => {
-            let on = labels::joined(rows.comb(row).iter().flat_map(|comb| &comb.teeth).filter(|tooth| {
-                tooth.column >= 0 && (rows.is_template(row) || rows.target(row, tooth.column as usize) != DEAD)
-            }).map(|tooth| &tooth.cell.text), ", ", 6);
+            let on = labels::joined(
+                rows.comb(row)
+                    .iter()
+                    .flat_map(|comb| &comb.teeth)
+                    .filter(|tooth| {
+                        tooth.column >= 0
+                            && (rows.is_template(row)
+                                || rows.target(row, tooth.column as usize) != DEAD)
+                    })
+                    .map(|tooth| &tooth.cell.text),
+                ", ",
+                6,
+            );
             format!("{name} is next, with {}: on {on}.", labels::count(dropped + kept, "move"))
         }
     }
@@ -206,7 +259,9 @@ fn progress(rows: &Rows, settled: usize) -> Vec<Line> {
     let total = labels::count(rows.row_count(), "row");
     vec![
         vec![Cell::strong(format!("{} of {total} placed", crate::with_commas(settled)))],
-        aside("The fullest rows go first. Each slides right until all of its teeth stand over holes."),
+        aside(
+            "The fullest rows go first. Each slides right until all of its teeth stand over holes.",
+        ),
     ]
 }
 

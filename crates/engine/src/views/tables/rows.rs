@@ -92,7 +92,8 @@ impl<'a> Rows<'a> {
         if !self.is_template(row) {
             return Some(row);
         }
-        let leaning = (0..self.first_template()).filter(|&it| self.table.default_of(it) == Some(row));
+        let leaning =
+            (0..self.first_template()).filter(|&it| self.table.default_of(it) == Some(row));
         leaning.into_iter().find(|&it| self.table.lookup(it as StateId, column).probes.len() > 1)
     }
 
@@ -121,7 +122,8 @@ impl<'a> Rows<'a> {
     /// The entry of a row for a column.
     pub fn tooth(&self, row: usize, column: usize, look: Look) -> Tooth {
         let (symbols, universe) = (self.symbols(row, column), self.table.columns().universe());
-        let is_the_rest = symbols.len() > universe.all().len() / 2 && self.table.columns().count() > 1;
+        let is_the_rest =
+            symbols.len() > universe.all().len() / 2 && self.table.columns().count() > 1;
         let text = if is_the_rest { "other".to_owned() } else { labels::set(&symbols, universe) };
         let title = format!("column {column}: {}", labels::long_set(&symbols, universe));
         let cell = self.tinted(text, row).look(look).title(title);
@@ -160,7 +162,9 @@ impl<'a> Rows<'a> {
         let in_header = || self.header(row).and_then(|cell| self.next(cell));
         let Some(value) = self.side("accept", row).or_else(in_header) else { return Cell::hole() };
         let title = match value {
-            _ if self.is_fused() && value % 2 == 1 => format!("2 × rule {} + 1: needs care", value / 2),
+            _ if self.is_fused() && value % 2 == 1 => {
+                format!("2 × rule {} + 1: needs care", value / 2)
+            }
             _ if self.is_fused() => format!("2 × rule {}", value / 2),
             0 => "accepts nothing".to_owned(),
             _ => format!("accepts {value}"),
@@ -241,8 +245,10 @@ impl PackedRows for Rows<'_> {
 
     fn comb(&self, row: usize) -> Option<Comb> {
         let (table, base) = (self.table, self.table.base_of(row));
-        let is_drawn = |column: &usize| self.check.is_some() || self.next(base + column) < Some(table.dead());
-        let kept = table.stored_columns(row).filter(is_drawn).map(|it| self.tooth(row, it, Look::Plain));
+        let is_drawn =
+            |column: &usize| self.check.is_some() || self.next(base + column) < Some(table.dead());
+        let kept =
+            table.stored_columns(row).filter(is_drawn).map(|it| self.tooth(row, it, Look::Plain));
         let dropped = self.dropped(row).into_iter().map(|it| self.tooth(row, it, Look::Muted));
         let header = self.header(row).map(|index| {
             let cell = self.tinted("◆", row).pick("cell", index).title("the row's header");
@@ -257,7 +263,8 @@ impl PackedRows for Rows<'_> {
             _ => Cell { text: base.to_string(), ..self.label(row) },
         });
         let meta = table.array("meta").filter(|_| self.is_template(row));
-        let width = meta.and_then(|meta| meta.values().max()).map_or(table.columns().count(), |it| it + 1);
+        let width =
+            meta.and_then(|meta| meta.values().max()).map_or(table.columns().count(), |it| it + 1);
         let (label, base) = (self.label(row), base as isize);
         Some(Comb { id: row, label, side: side.collect(), base, width, teeth, look: Look::Plain })
     }

@@ -34,7 +34,9 @@ fn frames(steps: &[RunStep]) -> Vec<Frame> {
             (RunStep::Start { .. }, [RunStep::Move { lookup, .. }, RunStep::Skipped(_), ..], _)
                 if lookup.target == DEAD => {}
             (RunStep::Move { lookup, .. }, ..) => frames.extend((1..=lookup.probes.len()).map(own)),
-            (RunStep::Accept { .. }, ..) => frames.last_mut().into_iter().for_each(|it| it.steps.end += 1),
+            (RunStep::Accept { .. }, ..) => {
+                frames.last_mut().into_iter().for_each(|it| it.steps.end += 1)
+            }
             (RunStep::Skipped(_), _, [.., RunStep::Start { .. }, RunStep::Move { lookup, .. }])
                 if lookup.target == DEAD =>
             {
@@ -52,7 +54,12 @@ fn replay(steps: &[RunStep]) -> (Standing, Option<StateId>) {
     for step in steps {
         match *step {
             RunStep::Start { at, state: start } => {
-                standing = Standing { head: Some(at), start: at, found: standing.found, ..Standing::default() };
+                standing = Standing {
+                    head: Some(at),
+                    start: at,
+                    found: standing.found,
+                    ..Standing::default()
+                };
                 state = Some(start);
             }
             RunStep::Move { ref symbol, ref lookup, .. } => {
@@ -61,7 +68,9 @@ fn replay(steps: &[RunStep]) -> (Standing, Option<StateId>) {
                 state = Some(lookup.target);
             }
             RunStep::Accept { at, .. } => standing.last_accept = Some(at),
-            RunStep::BackUp { from, to } => (standing.head, standing.given_back) = (Some(to), to..from),
+            RunStep::BackUp { from, to } => {
+                (standing.head, standing.given_back) = (Some(to), to..from)
+            }
             RunStep::Found(token) => {
                 (standing.head, standing.last_accept) = (Some(token.end), Some(token.end));
                 standing.given_back = 0..0;
@@ -75,10 +84,16 @@ fn replay(steps: &[RunStep]) -> (Standing, Option<StateId>) {
 
 impl Tables {
     /// Fills in the picker, the panels and the transport bar for a run over `input`.
-    pub fn show_run(&self, context: &Context, input: &[u8], screen: &mut Screen) -> Result<(), Failure> {
+    pub fn show_run(
+        &self,
+        context: &Context,
+        input: &[u8],
+        screen: &mut Screen,
+    ) -> Result<(), Failure> {
         let (document, asked) = (context.document, context.window(ARRAYS));
         let table = self.show_picker(document, screen)?;
-        let (left_out, input) = (input.len().saturating_sub(MOST_BYTES), &input[..input.len().min(MOST_BYTES)]);
+        let (left_out, input) =
+            (input.len().saturating_sub(MOST_BYTES), &input[..input.len().min(MOST_BYTES)]);
         let mut recorder = Recorder::new(MOST_STEPS);
         match self.rules {
             Some(_) => scan::observe_tokens(&table, input, &mut recorder),
@@ -106,7 +121,11 @@ impl Tables {
                 }
                 let default = table.default_of(*from as usize).filter(|_| lookup.probes.len() > 1);
                 let default = default.and_then(|row| table.state_of(row));
-                spotlight = Spotlight { state: Some(*from), target: is_done.then_some(lookup.target), default };
+                spotlight = Spotlight {
+                    state: Some(*from),
+                    target: is_done.then_some(lookup.target),
+                    default,
+                };
                 arrays = explain::reading(&rows, symbol, &lookup.probes[..made], asked);
                 class = Some(self.machine.alphabet.class_of(symbol));
             }
@@ -161,16 +180,22 @@ impl Story<'_> {
 
     fn token_cell(&self, token: &Token) -> Cell {
         if self.tables.rules.is_none() {
-            return Cell::new("✓").look(Look::Good).title(format!("bytes {}–{}", token.start, token.end));
+            return Cell::new("✓")
+                .look(Look::Good)
+                .title(format!("bytes {}–{}", token.start, token.end));
         }
         // A long name would stretch the columns of a short token.
         let fits = |name: &&String| name.chars().count() <= 3 * (token.end - token.start);
-        let text = self.rule_name(token.rule).filter(fits).cloned().unwrap_or(token.rule.to_string());
-        Cell::new(text).look(if token.rule == 0 { Look::Bad } else { Look::Good }).title(self.rule(token.rule))
+        let text =
+            self.rule_name(token.rule).filter(fits).cloned().unwrap_or(token.rule.to_string());
+        Cell::new(text)
+            .look(if token.rule == 0 { Look::Bad } else { Look::Good })
+            .title(self.rule(token.rule))
     }
 
     fn outcome(&self, found: usize, is_cut: bool) -> String {
-        let found = labels::count(found, if self.tables.rules.is_some() { "token" } else { "match" });
+        let found =
+            labels::count(found, if self.tables.rules.is_some() { "token" } else { "match" });
         let place = if is_cut { " in the start of the input" } else { "" };
         format!("The run finds {found}{place}. Play to watch it.")
     }
@@ -182,7 +207,9 @@ impl Story<'_> {
         match steps.last() {
             Some(RunStep::Accept { .. }) if is_regex => ", which accepts".to_owned(),
             Some(RunStep::Accept { .. }) => format!(", which accepts {}", self.rule(accept)),
-            _ if is_regex && accept == AT_LINE_END => ", which accepts only at a line's end".to_owned(),
+            _ if is_regex && accept == AT_LINE_END => {
+                ", which accepts only at a line's end".to_owned()
+            }
             _ => String::new(),
         }
     }
@@ -191,22 +218,36 @@ impl Story<'_> {
         match steps[0] {
             RunStep::Start { at, state: DEAD } => format!("Nothing can begin at byte {at}."),
             RunStep::Start { at, state } => {
-                format!("An attempt begins at byte {at}, in state {state}{}.", self.accepting(steps, state))
+                format!(
+                    "An attempt begins at byte {at}, in state {state}{}.",
+                    self.accepting(steps, state)
+                )
             }
             RunStep::Move { ref symbol, from, ref lookup } => {
                 let symbol = self.quote(symbol.clone());
                 let asked = |probe: usize| self.rows.name(lookup.probes[probe].row);
                 if probes < lookup.probes.len() {
                     let (row, default) = (asked(probes - 1), asked(probes));
-                    return format!("The row of {row} has no entry for {symbol}, so the lookup hops to its default, {default}.");
+                    return format!(
+                        "The row of {row} has no entry for {symbol}, so the lookup hops to its default, {default}."
+                    );
                 }
-                let by = if probes > 1 { format!("By way of {}, state", asked(probes - 1)) } else { "State".to_owned() };
+                let by = if probes > 1 {
+                    format!("By way of {}, state", asked(probes - 1))
+                } else {
+                    "State".to_owned()
+                };
                 match (lookup.target, steps.last()) {
                     (DEAD, Some(RunStep::Skipped(_))) => {
                         format!("{by} {from} has no move on {symbol}, so no match begins here.")
                     }
-                    (DEAD, _) => format!("{by} {from} has no move on {symbol}, so the attempt ends."),
-                    (to, _) => format!("{by} {from} reads {symbol} and moves to state {to}{}.", self.accepting(steps, to)),
+                    (DEAD, _) => {
+                        format!("{by} {from} has no move on {symbol}, so the attempt ends.")
+                    }
+                    (to, _) => format!(
+                        "{by} {from} reads {symbol} and moves to state {to}{}.",
+                        self.accepting(steps, to)
+                    ),
                 }
             }
             RunStep::Remembered { at, state } => format!(
@@ -222,22 +263,31 @@ impl Story<'_> {
             }
             RunStep::Found(token) => self.found(token),
             RunStep::Skipped(ref span) if span.is_empty() => "The input ends.".to_owned(),
-            RunStep::Skipped(ref span) => format!("No match begins at {}, so the search moves on.", self.quote(span.clone())),
+            RunStep::Skipped(ref span) => {
+                format!("No match begins at {}, so the search moves on.", self.quote(span.clone()))
+            }
             RunStep::Switched { condition } => {
                 let name = self.tables.condition_names.get(condition).cloned();
-                format!("The rule's action switches to the start condition {}.", name.unwrap_or(condition.to_string()))
+                format!(
+                    "The rule's action switches to the start condition {}.",
+                    name.unwrap_or(condition.to_string())
+                )
             }
             _ => String::new(),
         }
     }
 
     fn found(&self, Token { rule, start, end }: Token) -> String {
-        let text = if start == end { "the empty string".to_owned() } else { self.quote(start..end) };
-        let has_trail = self.tables.rules().get(rule as usize).is_some_and(|it| it.trail != Trail::None);
+        let text =
+            if start == end { "the empty string".to_owned() } else { self.quote(start..end) };
+        let has_trail =
+            self.tables.rules().get(rule as usize).is_some_and(|it| it.trail != Trail::None);
         match self.tables.rules {
             None => format!("The longest match from byte {start} is {text}."),
             Some(_) if rule == 0 => format!("No rule matches, so the default rule takes {text}."),
-            Some(_) if has_trail => format!("Without its trailing context, {text} is a token of {}.", self.rule(rule)),
+            Some(_) if has_trail => {
+                format!("Without its trailing context, {text} is a token of {}.", self.rule(rule))
+            }
             Some(_) => format!("The longest match, {text}, is a token of {}.", self.rule(rule)),
         }
     }

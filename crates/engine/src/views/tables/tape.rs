@@ -93,7 +93,11 @@ pub(super) fn tape(
         }
     }
     Tape {
-        rows: vec![row("input", &symbol), row("state", &state), TapeRow { label: heading.to_owned(), cells: found }],
+        rows: vec![
+            row("input", &symbol),
+            row("state", &state),
+            TapeRow { label: heading.to_owned(), cells: found },
+        ],
         arcs: Vec::new(),
         head: standing.head.map(place).filter(|at| shown.contains(at)).map(|at| at - shown.start),
     }

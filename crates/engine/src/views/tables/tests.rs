@@ -6,13 +6,14 @@ use basecheck_core::{dfa, regex};
 
 fn tables(pattern: &str) -> Tables {
     let ast = regex::parse(pattern, &regex::Options::default()).unwrap();
-    Tables::new(dfa::compile(&ast).unwrap())
+    Tables::new(dfa::compile(&ast, &Default::default()).unwrap())
 }
 
 /// A lexer, in which the tuned layouts take their own form.
 fn lexer() -> Tables {
     let source = "%%\nif|int  ;\n^#[a-z]+  ;\n[a-z]+  ;\n[0-9]+(\\.[0-9]+)?  ;\n[ \\n]+  ;\n";
-    let specification = basecheck_core::lexer::read(source, basecheck_core::lexer::SourceEncoding::Utf8).unwrap();
+    let specification =
+        basecheck_core::lexer::read(source, basecheck_core::lexer::SourceEncoding::Utf8).unwrap();
     let lexer = basecheck_core::lexer::Lexer::new(&specification, &Default::default()).unwrap();
     Tables::for_lexer(lexer.machine, lexer.rules)
 }
@@ -25,7 +26,8 @@ fn document(layout: &str, selection: &str, step: Option<usize>) -> Document {
 /// The `run` stage if there is an input, else `packed`.
 fn show(tables: &Tables, document: &Document, input: &[u8]) -> Screen {
     let host = &mut Unattended;
-    let context = Context { document, input, input_is_file: false, input_version: 0, windows: None, host };
+    let context =
+        Context { document, input, input_is_file: false, input_version: 0, windows: None, host };
     let mut screen = Screen::default();
     match input {
         [] => tables.show_packed(&context, &mut screen).unwrap(),
@@ -36,7 +38,9 @@ fn show(tables: &Tables, document: &Document, input: &[u8]) -> Screen {
 
 fn arrays(screen: &Screen) -> &Arrays {
     let mut bodies = screen.panels.iter().map(|panel| &panel.body);
-    bodies.find_map(|body| if let Body::Arrays(arrays) = body { Some(arrays) } else { None }).unwrap()
+    bodies
+        .find_map(|body| if let Body::Arrays(arrays) = body { Some(arrays) } else { None })
+        .unwrap()
 }
 
 fn texts(screen: &Screen) -> Vec<Vec<String>> {
@@ -74,7 +78,8 @@ fn the_cells_shown_are_the_tables_own() {
 fn a_click_spells_out_a_lookup_through_a_default() {
     let screen = show(&tables("[a-z][a-z0-9]*"), &document("johnson", "move:113", None), b"");
     let code = arrays(&screen).explanation.iter().filter(|line| line[0].look != Look::Muted);
-    let lines: Vec<String> = code.map(|line| line.iter().map(|it| it.text.as_str()).collect()).collect();
+    let lines: Vec<String> =
+        code.map(|line| line.iter().map(|it| it.text.as_str()).collect()).collect();
     let expected = [
         "State 0 reads “q”",
         "column = 113",
@@ -122,7 +127,9 @@ fn every_step_and_selection_of_every_layout_has_words() {
     for tables in [tables("^[a-z]+$|é*|if"), tables("a^b"), lexer()] {
         for &layout in Layout::ALL.iter().filter(|it| it.has_classes() || it.has_meta()) {
             for input in [&b""[..], b"#if 1.x\n\xFF\xC3\xA9"] {
-                assert!(sentences(&tables, layout.name(), input).iter().all(|it| it.ends_with('.')));
+                assert!(
+                    sentences(&tables, layout.name(), input).iter().all(|it| it.ends_with('.'))
+                );
             }
             for which in (0..90).chain([usize::MAX]) {
                 for kind in ["cell", "state", "move"] {
