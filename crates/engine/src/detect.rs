@@ -1,6 +1,8 @@
 //! Which page a file belongs on.
 
-use crate::Page;
+use crate::text::Decoded;
+use crate::{Document, Failure, Page, jflap};
+use basecheck_core::automaton;
 
 impl Page {
     /// Tells a source's kind from its extension, or else from its content.
@@ -17,6 +19,18 @@ impl Page {
             _ => return by_content(text),
         })
     }
+
+    /// The document of a source file of this kind.
+    pub fn document_of_file(self, file: Decoded) -> Result<Document, Failure> {
+        Ok(match self {
+            // Latin-1 is likely to be in a comment or an action.
+            Self::Lexer | Self::Grammar | Self::Nested => Document::new(self, file.text),
+            Self::Words => Document::new(self, file.without_guessing()?),
+            Self::Regex | Self::Encodings | Self::Counting => {
+                Document::new(self, file.without_guessing()?.trim_end_matches('\n'))
+            }
+        })
+    }
 }
 
 fn by_content(text: &str) -> Option<Page> {
@@ -24,10 +38,9 @@ fn by_content(text: &str) -> Option<Page> {
     if all_lines().any(|line| line.starts_with("%%")) {
         return Some(if looks_like_bison(text) { Page::Grammar } else { Page::Lexer });
     }
-    if text.contains("<structure>") {
+    if automaton::looks_like_automaton(text) && !starts_as_grammar(text) || jflap::looks_like_jflap(text) {
         return Some(Page::Regex);
     }
-    let is_comment = |line: &&str| line.starts_with('#') || line.starts_with("//");
     let lines: Vec<&str> = all_lines().filter(|line| !is_comment(line)).take(500).collect();
     let share =
         |test: fn(&str) -> bool| lines.iter().filter(|line| test(line)).count() * 100 / lines.len();
@@ -53,6 +66,16 @@ fn looks_like_bison(text: &str) -> bool {
     let after_name = rules.trim_start_matches(|it: char| it.is_alphanumeric() || "_.".contains(it));
     declarations.lines().any(|line| DECLARATIONS.iter().any(|it| line.starts_with(it)))
         || after_name.len() < rules.len() && after_name.trim_start().starts_with(':')
+}
+
+/// An automaton has arrows too, but a state and a symbol before each.
+fn starts_as_grammar(text: &str) -> bool {
+    let first = text.lines().find(|line| !line.trim().is_empty() && !is_comment(line));
+    first.is_some_and(|line| is_production(line) && !line.to_lowercase().starts_with("start:"))
+}
+
+fn is_comment(line: &str) -> bool {
+    line.starts_with('#') || line.starts_with("//")
 }
 
 fn is_production(line: &str) -> bool {

@@ -74,6 +74,12 @@ pub fn save(document: &Document) -> String {
     serde_json::to_string_pretty(&saved).expect("a document has only strings and numbers") + "\n"
 }
 
+/// Whether a file is meant as one that [`save`] wrote.
+pub fn is_saved_file(file_name: &str, text: &str) -> bool {
+    let first_key = text.trim_start().strip_prefix('{').map(str::trim_start);
+    file_name.ends_with(".basecheck") || first_key.is_some_and(|it| it.starts_with("\"basecheck\""))
+}
+
 /// Reads the text of a `.basecheck` file.
 pub fn open(text: &str) -> Result<Document, Failure> {
     let text = text.trim_start_matches('\u{FEFF}');

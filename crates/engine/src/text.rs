@@ -3,6 +3,7 @@
 use crate::{Failure, Problem};
 use basecheck_core::LimitExceeded;
 use std::borrow::Cow;
+use std::io::{self, Read};
 
 /// The largest source, in bytes.
 pub const SOURCE_LIMIT: usize = 16 << 20;
@@ -60,6 +61,24 @@ impl Decoded {
         let message = "this byte is not UTF-8, and a code page cannot be told from the file; \
                        save it as UTF-8";
         Err(Problem::at("source", &self.text, at..at, message).into())
+    }
+}
+
+/// Hands an input over a piece at a time, so that its size does not matter.
+pub fn in_pieces(
+    input: &mut dyn Read,
+    mut each: impl FnMut(&[u8]) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let mut buffer = vec![0; 1 << 18];
+    loop {
+        match input.read(&mut buffer) {
+            Ok(0) => return Ok(()),
+            Ok(length) => each(&buffer[..length])?,
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => {
+                return Err(Problem::new("input", format!("cannot read the input: {error}")).into());
+            }
+        }
     }
 }
 

@@ -1,10 +1,13 @@
 //! The commands, a module for each family.
 
+mod document;
 mod documents;
 mod figures;
 mod grammar;
 mod lexer;
+mod matching;
 mod nested;
+mod pattern;
 mod regex;
 mod site;
 mod words;

@@ -1,10 +1,149 @@
-use crate::terminal::{Outcome, Terminal};
+//! `regex`, `match` and `equiv`.
+
+use super::matching::{self, Match};
+use super::pattern::{self, Dialect};
+use crate::terminal::{Outcome, Terminal, table};
+use basecheck_engine::{Document, Problem, Session, regex, with_commas};
+use std::path::PathBuf;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Build a regex or an automaton, and list the size of each stage and layout
+    #[command(after_help = "\
+Examples:
+  basecheck regex '(a|b)*abb'
+  basecheck regex --syntax textbook '(0+10)*10' --strings 5
+  basecheck regex '(ab)*' --complement --to regex
+  basecheck regex -f homework.jff --to automaton")]
+    Regex(Regex),
+    /// Find a regex's leftmost-longest matches
+    #[command(after_help = matching::EXAMPLES)]
+    Match(Match),
+    /// Say whether two regexes or automata are equivalent, or give a string that tells them apart
+    #[command(after_help = "\
+Examples:
+  basecheck equiv '(a|b)*' '(a*b*)*'
+  basecheck equiv --syntax textbook -f homework.jff '(0+1)*01'")]
+    Equiv(Equiv),
+}
+
+#[derive(clap::Args)]
+pub struct Regex {
+    /// A regex; leave it out with -f
+    pattern: Option<String>,
+    /// Read the pattern, an automaton's text or a JFLAP file
+    #[arg(short, long, conflicts_with = "pattern")]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    dialect: Dialect,
+    /// Take the strings over its alphabet that it rejects
+    #[arg(long, group = "operation")]
+    complement: bool,
+    /// Take the strings that this pattern accepts too
+    #[arg(long, group = "operation", value_name = "PATTERN")]
+    intersection: Option<String>,
+    /// Add the strings that this pattern accepts
+    #[arg(long, group = "operation", value_name = "PATTERN")]
+    union: Option<String>,
+    /// Leave out the strings that this pattern accepts
+    #[arg(long, group = "operation", value_name = "PATTERN")]
+    difference: Option<String>,
+    /// List this many of the shortest accepted and rejected strings instead
+    #[arg(long, value_name = "COUNT")]
+    strings: Option<usize>,
+    /// Print the result as a regex, or its minimal DFA as text or for JFLAP, instead
+    #[arg(long, value_name = "FORM", value_parser = ["regex", "automaton", "jff"], conflicts_with = "strings")]
+    to: Option<String>,
+}
+
+#[derive(clap::Args)]
+pub struct Equiv {
+    /// The two regexes, less any given with -f
+    #[arg(value_name = "PATTERN")]
+    patterns: Vec<String>,
+    /// Read a side from a file: a pattern, an automaton's text or a JFLAP file. Files come first
+    #[arg(short, long = "file", value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    dialect: Dialect,
+}
 
 impl Command {
-    pub fn run(self, _: &mut Terminal) -> Outcome {
-        match self {}
+    pub fn run(self, terminal: &mut Terminal) -> Outcome {
+        match self {
+            Self::Regex(command) => command.run(terminal),
+            Self::Match(command) => command.run(terminal),
+            Self::Equiv(command) => command.run(terminal),
+        }
+    }
+}
+
+impl Regex {
+    fn run(self, terminal: &mut Terminal) -> Outcome {
+        let source = pattern::read(terminal, "source", self.pattern.as_deref(), self.file.as_deref())?;
+        let mut document = self.dialect.document(source, terminal);
+        let complement = self.complement.then(String::new);
+        let operations = [("complement", complement), ("intersection", self.intersection), ("union", self.union), ("difference", self.difference)];
+        if let Some((operation, other)) = operations.into_iter().find_map(|(name, it)| Some((name, it?))) {
+            terminal.remember("other", &format!("--{operation}"), &other);
+            document = document.with_option("operation", operation).with_option("other", other);
+        }
+        if let Some(form) = self.to {
+            let file = Session::default().download(&document, &form, false, terminal)?;
+            terminal.report(&file, |output| output.write_all(file.text.as_bytes()))?;
+            return Ok(true);
+        }
+        match self.strings {
+            Some(count) => list_strings(&document, count, terminal),
+            None => describe(&document, terminal),
+        }
+    }
+}
+
+fn describe(document: &Document, terminal: &mut Terminal) -> Outcome {
+    let report = regex::describe(document, terminal)?;
+    terminal.show_problems(&report.warnings);
+    terminal.report(&report, |output| {
+        let figures = [
+            ("NFA states", report.nfa_states),
+            ("DFA states", report.dfa_states),
+            ("minimal states", report.minimal_states),
+            ("classes", report.classes),
+        ];
+        table::columns(output, "lr", &figures.map(|(name, it)| vec![name.to_owned(), with_commas(it)]))?;
+        writeln!(output)?;
+        table::layouts(output, &report.layouts)
+    })?;
+    Ok(true)
+}
+
+fn list_strings(document: &Document, count: usize, terminal: &mut Terminal) -> Outcome {
+    let strings = regex::strings(document, count, terminal)?;
+    terminal.report(&strings, |output| {
+        let lists = [&strings.accepted, &strings.rejected];
+        let row = |row: usize| lists.map(|list| list.get(row).map(|it| format!("{it:?}")).unwrap_or_default()).to_vec();
+        let mut rows = vec![vec!["accepted".to_owned(), "rejected".to_owned()]];
+        rows.extend((0..lists[0].len().max(lists[1].len())).map(row));
+        table::columns(output, "ll", &rows)
+    })?;
+    Ok(true)
+}
+
+impl Equiv {
+    fn run(self, terminal: &mut Terminal) -> Outcome {
+        let files = self.files.iter().map(|file| (None, Some(file.as_path())));
+        let sides: Vec<_> = files.chain(self.patterns.iter().map(|it| (Some(it.as_str()), None))).collect();
+        let [first, second] = sides[..] else {
+            return Err(Problem::new("arguments", format!("equiv compares two patterns or files, and was given {}", sides.len())).into());
+        };
+        let first = pattern::read(terminal, "source", first.0, first.1)?;
+        let second = pattern::read(terminal, "other", second.0, second.1)?;
+        let report = regex::equiv(&self.dialect.document(first, terminal).with_option("other", second))?;
+        terminal.show_problems(&report.warnings);
+        terminal.report(&report, |output| match report.witness.as_ref().zip(report.accepted_by.as_ref()) {
+            Some((witness, side)) => writeln!(output, "not equivalent: only the {side} accepts {witness:?}"),
+            None => writeln!(output, "equivalent"),
+        })?;
+        Ok(report.equivalent)
     }
 }

@@ -2,6 +2,7 @@
 
 mod problems;
 mod read;
+mod stream;
 pub mod table;
 
 pub use read::InputArguments;

@@ -34,6 +34,15 @@ impl InputArguments {
         Ok(bytes)
     }
 
+    /// Whether a file or a text was named.
+    pub fn is_given(&self) -> bool {
+        self.input.is_some() || self.text.is_some()
+    }
+
+    pub fn is_standard_input(&self) -> bool {
+        self.text.is_none() && self.path() == Path::new("-")
+    }
+
     /// What to say when the stream fails.
     pub fn unreadable(&self, error: io::Error) -> Failure {
         unreadable("input", self.path(), error)

@@ -130,6 +130,11 @@ impl Machine {
         Ok(Self::new(minimise(&dfa, &mut Silent).dfa, alphabet).with_merged_classes(&mut Silent))
     }
 
+    /// The same machine with `state` as its only start.
+    pub fn starting_at(&self, state: StateId) -> Self {
+        Self { dfa: Dfa { starts: vec![state], ..self.dfa.clone() }, alphabet: self.alphabet.clone() }
+    }
+
     /// Whether all of `symbols` lead from the first start to a state that accepts.
     pub fn accepts(&self, symbols: impl IntoIterator<Item = impl Into<u32>>) -> bool {
         let start = self.dfa.starts().first().copied().unwrap_or(DEAD);

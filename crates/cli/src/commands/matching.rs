@@ -1,0 +1,108 @@
+//! `match`.
+
+use super::pattern::{self, Dialect, switch};
+use crate::terminal::{InputArguments, Outcome, Terminal};
+use basecheck_engine::{Problem, regex};
+use serde::Serialize;
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  basecheck match '[0-9]+' notes.txt
+  basecheck match --whole '(a|b)*abb' --text ababb
+  basecheck match '\\p{Han}+' --encoding shift_jis novel.txt --count
+  basecheck match --whole '(a{x})*(b{y})*' --where 'x = y' --text aabb";
+
+#[derive(clap::Args)]
+pub struct Match {
+    /// A regex; leave it out with -f
+    pattern: Option<OsString>,
+    #[command(flatten)]
+    input: InputArguments,
+    /// Read the pattern, or an automaton, from a file
+    #[arg(short, long)]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    dialect: Dialect,
+    /// Ask whether the entire input matches
+    #[arg(long)]
+    whole: bool,
+    /// Print only how many matches there are
+    #[arg(short, long)]
+    count: bool,
+    /// The layout to search with, as `regex` lists them
+    #[arg(long)]
+    layout: Option<String>,
+    /// The input's encoding: utf-8, shift_jis, euc-jp, euc-kr, gbk, big5, latin1…
+    #[arg(long)]
+    encoding: Option<String>,
+    /// A Presburger formula over the pattern's {counters}
+    #[arg(long = "where", value_name = "FORMULA")]
+    formula: Option<String>,
+    /// subsets, lazy or bytes for an encoding; sets or vm for counters
+    #[arg(long)]
+    engine: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Report {
+    count: usize,
+    warnings: Vec<Problem>,
+}
+
+impl Match {
+    pub fn run(mut self, terminal: &mut Terminal) -> Outcome {
+        self.settle_input()?;
+        let not_unicode = || Problem::new("source", "the pattern is not UTF-8, as it must be for any input");
+        let argument = self.pattern.as_ref().map(|it| it.to_str().ok_or_else(not_unicode)).transpose()?;
+        let source = pattern::read(terminal, "source", argument, self.file.as_deref())?;
+        let mut document = self.dialect.document(source, terminal).with_option("whole", switch(self.whole));
+        let options = [("layout", &self.layout), ("encoding", &self.encoding), ("where", &self.formula), ("engine", &self.engine)];
+        for (key, value) in options {
+            let value = value.as_deref().unwrap_or_default();
+            terminal.remember(key, &format!("--{key}"), value);
+            document = document.with_option(key, value);
+        }
+
+        let listed = (!self.count).then_some("matches");
+        let report = terminal.stream(&self.input, listed, |input, listing| {
+            let mut count = 0;
+            let warnings = regex::find(&document, input, &mut |span, text| {
+                count += 1;
+                if self.count {
+                    return;
+                }
+                listing.item(&[span.start, span.end], |output, _| match self.whole {
+                    true => writeln!(output, "the whole input matches"),
+                    false => writeln!(output, "{}..{}\t{}", span.start, span.end, regex::shown(&document, text)),
+                });
+            })?;
+            Ok(Report { count, warnings })
+        })?;
+
+        terminal.show_problems(&report.warnings);
+        match (terminal.json, self.count, report.count) {
+            (false, true, count) => writeln!(std::io::stdout(), "{count}")?,
+            (false, false, 0) => drop(writeln!(std::io::stderr(), "no match")),
+            _ => {}
+        }
+        Ok(report.count > 0)
+    }
+
+    /// With `-f`, the first argument is not a pattern but the input.
+    fn settle_input(&mut self) -> Result<(), Problem> {
+        let Some(file) = &self.file else { return Ok(()) };
+        if let Some(path) = self.pattern.take() {
+            if self.input.input.is_some() || self.input.text.is_some() {
+                return Err(Problem::new("arguments", "give the pattern or -f FILE, but not both"));
+            }
+            self.input.input = Some(path.into());
+        }
+        if file == Path::new("-") && self.input.is_standard_input() {
+            return Err(Problem::new("input", "standard input holds the pattern, so give a file or --text to search"));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,93 @@
+//! Printing a list as it is found, so that none of it has to be kept.
+
+use super::{InputArguments, Stop, Terminal};
+use basecheck_engine::Failure;
+use serde::Serialize;
+use std::cell::RefCell;
+use std::io::{self, Read, Write};
+
+/// Standard output while a list is printed.
+pub struct Listing {
+    state: RefCell<State>,
+    /// The JSON field that holds the list. `None` prints for a person.
+    field: Option<&'static str>,
+}
+
+struct State {
+    output: Box<dyn Write>,
+    items: usize,
+    failed: Option<io::Error>,
+}
+
+impl Listing {
+    /// Prints `item` as JSON, or lets `for_a_person` print it, given how many came before.
+    pub fn item(
+        &self,
+        item: &impl Serialize,
+        for_a_person: impl FnOnce(&mut dyn Write, usize) -> io::Result<()>,
+    ) {
+        let State { output, items, failed } = &mut *self.state.borrow_mut();
+        if failed.is_some() {
+            return;
+        }
+        let written = match self.field {
+            Some(field) => match items {
+                0 => write!(output, "{{\"{field}\":["),
+                _ => output.write_all(b","),
+            }
+            .and_then(|()| Ok(serde_json::to_writer(output, item)?)),
+            None => for_a_person(output, *items),
+        };
+        *items += 1;
+        *failed = written.err();
+    }
+}
+
+/// Shows what was found before waiting for more input, and stops when nobody is reading.
+struct Paced<'a> {
+    input: Box<dyn Read + 'a>,
+    listing: &'a Listing,
+}
+
+impl Read for Paced<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let State { output, failed, .. } = &mut *self.listing.state.borrow_mut();
+        *failed = failed.take().or_else(|| output.flush().err());
+        if failed.is_some() { Ok(0) } else { self.input.read(buffer) }
+    }
+}
+
+impl Terminal {
+    /// Runs `work` on the input as a stream. With `--json`, the items that it lists become `field`
+    /// of the one object that is printed, and its report gives the other fields. With no `field`
+    /// it must list nothing.
+    pub fn stream<Report: Serialize>(
+        &mut self,
+        input: &InputArguments,
+        field: Option<&'static str>,
+        work: impl FnOnce(&mut dyn Read, &Listing) -> Result<Report, Failure>,
+    ) -> Result<Report, Stop> {
+        let state = State { output: Box::new(self.output()), items: 0, failed: None };
+        let listing = Listing { state: RefCell::new(state), field: field.filter(|_| self.json) };
+        let outcome = work(&mut Paced { input: input.open()?, listing: &listing }, &listing);
+        let State { mut output, items, failed } = listing.state.into_inner();
+        failed.map_or(Ok(()), Err)?;
+
+        if self.json && (items > 0 || outcome.is_ok()) {
+            let rest = match &outcome {
+                Ok(report) => serde_json::to_string(report),
+                Err(failure) => serde_json::to_string(failure),
+            };
+            let rest = rest.map_err(io::Error::from)?;
+            match (field, items) {
+                (None, _) => writeln!(output, "{rest}")?,
+                (Some(field), 0) => writeln!(output, "{{\"{field}\":[],{}", &rest[1..])?,
+                (Some(_), _) => writeln!(output, "],{}", &rest[1..])?,
+            }
+            // The one object is out, with any errors in it.
+            self.json = outcome.is_ok();
+        }
+        output.flush()?;
+        Ok(outcome?)
+    }
+}

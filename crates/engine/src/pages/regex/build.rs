@@ -1,0 +1,109 @@
+//! The whole walk from a source to its packed tables, with what each stage left behind.
+
+use super::source::{Source, alphabet_of, parse_options};
+use crate::views::steps::MOST_STEPS;
+use crate::views::tables::{Tables, chosen_layout};
+use crate::{Document, Failure, File, Host, Problem, jflap};
+use basecheck_core::alphabet::SymbolSet;
+use basecheck_core::automaton::{self, Automaton};
+use basecheck_core::dfa::{self, Determinised, Machine, MinimiseStep, Operation, StateId, SubsetStep};
+use basecheck_core::emit::code::Language;
+use basecheck_core::nfa::Fragment;
+use basecheck_core::regex::Options;
+use basecheck_core::{Limits, Recorder, Silent};
+use std::cell::OnceCell;
+
+pub(super) struct Build {
+    pub options: Options,
+    pub source: Source,
+    pub determinised: Determinised,
+    /// The source's DFA after the document's operation, if it has one.
+    pub product: Option<Machine>,
+    /// The minimal DFA before its classes are merged.
+    pub minimised: Machine,
+    /// Where each state of [`Self::unminimised`] went.
+    pub state_of: Vec<StateId>,
+    pub tables: Tables,
+    /// Declared, or else the symbols that the sources name.
+    pub alphabet: SymbolSet,
+    pub warnings: Vec<Problem>,
+    pub traces: Traces,
+}
+
+/// Each is recorded when its stage is first opened.
+#[derive(Default)]
+pub(super) struct Traces {
+    pub thompson: OnceCell<Recorder<Fragment>>,
+    pub subsets: OnceCell<Recorder<SubsetStep>>,
+    pub hopcroft: OnceCell<Recorder<MinimiseStep>>,
+}
+
+/// A recorder for steps that may each list up to `states` states.
+pub(super) fn recorder<Step>(states: usize) -> Recorder<Step> {
+    Recorder::new((4_000_000 / states.max(1)).clamp(1, MOST_STEPS))
+}
+
+impl Build {
+    pub fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
+        let (options, limits) = (parse_options(document)?, Limits::default());
+        let source = Source::read("source", &document.source, &options)?;
+        host.progress("Building the DFA", None);
+        let determinised = dfa::determinise(&source.nfa, &limits, &mut Silent)?;
+        let mut warnings = source.warnings.clone();
+        let mut alphabet = alphabet_of(&[&source], &options);
+
+        let machine = &determinised.machine;
+        let mut combine = |operation| -> Result<Machine, Failure> {
+            let other = Source::read("other", document.option("other").unwrap_or_default(), &options)?;
+            warnings.extend_from_slice(&other.warnings);
+            alphabet = alphabet_of(&[&source, &other], &options);
+            let product = dfa::combine(machine, operation, &other.minimal()?, &limits)?;
+            Ok(dfa::restrict(&product, &alphabet, &limits)?)
+        };
+        let product = match document.option("operation").unwrap_or("compare") {
+            "compare" => None,
+            "intersection" => Some(combine(Operation::Intersection)?),
+            "difference" => Some(combine(Operation::Difference)?),
+            "union" => Some(combine(Operation::Union)?),
+            "complement" => Some(dfa::complement(machine, &alphabet, &limits)?),
+            other => return Err(Problem::new("operation", format!("there is no operation \"{other}\"")).into()),
+        };
+
+        host.progress("Minimising", None);
+        let unminimised = product.as_ref().unwrap_or(machine);
+        let dfa::Minimised { dfa, state_of, .. } = dfa::minimise(&unminimised.dfa, &mut Silent);
+        let minimised = Machine::new(dfa, unminimised.alphabet.clone());
+        let tables = Tables::new(minimised.with_merged_classes(&mut Silent));
+        let traces = Traces::default();
+        Ok(Self { options, source, determinised, product, minimised, state_of, tables, alphabet, warnings, traces })
+    }
+
+    /// The DFA that was minimised.
+    pub fn unminimised(&self) -> &Machine {
+        self.product.as_ref().unwrap_or(&self.determinised.machine)
+    }
+
+    /// What state elimination starts from: the person's own automaton, or else the minimal DFA.
+    pub fn automaton(&self) -> Automaton {
+        let own = self.source.automaton().filter(|_| self.product.is_none());
+        own.cloned().unwrap_or_else(|| Automaton::from_machine(self.tables.machine()))
+    }
+
+    /// The result in another form, named as the page's downloads are.
+    pub fn write(&self, document: &Document, form: &str, main: bool) -> Result<File, Failure> {
+        let minimal = || Automaton::from_machine(self.tables.machine());
+        let (name, text) = match (form, Language::from_name(form)) {
+            ("jff", _) => ("minimal.jff".to_owned(), jflap::write(&minimal())?),
+            ("automaton", _) => ("minimal.fa".to_owned(), automaton::write(&minimal())),
+            ("regex", _) => {
+                let regex = automaton::to_regex(&self.automaton(), self.options.syntax, &mut Silent)?;
+                ("pattern.regex".to_owned(), regex + "\n")
+            }
+            _ => {
+                let message = format!("a regex can be written as c, rust, jff, automaton or regex, but not as {form}");
+                return Err(Problem::new("source", message).into());
+            }
+        };
+        Ok(File { name, text })
+    }
+}

@@ -1,0 +1,123 @@
+//! `regex` and `equiv`.
+
+use super::build::Build;
+use super::source::{Source, alphabet_of, parse_options};
+use crate::{Document, Failure, Host, LayoutSummary, Problem};
+use basecheck_core::dfa::{self, Machine, Witness};
+use basecheck_core::regex::{Options, Syntax};
+use basecheck_core::{LimitExceeded, Limits};
+use serde::{Deserialize, Serialize};
+
+const MOST_STRINGS: usize = 1_000;
+
+/// The answer of `regex`. State counts leave out the dead state.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct RegexReport {
+    /// States of Thompson's NFA, or of the automaton as it was written.
+    pub nfa_states: usize,
+    /// States that the subset construction made.
+    pub dfa_states: usize,
+    /// States of the minimal DFA.
+    pub minimal_states: usize,
+    /// Columns of the minimal DFA's table, with the one for characters that it never reads.
+    pub classes: usize,
+    /// Every layout that fits the limits.
+    pub layouts: Vec<LayoutSummary>,
+    /// Hints on the pattern.
+    pub warnings: Vec<Problem>,
+}
+
+/// The answer of `equiv`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct EquivReport {
+    /// Whether both accept the same whole strings.
+    pub equivalent: bool,
+    /// A shortest string that only one accepts.
+    pub witness: Option<String>,
+    /// The one that accepts it: `first` or `second`.
+    pub accepted_by: Option<String>,
+    /// Hints on the patterns.
+    pub warnings: Vec<Problem>,
+}
+
+/// The shortest strings on each side of a language, shortest first.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Strings {
+    /// In the language.
+    pub accepted: Vec<String>,
+    /// Over its alphabet, and not in it.
+    pub rejected: Vec<String>,
+}
+
+/// The size of each stage and of each layout.
+pub fn describe(document: &Document, host: &mut dyn Host) -> Result<RegexReport, Failure> {
+    let build = Build::new(document, host)?;
+    let minimal = &build.tables.machine().dfa;
+    Ok(RegexReport {
+        nfa_states: build.source.nfa.state_count(),
+        dfa_states: build.unminimised().dfa.state_count(),
+        minimal_states: minimal.state_count(),
+        classes: minimal.class_count(),
+        layouts: build.tables.summaries(),
+        warnings: build.warnings.clone(),
+    })
+}
+
+/// Up to `count` of the shortest accepted strings, and as many rejected ones.
+pub fn strings(document: &Document, count: usize, host: &mut dyn Host) -> Result<Strings, Failure> {
+    LimitExceeded::check(count, MOST_STRINGS, "strings in a list")?;
+    Ok(Strings::of(&Build::new(document, host)?, count)?)
+}
+
+/// Compares the source with the option `other`.
+pub fn equiv(document: &Document) -> Result<EquivReport, Failure> {
+    let options = parse_options(document)?;
+    let first = Source::read("source", &document.source, &options);
+    let second = Source::read("other", document.option("other").unwrap_or_default(), &options);
+    let (first, second) = match (first, second) {
+        (Ok(first), Ok(second)) => (first, second),
+        (first, second) => {
+            let failures = first.err().into_iter().chain(second.err());
+            return Err(failures.flat_map(|failure| failure.errors).collect::<Vec<_>>().into());
+        }
+    };
+    let witness = difference(&first, &first.minimal()?, &second, &options)?;
+    let side = |witness: &Witness| if witness.first_accepts { "first" } else { "second" }.to_owned();
+    Ok(EquivReport {
+        equivalent: witness.is_none(),
+        accepted_by: witness.as_ref().map(side),
+        witness: witness.map(|witness| witness.text),
+        warnings: [first.warnings, second.warnings].concat(),
+    })
+}
+
+/// A shortest string that tells `machine`, built from `first`, from `second`.
+pub(super) fn difference(
+    first: &Source,
+    machine: &Machine,
+    second: &Source,
+    options: &Options,
+) -> Result<Option<Witness>, Failure> {
+    let (limits, other) = (Limits::default(), second.minimal()?);
+    if options.syntax != Syntax::Textbook {
+        return Ok(dfa::distinguish(machine, &other, &limits)?);
+    }
+    // So that `Σ*` is `(a+b)*` where no alphabet was declared.
+    let alphabet = alphabet_of(&[first, second], options);
+    let within = |machine| dfa::restrict(machine, &alphabet, &limits);
+    Ok(dfa::distinguish(&within(machine)?, &within(&other)?, &limits)?)
+}
+
+impl Strings {
+    pub(super) fn of(build: &Build, count: usize) -> Result<Self, LimitExceeded> {
+        let limits = Limits::default();
+        let machine = dfa::restrict(build.tables.machine(), &build.alphabet, &limits)?;
+        Ok(Self {
+            accepted: dfa::shortest_accepted(&machine, count, &limits)?,
+            rejected: dfa::shortest_rejected(&machine, &build.alphabet, count, &limits)?,
+        })
+    }
+}

@@ -1,0 +1,74 @@
+//! The matches in the page's input.
+
+use super::build::Build;
+use crate::Failure;
+use crate::pages::Context;
+use crate::screen::{Look, Mark, Screen, Verdict};
+use crate::views::labels;
+use basecheck_core::dfa::{DEAD, Machine};
+use basecheck_core::scan;
+use basecheck_core::table::Layout;
+
+/// Kept between screens, as the input may be a large file.
+pub(super) struct Found {
+    input_version: u64,
+    whole: bool,
+    count: usize,
+    marks: Vec<Mark>,
+}
+
+impl Found {
+    /// `last` if it still holds, else a new search.
+    pub fn current(last: Option<Self>, build: &Build, context: &mut Context) -> Result<Self, Failure> {
+        let (input, whole) = (context.input, context.document.is_on("whole"));
+        if let Some(last) = last.filter(|it| (it.input_version, it.whole) == (context.input_version, whole)) {
+            return Ok(last);
+        }
+        context.host.progress("Searching the input", None);
+        let table = build.tables.table(Layout::DENSE_CLASSES)?;
+        let shown = if context.input_is_file { Mark::PREVIEW_BYTES } else { usize::MAX };
+        let mut found = Self { input_version: context.input_version, whole, count: 0, marks: Vec::new() };
+        let mut add = |span: std::ops::Range<usize>| {
+            found.count += 1;
+            if span.start < shown && found.marks.len() < Mark::MOST {
+                found.marks.push(mark(build.tables.machine(), input, span));
+            }
+        };
+        if !whole {
+            scan::matches(&table, input, add);
+        } else if scan::whole(&table, input) {
+            add(0..input.len());
+        }
+        Ok(found)
+    }
+
+    pub fn figure(&self) -> String {
+        match (self.whole, self.count) {
+            (true, 0) => "rejected".to_owned(),
+            (true, _) => "accepted".to_owned(),
+            (false, 0) => "no match".to_owned(),
+            (false, count) => labels::count(count, "match"),
+        }
+    }
+
+    pub fn mark(&self, screen: &mut Screen) {
+        let look = match (self.whole, self.count) {
+            (true, 0) => Look::Bad,
+            (true, _) => Look::Good,
+            (false, _) => Look::Plain,
+        };
+        screen.verdicts.push(Verdict::new("input", self.figure(), look));
+        screen.marks.extend_from_slice(&self.marks);
+    }
+}
+
+/// A match in the colour of the state that accepts it.
+fn mark(machine: &Machine, input: &[u8], span: std::ops::Range<usize>) -> Mark {
+    let starts = machine.dfa.starts();
+    let mid_line = span.start > 0 && input[span.start - 1] != b'\n';
+    let start = starts.get(usize::from(mid_line)).unwrap_or(&starts[0]);
+    let text = String::from_utf8_lossy(&input[span.clone()]);
+    let state = text.chars().fold(*start, |state, symbol| machine.next(state, symbol.into()));
+    let title = format!("bytes {} to {}, accepted in state {state}", span.start, span.end);
+    Mark { tone: Some(state).filter(|&it| it != DEAD), title, ..Mark::new("input", span) }
+}

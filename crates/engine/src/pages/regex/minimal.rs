@@ -1,0 +1,164 @@
+//! The minimal stage: Hopcroft's splits, each with a string that tells its halves apart.
+
+use super::build::{Build, recorder};
+use crate::Document;
+use crate::pages::Context;
+use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::views::automaton::{class_label, dfa_drawing, row_heading, transition_table};
+use crate::views::grid::Sheet;
+use crate::views::{labels, steps};
+use basecheck_core::Limits;
+use basecheck_core::dfa::{self, DEAD, Machine, MinimiseStep, StateId};
+
+pub(super) const PAIRS_TOGGLE: (&str, &str) = ("pairs", "table filling");
+
+/// A finished DFA, with its selected state lit up and its dead state if that was asked for.
+pub(super) fn drawing_panel(build: &Build, machine: &Machine, document: &Document, id: &str, title: &str) -> Panel {
+    let selected = document.selected("state").filter(|&state| state < machine.dfa.state_count());
+    let dead = document.is_on("dead").then_some(&build.alphabet);
+    let mut drawing = dfa_drawing(machine, selected.as_slice(), dead);
+    drawing.restyle_nodes(|state, node| {
+        if state < machine.dfa.state_count() && machine.dfa.accept(state as StateId) == dfa::AT_LINE_END {
+            node.badge = "$".to_owned();
+        }
+    });
+    selected.inspect(|&state| drawing.mark_node(state, Look::Active));
+    drawing.panel(id, title).with_toggle("dead", "dead state")
+}
+
+pub(super) fn show_product(build: &Build, context: &Context, screen: &mut Screen) {
+    let (document, machine) = (context.document, build.unminimised());
+    let title = format!("DFA of the {}", document.option("operation").unwrap_or_default());
+    let focus = document.selected("state").map(|state| (state as StateId, None));
+    let table = transition_table(machine, focus, context.window("table"));
+    let alphabet = labels::set(&build.alphabet, machine.alphabet.universe());
+    screen.panels = vec![
+        drawing_panel(build, machine, document, "product", &title),
+        Panel::new("table", "Transition table", Body::Grid(table)).with_note(format!("over the alphabet {alphabet}")),
+    ];
+}
+
+pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
+    let (document, dfa) = (context.document, &build.unminimised().dfa);
+    let trace = build.traces.hopcroft.get_or_init(|| {
+        let mut trace = recorder(dfa.state_count());
+        dfa::minimise(dfa, &mut trace);
+        trace
+    });
+    let sentence = match steps::current(document, trace.steps().len()) {
+        Some(step) => show_step(build, context, &trace.steps()[..=step], screen),
+        None => {
+            let minimal = build.tables.machine();
+            let mut blocks = vec![Vec::new(); minimal.dfa.state_count()];
+            for state in dfa.states().filter(|&state| build.state_of[state as usize] != DEAD) {
+                blocks[build.state_of[state as usize] as usize].push(state);
+            }
+            let heading = |row| row_heading(minimal, row as StateId);
+            screen.panels = vec![
+                drawing_panel(build, minimal, document, "minimal", "Minimal DFA"),
+                blocks_panel(context, "state", &blocks, document.selected("state"), heading),
+            ];
+            let (before, after) = (labels::count(dfa.state_count(), "state"), crate::with_commas(blocks.len()));
+            format!("No string tells apart two states of one block, so the DFA's {before} come to {after}.")
+        }
+    };
+    screen.transport = steps::transport(document, trace.steps().len(), trace.total(), sentence);
+}
+
+fn show_step(build: &Build, context: &Context, steps: &[MinimiseStep], screen: &mut Screen) -> String {
+    let machine = build.unminimised();
+    let mut blocks: Vec<Vec<StateId>> = Vec::new();
+    let mut block_of = vec![None; machine.dfa.state_count()];
+    for step in steps {
+        let new_blocks = match step {
+            MinimiseStep::Started { blocks } => blocks.clone(),
+            MinimiseStep::Split { inside, outside, .. } => {
+                block_of[inside[0] as usize].inspect(|&old: &usize| blocks[old] = outside.clone());
+                vec![inside.clone()]
+            }
+            _ => continue,
+        };
+        for block in new_blocks {
+            block.iter().for_each(|&state| block_of[state as usize] = Some(blocks.len()));
+            blocks.push(block);
+        }
+    }
+    // A block has the colour that its first state ends with, so the last step looks like the result.
+    let block_cell = |block: usize| Cell::new(block_name(block)).tone(build.state_of[blocks[block][0] as usize]);
+
+    let (class, splitter, inside, outside) = match &steps[steps.len() - 1] {
+        MinimiseStep::Split { class, splitter, inside, outside } => (*class, &splitter[..], &inside[..], &outside[..]),
+        _ => (0, &[][..], &[][..], &[][..]),
+    };
+    let holds = |set: &[StateId], state: usize| set.binary_search(&(state as StateId)).is_ok();
+    let centres: Vec<usize> = [inside, outside].iter().filter_map(|it| Some(*it.first()? as usize)).collect();
+    let mut drawing = dfa_drawing(machine, &centres, None);
+    drawing.restyle_nodes(|state, node| match block_of.get(state).copied().flatten() {
+        Some(block) => {
+            node.badge = block_name(block);
+            node.label = Cell { text: state.to_string(), ..block_cell(block) }
+                .look_if(holds(inside, state), Look::Active)
+                .look_if(holds(outside, state), Look::Related);
+        }
+        None => node.label = Cell::new(&node.label.text).look(Look::Muted),
+    });
+    drawing.restyle_edges(|from, to| match machine.dfa.next(from as StateId, class) as usize == to {
+        true if holds(inside, from) => Look::Active,
+        true if holds(outside, from) => Look::Related,
+        _ => Look::Plain,
+    });
+    let newest = (!inside.is_empty()).then(|| blocks.len() - 1);
+    screen.panels = vec![
+        drawing.panel("dfa", "DFA, coloured by block"),
+        blocks_panel(context, "block", &blocks, newest, block_cell),
+    ];
+
+    if inside.is_empty() {
+        let first = labels::joined(blocks.iter().map(labels::braces), " and ", 4);
+        return match blocks.len() {
+            0 => "No state can reach one that accepts, so all are the dead state.".to_owned(),
+            1 => format!("Every live state accepts, so there is one block to begin with: {first}."),
+            _ => format!("Begin with states that accept apart from those that do not: {first}."),
+        };
+    }
+    format!(
+        "On {}, {} moves into {} and {} does not, so they split{}.",
+        class_label(&machine.alphabet, class),
+        labels::braces(inside),
+        labels::braces(splitter),
+        labels::braces(outside),
+        witness(machine, inside[0], outside[0]).unwrap_or_default()
+    )
+}
+
+fn witness(machine: &Machine, first: StateId, second: StateId) -> Option<String> {
+    let [from_first, from_second] = [first, second].map(|state| machine.starting_at(state));
+    let found = dfa::distinguish(&from_first, &from_second, &Limits::default()).ok()??;
+    let (accepts, rejects) = if found.first_accepts { (first, second) } else { (second, first) };
+    Some(format!(": {} is accepted from state {accepts}, but not from state {rejects}", labels::quoted(&found.text)))
+}
+
+/// `A` to `Z`, then `A1`: a block is not a state, so it has no plain number.
+fn block_name(block: usize) -> String {
+    let letter = char::from(b'A' + (block % 26) as u8);
+    if block < 26 { letter.to_string() } else { format!("{letter}{}", block / 26) }
+}
+
+fn blocks_panel(
+    context: &Context,
+    corner: &str,
+    blocks: &[Vec<StateId>],
+    focus: Option<usize>,
+    heading: impl Fn(usize) -> Cell,
+) -> Panel {
+    let focus = focus.filter(|&row| row < blocks.len());
+    let widest = blocks.iter().take(200).map(|it| labels::braces(it).chars().count()).max();
+    let sheet = Sheet::new(corner, blocks.len(), vec![widest.unwrap_or(0).max(16)]).textual();
+    let grid = sheet.focus(focus.map(|row| (row, 0))).fill(
+        context.window("blocks"),
+        |_| Cell::new("states of the DFA"),
+        |row| heading(row).look_if(focus == Some(row), Look::Active),
+        |row, _| Cell::new(labels::braces(&blocks[row])),
+    );
+    Panel::new("blocks", "Blocks", Body::Grid(grid)).with_toggle(PAIRS_TOGGLE.0, PAIRS_TOGGLE.1)
+}

@@ -1,0 +1,117 @@
+//! A regex, an automaton's text or a JFLAP file, as an NFA.
+
+use super::hints;
+use crate::{Document, Failure, Problem, jflap, text};
+use basecheck_core::alphabet::{SymbolSet, Universe};
+use basecheck_core::automaton::{self, Automaton};
+use basecheck_core::dfa::Machine;
+use basecheck_core::nfa::{Nfa, thompson};
+use basecheck_core::regex::{self, Ast, NodeKind, Options, Syntax};
+use basecheck_core::{LimitExceeded, Limits, Silent};
+
+pub(crate) struct Source {
+    pub written: Written,
+    pub nfa: Nfa,
+    pub warnings: Vec<Problem>,
+    field: &'static str,
+}
+
+pub(crate) enum Written {
+    Pattern(Ast),
+    Automaton(Automaton),
+}
+
+/// How a document wants its patterns read.
+pub(crate) fn parse_options(document: &Document) -> Result<Options, Failure> {
+    let syntax = match document.option("syntax").unwrap_or("standard") {
+        "standard" => Syntax::Standard,
+        "textbook" => Syntax::Textbook,
+        other => {
+            let message = format!("there is no syntax \"{other}\"; choose standard or textbook");
+            return Err(Problem::new("syntax", message).into());
+        }
+    };
+    let alphabet = document.option("alphabet").map(read_alphabet).transpose()?;
+    Ok(Options::new(syntax).ignoring_case(document.is_on("ignore-case")).with_alphabet(alphabet.flatten()))
+}
+
+/// `01`, `a, b, c`, `{0, 1}` or a bracket expression such as `[a-z,]`.
+fn read_alphabet(text: &str) -> Result<Option<SymbolSet>, Failure> {
+    let is_wrapped = |open, close| text.trim().starts_with(open) && text.trim().ends_with(close);
+    if is_wrapped('[', ']') && text.trim().len() > 2 {
+        let ast = regex::parse(text, &Options::default());
+        let ast = ast.map_err(|errors| Problem::all("alphabet", text, &errors))?;
+        let bracketed = ast.nodes().iter().filter(|node| text[node.span.clone()].starts_with('['));
+        let sets = bracketed.filter_map(|node| match &node.kind {
+            NodeKind::Set(set) => Some(set.ranges()),
+            _ => None,
+        });
+        return Ok(Some(SymbolSet::from_ranges(sets.flatten().copied())));
+    }
+    let mut listed = text.trim();
+    if is_wrapped('{', '}') && listed.len() > 2 {
+        listed = &listed[1..listed.len() - 1];
+    }
+    let symbols = listed.chars().filter(|&it| it != ',' && !it.is_whitespace());
+    let set = SymbolSet::from_ranges(symbols.map(|it| (it.into(), it.into())));
+    Ok(Some(set).filter(|set| !set.is_empty()))
+}
+
+impl Source {
+    /// Reads the text of `field`, telling a pattern from an automaton by its content.
+    pub fn read(field: &'static str, text: &str, options: &Options) -> Result<Self, Failure> {
+        text::check_size(field, text.len())?;
+        let limits = Limits::default();
+        let (written, warnings) = if jflap::looks_like_jflap(text) {
+            let (automaton, warnings) = jflap::read(field, text)?;
+            (Written::Automaton(automaton), warnings)
+        } else if automaton::looks_like_automaton(text) {
+            let automaton = automaton::read(text, &limits);
+            (Written::Automaton(automaton.map_err(|it| Problem::all(field, text, &it))?), Vec::new())
+        } else {
+            let ast = regex::parse(text, options).map_err(|it| Problem::all(field, text, &it))?;
+            (Written::Pattern(ast), hints::for_pattern(field, text, options.syntax))
+        };
+        let nfa = match &written {
+            Written::Pattern(ast) => thompson(ast, Universe::Characters, &limits, &mut Silent),
+            Written::Automaton(automaton) => automaton.to_nfa(&limits),
+        };
+        Ok(Self { nfa: nfa.map_err(|limit| Problem::new(field, limit))?, written, warnings, field })
+    }
+
+    pub fn minimal(&self) -> Result<Machine, Failure> {
+        Machine::minimal(&self.nfa, &Limits::default()).map_err(|limit| self.refusal(limit))
+    }
+
+    pub fn refusal(&self, limit: LimitExceeded) -> Failure {
+        Problem::new(self.field, limit).into()
+    }
+
+    /// The symbols that it names, or that its own text declares. `Σ` names none.
+    pub fn named_symbols(&self) -> SymbolSet {
+        if let Written::Automaton(automaton) = &self.written
+            && let Some(declared) = automaton.alphabet()
+        {
+            return declared.clone();
+        }
+        let all = Universe::Characters.all();
+        let named = self.nfa.sets().iter().filter(|&set| *set != all);
+        SymbolSet::from_ranges(named.flat_map(SymbolSet::ranges).copied())
+    }
+
+    pub fn automaton(&self) -> Option<&Automaton> {
+        match &self.written {
+            Written::Automaton(automaton) => Some(automaton),
+            Written::Pattern(_) => None,
+        }
+    }
+}
+
+/// The alphabet of a question about these sources: the declared one, or else the symbols that
+/// they name. In the standard syntax a pattern that names every character has them all.
+pub(super) fn alphabet_of(sources: &[&Source], options: &Options) -> SymbolSet {
+    let all = Universe::Characters.all();
+    let named = sources.iter().fold(SymbolSet::default(), |sum, it| sum.union(&it.named_symbols()));
+    let names_all = options.syntax == Syntax::Standard && sources.iter().any(|it| it.nfa.sets().contains(&all));
+    options.alphabet.clone().unwrap_or(if names_all || named.is_empty() { all } else { named })
+}
