@@ -1,0 +1,13 @@
+//! The engine through its public interface, as the page uses it.
+
+mod every_page;
+mod links;
+mod regex_page;
+
+use basecheck_engine::screen::Screen;
+use basecheck_engine::{Document, Session, Unattended};
+
+fn show(session: &mut Session, document: &Document) -> Screen {
+    let screen = session.show(document, &Default::default(), &mut Unattended);
+    screen.unwrap_or_else(|failure| panic!("{failure} in {document:?}"))
+}
