@@ -12,7 +12,8 @@ fn random_pattern(random: &mut Rng, atoms: &[&str], depth: u32) -> String {
         return random.choice(atoms).unwrap().to_string();
     }
     let other_depth = random.u32(..depth);
-    let (left, right) = (random_pattern(random, atoms, depth - 1), random_pattern(random, atoms, other_depth));
+    let (left, right) =
+        (random_pattern(random, atoms, depth - 1), random_pattern(random, atoms, other_depth));
     match random.u32(..5) {
         0 | 1 => format!("{left}{right}"),
         2 => format!("({left}|{right})"),
@@ -34,9 +35,18 @@ fn spans_agree_with_regexec_on_every_layout() {
         let depth = random.u32(..5);
         let mut alternative = |depth| {
             let (start, end) = (random.choice(["", "", "", "^"]), random.choice(["", "", "", "$"]));
-            format!("{}{}{}", start.unwrap(), random_pattern(&mut random, &atoms, depth), end.unwrap())
+            format!(
+                "{}{}{}",
+                start.unwrap(),
+                random_pattern(&mut random, &atoms, depth),
+                end.unwrap()
+            )
         };
-        let pattern = if depth % 2 == 0 { alternative(depth) } else { format!("{}|{}", alternative(depth), alternative(1)) };
+        let pattern = if depth % 2 == 0 {
+            alternative(depth)
+        } else {
+            format!("{}|{}", alternative(depth), alternative(1))
+        };
         [pattern, random_text(&mut random, "aaabbbc1.\n", 24)]
     };
     let cases: Vec<[String; 2]> = (0..3_000).map(case).collect();
@@ -60,7 +70,10 @@ fn spans_agree_with_regexec_on_every_layout() {
 #[test]
 fn whole_matches_agree_with_the_regex_crate_beyond_ascii() {
     let mut random = Rng::with_seed(3);
-    let atoms = ["a", "é", "K", "漢", "😀", ".", "[^é]", "[α-ω]", r"\p{Lu}", r"\P{Han}", r"\u{E9}", "^", "$", r"\n"];
+    let atoms = [
+        "a", "é", "K", "漢", "😀", ".", "[^é]", "[α-ω]", r"\p{Lu}", r"\P{Han}", r"\u{E9}", "^",
+        "$", r"\n",
+    ];
     let mut accepted = 0;
     for round in 0..150 {
         let (pattern, ignore_case) = (random_pattern(&mut random, &atoms, 3), round % 3 == 0);
@@ -71,7 +84,11 @@ fn whole_matches_agree_with_the_regex_crate_beyond_ascii() {
         let peer = regex::Regex::new(&format!(r"\A(?{flags}:{pattern})\z")).unwrap();
         for _ in 0..60 {
             let text = random_text(&mut random, "aéÉk\u{212A}漢😀σΣ\n", 3);
-            assert_eq!(scan::whole(&table, text.as_bytes()), peer.is_match(&text), "{pattern} on {text:?}");
+            assert_eq!(
+                scan::whole(&table, text.as_bytes()),
+                peer.is_match(&text),
+                "{pattern} on {text:?}"
+            );
             accepted += usize::from(peer.is_match(&text));
         }
     }

@@ -14,8 +14,13 @@ fn regex_gives_each_stage_and_layout() {
     let layouts = report["layouts"].as_array().unwrap();
     assert_eq!(layouts.len(), 16);
     for layout in layouts {
-        let size = |array: &serde_json::Value| array["length"].as_u64().unwrap() * array["width"].as_u64().unwrap();
-        assert_eq!(layout["bytes"], layout["arrays"].as_array().unwrap().iter().map(size).sum::<u64>());
+        let size = |array: &serde_json::Value| {
+            array["length"].as_u64().unwrap() * array["width"].as_u64().unwrap()
+        };
+        assert_eq!(
+            layout["bytes"],
+            layout["arrays"].as_array().unwrap().iter().map(size).sum::<u64>()
+        );
     }
 }
 
@@ -53,7 +58,11 @@ fn errors_have_a_place_and_exit_2() {
         let (code, report) = json(arguments, "");
         let error = &report["errors"][0];
         assert!(error["message"].as_str().unwrap().contains(cause), "{error}");
-        assert_eq!((code, &error["line"], &error["column"]), (2, &json!(1), &json!(column)), "{error}");
+        assert_eq!(
+            (code, &error["line"], &error["column"]),
+            (2, &json!(1), &json!(column)),
+            "{error}"
+        );
     }
 }
 
@@ -67,7 +76,11 @@ fn equiv_gives_a_shortest_witness() {
         (&["equiv", "-f", "-", "a(aa)*"], json!(null)),
     ] {
         let (code, report) = json(arguments, "start p\naccept q\np a -> q\nq a -> p\n");
-        assert_eq!((code, &report["witness"]), (i32::from(!witness.is_null()), &witness), "{arguments:?}");
+        assert_eq!(
+            (code, &report["witness"]),
+            (i32::from(!witness.is_null()), &witness),
+            "{arguments:?}"
+        );
     }
 }
 
@@ -87,18 +100,24 @@ fn an_operation_can_be_written_back_as_a_regex() {
 
 #[test]
 fn a_link_serves_as_a_source() {
-    let (_, link) = json(&["link", "-", "--text", "ab 12", "--base", "https://example.edu/b/#old"], "[0-9]+\n");
+    let (_, link) =
+        json(&["link", "-", "--text", "ab 12", "--base", "https://example.edu/b/#old"], "[0-9]+\n");
     let url = link["url"].as_str().unwrap();
     assert!(url.starts_with("https://example.edu/b/#/regex/v1/"), "{url}");
     let (code, report) = json(&["bench", url, "--layout", "Cf", "--layout", "graph"], "");
-    let names: Vec<_> = report["results"].as_array().unwrap().iter().map(|it| &it["name"]).collect();
+    let names: Vec<_> =
+        report["results"].as_array().unwrap().iter().map(|it| &it["name"]).collect();
     assert_eq!((code, names), (0, vec![&json!("dense"), &json!("graph")]));
 }
 
 #[test]
 fn a_closed_pipe_ends_an_endless_search_quietly() {
     let mut command = Command::new(env!("CARGO_BIN_EXE_basecheck"));
-    command.args(["match", "a"]).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(["match", "a"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     let mut input = child.stdin.take().unwrap();
     let writer = std::thread::spawn(move || while input.write_all(&[b'a'; 4096]).is_ok() {});

@@ -38,7 +38,9 @@ fn by_content(text: &str) -> Option<Page> {
     if all_lines().any(|line| line.starts_with("%%")) {
         return Some(if looks_like_bison(text) { Page::Grammar } else { Page::Lexer });
     }
-    if automaton::looks_like_automaton(text) && !starts_as_grammar(text) || jflap::looks_like_jflap(text) {
+    if automaton::looks_like_automaton(text) && !starts_as_grammar(text)
+        || jflap::looks_like_jflap(text)
+    {
         return Some(Page::Regex);
     }
     let lines: Vec<&str> = all_lines().filter(|line| !is_comment(line)).take(500).collect();

@@ -36,7 +36,11 @@ impl DocumentArguments {
         let mut document = if name.contains("#/") && !self.file.exists() {
             let document = match link::decode(&name)? {
                 Route::Document(document) => document,
-                _ => return Err(Problem::new("link", "this link names a page, but holds no source").into()),
+                _ => {
+                    return Err(
+                        Problem::new("link", "this link names a page, but holds no source").into()
+                    );
+                }
             };
             terminal.remember("source", "link", &document.source);
             document
@@ -45,7 +49,9 @@ impl DocumentArguments {
         };
         let named = [("syntax", &self.syntax), ("method", &self.method)];
         let named = named.into_iter().filter_map(|(key, value)| Some((key, value.as_ref()?)));
-        for (key, value) in named.chain(self.options.iter().map(|(key, value)| (key.as_str(), value))) {
+        for (key, value) in
+            named.chain(self.options.iter().map(|(key, value)| (key.as_str(), value)))
+        {
             document = document.with_option(key, value);
         }
         document.options.iter().for_each(|(key, value)| terminal.remember(key, key, value));

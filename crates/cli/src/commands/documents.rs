@@ -112,11 +112,16 @@ impl Bench {
 fn print_results(output: &mut dyn Write, report: &BenchReport) -> io::Result<()> {
     let columns = |result: &BenchResult| {
         let mut columns = vec![
-            ("layout".to_owned(), format!("{}{}", result.name, if result.pareto { " *" } else { "" })),
+            (
+                "layout".to_owned(),
+                format!("{}{}", result.name, if result.pareto { " *" } else { "" }),
+            ),
             ("bytes".to_owned(), with_commas(result.bytes)),
             ("MB/s".to_owned(), format!("{:.1}", result.mbps)),
         ];
-        columns.extend(result.mtokens_per_s.map(|rate| ("M tokens/s".to_owned(), format!("{rate:.1}"))));
+        columns.extend(
+            result.mtokens_per_s.map(|rate| ("M tokens/s".to_owned(), format!("{rate:.1}"))),
+        );
         columns.push(("spread".to_owned(), format!("{:.0}%", result.spread * 100.0)));
         columns.into_iter().chain(result.facts.clone()).unzip::<_, _, Vec<_>, Vec<_>>()
     };
@@ -133,7 +138,9 @@ impl Link {
         let mut document = self.document.read(terminal)?;
         if self.input.is_given() {
             let input = text::decode(&self.input.read()?)?.without_guessing();
-            document.input = input.map_err(|_| Problem::new("input", "a link holds only text, and this input is not UTF-8"))?;
+            document.input = input.map_err(|_| {
+                Problem::new("input", "a link holds only text, and this input is not UTF-8")
+            })?;
         }
         document.options.extend(self.layout.map(|layout| ("layout".to_owned(), layout)));
         document.stage = self.stage.unwrap_or(document.stage);

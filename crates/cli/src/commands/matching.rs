@@ -55,11 +55,19 @@ struct Report {
 impl Match {
     pub fn run(mut self, terminal: &mut Terminal) -> Outcome {
         self.settle_input()?;
-        let not_unicode = || Problem::new("source", "the pattern is not UTF-8, as it must be for any input");
-        let argument = self.pattern.as_ref().map(|it| it.to_str().ok_or_else(not_unicode)).transpose()?;
+        let not_unicode =
+            || Problem::new("source", "the pattern is not UTF-8, as it must be for any input");
+        let argument =
+            self.pattern.as_ref().map(|it| it.to_str().ok_or_else(not_unicode)).transpose()?;
         let source = pattern::read(terminal, "source", argument, self.file.as_deref())?;
-        let mut document = self.dialect.document(source, terminal).with_option("whole", switch(self.whole));
-        let options = [("layout", &self.layout), ("encoding", &self.encoding), ("where", &self.formula), ("engine", &self.engine)];
+        let mut document =
+            self.dialect.document(source, terminal).with_option("whole", switch(self.whole));
+        let options = [
+            ("layout", &self.layout),
+            ("encoding", &self.encoding),
+            ("where", &self.formula),
+            ("engine", &self.engine),
+        ];
         for (key, value) in options {
             let value = value.as_deref().unwrap_or_default();
             terminal.remember(key, &format!("--{key}"), value);
@@ -76,7 +84,13 @@ impl Match {
                 }
                 listing.item(&[span.start, span.end], |output, _| match self.whole {
                     true => writeln!(output, "the whole input matches"),
-                    false => writeln!(output, "{}..{}\t{}", span.start, span.end, regex::shown(&document, text)),
+                    false => writeln!(
+                        output,
+                        "{}..{}\t{}",
+                        span.start,
+                        span.end,
+                        regex::shown(&document, text)
+                    ),
                 });
             })?;
             Ok(Report { count, warnings })
@@ -101,7 +115,10 @@ impl Match {
             self.input.input = Some(path.into());
         }
         if file == Path::new("-") && self.input.is_standard_input() {
-            return Err(Problem::new("input", "standard input holds the pattern, so give a file or --text to search"));
+            return Err(Problem::new(
+                "input",
+                "standard input holds the pattern, so give a file or --text to search",
+            ));
         }
         Ok(())
     }

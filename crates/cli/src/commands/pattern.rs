@@ -41,11 +41,15 @@ pub fn read(
     file: Option<&Path>,
 ) -> Result<String, Failure> {
     match (file, argument) {
-        (Some(file), _) => Ok(Page::Regex.document_of_file(terminal.read_source(field, file)?)?.source),
+        (Some(file), _) => {
+            Ok(Page::Regex.document_of_file(terminal.read_source(field, file)?)?.source)
+        }
         (None, Some(pattern)) => {
             terminal.remember(field, "pattern", pattern);
             Ok(pattern.to_owned())
         }
-        (None, None) => Err(Problem::new("arguments", "a pattern is missing; give one, or -f FILE").into()),
+        (None, None) => {
+            Err(Problem::new("arguments", "a pattern is missing; give one, or -f FILE").into())
+        }
     }
 }

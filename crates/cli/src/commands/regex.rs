@@ -80,11 +80,19 @@ impl Command {
 
 impl Regex {
     fn run(self, terminal: &mut Terminal) -> Outcome {
-        let source = pattern::read(terminal, "source", self.pattern.as_deref(), self.file.as_deref())?;
+        let source =
+            pattern::read(terminal, "source", self.pattern.as_deref(), self.file.as_deref())?;
         let mut document = self.dialect.document(source, terminal);
         let complement = self.complement.then(String::new);
-        let operations = [("complement", complement), ("intersection", self.intersection), ("union", self.union), ("difference", self.difference)];
-        if let Some((operation, other)) = operations.into_iter().find_map(|(name, it)| Some((name, it?))) {
+        let operations = [
+            ("complement", complement),
+            ("intersection", self.intersection),
+            ("union", self.union),
+            ("difference", self.difference),
+        ];
+        if let Some((operation, other)) =
+            operations.into_iter().find_map(|(name, it)| Some((name, it?)))
+        {
             terminal.remember("other", &format!("--{operation}"), &other);
             document = document.with_option("operation", operation).with_option("other", other);
         }
@@ -110,7 +118,11 @@ fn describe(document: &Document, terminal: &mut Terminal) -> Outcome {
             ("minimal states", report.minimal_states),
             ("classes", report.classes),
         ];
-        table::columns(output, "lr", &figures.map(|(name, it)| vec![name.to_owned(), with_commas(it)]))?;
+        table::columns(
+            output,
+            "lr",
+            &figures.map(|(name, it)| vec![name.to_owned(), with_commas(it)]),
+        )?;
         writeln!(output)?;
         table::layouts(output, &report.layouts)
     })?;
@@ -121,7 +133,9 @@ fn list_strings(document: &Document, count: usize, terminal: &mut Terminal) -> O
     let strings = regex::strings(document, count, terminal)?;
     terminal.report(&strings, |output| {
         let lists = [&strings.accepted, &strings.rejected];
-        let row = |row: usize| lists.map(|list| list.get(row).map(|it| format!("{it:?}")).unwrap_or_default()).to_vec();
+        let row = |row: usize| {
+            lists.map(|list| list.get(row).map(|it| format!("{it:?}")).unwrap_or_default()).to_vec()
+        };
         let mut rows = vec![vec!["accepted".to_owned(), "rejected".to_owned()]];
         rows.extend((0..lists[0].len().max(lists[1].len())).map(row));
         table::columns(output, "ll", &rows)
@@ -132,17 +146,27 @@ fn list_strings(document: &Document, count: usize, terminal: &mut Terminal) -> O
 impl Equiv {
     fn run(self, terminal: &mut Terminal) -> Outcome {
         let files = self.files.iter().map(|file| (None, Some(file.as_path())));
-        let sides: Vec<_> = files.chain(self.patterns.iter().map(|it| (Some(it.as_str()), None))).collect();
+        let sides: Vec<_> =
+            files.chain(self.patterns.iter().map(|it| (Some(it.as_str()), None))).collect();
         let [first, second] = sides[..] else {
-            return Err(Problem::new("arguments", format!("equiv compares two patterns or files, and was given {}", sides.len())).into());
+            return Err(Problem::new(
+                "arguments",
+                format!("equiv compares two patterns or files, and was given {}", sides.len()),
+            )
+            .into());
         };
         let first = pattern::read(terminal, "source", first.0, first.1)?;
         let second = pattern::read(terminal, "other", second.0, second.1)?;
-        let report = regex::equiv(&self.dialect.document(first, terminal).with_option("other", second))?;
+        let report =
+            regex::equiv(&self.dialect.document(first, terminal).with_option("other", second))?;
         terminal.show_problems(&report.warnings);
-        terminal.report(&report, |output| match report.witness.as_ref().zip(report.accepted_by.as_ref()) {
-            Some((witness, side)) => writeln!(output, "not equivalent: only the {side} accepts {witness:?}"),
-            None => writeln!(output, "equivalent"),
+        terminal.report(&report, |output| {
+            match report.witness.as_ref().zip(report.accepted_by.as_ref()) {
+                Some((witness, side)) => {
+                    writeln!(output, "not equivalent: only the {side} accepts {witness:?}")
+                }
+                None => writeln!(output, "equivalent"),
+            }
         })?;
         Ok(report.equivalent)
     }

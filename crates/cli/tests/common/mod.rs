@@ -19,6 +19,7 @@ pub fn json(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, Value) {
     let output = child.wait_with_output().unwrap();
     writer.join().unwrap();
     let text = String::from_utf8_lossy(&output.stdout);
-    let value = serde_json::from_str(&text).unwrap_or_else(|error| panic!("{arguments:?}: {error} in {text}"));
+    let value = serde_json::from_str(&text)
+        .unwrap_or_else(|error| panic!("{arguments:?}: {error} in {text}"));
     (output.status.code().unwrap(), value)
 }

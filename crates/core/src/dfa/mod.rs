@@ -132,7 +132,10 @@ impl Machine {
 
     /// The same machine with `state` as its only start.
     pub fn starting_at(&self, state: StateId) -> Self {
-        Self { dfa: Dfa { starts: vec![state], ..self.dfa.clone() }, alphabet: self.alphabet.clone() }
+        Self {
+            dfa: Dfa { starts: vec![state], ..self.dfa.clone() },
+            alphabet: self.alphabet.clone(),
+        }
     }
 
     /// Whether all of `symbols` lead from the first start to a state that accepts.

@@ -11,15 +11,22 @@ fn check(screen: &Screen, document: &Document) {
     assert!(screen.stages.iter().any(|stage| stage.id == screen.stage), "{place}");
     let ids: BTreeSet<_> = screen.panels.iter().map(|panel| &panel.id).collect();
     assert!(!ids.is_empty() && ids.len() == screen.panels.len(), "{place}");
-    assert!(screen.transport.iter().all(|bar| !bar.sentence.is_empty() && bar.count <= bar.total), "{place}");
+    assert!(
+        screen.transport.iter().all(|bar| !bar.sentence.is_empty() && bar.count <= bar.total),
+        "{place}"
+    );
     for panel in &screen.panels {
         let is_whole = match &panel.body {
-            Body::Graph(graph) => graph.edges.iter().all(|it| it.from.max(it.to) < graph.nodes.len()),
+            Body::Graph(graph) => {
+                graph.edges.iter().all(|it| it.from.max(it.to) < graph.nodes.len())
+            }
             Body::Grid(grid) => {
                 grid.cells.len() == grid.window.rows.len()
                     && grid.cells.iter().all(|row| row.len() == grid.window.columns.len())
             }
-            Body::Arrays(arrays) => arrays.arrays.iter().all(|it| it.cells.len() == arrays.window.len()),
+            Body::Arrays(arrays) => {
+                arrays.arrays.iter().all(|it| it.cells.len() == arrays.window.len())
+            }
             _ => true,
         };
         assert!(is_whole, "{} on {place}", panel.id);
@@ -64,7 +71,9 @@ fn half_typed_sources_give_a_screen_or_a_placed_error() {
             document.source.truncate(end);
             match session.show(&document, &Default::default(), &mut Unattended) {
                 Ok(screen) => check(&screen, &document),
-                Err(failure) => assert!(failure.errors.iter().any(|it| it.line > 0 && it.column > 0)),
+                Err(failure) => {
+                    assert!(failure.errors.iter().any(|it| it.line > 0 && it.column > 0))
+                }
             }
         }
     }
@@ -76,7 +85,16 @@ fn every_slide_opens_where_it_says() {
     for slide in lessons::all().iter().flat_map(|lesson| &lesson.slides) {
         let screen = show(&mut session, &slide.document);
         assert_eq!(screen.stage, slide.document.stage, "{}", slide.text);
-        assert_eq!(screen.transport.and_then(|bar| bar.step), slide.document.step, "{}", slide.text);
-        assert!(screen.problems.iter().all(|it| it.severity == Severity::Warning), "{}", slide.text);
+        assert_eq!(
+            screen.transport.and_then(|bar| bar.step),
+            slide.document.step,
+            "{}",
+            slide.text
+        );
+        assert!(
+            screen.problems.iter().all(|it| it.severity == Severity::Warning),
+            "{}",
+            slide.text
+        );
     }
 }

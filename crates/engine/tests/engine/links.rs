@@ -14,8 +14,12 @@ fn refusal(address: &str) -> String {
 fn any_document_survives_a_link_and_a_file() {
     let mut random = fastrand::Rng::with_seed(5);
     for _ in 0..500 {
-        let mut text = || (0..random.usize(..30)).map(|_| random.char(..'\u{3000}')).collect::<String>();
-        let mut document = Document::new(Page::Grammar, text()).with_input(text()).with_option("lexer", text()).with_stage(text());
+        let mut text =
+            || (0..random.usize(..30)).map(|_| random.char(..'\u{3000}')).collect::<String>();
+        let mut document = Document::new(Page::Grammar, text())
+            .with_input(text())
+            .with_option("lexer", text())
+            .with_stage(text());
         (document.selection, document.step) = (text(), Some(random.usize(..100)));
         let address = link::encode(&document);
         assert!(address.ends_with(|it: char| it.is_ascii_alphanumeric()), "{address}");
@@ -29,9 +33,13 @@ fn any_document_survives_a_link_and_a_file() {
 #[test]
 fn a_link_can_be_written_by_hand_or_by_another_program() {
     let expected = Document::new(Page::Regex, "a*b").with_input("aab");
-    assert_eq!(link::decode("#/regex?source=a%2Ab&input=aab"), Ok(Route::Document(expected.clone())));
+    assert_eq!(
+        link::decode("#/regex?source=a%2Ab&input=aab"),
+        Ok(Route::Document(expected.clone()))
+    );
     assert_eq!(link::decode("#/words"), Ok(Route::Page(Page::Words)));
-    let zlib = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(br#"{"source":"a*b","input":"aab","new":1}"#, 6));
+    let zlib = URL_SAFE_NO_PAD
+        .encode(compress_to_vec_zlib(br#"{"source":"a*b","input":"aab","new":1}"#, 6));
     assert_eq!(link::decode(&format!("#/regex/v1/{zlib}")), Ok(Route::Document(expected)));
 }
 

@@ -23,7 +23,13 @@ fn first_graph(document: &Document) -> Graph {
 
 #[test]
 fn edges_carry_ranges_and_a_visible_space() {
-    let labels = |source| first_graph(&at(source, "minimal", None)).edges.into_iter().map(|it| it.label).collect::<Vec<_>>();
+    let labels = |source| {
+        first_graph(&at(source, "minimal", None))
+            .edges
+            .into_iter()
+            .map(|it| it.label)
+            .collect::<Vec<_>>()
+    };
     assert_eq!(labels("a b"), ["a", "␣", "b"]);
     assert_eq!(labels("[a-z0-9]+"), ["0-9 a-z", "0-9 a-z"]);
 }
@@ -33,7 +39,8 @@ fn the_dead_state_is_drawn_only_when_asked_for() {
     let document = at("ab", "minimal", None);
     assert_eq!(first_graph(&document).nodes.len(), 3);
     let with_dead = first_graph(&document.with_option("dead", "on"));
-    let to_dead: Vec<_> = with_dead.edges.iter().filter(|it| it.to == 3).map(|it| &it.label).collect();
+    let to_dead: Vec<_> =
+        with_dead.edges.iter().filter(|it| it.to == 3).map(|it| &it.label).collect();
     assert_eq!(to_dead, ["b", "a", "a b", "a b"]);
 }
 
@@ -51,10 +58,21 @@ fn sentences_name_the_actual_states_and_symbols() {
     for (stage, step, sentence) in [
         ("nfa", 0, "“a” is one edge from state 2 to state 3, which reads a."),
         ("dfa", 0, "The ε-closure of {0} is {0, 1, 2, 4, 7}: start state 0."),
-        ("dfa", 2, "On a, state 0 moves to {3, 8}, whose ε-closure is {1, 2, 3, 4, 6, 7, 8}: the new state 1, which joins the worklist."),
-        ("minimal", 1, "On b, {3} moves into {4} and {0, 1, 2} does not, so they split: “b” is accepted from state 3, but not from state 0."),
+        (
+            "dfa",
+            2,
+            "On a, state 0 moves to {3, 8}, whose ε-closure is {1, 2, 3, 4, 6, 7, 8}: the new state 1, which joins the worklist.",
+        ),
+        (
+            "minimal",
+            1,
+            "On b, {3} moves into {4} and {0, 1, 2} does not, so they split: “b” is accepted from state 3, but not from state 0.",
+        ),
     ] {
-        assert_eq!(screen(&at("(a|b)*abb", stage, Some(step))).transport.unwrap().sentence, sentence);
+        assert_eq!(
+            screen(&at("(a|b)*abb", stage, Some(step))).transport.unwrap().sentence,
+            sentence
+        );
     }
 }
 
@@ -64,7 +82,10 @@ fn a_fragment_lights_its_part_of_the_pattern_and_moves_no_node() {
     let lit = screen(&document).marks.into_iter().find(|mark| mark.field == "source").unwrap();
     assert_eq!(&document.source[lit.start..lit.end], "(a|b)*");
     let nodes = first_graph(&document).nodes;
-    assert_eq!((nodes.len(), nodes.iter().filter(|it| it.label.look == Look::Hidden).count()), (11, 3));
+    assert_eq!(
+        (nodes.len(), nodes.iter().filter(|it| it.label.look == Look::Hidden).count()),
+        (11, 3)
+    );
 }
 
 #[test]
@@ -76,7 +97,10 @@ fn table_filling_finds_the_pair_that_merges() {
 #[test]
 fn an_exercise_and_a_test_list_are_marked() {
     let verdicts = |source| {
-        let document = at(source, "", None).with_option("answer", "(aa)*").with_option("accept", "ε\naa").with_option("reject", "a\n");
+        let document = at(source, "", None)
+            .with_option("answer", "(aa)*")
+            .with_option("accept", "ε\naa")
+            .with_option("reject", "a\n");
         screen(&document).verdicts.into_iter().skip(1).map(|it| it.text).collect::<Vec<_>>()
     };
     assert_eq!(verdicts("(aa)+"), ["✗ 1 of 2 pass", "✓ 1 of 1 pass", "✗ should accept ε"]);

@@ -6,7 +6,9 @@ use crate::views::tables::{Tables, chosen_layout};
 use crate::{Document, Failure, File, Host, Problem, jflap};
 use basecheck_core::alphabet::SymbolSet;
 use basecheck_core::automaton::{self, Automaton};
-use basecheck_core::dfa::{self, Determinised, Machine, MinimiseStep, Operation, StateId, SubsetStep};
+use basecheck_core::dfa::{
+    self, Determinised, Machine, MinimiseStep, Operation, StateId, SubsetStep,
+};
 use basecheck_core::emit::code::Language;
 use basecheck_core::nfa::Fragment;
 use basecheck_core::regex::Options;
@@ -54,7 +56,8 @@ impl Build {
 
         let machine = &determinised.machine;
         let mut combine = |operation| -> Result<Machine, Failure> {
-            let other = Source::read("other", document.option("other").unwrap_or_default(), &options)?;
+            let other =
+                Source::read("other", document.option("other").unwrap_or_default(), &options)?;
             warnings.extend_from_slice(&other.warnings);
             alphabet = alphabet_of(&[&source, &other], &options);
             let product = dfa::combine(machine, operation, &other.minimal()?, &limits)?;
@@ -66,7 +69,11 @@ impl Build {
             "difference" => Some(combine(Operation::Difference)?),
             "union" => Some(combine(Operation::Union)?),
             "complement" => Some(dfa::complement(machine, &alphabet, &limits)?),
-            other => return Err(Problem::new("operation", format!("there is no operation \"{other}\"")).into()),
+            other => {
+                return Err(
+                    Problem::new("operation", format!("there is no operation \"{other}\"")).into()
+                );
+            }
         };
 
         host.progress("Minimising", None);
@@ -75,7 +82,18 @@ impl Build {
         let minimised = Machine::new(dfa, unminimised.alphabet.clone());
         let tables = Tables::new(minimised.with_merged_classes(&mut Silent));
         let traces = Traces::default();
-        Ok(Self { options, source, determinised, product, minimised, state_of, tables, alphabet, warnings, traces })
+        Ok(Self {
+            options,
+            source,
+            determinised,
+            product,
+            minimised,
+            state_of,
+            tables,
+            alphabet,
+            warnings,
+            traces,
+        })
     }
 
     /// The DFA that was minimised.
@@ -96,11 +114,14 @@ impl Build {
             ("jff", _) => ("minimal.jff".to_owned(), jflap::write(&minimal())?),
             ("automaton", _) => ("minimal.fa".to_owned(), automaton::write(&minimal())),
             ("regex", _) => {
-                let regex = automaton::to_regex(&self.automaton(), self.options.syntax, &mut Silent)?;
+                let regex =
+                    automaton::to_regex(&self.automaton(), self.options.syntax, &mut Silent)?;
                 ("pattern.regex".to_owned(), regex + "\n")
             }
             _ => {
-                let message = format!("a regex can be written as c, rust, jff, automaton or regex, but not as {form}");
+                let message = format!(
+                    "a regex can be written as c, rust, jff, automaton or regex, but not as {form}"
+                );
                 return Err(Problem::new("source", message).into());
             }
         };

@@ -30,15 +30,26 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
             restyle_column(&mut table, into, Look::Related);
             table.focus = Some((0, class));
             let [class, into] = [class, into].map(|class| class_label(&before.alphabet, class));
-            format!("The column of {class} equals that of {into} in every row, so they become one class.")
+            format!(
+                "The column of {class} equals that of {into} in every row, so they become one class."
+            )
         }
-        (Some(_), None) => format!("Characters that no part of the pattern tells apart already share a column: {columns} to begin with."),
-        (None, None) => format!("No two columns are equal: {columns} serve every Unicode character."),
+        (Some(_), None) => format!(
+            "Characters that no part of the pattern tells apart already share a column: {columns} to begin with."
+        ),
+        (None, None) => {
+            format!("No two columns are equal: {columns} serve every Unicode character.")
+        }
     };
-    let classes = class_map(&machine.alphabet, merges.last().map(|merge| merge.class), context.window("classes"));
+    let classes = class_map(
+        &machine.alphabet,
+        merges.last().map(|merge| merge.class),
+        context.window("classes"),
+    );
     screen.panels = vec![
         drawing_panel(build, after, document, "minimal", "Minimal DFA"),
-        Panel::new("table", "Transition table", Body::Grid(table)).with_note("→ starts, * accepts, – is the dead state"),
+        Panel::new("table", "Transition table", Body::Grid(table))
+            .with_note("→ starts, * accepts, – is the dead state"),
         Panel::new("classes", "Classes", Body::Grid(classes)).beside(),
     ];
     screen.transport = steps::transport(document, count, trace.total() + 1, sentence);

@@ -85,7 +85,8 @@ pub fn equiv(document: &Document) -> Result<EquivReport, Failure> {
         }
     };
     let witness = difference(&first, &first.minimal()?, &second, &options)?;
-    let side = |witness: &Witness| if witness.first_accepts { "first" } else { "second" }.to_owned();
+    let side =
+        |witness: &Witness| if witness.first_accepts { "first" } else { "second" }.to_owned();
     Ok(EquivReport {
         equivalent: witness.is_none(),
         accepted_by: witness.as_ref().map(side),

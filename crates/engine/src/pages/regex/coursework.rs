@@ -56,7 +56,11 @@ impl Checked {
 
     pub fn show(&self, build: &Build, context: &Context, screen: &mut Screen) {
         if !self.findings.is_empty() {
-            screen.panels.push(Panel::new("comparison", "Comparison", Body::Notes(self.findings.clone())));
+            screen.panels.push(Panel::new(
+                "comparison",
+                "Comparison",
+                Body::Notes(self.findings.clone()),
+            ));
         }
         let machine = build.tables.machine();
         let alphabet = labels::set(&build.alphabet, machine.alphabet.universe());
@@ -64,18 +68,36 @@ impl Checked {
             Ok(Strings { accepted, rejected }) => {
                 let cell = |list: &[String], row: usize| match list.get(row) {
                     Some(text) => Cell::new(labels::quoted(text)),
-                    None if row == list.len() => Cell::new(if row == 0 { "none" } else { "no more" }).look(Look::Muted),
+                    None if row == list.len() => {
+                        Cell::new(if row == 0 { "none" } else { "no more" }).look(Look::Muted)
+                    }
                     None => Cell::default(),
                 };
-                let row = |row| vec![Cell::new(row + 1), cell(&accepted, row), cell(&rejected, row)];
+                let row =
+                    |row| vec![Cell::new(row + 1), cell(&accepted, row), cell(&rejected, row)];
                 let rows: Vec<_> = (0..STRINGS_LISTED).map(row).collect();
-                Body::Grid(listing(&["", "accepted", "rejected"], &rows, None, context.window("strings")))
+                Body::Grid(listing(
+                    &["", "accepted", "rejected"],
+                    &rows,
+                    None,
+                    context.window("strings"),
+                ))
             }
-            Err(limit) => Body::Notes(vec![vec![Cell::new(format!("None are listed, as {limit}."))]]),
+            Err(limit) => {
+                Body::Notes(vec![vec![Cell::new(format!("None are listed, as {limit}."))]])
+            }
         };
-        screen.panels.push(Panel::new("strings", "Shortest strings", body).with_note(format!("over the alphabet {alphabet}")));
+        screen.panels.push(
+            Panel::new("strings", "Shortest strings", body)
+                .with_note(format!("over the alphabet {alphabet}")),
+        );
         if !self.tests.is_empty() {
-            let grid = listing(&["", "string", "should be", "is"], &self.tests, None, context.window("tests"));
+            let grid = listing(
+                &["", "string", "should be", "is"],
+                &self.tests,
+                None,
+                context.window("tests"),
+            );
             screen.panels.push(Panel::new("tests", "Test list", Body::Grid(grid)).beside());
         }
     }
@@ -92,17 +114,30 @@ impl Checked {
             }
             let text = if ["ε", "ϵ", "λ"].contains(&line) { "" } else { line };
             let accepted = build.tables.machine().accepts(text.chars());
-            let (tick, look) = if accepted == expected { ("✓", Look::Good) } else { ("✗", Look::Bad) };
+            let (tick, look) =
+                if accepted == expected { ("✓", Look::Good) } else { ("✗", Look::Bad) };
             count += 1;
             passed += usize::from(accepted == expected);
             if count <= Mark::MOST {
-                self.marks.push(Mark { look, title: format!("{tick} {}", outcome(accepted)), ..Mark::new(key, span) });
+                self.marks.push(Mark {
+                    look,
+                    title: format!("{tick} {}", outcome(accepted)),
+                    ..Mark::new(key, span)
+                });
                 let texts = [tick, &labels::quoted(text), outcome(expected), outcome(accepted)];
-                self.tests.push(texts.map(Cell::new).into_iter().enumerate().map(|(at, it)| it.look_if(at == 0, look)).collect());
+                self.tests.push(
+                    texts
+                        .map(Cell::new)
+                        .into_iter()
+                        .enumerate()
+                        .map(|(at, it)| it.look_if(at == 0, look))
+                        .collect(),
+                );
             }
         }
         if count > 0 {
-            let (tick, look) = if passed == count { ("✓", Look::Good) } else { ("✗", Look::Bad) };
+            let (tick, look) =
+                if passed == count { ("✓", Look::Good) } else { ("✗", Look::Bad) };
             self.verdicts.push(Verdict::new(key, format!("{tick} {passed} of {count} pass"), look));
         }
     }
@@ -118,29 +153,46 @@ impl Checked {
             Err(failure) => return self.problems.extend(failure.errors),
         };
         let look = if witness.is_none() { Look::Good } else { Look::Bad };
-        let (figure, verdict, finding) = if field == "answer" { marking(witness) } else { comparison(witness) };
+        let (figure, verdict, finding) =
+            if field == "answer" { marking(witness) } else { comparison(witness) };
         self.figure = figure.to_owned();
-        self.verdicts.push(Verdict::new(if field == "answer" { "source" } else { field }, verdict, look));
+        self.verdicts.push(Verdict::new(
+            if field == "answer" { "source" } else { field },
+            verdict,
+            look,
+        ));
         self.findings.push(vec![Cell::new(finding).look(look)]);
     }
 }
 
 fn comparison(witness: Option<Witness>) -> (&'static str, String, String) {
     let Some(Witness { text, first_accepts, .. }) = witness else {
-        return ("equivalent", "✓ equivalent".to_owned(), "The two are equivalent: they accept the same strings.".to_owned());
+        return (
+            "equivalent",
+            "✓ equivalent".to_owned(),
+            "The two are equivalent: they accept the same strings.".to_owned(),
+        );
     };
     let text = labels::quoted(&text);
     let (accepts, rejects) = if first_accepts { ("first", "second") } else { ("second", "first") };
-    let finding = format!("They differ. The {accepts} accepts {text} and the {rejects} does not; no shorter string tells them apart.");
+    let finding = format!(
+        "They differ. The {accepts} accepts {text} and the {rejects} does not; no shorter string tells them apart."
+    );
     ("different", format!("✗ only the {accepts} accepts {text}"), finding)
 }
 
 fn marking(witness: Option<Witness>) -> (&'static str, String, String) {
     let Some(Witness { text, first_accepts, .. }) = witness else {
-        return ("correct", "✓ correct".to_owned(), "Correct: your answer accepts just the strings that the teacher's does.".to_owned());
+        return (
+            "correct",
+            "✓ correct".to_owned(),
+            "Correct: your answer accepts just the strings that the teacher's does.".to_owned(),
+        );
     };
     let text = labels::quoted(&text);
     let (does, should) = if first_accepts { ("accepts", "reject") } else { ("rejects", "accept") };
-    let finding = format!("Not yet. Your answer {does} {text}, which it should {should}. It is right on every shorter string.");
+    let finding = format!(
+        "Not yet. Your answer {does} {text}, which it should {should}. It is right on every shorter string."
+    );
     ("not yet", format!("✗ should {should} {text}"), finding)
 }

@@ -3,20 +3,13 @@
 use crate::form::Example;
 use crate::{Document, Page};
 
-const MULTIPLES_OF_THREE: &str = "\
-start r0
-accept r0
-r0 0 -> r0
-r0 1 -> r1
-r1 0 -> r2
-r1 1 -> r0
-r2 0 -> r1
-r2 1 -> r2
-";
+const MULTIPLES_OF_THREE: &str = include_str!("../../../samples/automata/multiples-of-three.txt");
 
 pub(in crate::pages) fn examples() -> Vec<Example> {
     let regex = |source: &str, input: &str| Document::new(Page::Regex, source).with_input(input);
-    let textbook = |source, input| regex(source, input).with_option("syntax", "textbook").with_option("whole", "on");
+    let textbook = |source, input| {
+        regex(source, input).with_option("syntax", "textbook").with_option("whole", "on")
+    };
     let example = |title, blurb, document| Example { title, blurb, document };
     vec![
         example(
@@ -32,17 +25,20 @@ pub(in crate::pages) fn examples() -> Vec<Example> {
         example(
             "Identifiers",
             "A million characters fall into three classes",
-            regex("[A-Za-z_][A-Za-z0-9_]*", "static int count_2 = 0x1F + offset;").with_stage("table"),
+            regex("[A-Za-z_][A-Za-z0-9_]*", "static int count_2 = 0x1F + offset;")
+                .with_stage("table"),
         ),
         example(
             "JSON numbers",
             "The scan reads past a match, and must back up",
-            regex(r"-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?", "[3.14, -0, 6.02e23, 12.e, 1e+]").with_stage("run"),
+            regex(r"-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?", "[3.14, -0, 6.02e23, 12.e, 1e+]")
+                .with_stage("run"),
         ),
         example(
             "C comments",
             "No lazy repeat is needed",
-            regex(r"/\*([^*]|\*+[^*/])*\*+/", "a /* one */ b /** two **/ c /* not closed").with_stage("minimal"),
+            regex(r"/\*([^*]|\*+[^*/])*\*+/", "a /* one */ b /** two **/ c /* not closed")
+                .with_stage("minimal"),
         ),
         example(
             "IPv4 addresses",
@@ -55,7 +51,8 @@ pub(in crate::pages) fn examples() -> Vec<Example> {
         example(
             "Words of three scripts",
             "Unicode classes take a column each",
-            regex(r"\p{Greek}+|\p{Cyrillic}+|\p{Han}+", "automaton, αυτόματο, автомат, 自動機").with_stage("minimal"),
+            regex(r"\p{Greek}+|\p{Cyrillic}+|\p{Han}+", "automaton, αυτόματο, автомат, 自動機")
+                .with_stage("minimal"),
         ),
         example(
             "The blow-up",
@@ -78,7 +75,10 @@ pub(in crate::pages) fn examples() -> Vec<Example> {
             "Your answer is checked as you type",
             textbook("b*ab*ab*", "abab")
                 .with_option("exercise", "on")
-                .with_option("task", "Write a regex for the strings over {a, b} with an even number of a's.")
+                .with_option(
+                    "task",
+                    "Write a regex for the strings over {a, b} with an even number of a's.",
+                )
                 .with_option("answer", "(b+ab*a)*")
                 .with_stage("language"),
         ),

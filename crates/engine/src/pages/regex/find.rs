@@ -47,7 +47,11 @@ pub fn shown(document: &Document, text: &[u8]) -> String {
     let encoding = encoding_rs::Encoding::for_label(label.as_bytes()).unwrap_or(encoding_rs::UTF_8);
     let mut shown = String::with_capacity(text.len());
     for character in encoding.decode_without_bom_handling(text).0.chars() {
-        if character.is_control() { shown.extend(character.escape_debug()) } else { shown.push(character) }
+        if character.is_control() {
+            shown.extend(character.escape_debug())
+        } else {
+            shown.push(character)
+        }
     }
     shown
 }

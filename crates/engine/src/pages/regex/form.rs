@@ -9,7 +9,8 @@ const EXERCISE: &str = "Set an exercise";
 
 pub(in crate::pages) fn form(document: &Document) -> Form {
     let is_textbook = document.option("syntax") == Some("textbook");
-    let (language, sample) = if is_textbook { ("textbook", "(0+1)*01") } else { ("regex", "(a|b)*abb") };
+    let (language, sample) =
+        if is_textbook { ("textbook", "(0+1)*01") } else { ("regex", "(a|b)*abb") };
     let pattern = |label| Editor { label, placeholder: sample, language, lines: 1 };
     let text = |label, placeholder, lines| Editor { label, placeholder, language: "text", lines };
     let is_exercise = document.is_on("exercise");
@@ -45,10 +46,16 @@ pub(in crate::pages) fn form(document: &Document) -> Form {
         controls.push(Control::text("answer", pattern("Reference answer")).in_fold(EXERCISE));
     }
     let label = "Student's view: hide the answer, then Share";
-    controls.push(Control::toggle("exercise", if is_exercise { "Student's view" } else { label }).in_fold(EXERCISE));
+    controls.push(
+        Control::toggle("exercise", if is_exercise { "Student's view" } else { label })
+            .in_fold(EXERCISE),
+    );
 
     Form {
-        source: Editor { lines: 2, ..pattern(if is_exercise { "Your answer" } else { "Regex or automaton" }) },
+        source: Editor {
+            lines: 2,
+            ..pattern(if is_exercise { "Your answer" } else { "Regex or automaton" })
+        },
         input: text("Input", "Type some text, or drop a file here", 6),
         controls,
         benchmark: true,

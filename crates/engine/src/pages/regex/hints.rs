@@ -6,7 +6,9 @@ use basecheck_core::regex::Syntax;
 
 pub(super) fn for_pattern(field: &str, pattern: &str, syntax: Syntax) -> Vec<Problem> {
     let hints = match syntax {
-        Syntax::Standard => vec![looks_textbook(pattern), pasted_character(pattern), line_break(pattern)],
+        Syntax::Standard => {
+            vec![looks_textbook(pattern), pasted_character(pattern), line_break(pattern)]
+        }
         _ => vec![looks_standard(pattern)],
     };
     let warning = |(span, message)| Problem::at(field, pattern, span, message).warning();
@@ -28,21 +30,31 @@ fn first_unescaped(pattern: &str, wanted: &str) -> Option<(Span, char)> {
 
 fn looks_textbook(pattern: &str) -> Option<(Span, String)> {
     let is_greek_text = pattern.chars().any(|it| ('α'..='ω').contains(&it) && !"ελ".contains(it));
-    if let Some((span, sign)) = first_unescaped(pattern, "εϵλ∅Σ∪").filter(|_| !is_greek_text) {
-        return Some((span, format!("{sign} is a plain character here; for its meaning in theory courses, switch to the textbook syntax")));
+    if let Some((span, sign)) = first_unescaped(pattern, "εϵλ∅Σ∪").filter(|_| !is_greek_text)
+    {
+        return Some((
+            span,
+            format!(
+                "{sign} is a plain character here; for its meaning in theory courses, switch to the textbook syntax"
+            ),
+        ));
     }
     // `(0+1)*`: only letters, digits and brackets, with something after every plus.
     let is_plain = pattern.chars().all(|it| it.is_alphanumeric() || "()+* ".contains(it));
-    let has_operand = |rest: &str| rest.trim_start().starts_with(|it: char| it.is_alphanumeric() || it == '(');
+    let has_operand =
+        |rest: &str| rest.trim_start().starts_with(|it: char| it.is_alphanumeric() || it == '(');
     let is_infix = pattern.split('+').skip(1).all(has_operand);
     let plus = pattern.find('+').filter(|_| is_plain && is_infix)?;
-    let message = "+ means \"one or more\" here; for union, write | or switch to the textbook syntax";
-    (pattern.contains(")*") || pattern.contains(" + ")).then(|| (plus..plus + 1, message.to_owned()))
+    let message =
+        "+ means \"one or more\" here; for union, write | or switch to the textbook syntax";
+    (pattern.contains(")*") || pattern.contains(" + "))
+        .then(|| (plus..plus + 1, message.to_owned()))
 }
 
 fn looks_standard(pattern: &str) -> Option<(Span, String)> {
     let escape = ["\\d", "\\w", "\\s", ".*"].iter().find_map(|sign| pattern.find(sign));
-    let operator = first_unescaped(pattern, "[?{").filter(|(span, _)| !pattern[..span.start].ends_with('^'));
+    let operator =
+        first_unescaped(pattern, "[?{").filter(|(span, _)| !pattern[..span.start].ends_with('^'));
     let span = escape.map(|at| at..at + 2).or(operator.map(|(span, _)| span))?;
     let sign = &pattern[span.clone()];
     Some((span, format!("{sign} has no special meaning here; this looks like the standard syntax")))
@@ -58,12 +70,20 @@ fn pasted_character(pattern: &str) -> Option<(Span, String)> {
         '–' | '−' => ("a typeset dash", "-"),
         _ => ("an invisible character", "nothing"),
     };
-    Some((span, format!("this is {name}, perhaps pasted from a slide, and matches only itself; did you mean {plain}?")))
+    Some((
+        span,
+        format!(
+            "this is {name}, perhaps pasted from a slide, and matches only itself; did you mean {plain}?"
+        ),
+    ))
 }
 
 fn line_break(pattern: &str) -> Option<(Span, String)> {
     let at = pattern.find('\n')?;
-    Some((at..at + 1, "this line break must be matched too; write | between alternatives".to_owned()))
+    Some((
+        at..at + 1,
+        "this line break must be matched too; write | between alternatives".to_owned(),
+    ))
 }
 
 #[cfg(test)]

@@ -19,15 +19,22 @@ pub(super) struct Found {
 
 impl Found {
     /// `last` if it still holds, else a new search.
-    pub fn current(last: Option<Self>, build: &Build, context: &mut Context) -> Result<Self, Failure> {
+    pub fn current(
+        last: Option<Self>,
+        build: &Build,
+        context: &mut Context,
+    ) -> Result<Self, Failure> {
         let (input, whole) = (context.input, context.document.is_on("whole"));
-        if let Some(last) = last.filter(|it| (it.input_version, it.whole) == (context.input_version, whole)) {
+        if let Some(last) =
+            last.filter(|it| (it.input_version, it.whole) == (context.input_version, whole))
+        {
             return Ok(last);
         }
         context.host.progress("Searching the input", None);
         let table = build.tables.table(Layout::DENSE_CLASSES)?;
         let shown = if context.input_is_file { Mark::PREVIEW_BYTES } else { usize::MAX };
-        let mut found = Self { input_version: context.input_version, whole, count: 0, marks: Vec::new() };
+        let mut found =
+            Self { input_version: context.input_version, whole, count: 0, marks: Vec::new() };
         let mut add = |span: std::ops::Range<usize>| {
             found.count += 1;
             if span.start < shown && found.marks.len() < Mark::MOST {

@@ -13,12 +13,20 @@ use basecheck_core::dfa::{self, DEAD, Machine, MinimiseStep, StateId};
 pub(super) const PAIRS_TOGGLE: (&str, &str) = ("pairs", "table filling");
 
 /// A finished DFA, with its selected state lit up and its dead state if that was asked for.
-pub(super) fn drawing_panel(build: &Build, machine: &Machine, document: &Document, id: &str, title: &str) -> Panel {
+pub(super) fn drawing_panel(
+    build: &Build,
+    machine: &Machine,
+    document: &Document,
+    id: &str,
+    title: &str,
+) -> Panel {
     let selected = document.selected("state").filter(|&state| state < machine.dfa.state_count());
     let dead = document.is_on("dead").then_some(&build.alphabet);
     let mut drawing = dfa_drawing(machine, selected.as_slice(), dead);
     drawing.restyle_nodes(|state, node| {
-        if state < machine.dfa.state_count() && machine.dfa.accept(state as StateId) == dfa::AT_LINE_END {
+        if state < machine.dfa.state_count()
+            && machine.dfa.accept(state as StateId) == dfa::AT_LINE_END
+        {
             node.badge = "$".to_owned();
         }
     });
@@ -34,7 +42,8 @@ pub(super) fn show_product(build: &Build, context: &Context, screen: &mut Screen
     let alphabet = labels::set(&build.alphabet, machine.alphabet.universe());
     screen.panels = vec![
         drawing_panel(build, machine, document, "product", &title),
-        Panel::new("table", "Transition table", Body::Grid(table)).with_note(format!("over the alphabet {alphabet}")),
+        Panel::new("table", "Transition table", Body::Grid(table))
+            .with_note(format!("over the alphabet {alphabet}")),
     ];
 }
 
@@ -58,14 +67,22 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
                 drawing_panel(build, minimal, document, "minimal", "Minimal DFA"),
                 blocks_panel(context, "state", &blocks, document.selected("state"), heading),
             ];
-            let (before, after) = (labels::count(dfa.state_count(), "state"), crate::with_commas(blocks.len()));
-            format!("No string tells apart two states of one block, so the DFA's {before} come to {after}.")
+            let (before, after) =
+                (labels::count(dfa.state_count(), "state"), crate::with_commas(blocks.len()));
+            format!(
+                "No string tells apart two states of one block, so the DFA's {before} come to {after}."
+            )
         }
     };
     screen.transport = steps::transport(document, trace.steps().len(), trace.total(), sentence);
 }
 
-fn show_step(build: &Build, context: &Context, steps: &[MinimiseStep], screen: &mut Screen) -> String {
+fn show_step(
+    build: &Build,
+    context: &Context,
+    steps: &[MinimiseStep],
+    screen: &mut Screen,
+) -> String {
     let machine = build.unminimised();
     let mut blocks: Vec<Vec<StateId>> = Vec::new();
     let mut block_of = vec![None; machine.dfa.state_count()];
@@ -84,14 +101,18 @@ fn show_step(build: &Build, context: &Context, steps: &[MinimiseStep], screen: &
         }
     }
     // A block has the colour that its first state ends with, so the last step looks like the result.
-    let block_cell = |block: usize| Cell::new(block_name(block)).tone(build.state_of[blocks[block][0] as usize]);
+    let block_cell =
+        |block: usize| Cell::new(block_name(block)).tone(build.state_of[blocks[block][0] as usize]);
 
     let (class, splitter, inside, outside) = match &steps[steps.len() - 1] {
-        MinimiseStep::Split { class, splitter, inside, outside } => (*class, &splitter[..], &inside[..], &outside[..]),
+        MinimiseStep::Split { class, splitter, inside, outside } => {
+            (*class, &splitter[..], &inside[..], &outside[..])
+        }
         _ => (0, &[][..], &[][..], &[][..]),
     };
     let holds = |set: &[StateId], state: usize| set.binary_search(&(state as StateId)).is_ok();
-    let centres: Vec<usize> = [inside, outside].iter().filter_map(|it| Some(*it.first()? as usize)).collect();
+    let centres: Vec<usize> =
+        [inside, outside].iter().filter_map(|it| Some(*it.first()? as usize)).collect();
     let mut drawing = dfa_drawing(machine, &centres, None);
     drawing.restyle_nodes(|state, node| match block_of.get(state).copied().flatten() {
         Some(block) => {
@@ -102,10 +123,12 @@ fn show_step(build: &Build, context: &Context, steps: &[MinimiseStep], screen: &
         }
         None => node.label = Cell::new(&node.label.text).look(Look::Muted),
     });
-    drawing.restyle_edges(|from, to| match machine.dfa.next(from as StateId, class) as usize == to {
-        true if holds(inside, from) => Look::Active,
-        true if holds(outside, from) => Look::Related,
-        _ => Look::Plain,
+    drawing.restyle_edges(|from, to| {
+        match machine.dfa.next(from as StateId, class) as usize == to {
+            true if holds(inside, from) => Look::Active,
+            true if holds(outside, from) => Look::Related,
+            _ => Look::Plain,
+        }
     });
     let newest = (!inside.is_empty()).then(|| blocks.len() - 1);
     screen.panels = vec![
@@ -135,7 +158,10 @@ fn witness(machine: &Machine, first: StateId, second: StateId) -> Option<String>
     let [from_first, from_second] = [first, second].map(|state| machine.starting_at(state));
     let found = dfa::distinguish(&from_first, &from_second, &Limits::default()).ok()??;
     let (accepts, rejects) = if found.first_accepts { (first, second) } else { (second, first) };
-    Some(format!(": {} is accepted from state {accepts}, but not from state {rejects}", labels::quoted(&found.text)))
+    Some(format!(
+        ": {} is accepted from state {accepts}, but not from state {rejects}",
+        labels::quoted(&found.text)
+    ))
 }
 
 /// `A` to `Z`, then `A1`: a block is not a state, so it has no plain number.

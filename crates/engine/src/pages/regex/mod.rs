@@ -31,9 +31,13 @@ use crate::views::{elimination, labels};
 use crate::{Document, Failure, File, Host};
 use build::Build;
 
-pub(super) const BUILD_OPTIONS: &[&str] = &["syntax", "ignore-case", "alphabet", "operation", "other"];
+pub(super) const BUILD_OPTIONS: &[&str] =
+    &["syntax", "ignore-case", "alphabet", "operation", "other"];
 
-pub(super) fn open(document: &Document, host: &mut dyn Host) -> Result<Box<dyn Workbench>, Failure> {
+pub(super) fn open(
+    document: &Document,
+    host: &mut dyn Host,
+) -> Result<Box<dyn Workbench>, Failure> {
     let build = Build::new(document, host)?;
     Ok(Box::new(Page { build, matches: None, coursework: None }))
 }
@@ -49,19 +53,31 @@ impl Page {
         let Build { source, determinised, product, tables, .. } = &self.build;
         let states = |count| labels::count(count, "state");
         let minimal = &tables.machine().dfa;
-        let shape = format!("{} × {}", crate::with_commas(minimal.state_count()), minimal.class_count());
-        let packed = tables.table(chosen_layout(document)?).map(|table| labels::bytes(table.bytes()));
+        let shape =
+            format!("{} × {}", crate::with_commas(minimal.state_count()), minimal.class_count());
+        let packed =
+            tables.table(chosen_layout(document)?).map(|table| labels::bytes(table.bytes()));
         let mut stages = vec![
             Stage::new("nfa", "NFA", states(source.nfa.state_count())),
             Stage::new("dfa", "DFA", states(determinised.machine.dfa.state_count())),
         ];
-        stages.extend(product.iter().map(|it| Stage::new("product", "Product", states(it.dfa.state_count()))));
+        stages.extend(
+            product.iter().map(|it| Stage::new("product", "Product", states(it.dfa.state_count()))),
+        );
         stages.extend([
             Stage::new("minimal", "Minimal", states(minimal.state_count())),
             Stage::new("table", "Table", shape),
             Stage::new("packed", "Packed", packed.unwrap_or_else(|_| "too large".to_owned())),
-            Stage::new("run", "Run", self.matches.as_ref().map_or("no input".to_owned(), |it| it.figure())),
-            Stage::new("language", "Language", self.coursework.as_ref().map_or("", |it| it.figure())),
+            Stage::new(
+                "run",
+                "Run",
+                self.matches.as_ref().map_or("no input".to_owned(), |it| it.figure()),
+            ),
+            Stage::new(
+                "language",
+                "Language",
+                self.coursework.as_ref().map_or("", |it| it.figure()),
+            ),
             Stage::new("regex", "Back to", "a regex"),
         ]);
         Ok(stages)
@@ -77,17 +93,23 @@ impl Workbench for Page {
         found.mark(&mut screen);
         checked.mark(&mut screen);
 
+        build.tables.show_picker(document, &mut screen)?;
+
         screen.stage = document.stage.clone();
         match document.stage.as_str() {
             "nfa" => nfa::show(build, context, &mut screen),
             "dfa" => subsets::show(build, context, &mut screen),
-            "product" if build.product.is_some() => minimal::show_product(build, context, &mut screen),
+            "product" if build.product.is_some() => {
+                minimal::show_product(build, context, &mut screen)
+            }
             "minimal" if document.is_on("pairs") => pairs::show(build, context, &mut screen),
             "minimal" => minimal::show(build, context, &mut screen),
             "table" => classes::show(build, context, &mut screen),
             "run" => build.tables.show_run(context, context.input, &mut screen)?,
             "language" => checked.show(build, context, &mut screen),
-            "regex" => elimination::show(&build.automaton(), build.options.syntax, context, &mut screen),
+            "regex" => {
+                elimination::show(&build.automaton(), build.options.syntax, context, &mut screen)
+            }
             _ => {
                 screen.stage = "packed".to_owned();
                 build.tables.show_packed(context, &mut screen)?;

@@ -31,8 +31,16 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
         None => {
             let mut drawing = drawing(build, document.selected("state"));
             document.selected("state").inspect(|&state| drawing.mark_node(state, Look::Active));
-            let (states, parts) = (labels::count(nfa.state_count(), "state"), labels::count(trace.total(), "fragment"));
-            (drawing, format!("Thompson's construction made {states} from {parts}, one for each part of the pattern."))
+            let (states, parts) = (
+                labels::count(nfa.state_count(), "state"),
+                labels::count(trace.total(), "fragment"),
+            );
+            (
+                drawing,
+                format!(
+                    "Thompson's construction made {states} from {parts}, one for each part of the pattern."
+                ),
+            )
         }
         Some(step) => {
             let fragment = &fragments[step];
@@ -92,7 +100,9 @@ fn sentence(ast: &Ast, fragment: &Fragment, written: &str) -> String {
         NodeKind::Set(set) if set.is_empty() => {
             format!("{part} matches nothing, so no edge joins state {start} to state {end}.")
         }
-        NodeKind::Set(set) => format!("{part} is {edge}, which reads {}.", labels::set(set, Universe::Characters)),
+        NodeKind::Set(set) => {
+            format!("{part} is {edge}, which reads {}.", labels::set(set, Universe::Characters))
+        }
         NodeKind::LineStart => format!("{part} is {edge}, open only at the start of a line."),
         NodeKind::LineEnd => format!("{part} is {edge}, open only at the end of a line."),
         NodeKind::Concat(parts) => format!(
@@ -103,17 +113,26 @@ fn sentence(ast: &Ast, fragment: &Fragment, written: &str) -> String {
             "{part}: ε-edges lead from state {start} into each of the {} alternatives, and from each to state {end}.",
             parts.len()
         ),
-        NodeKind::Repeat { max: Some(0), .. } => format!("{part} is no copies at all: {edge}, which reads nothing."),
+        NodeKind::Repeat { max: Some(0), .. } => {
+            format!("{part} is no copies at all: {edge}, which reads nothing.")
+        }
         NodeKind::Repeat { min: 0, max: None, .. } => format!(
             "{part}: one ε-edge loops back for another round, and one skips from state {start} to state {end}."
         ),
         NodeKind::Repeat { max: None, .. } => {
-            format!("{part}: an ε-edge loops back for another round, on the way from state {start} to state {end}.")
+            format!(
+                "{part}: an ε-edge loops back for another round, on the way from state {start} to state {end}."
+            )
         }
         NodeKind::Repeat { min, max: Some(max), .. } if min == max => {
-            format!("{part} is {} in a row, from state {start} to state {end}.", labels::count(*min as usize, "copy"))
+            format!(
+                "{part} is {} in a row, from state {start} to state {end}.",
+                labels::count(*min as usize, "copy")
+            )
         }
-        NodeKind::Repeat { .. } => format!("{part}: an ε-edge to state {end} skips what is optional."),
+        NodeKind::Repeat { .. } => {
+            format!("{part}: an ε-edge to state {end} skips what is optional.")
+        }
         _ => format!("The empty string is {edge}, which reads nothing."),
     }
 }

@@ -13,13 +13,18 @@ use std::collections::HashMap;
 
 pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
     let (document, machine) = (context.document, build.unminimised());
-    let panel = |body| Panel::new("pairs", "Pairs of states", body).with_toggle(PAIRS_TOGGLE.0, PAIRS_TOGGLE.1);
-    let result = || drawing_panel(build, build.tables.machine(), document, "minimal", "Minimal DFA");
+    let panel = |body| {
+        Panel::new("pairs", "Pairs of states", body).with_toggle(PAIRS_TOGGLE.0, PAIRS_TOGGLE.1)
+    };
+    let result =
+        || drawing_panel(build, build.tables.machine(), document, "minimal", "Minimal DFA");
     let mut trace = Recorder::new(usize::MAX);
     let equivalent = match fill_table(&machine.dfa, &mut trace) {
         Ok(equivalent) => equivalent,
         Err(limit) => {
-            let note = Cell::new(format!("The table is not shown, as {limit}. Hopcroft's algorithm has no such limit."));
+            let note = Cell::new(format!(
+                "The table is not shown, as {limit}. Hopcroft's algorithm has no such limit."
+            ));
             screen.panels = vec![result(), panel(Body::Notes(vec![vec![note]]))];
             return;
         }
@@ -27,12 +32,14 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
     let step = steps::current(document, trace.total());
     let marks = &trace.steps()[..step.map_or(trace.total(), |step| step + 1)];
     let newest = step.map(|step| &marks[step]);
-    let witnesses: HashMap<_, _> = marks.iter().map(|mark| (mark.pair, spelled(machine, mark))).collect();
+    let witnesses: HashMap<_, _> =
+        marks.iter().map(|mark| (mark.pair, spelled(machine, mark))).collect();
 
     // Row 0 is state 1, and the last row is the dead state.
     let count = machine.dfa.state_count();
     let row_state = |row: usize| if row + 1 == count { DEAD } else { row as StateId + 1 };
-    let widest = trace.steps().iter().map(|mark| mark.witness.len()).max().unwrap_or(0).clamp(3, 12);
+    let widest =
+        trace.steps().iter().map(|mark| mark.witness.len()).max().unwrap_or(0).clamp(3, 12);
     let focus = newest.map(|mark| ((mark.pair.1 as usize).min(count) - 1, mark.pair.0 as usize));
     let grid = Sheet::new("", count, vec![widest; count]).focus(focus).fill(
         context.window("pairs"),
@@ -41,7 +48,8 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
         |row, column| match witnesses.get(&(column as StateId, row_state(row))) {
             Some(text) => {
                 let shown = labels::quoted(text);
-                Cell::new(shown.trim_start_matches('“').trim_end_matches('”')).look_if(focus == Some((row, column)), Look::Active)
+                Cell::new(shown.trim_start_matches('“').trim_end_matches('”'))
+                    .look_if(focus == Some((row, column)), Look::Active)
             }
             None if column > row => Cell::hole(),
             None if step.is_none() => Cell::new("≡").look(Look::Good).title("equivalent"),
@@ -56,10 +64,18 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
             pair.iter().for_each(|&state| drawing.mark_node(state, Look::Active));
             (drawing.panel("dfa", "DFA"), sentence(machine, mark))
         }
-        None if equivalent.is_empty() => (result(), "Every pair is marked, so the DFA was minimal already.".to_owned()),
+        None if equivalent.is_empty() => {
+            (result(), "Every pair is marked, so the DFA was minimal already.".to_owned())
+        }
         None => {
             let pairs = equivalent.iter().map(|&(p, q)| format!("{p} ≡ {}", state_cell(q).text));
-            (result(), format!("What is never marked is equivalent, and merges: {}.", labels::joined(pairs, ", ", 8)))
+            (
+                result(),
+                format!(
+                    "What is never marked is equivalent, and merges: {}.",
+                    labels::joined(pairs, ", ", 8)
+                ),
+            )
         }
     };
     let note = "each holds a shortest string that tells the two apart";
@@ -77,7 +93,11 @@ fn sentence(machine: &Machine, mark: &PairMark) -> String {
     let (p, q) = mark.pair;
     let Some(&class) = mark.witness.first() else {
         let (accepts, other) = if machine.dfa.accept(p) != 0 { (p, q) } else { (q, p) };
-        return format!("Round 0: state {} accepts and state {} does not, so ε tells them apart.", name(accepts), name(other));
+        return format!(
+            "Round 0: state {} accepts and state {} does not, so ε tells them apart.",
+            name(accepts),
+            name(other)
+        );
     };
     format!(
         "Round {}: on {}, states {} and {} move to {} and {}, a marked pair, so {} tells them apart.",

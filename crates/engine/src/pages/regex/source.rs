@@ -32,7 +32,9 @@ pub(crate) fn parse_options(document: &Document) -> Result<Options, Failure> {
         }
     };
     let alphabet = document.option("alphabet").map(read_alphabet).transpose()?;
-    Ok(Options::new(syntax).ignoring_case(document.is_on("ignore-case")).with_alphabet(alphabet.flatten()))
+    Ok(Options::new(syntax)
+        .ignoring_case(document.is_on("ignore-case"))
+        .with_alphabet(alphabet.flatten()))
 }
 
 /// `01`, `a, b, c`, `{0, 1}` or a bracket expression such as `[a-z,]`.
@@ -67,7 +69,10 @@ impl Source {
             (Written::Automaton(automaton), warnings)
         } else if automaton::looks_like_automaton(text) {
             let automaton = automaton::read(text, &limits);
-            (Written::Automaton(automaton.map_err(|it| Problem::all(field, text, &it))?), Vec::new())
+            (
+                Written::Automaton(automaton.map_err(|it| Problem::all(field, text, &it))?),
+                Vec::new(),
+            )
         } else {
             let ast = regex::parse(text, options).map_err(|it| Problem::all(field, text, &it))?;
             (Written::Pattern(ast), hints::for_pattern(field, text, options.syntax))
@@ -112,6 +117,7 @@ impl Source {
 pub(super) fn alphabet_of(sources: &[&Source], options: &Options) -> SymbolSet {
     let all = Universe::Characters.all();
     let named = sources.iter().fold(SymbolSet::default(), |sum, it| sum.union(&it.named_symbols()));
-    let names_all = options.syntax == Syntax::Standard && sources.iter().any(|it| it.nfa.sets().contains(&all));
+    let names_all =
+        options.syntax == Syntax::Standard && sources.iter().any(|it| it.nfa.sets().contains(&all));
     options.alphabet.clone().unwrap_or(if names_all || named.is_empty() { all } else { named })
 }

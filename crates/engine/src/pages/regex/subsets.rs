@@ -5,7 +5,9 @@ use super::minimal::drawing_panel;
 use super::nfa;
 use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
-use crate::views::automaton::{class_heading, class_label, class_widths, dfa_drawing, move_cell, row_heading};
+use crate::views::automaton::{
+    class_heading, class_label, class_widths, dfa_drawing, move_cell, row_heading,
+};
 use crate::views::grid::Sheet;
 use crate::views::{labels, steps};
 use basecheck_core::Limits;
@@ -24,7 +26,9 @@ struct Progress {
 impl Progress {
     fn after(steps: &[SubsetStep]) -> Self {
         steps.iter().fold(Self::default(), |so_far, step| match *step {
-            SubsetStep::Started { state, .. } => Self { found: so_far.found.max(state as usize + 1), ..so_far },
+            SubsetStep::Started { state, .. } => {
+                Self { found: so_far.found.max(state as usize + 1), ..so_far }
+            }
             SubsetStep::Took { state } => Self { taken: state as usize + 1, class: None, ..so_far },
             SubsetStep::Moved { class, fresh, .. } => {
                 Self { found: so_far.found + usize::from(fresh), class: Some(class), ..so_far }
@@ -59,7 +63,10 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
         }
         None => {
             let selected = document.selected("state");
-            screen.panels = vec![drawing_panel(build, machine, document, "dfa", "DFA"), table(build, context, None, selected)];
+            screen.panels = vec![
+                drawing_panel(build, machine, document, "dfa", "DFA"),
+                table(build, context, None, selected),
+            ];
             let states = labels::count(machine.dfa.state_count(), "set");
             format!("Input can reach {states} of NFA states, and each is one state of the DFA.")
         }
@@ -75,15 +82,25 @@ fn sentence(build: &Build, step: &SubsetStep) -> String {
     let subset = |state: StateId| names(build, &build.determinised.subsets[state as usize]);
     match *step {
         SubsetStep::Started { from, state } => {
-            format!("The ε-closure of {} is {}: start state {state}.", names(build, &[from]), subset(state))
+            format!(
+                "The ε-closure of {} is {}: start state {state}.",
+                names(build, &[from]),
+                subset(state)
+            )
         }
-        SubsetStep::Took { state } => format!("Take state {state} = {} from the worklist.", subset(state)),
+        SubsetStep::Took { state } => {
+            format!("Take state {state} = {} from the worklist.", subset(state))
+        }
         SubsetStep::Moved { from, class, ref kernel, to, fresh } => format!(
             "On {}, state {from} moves to {}, whose ε-closure is {}: {}.",
             class_label(&build.determinised.machine.alphabet, class),
             names(build, kernel),
             subset(to),
-            if fresh { format!("the new state {to}, which joins the worklist") } else { format!("state {to} again") }
+            if fresh {
+                format!("the new state {to}, which joins the worklist")
+            } else {
+                format!("state {to} again")
+            }
         ),
         _ => String::new(),
     }
@@ -93,7 +110,9 @@ fn sentence(build: &Build, step: &SubsetStep) -> String {
 fn nfa_panel(build: &Build, step: &SubsetStep) -> Panel {
     let subset = |state: StateId| &build.determinised.subsets[state as usize][..];
     let (before, kernel, closure) = match step {
-        SubsetStep::Started { from, state } => (&[][..], std::slice::from_ref(from), subset(*state)),
+        SubsetStep::Started { from, state } => {
+            (&[][..], std::slice::from_ref(from), subset(*state))
+        }
         SubsetStep::Took { state } => (&[][..], subset(*state), subset(*state)),
         SubsetStep::Moved { from, kernel, to, .. } => (subset(*from), &kernel[..], subset(*to)),
         _ => (&[][..], &[][..], &[][..]),
@@ -112,8 +131,12 @@ fn nfa_panel(build: &Build, step: &SubsetStep) -> Panel {
     for edge in &mut drawing.graph.edges {
         let (from, to) = (drawing.states[edge.from], drawing.states[edge.to]);
         edge.look = match edge.stroke {
-            crate::screen::Stroke::Solid if holds(before, from) && holds(kernel, to) => Look::Active,
-            crate::screen::Stroke::Dashed if holds(closure, from) && holds(closure, to) => Look::Related,
+            crate::screen::Stroke::Solid if holds(before, from) && holds(kernel, to) => {
+                Look::Active
+            }
+            crate::screen::Stroke::Dashed if holds(closure, from) && holds(closure, to) => {
+                Look::Related
+            }
             _ => Look::Muted,
         };
     }
@@ -124,13 +147,18 @@ fn dfa_so_far(build: &Build, progress: Progress, step: &SubsetStep) -> Panel {
     let machine = &build.determinised.machine;
     let current = progress.taken.saturating_sub(1);
     let classes = (0..machine.dfa.class_count()).filter(|&class| progress.has_move(current, class));
-    let reached: HashSet<usize> = classes.map(|it| machine.dfa.next(current as StateId, it) as usize).collect();
+    let reached: HashSet<usize> =
+        classes.map(|it| machine.dfa.next(current as StateId, it) as usize).collect();
     let mut drawing = dfa_drawing(machine, &[current], None);
     drawing.restyle_nodes(|state, node| {
         node.label.look = if state < progress.found { Look::Plain } else { Look::Hidden };
     });
     drawing.restyle_edges(|from, to| {
-        if from < current || from == current && reached.contains(&to) { Look::Plain } else { Look::Hidden }
+        if from < current || from == current && reached.contains(&to) {
+            Look::Plain
+        } else {
+            Look::Hidden
+        }
     });
     drawing.mark_node(current, Look::Active);
     if let SubsetStep::Moved { to, .. } = *step {
@@ -139,7 +167,12 @@ fn dfa_so_far(build: &Build, progress: Progress, step: &SubsetStep) -> Panel {
     drawing.panel("dfa", "DFA so far")
 }
 
-fn table(build: &Build, context: &Context, progress: Option<Progress>, focus: Option<usize>) -> Panel {
+fn table(
+    build: &Build,
+    context: &Context,
+    progress: Option<Progress>,
+    focus: Option<usize>,
+) -> Panel {
     let (machine, subsets) = (&build.determinised.machine, &build.determinised.subsets);
     let rows = progress.map_or(subsets.len(), |it| it.found);
     let widest = subsets.iter().take(200).map(|it| names(build, it).chars().count()).max();
@@ -148,7 +181,11 @@ fn table(build: &Build, context: &Context, progress: Option<Progress>, focus: Op
     let last_class = progress.and_then(|it| it.class);
     let grid = Sheet::new("state", rows, widths).focus(focus.map(|row| (row, 0))).fill(
         context.window("subsets"),
-        |column| column.checked_sub(1).map_or(Cell::new("NFA states"), |it| class_heading(&machine.alphabet, it)),
+        |column| {
+            column
+                .checked_sub(1)
+                .map_or(Cell::new("NFA states"), |it| class_heading(&machine.alphabet, it))
+        },
         |row| row_heading(machine, row as StateId).look_if(focus == Some(row), Look::Active),
         |row, column| match column.checked_sub(1) {
             None => Cell::new(names(build, &subsets[row])),
