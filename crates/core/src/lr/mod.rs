@@ -1,1 +1,81 @@
-//! lr
+//! LR parsing: grammar → item sets → ACTION and GOTO → packed arrays → parse.
+//!
+//! ```
+//! use basecheck_core::grammar::{self, Sets, Vocabulary};
+//! use basecheck_core::lr::{Automaton, Layout, Method, Outcome, Packed, Table};
+//! use basecheck_core::{Limits, Silent};
+//!
+//! let grammar = grammar::read("S -> a S b | ε").unwrap().grammar;
+//! let limits = Limits::default();
+//! let sets = Sets::new(&grammar, &limits, &mut Silent)?;
+//! let automaton = Automaton::new(&grammar, &sets, Method::Lalr, &limits, &mut Silent)?;
+//! let table = Table::new(&grammar, &automaton, None, &limits)?;
+//! let packed = Packed::new(&grammar, &table, Layout::DoubleArray, &limits, &mut Silent)?;
+//!
+//! let sentence = Vocabulary::new(&grammar).read("a a b b").unwrap();
+//! let tokens = packed.encode(sentence.into_iter().map(|(terminal, _)| terminal));
+//! let mut rules = Vec::new();
+//! assert_eq!(packed.reduce(&tokens, |rule| rules.push(rule)), Outcome::Accepted);
+//! assert_eq!(rules, [2, 1, 1]);
+//! # Ok::<(), basecheck_core::LimitExceeded>(())
+//! ```
+
+mod automaton;
+mod classes;
+mod closure;
+mod collection;
+mod explain;
+mod lalr;
+mod layouts;
+mod parse;
+mod resolve;
+mod table;
+
+pub use automaton::{Automaton, Item};
+pub use classes::smallest_class;
+pub use collection::ItemStep;
+pub use explain::Prefixes;
+pub use layouts::{Array, Entry, Layout, Packed, PackedRow, RowOwner};
+pub(crate) use parse::{DEEPEST_STACK, FUEL, FUEL_PER_STATE};
+pub use parse::{Outcome, ParseStep, Tokens};
+pub use table::{Action, Conflict, Table};
+
+use crate::dfa::StateId;
+use crate::grammar::Grammar;
+
+/// How lookaheads are found. Each method takes every grammar that the one before it takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Method {
+    /// A finished rule is reduced on every token.
+    Lr0,
+    /// It is reduced on FOLLOW of its left side.
+    Slr,
+    /// It is reduced on what can follow it from this state, by DeRemer and Pennello's method.
+    Lalr,
+    /// Knuth's canonical method, where lookaheads tell states apart.
+    Lr1,
+}
+
+impl Method {
+    /// Every method, weakest first.
+    pub const ALL: &[Self] = &[Self::Lr0, Self::Slr, Self::Lalr, Self::Lr1];
+
+    /// What a file asks for by `lr.type`, else LALR(1).
+    pub fn preferred_by(grammar: &Grammar) -> Self {
+        if grammar.settings.canonical { Self::Lr1 } else { Self::Lalr }
+    }
+
+    /// Its name as an option: `lalr`.
+    pub fn name(self) -> &'static str {
+        ["lr0", "slr", "lalr", "lr1"][self as usize]
+    }
+
+    /// Its name in a sentence: `LALR(1)`.
+    pub fn title(self) -> &'static str {
+        ["LR(0)", "SLR(1)", "LALR(1)", "LR(1)"][self as usize]
+    }
+}
+
+#[cfg(test)]
+mod tests;

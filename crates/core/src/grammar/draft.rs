@@ -1,0 +1,196 @@
+//! A grammar as a reader collects it, and the checks and numbering that finish it.
+
+use super::{Complaint, Grammar, Notation, Precedence, Reading, Rule, Settings, Shortest};
+use super::{Symbol, SymbolId};
+use crate::{Diagnostic, LimitExceeded, Span};
+use rustc_hash::FxHashMap;
+
+const MOST_SYMBOLS: usize = 100_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Class {
+    Unknown,
+    Terminal,
+    Nonterminal,
+}
+
+#[derive(Debug)]
+pub(super) struct Entry {
+    pub symbol: Symbol,
+    pub class: Class,
+    /// Symbols of a class are numbered in this order.
+    pub order: usize,
+}
+
+/// Symbols are numbered as they are met until [`Draft::finish`]. 0 is the end of the input.
+#[derive(Debug)]
+pub(super) struct Draft {
+    notation: Notation,
+    pub entries: Vec<Entry>,
+    pub by_name: FxHashMap<String, SymbolId>,
+    /// The start rules come first.
+    pub rules: Vec<Rule>,
+    pub settings: Settings,
+    pub errors: Vec<Diagnostic<Complaint>>,
+    pub warnings: Vec<Diagnostic<Complaint>>,
+    /// Whether a rule with no `%prec` has the precedence of its last terminal.
+    pub default_precedence: bool,
+}
+
+impl Draft {
+    pub fn new(notation: Notation) -> Self {
+        Self {
+            notation,
+            entries: Vec::new(),
+            by_name: FxHashMap::default(),
+            rules: Vec::new(),
+            settings: Settings::default(),
+            errors: Vec::new(),
+            warnings: Vec::new(),
+            default_precedence: true,
+        }
+    }
+
+    pub fn error(&mut self, complaint: Complaint, span: Span) {
+        self.errors.push(Diagnostic::new(complaint, span));
+    }
+
+    pub fn warn(&mut self, complaint: Complaint, span: Span) {
+        self.warnings.push(Diagnostic::new(complaint, span));
+    }
+
+    pub fn entry(&mut self, symbol: SymbolId) -> &mut Entry {
+        &mut self.entries[symbol as usize]
+    }
+
+    pub fn name(&self, symbol: SymbolId) -> &str {
+        &self.entries[symbol as usize].symbol.name
+    }
+
+    /// The symbol with this name, which is added if it is new.
+    pub fn symbol(&mut self, name: &str, span: &Span) -> SymbolId {
+        if let Some(&known) = self.by_name.get(name) {
+            return known;
+        }
+        let id = self.entries.len() as SymbolId;
+        let symbol = Symbol { name: name.to_owned(), span: span.clone(), ..Symbol::default() };
+        self.entries.push(Entry { symbol, class: Class::Unknown, order: span.start + 1 });
+        self.by_name.insert(name.to_owned(), id);
+        id
+    }
+
+    /// Adds a symbol that no source spells out, and that comes before the others of its class.
+    pub fn built_in(&mut self, name: &str, class: Class) -> SymbolId {
+        let id = self.symbol(name, &(0..0));
+        (self.entry(id).class, self.entry(id).order) = (class, 0);
+        id
+    }
+
+    pub fn set_class(&mut self, symbol: SymbolId, class: Class, span: &Span) {
+        match self.entry(symbol).class {
+            Class::Unknown => self.entry(symbol).class = class,
+            known if known == class => {}
+            _ => self.error(Complaint::TokenAndNonterminal(self.name(symbol).into()), span.clone()),
+        }
+    }
+
+    pub fn set_precedence(&mut self, symbol: SymbolId, precedence: Precedence, span: &Span) {
+        self.set_class(symbol, Class::Terminal, span);
+        if self.entry(symbol).symbol.precedence.replace(precedence).is_some() {
+            self.error(Complaint::PrecedenceTwice(self.name(symbol).into()), span.clone());
+        }
+    }
+
+    pub fn finish(mut self) -> Result<Reading, Vec<Diagnostic<Complaint>>> {
+        if let Err(limit) = LimitExceeded::check(self.entries.len(), MOST_SYMBOLS, "symbols") {
+            self.error(Complaint::TooLarge(limit), 0..0);
+        }
+        if self.rules.is_empty() && self.errors.is_empty() {
+            self.error(Complaint::NoRules, 0..0);
+        }
+        if self.errors.is_empty() {
+            self.drop_useless_rules();
+        }
+        if !self.errors.is_empty() {
+            self.errors.sort_by_key(|error| error.span.start);
+            return Err(self.errors);
+        }
+        let mut warnings = std::mem::take(&mut self.warnings);
+        warnings.sort_by_key(|warning| warning.span.start);
+        Ok(Reading { grammar: self.into_grammar(), warnings })
+    }
+
+    fn is_terminal(&self, symbol: SymbolId) -> bool {
+        self.entries[symbol as usize].class == Class::Terminal
+    }
+
+    fn drop_useless_rules(&mut self) {
+        let count = self.entries.len();
+        let shortest = Shortest::search(count, &self.rules, |it| self.is_terminal(it).then_some(1));
+        let derives = |symbol: &SymbolId| shortest.length(*symbol).is_some();
+        let productive = |rule: &Rule| rule.rhs.iter().all(derives);
+
+        let accept = self.rules[0].lhs;
+        let start_rules = self.rules.iter().take_while(|rule| rule.lhs == accept);
+        for &start in start_rules.flat_map(|rule| &rule.rhs).filter(|symbol| !derives(symbol)) {
+            let Symbol { name, span, .. } = self.entries[start as usize].symbol.clone();
+            self.errors.push(Diagnostic::new(Complaint::EmptyLanguage(name), span));
+        }
+
+        let mut leads_to = vec![Vec::new(); count];
+        for rule in self.rules.iter().filter(|rule| productive(rule)) {
+            leads_to[rule.lhs as usize].extend(&rule.rhs);
+        }
+        let mut reached = vec![false; count];
+        let mut pending = vec![accept];
+        while let Some(symbol) = pending.pop() {
+            reached[symbol as usize] = true;
+            pending.append(&mut leads_to[symbol as usize]);
+        }
+
+        for rule in std::mem::take(&mut self.rules) {
+            if !productive(&rule) {
+                self.warn(Complaint::Unproductive(self.excerpt(&rule)), rule.span);
+            } else if !reached[rule.lhs as usize] {
+                self.warn(Complaint::Unreachable(self.excerpt(&rule)), rule.span);
+            } else {
+                self.rules.push(rule);
+            }
+        }
+    }
+
+    fn excerpt(&self, rule: &Rule) -> String {
+        const MOST: usize = 12;
+        let mut names: Vec<_> = rule.rhs.iter().take(MOST).map(|&it| self.name(it)).collect();
+        names.extend(rule.rhs.is_empty().then_some("ε").or((rule.rhs.len() > MOST).then_some("…")));
+        format!("{} → {}", self.name(rule.lhs), names.join(" "))
+    }
+
+    /// Numbers the terminals, and then the nonterminals that still have rules.
+    fn into_grammar(mut self) -> Grammar {
+        let mut kept: Vec<SymbolId> = self.rules.iter().map(|rule| rule.lhs).collect();
+        kept.extend((0..self.entries.len() as SymbolId).filter(|&it| self.is_terminal(it)));
+        kept.sort_by_key(|&it| (!self.is_terminal(it), self.entries[it as usize].order, it));
+        kept.dedup();
+        let terminal_count = kept.partition_point(|&symbol| self.is_terminal(symbol));
+
+        let mut numbers = vec![0; self.entries.len()];
+        let mut symbols = Vec::new();
+        for old in kept {
+            numbers[old as usize] = symbols.len() as SymbolId;
+            symbols.push(std::mem::take(&mut self.entry(old).symbol));
+        }
+        let mut rules_of = vec![Vec::new(); symbols.len()];
+        for (number, rule) in (0..).zip(&mut self.rules) {
+            let mentions = rule.rhs.iter_mut().chain(&mut rule.precedence_of);
+            mentions.chain([&mut rule.lhs]).for_each(|symbol| *symbol = numbers[*symbol as usize]);
+            if self.default_precedence && rule.precedence_of.is_none() {
+                rule.precedence_of =
+                    rule.rhs.iter().copied().rfind(|&it| (it as usize) < terminal_count);
+            }
+            rules_of[rule.lhs as usize].push(number);
+        }
+        let Self { notation, rules, settings, .. } = self;
+        Grammar { notation, symbols, terminal_count, rules, rules_of, settings }
+    }
+}

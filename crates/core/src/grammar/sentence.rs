@@ -1,0 +1,86 @@
+//! From the names that a person or a lexer uses to a grammar's terminals.
+
+use super::bison::character_name;
+use super::{Complaint, Grammar, SymbolId};
+use crate::{Diagnostic, Span};
+use rustc_hash::FxHashMap;
+
+/// Every spelling of a grammar's terminals: names, aliases, and literals with or without quotes.
+#[derive(Clone, Debug)]
+pub struct Vocabulary {
+    terminals: FxHashMap<String, SymbolId>,
+    by_code: FxHashMap<u32, SymbolId>,
+    /// The lengths of the spellings in bytes, longest first.
+    lengths: Vec<usize>,
+}
+
+impl Vocabulary {
+    /// Collects them. A name wins over a literal that looks the same without its quotes.
+    pub fn new(grammar: &Grammar) -> Self {
+        let symbols = || grammar.terminals().zip(grammar.symbols());
+        let spellings = || {
+            symbols().flat_map(|(id, it)| it.alias.iter().chain([&it.name]).map(move |it| (it, id)))
+        };
+        let mut terminals: FxHashMap<_, _> = spellings().map(|(it, id)| (it.clone(), id)).collect();
+        for (spelling, id) in spellings() {
+            let bare = unquoted(spelling).unwrap_or(spelling);
+            let quoted = [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”')];
+            let quoted = quoted.map(|(open, close)| format!("{open}{bare}{close}"));
+            for variant in quoted.into_iter().chain([bare.to_owned()]) {
+                terminals.entry(variant).or_insert(id);
+            }
+        }
+        terminals.remove("");
+        let mut lengths: Vec<usize> = terminals.keys().map(String::len).collect();
+        lengths.sort_unstable_by(|a, b| b.cmp(a));
+        lengths.dedup();
+        let by_code = symbols().filter_map(|(id, symbol)| Some((symbol.code?, id))).collect();
+        Self { terminals, by_code, lengths }
+    }
+
+    /// The terminal with this spelling.
+    pub fn terminal(&self, spelling: &str) -> Option<SymbolId> {
+        self.terminals.get(spelling).copied()
+    }
+
+    /// The terminal that a lexer means by returning this number, such as a character's.
+    pub fn terminal_with_code(&self, code: u32) -> Option<SymbolId> {
+        let as_literal = || self.terminal(&character_name(u8::try_from(code).ok()?));
+        self.by_code.get(&code).copied().or_else(as_literal)
+    }
+
+    /// Reads terminals, each by its longest spelling. Spaces between them may be left out.
+    pub fn read(&self, text: &str) -> Result<Vec<(SymbolId, Span)>, Vec<Diagnostic<Complaint>>> {
+        let (mut tokens, mut errors) = (Vec::new(), Vec::new());
+        if matches!(text.trim(), "ε" | "ϵ" | "λ") && self.terminal(text.trim()).is_none() {
+            return Ok(tokens);
+        }
+        let is_word = |it: char| it.is_alphanumeric() || it == '_';
+        let mut at = 0;
+        // Where the run of letters that `at` is in began.
+        let mut word_start = 0;
+        while let Some(first) = text[at..].chars().next() {
+            let rest = &text[at..];
+            if !(is_word(first) && text[..at].ends_with(is_word)) {
+                word_start = at;
+            }
+            let spelled = |&length: &usize| Some((self.terminal(rest.get(..length)?)?, length));
+            if first.is_whitespace() {
+                at += first.len_utf8();
+            } else if let Some((terminal, length)) = self.lengths.iter().find_map(spelled) {
+                tokens.push((terminal, at..at + length));
+                at += length;
+            } else {
+                let ends = |it: char| if is_word(first) { !is_word(it) } else { it.is_whitespace() };
+                at += rest.find(ends).unwrap_or(rest.len());
+                let excerpt = text[word_start..at].chars().take(60).collect();
+                errors.push(Diagnostic::new(Complaint::UnknownToken(excerpt), word_start..at));
+            }
+        }
+        if errors.is_empty() { Ok(tokens) } else { Err(errors) }
+    }
+}
+
+fn unquoted(spelling: &str) -> Option<&str> {
+    ['\'', '"'].iter().find_map(|&quote| spelling.strip_prefix(quote)?.strip_suffix(quote))
+}

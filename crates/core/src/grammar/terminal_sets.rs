@@ -1,0 +1,89 @@
+//! Sets of terminals as rows of bits.
+
+use super::{Grammar, SymbolId};
+use crate::{LimitExceeded, Limits};
+
+/// A set of terminals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TerminalSet<'a>(pub(crate) &'a [u64]);
+
+impl<'a> TerminalSet<'a> {
+    /// Whether it holds this terminal.
+    pub fn contains(self, terminal: SymbolId) -> bool {
+        self.0.get(terminal as usize / 64).is_some_and(|word| word >> (terminal % 64) & 1 == 1)
+    }
+
+    /// Its terminals, in order.
+    pub fn iter(self) -> impl Iterator<Item = SymbolId> + use<'a> {
+        (0..).zip(self.0).flat_map(|(index, &word): (SymbolId, _)| {
+            let rests = std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
+            rests.take_while(|&rest| rest != 0).map(move |rest| index * 64 + rest.trailing_zeros())
+        })
+    }
+}
+
+/// Numbered sets of terminals, side by side in one allocation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct TerminalSets {
+    width: usize,
+    words: Vec<u64>,
+}
+
+impl TerminalSets {
+    /// `count` empty sets.
+    pub fn new(grammar: &Grammar, count: usize, limits: &Limits) -> Result<Self, LimitExceeded> {
+        let mut sets = Self { width: grammar.terminal_count().div_ceil(64), words: Vec::new() };
+        sets.grow_to(count, limits)?;
+        Ok(sets)
+    }
+
+    pub fn grow_to(&mut self, count: usize, limits: &Limits) -> Result<(), LimitExceeded> {
+        let most_bytes = limits.table_cells.saturating_mul(4);
+        LimitExceeded::check(count.saturating_mul(self.width * 8), most_bytes, "bytes of token sets")?;
+        self.words.resize(count * self.width, 0);
+        Ok(())
+    }
+
+    /// What one operation on a set costs, in words.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    pub fn get(&self, set: usize) -> TerminalSet<'_> {
+        TerminalSet(&self.words[set * self.width..][..self.width])
+    }
+
+    pub fn clear(&mut self, set: usize) {
+        self.words[set * self.width..][..self.width].fill(0);
+    }
+
+    pub fn insert(&mut self, set: usize, terminal: SymbolId) {
+        self.words[set * self.width + terminal as usize / 64] |= 1 << (terminal % 64);
+    }
+
+    pub fn remove(&mut self, set: usize, terminal: SymbolId) {
+        self.words[set * self.width + terminal as usize / 64] &= !(1 << (terminal % 64));
+    }
+
+    /// Adds `other` to a set, and says whether that grew.
+    pub fn add(&mut self, set: usize, other: TerminalSet) -> bool {
+        let mut new = 0;
+        for (word, &more) in self.words[set * self.width..][..self.width].iter_mut().zip(other.0) {
+            new |= more & !*word;
+            *word |= more;
+        }
+        new != 0
+    }
+
+    /// Adds another of these sets to a set, and says whether that grew.
+    pub fn add_own(&mut self, set: usize, other: usize) -> bool {
+        let mut new = 0;
+        for offset in 0..self.width {
+            let more = self.words[other * self.width + offset];
+            let word = &mut self.words[set * self.width + offset];
+            new |= more & !*word;
+            *word |= more;
+        }
+        new != 0
+    }
+}

@@ -1,0 +1,116 @@
+//! LALR(1) lookaheads, after DeRemer and Pennello, "Efficient computation of LALR(1) look-ahead
+//! sets". A goto `(p, A)` is a move from state `p` over the nonterminal `A`.
+
+use super::StateId;
+use super::collection::State;
+use crate::grammar::{END, Grammar, Notation, RuleId, Sets, SymbolId, TerminalSets};
+use crate::{LimitExceeded, Limits};
+
+/// The tokens that can come after each goto.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Follows {
+    /// By state: one past the number of its last goto.
+    ends: Vec<usize>,
+    pub sets: TerminalSets,
+}
+
+impl Follows {
+    /// Also tells `on_lookback` of each goto that a state's reduction by a rule may come back to.
+    pub fn new(
+        grammar: &Grammar,
+        sets: &Sets,
+        states: &[State],
+        limits: &Limits,
+        mut on_lookback: impl FnMut(StateId, RuleId, usize),
+    ) -> Result<Self, LimitExceeded> {
+        let mut count = 0;
+        let mut running_count = |state: &State| {
+            count += state.gotos(grammar).len();
+            count
+        };
+        let ends = states.iter().map(&mut running_count).collect();
+        let mut follows = Self { ends, sets: TerminalSets::new(grammar, count, limits)? };
+        let (mut reads, mut includes) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+        let mut work = 0_usize;
+
+        for (from, state) in (0..).zip(states) {
+            for &(symbol, to) in state.gotos(grammar) {
+                let goto = follows.number(states, from, symbol);
+                let target = &states[to as usize];
+                // It is followed by what its target shifts, even past nullable symbols.
+                target.shifts(grammar).iter().for_each(|shift| follows.sets.insert(goto, shift.0));
+                let skips = target.gotos(grammar).iter().filter(|it| sets.is_nullable(it.0));
+                reads[goto].extend(skips.map(|it| follows.number(states, to, it.0) as u32));
+                let accepts = target.reductions.first().is_some_and(|it| it.0 == 0);
+                if accepts && grammar.notation() == Notation::Arrow {
+                    follows.sets.insert(goto, END);
+                }
+                work += target.moves.len() / 4 + reads[goto].len();
+
+                // What follows it also follows a goto that can end one of its rules.
+                for &rule in grammar.rules_of(symbol) {
+                    let rhs = &grammar.rule(rule).rhs;
+                    let last_solid = rhs.iter().rposition(|&it| !sets.is_nullable(it)).unwrap_or(0);
+                    let mut at = from;
+                    for (index, &next) in rhs.iter().enumerate() {
+                        if index >= last_solid && !grammar.is_terminal(next) {
+                            includes[follows.number(states, at, next)].push(goto as u32);
+                        }
+                        let state = &states[at as usize];
+                        at = state.moves[state.position(next)].1;
+                    }
+                    on_lookback(at, rule, goto);
+                    work += rhs.len() + 1;
+                }
+                LimitExceeded::check(work, limits.subset_work, "steps for LALR(1) lookaheads")?;
+            }
+        }
+        close_over(&reads, &mut follows.sets);
+        close_over(&includes, &mut follows.sets);
+        Ok(follows)
+    }
+
+    /// The number of the goto from `state` over `nonterminal`.
+    pub fn number(&self, states: &[State], state: StateId, nonterminal: SymbolId) -> usize {
+        let row = &states[state as usize];
+        self.ends[state as usize] - (row.moves.len() - row.position(nonterminal))
+    }
+}
+
+/// The paper's Digraph: adds to each set those of all the nodes that it reaches. It is Tarjan's
+/// search for strongly connected components, whose members all end with the same set.
+fn close_over(edges: &[Vec<u32>], sets: &mut TerminalSets) {
+    const UNSEEN: usize = 0;
+    const FINISHED: usize = usize::MAX;
+    let mut lowest = vec![UNSEEN; edges.len()];
+    let mut open = Vec::new();
+    // Each call is a node, its depth in `open`, and its next edge.
+    let mut calls = Vec::new();
+    for root in 0..edges.len() {
+        calls.extend((lowest[root] == UNSEEN).then_some((root, UNSEEN, 0)));
+        while let Some((node, depth, edge)) = calls.last_mut() {
+            let node = *node;
+            if *depth == UNSEEN {
+                open.push(node);
+                (*depth, lowest[node]) = (open.len(), open.len());
+            }
+            match edges[node].get(*edge).map(|&next| next as usize) {
+                Some(next) if lowest[next] == UNSEEN => calls.push((next, UNSEEN, 0)),
+                Some(next) => {
+                    lowest[node] = lowest[node].min(lowest[next]);
+                    sets.add_own(node, next);
+                    *edge += 1;
+                }
+                None => {
+                    if lowest[node] == *depth {
+                        for member in open.drain(*depth - 1..) {
+                            lowest[member] = FINISHED;
+                            sets.add_own(member, node);
+                        }
+                    }
+                    calls.pop();
+                }
+            }
+        }
+    }
+}
