@@ -1,10 +1,206 @@
-use crate::terminal::{Outcome, Terminal};
+//! `grammar` and `parse`.
+
+use crate::terminal::{InputArguments, Outcome, Terminal, table};
+use basecheck_engine::grammar::{self, GrammarReport, ParseReport};
+use basecheck_engine::{Document, Failure, Page, Problem, with_commas};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+/// A person is shown this many; the JSON has more.
+const CONFLICTS_SHOWN: usize = 10;
+const REDUCTIONS_SHOWN: usize = 200;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Build a grammar's LR table, explain its conflicts, and list the size of each layout
+    #[command(after_help = "\
+Examples:
+  basecheck grammar parser.y
+  basecheck grammar parser.y --method lr1 --json
+  echo 'E -> E + T | T; T -> ( E ) | id' | basecheck grammar - --method slr --rules --sets")]
+    Grammar(Analyse),
+    /// Parse tokens or text with a grammar, and list the reductions
+    #[command(after_help = "\
+Examples:
+  basecheck parse calc.y --tokens \"NUM '+' NUM\"
+  basecheck parse json.y data.json --lexer json.l
+  basecheck parse calc.y --lexer calc.l --text '1 + 2' --layout bison --json")]
+    Parse(Parse),
+}
+
+#[derive(clap::Args)]
+struct Source {
+    /// A Bison file, or rules such as `S -> a S b | ε`; `-` is standard input
+    #[arg(value_name = "GRAMMAR")]
+    file: PathBuf,
+    /// How to find lookaheads [default: the file's lr.type, else lalr]
+    #[arg(long, value_parser = ["lr0", "slr", "lalr", "lr1"])]
+    method: Option<String>,
+}
+
+#[derive(clap::Args)]
+pub struct Analyse {
+    #[command(flatten)]
+    source: Source,
+    /// List the rules by number too
+    #[arg(long)]
+    rules: bool,
+    /// List nullable, FIRST and FOLLOW too
+    #[arg(long)]
+    sets: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Parse {
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    input: InputArguments,
+    /// Parse these terminals, written as in the grammar
+    #[arg(long, allow_hyphen_values = true, conflicts_with_all = ["input", "text", "lexer"])]
+    tokens: Option<String>,
+    /// Cut the input into tokens with this flex file; without one, it is the names of terminals
+    #[arg(long, value_name = "FILE.l")]
+    lexer: Option<PathBuf>,
+    /// dense, lists, bison or double-array [default: double-array]
+    #[arg(long)]
+    layout: Option<String>,
+}
 
 impl Command {
-    pub fn run(self, _: &mut Terminal) -> Outcome {
-        match self {}
+    pub fn run(self, terminal: &mut Terminal) -> Outcome {
+        match self {
+            Self::Grammar(analyse) => analyse.run(terminal),
+            Self::Parse(parse) => parse.run(terminal),
+        }
     }
+}
+
+impl Source {
+    fn read(&self, terminal: &mut Terminal) -> Result<Document, Failure> {
+        let document =
+            Document::new(Page::Grammar, terminal.read_source("source", &self.file)?.text);
+        Ok(document.with_option("method", self.method.clone().unwrap_or_default()))
+    }
+}
+
+fn toggle(on: bool) -> &'static str {
+    if on { "on" } else { "" }
+}
+
+impl Analyse {
+    fn run(self, terminal: &mut Terminal) -> Outcome {
+        let document = self.source.read(terminal)?;
+        let document = document
+            .with_option("rules", toggle(self.rules))
+            .with_option("sets", toggle(self.sets));
+        let report = grammar::analyse(&document, terminal)?;
+        terminal.show_problems(&report.warnings);
+        terminal.report(&report, |output| {
+            print_lists(output, &report)?;
+            print_figures(output, &report)?;
+            table::layouts(output, &report.layouts)
+        })?;
+        Ok(true)
+    }
+}
+
+fn print_lists(output: &mut dyn Write, report: &GrammarReport) -> io::Result<()> {
+    if !report.rule_list.is_empty() {
+        let rules = report.rule_list.iter().enumerate();
+        let rows: Vec<_> =
+            rules.map(|(number, rule)| vec![number.to_string(), rule.clone()]).collect();
+        table::columns(output, "rl", &rows)?;
+        writeln!(output)?;
+    }
+    if !report.sets.is_empty() {
+        let mut rows = vec![["", "nullable", "FIRST", "FOLLOW"].map(String::from).to_vec()];
+        for sets in &report.sets {
+            let nullable = if sets.nullable { "yes" } else { "no" }.to_owned();
+            rows.push(vec![
+                sets.name.clone(),
+                nullable,
+                sets.first.join(" "),
+                sets.follow.join(" "),
+            ]);
+        }
+        table::columns(output, "llll", &rows)?;
+        writeln!(output)?;
+    }
+    Ok(())
+}
+
+fn print_figures(output: &mut dyn Write, report: &GrammarReport) -> io::Result<()> {
+    let figures = [
+        ("rules".to_owned(), report.rules),
+        (format!("{} states", report.method), report.states),
+        ("shift/reduce conflicts".to_owned(), report.shift_reduce),
+        ("reduce/reduce conflicts".to_owned(), report.reduce_reduce),
+    ];
+    table::columns(output, "lr", &figures.map(|(name, count)| vec![name, with_commas(count)]))?;
+    writeln!(output, "\n{}\n", report.classes)?;
+    for conflict in report.conflicts.iter().take(CONFLICTS_SHOWN) {
+        writeln!(
+            output,
+            "State {} has a {} conflict on {}:",
+            conflict.state, conflict.kind, conflict.token
+        )?;
+        conflict.items.iter().try_for_each(|item| writeln!(output, "    {item}"))?;
+        writeln!(output, "  reached by  {}", conflict.example)?;
+        writeln!(output, "  settled as  {}\n", conflict.resolution)?;
+    }
+    if report.conflicts.len() > CONFLICTS_SHOWN {
+        writeln!(
+            output,
+            "Only the first {CONFLICTS_SHOWN} are shown; --json has more, and the page has all.\n"
+        )?;
+    }
+    Ok(())
+}
+
+impl Parse {
+    fn run(self, terminal: &mut Terminal) -> Outcome {
+        let standard_input = Path::new("-");
+        let input_path = self.input.input.as_deref().unwrap_or(standard_input);
+        let is_typed = self.tokens.is_some() || self.input.text.is_some();
+        let paths =
+            [Some(&*self.source.file), self.lexer.as_deref(), (!is_typed).then_some(input_path)];
+        if paths.iter().filter(|&&path| path == Some(standard_input)).count() > 1 {
+            let message = "only one file can be standard input; name the input, or give --tokens";
+            return Err(Problem::new("input", message).into());
+        }
+
+        let mut document = self.source.read(terminal)?.with_option("rules", toggle(!terminal.json));
+        document = document.with_option("layout", self.layout.clone().unwrap_or_default());
+        if let Some(path) = &self.lexer {
+            document = document.with_option("lexer", terminal.read_source("lexer", path)?.text);
+        }
+        let input = match &self.tokens {
+            Some(tokens) => tokens.clone().into_bytes(),
+            None => self.input.read()?,
+        };
+        if let Ok(text) = str::from_utf8(&input) {
+            let name = if is_typed { "input".into() } else { input_path.to_string_lossy() };
+            terminal.remember("input", &name, text);
+        }
+
+        let report = grammar::parse(&document, &input, terminal)?;
+        terminal.show_problems(&report.warnings);
+        terminal.report(&report, |output| print_reductions(output, &report))?;
+        if let Some(error) = &report.error {
+            terminal.show_problems(std::slice::from_ref(&error.problem));
+        }
+        Ok(report.accepted)
+    }
+}
+
+fn print_reductions(output: &mut dyn Write, report: &ParseReport) -> io::Result<()> {
+    let shown = report.reductions.iter().take(REDUCTIONS_SHOWN);
+    let row = |&rule: &u32| vec![rule.to_string(), report.rule_list[rule as usize].clone()];
+    table::columns(output, "rl", &shown.map(row).collect::<Vec<_>>())?;
+    if report.reductions.len() > REDUCTIONS_SHOWN {
+        let count = with_commas(report.reductions.len());
+        writeln!(output, "… {count} reductions in all; --json lists every one")?;
+    }
+    writeln!(output, "{}", if report.accepted { "accepted" } else { "rejected" })
 }

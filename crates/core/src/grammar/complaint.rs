@@ -100,7 +100,10 @@ impl fmt::Display for Complaint {
                 write!(f, "the rule `{rule}` is never reduced, because of conflicts")
             }
             Self::AnalysedAsLalr(kind) => {
-                write!(f, "this asks for {kind}; unless another method is chosen, it is analysed as LALR(1)")
+                write!(
+                    f,
+                    "this asks for {kind}; unless another method is chosen, it is analysed as LALR(1)"
+                )
             }
             Self::UnexpectedConflicts { kind, found, expected } => {
                 write!(f, "{kind} conflicts: {found} found, {expected} expected")

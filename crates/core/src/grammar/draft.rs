@@ -113,6 +113,7 @@ impl Draft {
         }
         if !self.errors.is_empty() {
             self.errors.sort_by_key(|error| error.span.start);
+            self.errors.dedup();
             return Err(self.errors);
         }
         let mut warnings = std::mem::take(&mut self.warnings);

@@ -24,6 +24,7 @@ pub use complaint::Complaint;
 pub use generate::Generator;
 pub use ll1::Ll1Table;
 pub use sentence::Vocabulary;
+pub(crate) use sentence::unquoted;
 pub use sets::{SetKind, SetStep, Sets};
 pub(crate) use shortest::Shortest;
 pub use terminal_sets::TerminalSet;
@@ -126,6 +127,8 @@ pub enum DefaultReductions {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Settings {
     pub canonical: bool,
+    /// What a lexer writes before a token's name: `api.token.prefix`.
+    pub token_prefix: String,
     pub default_reductions: Option<DefaultReductions>,
     pub keep_unreachable_states: bool,
     pub expected_shift_reduce: Option<(usize, Span)>,
@@ -169,7 +172,8 @@ impl Notation {
         const MARKERS: [&str; 6] = ["%%", "%{", "%union", "%define", "%type", "%code"];
         let mut lines = source.lines().map(str::trim_start);
         let marked = lines.any(|line| MARKERS.iter().any(|marker| line.starts_with(marker)));
-        let before_any_arrow = |at: usize| !["->", "→", "::="].iter().any(|it| source[..at].contains(it));
+        let before_any_arrow =
+            |at: usize| !["->", "→", "::="].iter().any(|it| source[..at].contains(it));
         let has_early = |text| source.find(text).is_some_and(before_any_arrow);
         if marked || has_early("%%") || has_early("{ $$") || has_early("{$$") {
             Self::Bison
@@ -263,4 +267,4 @@ impl Grammar {
 }
 
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;

@@ -12,6 +12,7 @@ pub struct Vocabulary {
     by_code: FxHashMap<u32, SymbolId>,
     /// The lengths of the spellings in bytes, longest first.
     lengths: Vec<usize>,
+    prefix: String,
 }
 
 impl Vocabulary {
@@ -35,12 +36,22 @@ impl Vocabulary {
         lengths.sort_unstable_by(|a, b| b.cmp(a));
         lengths.dedup();
         let by_code = symbols().filter_map(|(id, symbol)| Some((symbol.code?, id))).collect();
-        Self { terminals, by_code, lengths }
+        Self { terminals, by_code, lengths, prefix: grammar.settings.token_prefix.clone() }
     }
 
     /// The terminal with this spelling.
     pub fn terminal(&self, spelling: &str) -> Option<SymbolId> {
         self.terminals.get(spelling).copied()
+    }
+
+    /// The terminal that a lexer means by `return NAME`, which may have a namespace or a prefix.
+    pub fn terminal_returned_as(&self, name: &str) -> Option<SymbolId> {
+        let bare = name.rsplit([':', '.']).next().unwrap_or(name);
+        let unprefixed = [self.prefix.as_str(), "make_"].map(|prefix| bare.strip_prefix(prefix));
+        let mut spellings = [name, bare].into_iter().chain(unprefixed.into_iter().flatten());
+        spellings
+            .find_map(|it| self.terminal(it))
+            .or_else(|| self.terminal_with_code(name.parse().ok()?))
     }
 
     /// The terminal that a lexer means by returning this number, such as a character's.
@@ -71,7 +82,8 @@ impl Vocabulary {
                 tokens.push((terminal, at..at + length));
                 at += length;
             } else {
-                let ends = |it: char| if is_word(first) { !is_word(it) } else { it.is_whitespace() };
+                let ends =
+                    |it: char| if is_word(first) { !is_word(it) } else { it.is_whitespace() };
                 at += rest.find(ends).unwrap_or(rest.len());
                 let excerpt = text[word_start..at].chars().take(60).collect();
                 errors.push(Diagnostic::new(Complaint::UnknownToken(excerpt), word_start..at));
@@ -81,6 +93,6 @@ impl Vocabulary {
     }
 }
 
-fn unquoted(spelling: &str) -> Option<&str> {
+pub(crate) fn unquoted(spelling: &str) -> Option<&str> {
     ['\'', '"'].iter().find_map(|&quote| spelling.strip_prefix(quote)?.strip_suffix(quote))
 }

@@ -39,7 +39,11 @@ impl TerminalSets {
 
     pub fn grow_to(&mut self, count: usize, limits: &Limits) -> Result<(), LimitExceeded> {
         let most_bytes = limits.table_cells.saturating_mul(4);
-        LimitExceeded::check(count.saturating_mul(self.width * 8), most_bytes, "bytes of token sets")?;
+        LimitExceeded::check(
+            count.saturating_mul(self.width * 8),
+            most_bytes,
+            "bytes of token sets",
+        )?;
         self.words.resize(count * self.width, 0);
         Ok(())
     }
@@ -59,10 +63,6 @@ impl TerminalSets {
 
     pub fn insert(&mut self, set: usize, terminal: SymbolId) {
         self.words[set * self.width + terminal as usize / 64] |= 1 << (terminal % 64);
-    }
-
-    pub fn remove(&mut self, set: usize, terminal: SymbolId) {
-        self.words[set * self.width + terminal as usize / 64] &= !(1 << (terminal % 64));
     }
 
     /// Adds `other` to a set, and says whether that grew.

@@ -29,7 +29,8 @@ impl Item {
         const REACH: usize = 20;
         let rule = grammar.rule(self.rule);
         let (before, after) = rule.rhs.split_at(self.dot as usize);
-        let names = |symbols: &[SymbolId]| symbols.iter().map(|&it| grammar.name(it)).collect::<Vec<_>>();
+        let names =
+            |symbols: &[SymbolId]| symbols.iter().map(|&it| grammar.name(it)).collect::<Vec<_>>();
         let mut words = vec![grammar.name(rule.lhs), "→"];
         words.extend((before.len() > REACH).then_some("…"));
         words.extend(names(&before[before.len().saturating_sub(REACH)..]));
@@ -62,7 +63,8 @@ impl Automaton {
         observer: &mut impl Observer<ItemStep>,
     ) -> Result<Self, LimitExceeded> {
         let canonical = (method == Method::Lr1).then_some(sets);
-        let Collection { states, sets: own } = Collection::new(grammar, canonical, limits, observer)?;
+        let Collection { states, sets: own } =
+            Collection::new(grammar, canonical, limits, observer)?;
         let predecessors = OnceLock::new();
         let mut automaton = Self { method, states, sets: own, follows: None, predecessors };
         if method != Method::Lr1 {
@@ -87,7 +89,10 @@ impl Automaton {
         (self.method, self.sets) = (method, TerminalSets::new(grammar, rules.len(), limits)?);
         let mut used = TerminalSets::new(grammar, 1, limits)?;
         let mentions = grammar.rules().iter().flat_map(|rule| &rule.rhs).copied();
-        mentions.chain([END]).filter(|&it| grammar.is_terminal(it)).for_each(|it| used.insert(0, it));
+        mentions
+            .chain([END])
+            .filter(|&it| grammar.is_terminal(it))
+            .for_each(|it| used.insert(0, it));
 
         for (set, &rule) in rules.iter().enumerate() {
             match method {
@@ -100,11 +105,12 @@ impl Automaton {
         }
         if method == Method::Lalr {
             let mut lookbacks = Vec::new();
-            let follows = Follows::new(grammar, sets, &self.states, limits, |state, rule, goto| {
-                let reductions = &self.states[state as usize].reductions;
-                let set = reductions[reductions.partition_point(|it| it.0 < rule)].1;
-                lookbacks.push((set, goto as u32));
-            })?;
+            let follows =
+                Follows::new(grammar, sets, &self.states, limits, |state, rule, goto| {
+                    let reductions = &self.states[state as usize].reductions;
+                    let set = reductions[reductions.partition_point(|it| it.0 < rule)].1;
+                    lookbacks.push((set, goto as u32));
+                })?;
             for (set, goto) in lookbacks {
                 self.sets.add(set as usize, follows.sets.get(goto as usize));
             }
@@ -184,7 +190,8 @@ impl Automaton {
 
     /// What follows the item's left side in any state where its rule may have begun.
     fn merged_lookaheads(&self, grammar: &Grammar, state: StateId, item: Item) -> Vec<SymbolId> {
-        let Some(follows) = self.follows.as_ref().filter(|_| !grammar.is_start_rule(item.rule)) else {
+        let Some(follows) = self.follows.as_ref().filter(|_| !grammar.is_start_rule(item.rule))
+        else {
             return Vec::from_iter((grammar.notation() == Notation::Arrow).then_some(END));
         };
         let mut origins = BTreeSet::from([state]);

@@ -94,7 +94,8 @@ impl Collection {
         observer: &mut impl Observer<ItemStep>,
     ) -> Result<Self, LimitExceeded> {
         let mut only_end = TerminalSets::new(grammar, 1, limits)?;
-        let mut interner = Interner { sets: only_end.clone(), numbers: FxHashMap::default(), limits };
+        let mut interner =
+            Interner { sets: only_end.clone(), numbers: FxHashMap::default(), limits };
         // A Bison file's start rule shifts the end itself, and nothing comes after that.
         if grammar.notation() == Notation::Arrow {
             only_end.insert(0, END);
@@ -115,7 +116,8 @@ impl Collection {
             });
             work += closure.items.len();
             if let Some(sets) = sets {
-                let own: Vec<_> = kernel.iter().map(|it| interner.sets.get(it.1 as usize)).collect();
+                let own: Vec<_> =
+                    kernel.iter().map(|it| interner.sets.get(it.1 as usize)).collect();
                 work += closure.spread(sets, &own) / 32;
                 for &symbol in &closure.expanded {
                     set_of[symbol as usize] = interner.number(closure.lookaheads(symbol))?;

@@ -72,7 +72,9 @@ impl Table {
         // One tank for all the tokens keeps a cyclic grammar from multiplying the wait.
         let mut fuel = 50 * FUEL + FUEL_PER_STATE * stack.len();
         let tokens = grammar.terminals().filter(|&token| Some(token) != grammar.error_token());
-        tokens.filter(|&it| self.take(grammar, &stack, it, &mut pushed, &mut fuel).is_some()).collect()
+        tokens
+            .filter(|&it| self.take(grammar, &stack, it, &mut pushed, &mut fuel).is_some())
+            .collect()
     }
 
     /// Tries a token without changing `stack`. If it is shifted or accepted, the new stack is the

@@ -1,6 +1,8 @@
 //! The parse loop. It is written once, and compiled for each layout at each set of widths.
 
-use super::layouts::{Bison, Cells, Dense, DoubleArray, Lists, Move, RULE_LENGTH, RULE_LHS, Scheme};
+use super::layouts::{
+    Bison, Cells, Dense, DoubleArray, Lists, Move, RULE_LENGTH, RULE_LHS, Scheme,
+};
 use super::{Layout, Packed, StateId};
 use crate::Observer;
 use crate::grammar::{END, RuleId, SymbolId};

@@ -36,7 +36,8 @@ pub(super) fn resolve(
     // Every claim on a token: its shift first, and then its reductions by rule.
     let mut claims: Vec<_> = shifts.iter().map(|&(token, to)| (token, Action::Shift(to))).collect();
     for (rule, lookaheads) in automaton.reductions(state) {
-        let action = if grammar.is_start_rule(rule) { Action::Accept } else { Action::Reduce(rule) };
+        let action =
+            if grammar.is_start_rule(rule) { Action::Accept } else { Action::Reduce(rule) };
         claims.extend(lookaheads.iter().map(|token| (token, action)));
     }
     claims.sort_by_key(|claim| claim.0);

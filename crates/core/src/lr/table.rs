@@ -2,7 +2,9 @@
 
 use super::resolve::resolve;
 use super::{Automaton, Method, StateId};
-use crate::grammar::{Complaint, DefaultReductions, Grammar, Notation, RuleId, SymbolId, TerminalSets};
+use crate::grammar::{
+    Complaint, DefaultReductions, Grammar, Notation, RuleId, SymbolId, TerminalSets,
+};
 use crate::{Diagnostic, LimitExceeded, Limits};
 
 /// What the parser does in a state on a token.
@@ -24,7 +26,8 @@ impl Action {
         if let Self::Reduce(rule) = self { Some(rule) } else { None }
     }
 
-    pub(super) fn target(self) -> Option<StateId> {
+    /// The state that it shifts to.
+    pub fn target(self) -> Option<StateId> {
         if let Self::Shift(state) = self { Some(state) } else { None }
     }
 }
@@ -102,7 +105,8 @@ impl Table {
         let mut pending = vec![0];
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut reached[state as usize], true) {
-                pending.extend(self.moves(state).map(|it| it.1).filter(|&to| !reached[to as usize]));
+                pending
+                    .extend(self.moves(state).map(|it| it.1).filter(|&to| !reached[to as usize]));
             }
         }
         self.rows.retain(|row| reached[row.origin as usize]);
@@ -145,6 +149,12 @@ impl Table {
     /// What a layout does on a token that has no entry of its own.
     pub fn default_action(&self, state: StateId) -> Action {
         self.rows[state as usize].default
+    }
+
+    /// Whether a state has a default action or a goto, and so an attached cell in a double array.
+    pub fn has_default_or_goto(&self, state: StateId) -> bool {
+        let row = &self.rows[state as usize];
+        row.default != Action::Error || !row.gotos.is_empty()
     }
 
     /// Where a state goes once a nonterminal is reduced on top of it.

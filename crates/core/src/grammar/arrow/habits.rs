@@ -40,7 +40,9 @@ pub(super) fn split_letters(blocks: &mut [Block], draft: &mut Draft) {
     let runs_together = |token: &&Token| {
         let pieces = pieces(token, &heads);
         let mut capitals = pieces.iter().filter(|it| it.text.starts_with(char::is_uppercase));
-        pieces.len() > 1 && capitals.clone().count() > 0 && capitals.all(|it| heads.contains(&it.text))
+        pieces.len() > 1
+            && capitals.clone().count() > 0
+            && capitals.all(|it| heads.contains(&it.text))
     };
     let Some(example) = blocks.iter().flat_map(|block| &block.body).find(runs_together) else {
         return;

@@ -71,10 +71,15 @@ fn split(tokens: &[Token], draft: &mut Draft) -> (Vec<Vec<Token>>, Vec<Block>) {
         let separates = token.kind == Kind::Mark && matches!(token.text.as_str(), ";" | "." | ",");
         if token.starts_line && is_head(&rest[numbering..]) {
             let [head, arrow] = [0, 1].map(|at| rest[numbering + at].clone());
-            blocks.push(Block { head: Token { column: token.column, ..head }, arrow, body: Vec::new() });
+            blocks.push(Block {
+                head: Token { column: token.column, ..head },
+                arrow,
+                body: Vec::new(),
+            });
             taken = numbering + 2;
         } else if separates && is_head(after) && !after[0].starts_line && after[1].text != "=" {
-            let head = Token { column: blocks.last().map_or(0, |it| it.head.column), ..after[0].clone() };
+            let head =
+                Token { column: blocks.last().map_or(0, |it| it.head.column), ..after[0].clone() };
             blocks.push(Block { head, arrow: after[1].clone(), body: Vec::new() });
             taken = 3;
         } else if token.starts_line && token.kind == Kind::Directive && token.text != "%prec" {
@@ -94,7 +99,8 @@ fn split(tokens: &[Token], draft: &mut Draft) -> (Vec<Vec<Token>>, Vec<Block>) {
             }
         } else {
             taken = line_length();
-            let wanted = "a rule: one nonterminal, then `->`, `→`, `::=` or `:`, the same throughout";
+            let wanted =
+                "a rule: one nonterminal, then `->`, `→`, `::=` or `:`, the same throughout";
             draft.error(Complaint::Expected(wanted), token.span.start..rest[taken - 1].span.end);
         }
         rest = &rest[taken..];
@@ -106,7 +112,8 @@ fn split(tokens: &[Token], draft: &mut Draft) -> (Vec<Vec<Token>>, Vec<Block>) {
 fn numbering_length(line: &[Token]) -> usize {
     let is_part = |at: usize, token: &Token| {
         let is_number = token.text.bytes().all(|byte| byte.is_ascii_digit());
-        let next_is_arrow = line.get(at + 1).is_none_or(|it| it.kind == Kind::Arrow || it.starts_line);
+        let next_is_arrow =
+            line.get(at + 1).is_none_or(|it| it.kind == Kind::Arrow || it.starts_line);
         (is_number || ["(", ")", ".", "•", "-"].contains(&token.text.as_str())) && !next_is_arrow
     };
     line.iter().take(3).enumerate().take_while(|(at, token)| is_part(*at, token)).count()
@@ -120,14 +127,16 @@ fn take_start_rule(blocks: &mut Vec<Block>) -> Option<Token> {
         [start, end] if end.text == "$" => start.clone(),
         _ => return None,
     };
-    let mut mentions = others.iter().flat_map(|block| block.body.iter().chain([&block.head]));
+    let is_mentioned =
+        |block: &Block| block.body.iter().chain([&block.head]).any(|it| it.text == first.head.text);
     let is_rule_0 = first.head.text == format!("{}'", start.text)
         && others.iter().any(|block| block.head.text == start.text)
-        && mentions.all(|token| token.text != first.head.text);
-    is_rule_0.then(|| {
-        blocks.remove(0);
-        start
-    })
+        && !others.iter().any(is_mentioned);
+    if !is_rule_0 {
+        return None;
+    }
+    blocks.remove(0);
+    Some(start)
 }
 
 fn symbol(draft: &mut Draft, token: &Token) -> SymbolId {
@@ -165,7 +174,8 @@ fn add_rules(draft: &mut Draft, block: &Block) {
     loop {
         let length = body.iter().take_while(|token| token.kind != Kind::Bar).count();
         let (mut tokens, after) = body.split_at(length);
-        let span = tokens.first().unwrap_or(opener).span.start..tokens.last().unwrap_or(opener).span.end;
+        let span =
+            tokens.first().unwrap_or(opener).span.start..tokens.last().unwrap_or(opener).span.end;
         let mut precedence_of = None;
         if let [before @ .., directive, token] = tokens
             && directive.text == "%prec"

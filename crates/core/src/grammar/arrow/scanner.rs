@@ -63,7 +63,13 @@ pub(super) fn scan(source: &str) -> Vec<Token> {
         }
         let kind = if text.is_empty() { Kind::Empty } else { kind };
         let text = if kind == Kind::Word { text.replace(PRIMES, "'") } else { text.to_owned() };
-        tokens.push(Token { kind, text, span: at..at + length, starts_line, column: at - line_start });
+        tokens.push(Token {
+            kind,
+            text,
+            span: at..at + length,
+            starts_line,
+            column: at - line_start,
+        });
         (at, starts_line) = (at + length, false);
     }
     tokens
@@ -105,12 +111,16 @@ fn in_word(character: char) -> bool {
 
 fn token(rest: &str, first: char, arrow: &str) -> (Kind, usize) {
     let after_first = &rest[first.len_utf8()..];
-    let greek_word = !first.is_ascii() && after_first.starts_with(|it: char| it.is_alphabetic() && !it.is_ascii());
+    let greek_word = !first.is_ascii()
+        && after_first.starts_with(|it: char| it.is_alphabetic() && !it.is_ascii());
     if let Some(length) = arrow_length(rest, arrow) {
         (Kind::Arrow, length)
     } else if EMPTY_LETTERS.contains(&first) && !greek_word {
         (Kind::Empty, first.len_utf8())
-    } else if first.is_alphanumeric() || first == '_' || (first == '%' && after_first.starts_with(in_word)) {
+    } else if first.is_alphanumeric()
+        || first == '_'
+        || (first == '%' && after_first.starts_with(in_word))
+    {
         match &rest[..word_length(rest)] {
             word if EMPTY_WORDS.contains(&word) => (Kind::Empty, word.len()),
             word if DIRECTIVES.contains(&word) => (Kind::Directive, word.len()),
@@ -143,7 +153,8 @@ fn word_length(rest: &str) -> usize {
     for (at, character) in rest.char_indices() {
         let long_after = || rest[at + 1..].chars().take(2).filter(|&it| in_word(it)).count() == 2;
         let hyphen = character == '-' && previous.iter().all(|&it| in_word(it)) && long_after();
-        let greek = character.is_alphabetic() && previous[1].is_alphabetic() && !previous[1].is_ascii();
+        let greek =
+            character.is_alphabetic() && previous[1].is_alphabetic() && !previous[1].is_ascii();
         if at > 0 && !(in_word(character) || PRIMES.contains(&character) || hyphen || greek) {
             return at;
         }
@@ -166,7 +177,8 @@ fn quoted_length(inside: &str, open: char) -> Option<usize> {
 }
 
 fn angled_length(rest: &str) -> Option<usize> {
-    let inside = rest.strip_prefix(['<', '⟨', '〈']).filter(|it| it.starts_with(char::is_alphabetic))?;
+    let inside =
+        rest.strip_prefix(['<', '⟨', '〈']).filter(|it| it.starts_with(char::is_alphabetic))?;
     let in_name = |it: char| it.is_alphanumeric() || " _-./'′’".contains(it);
     let (end, close) = inside.char_indices().take(LONGEST_NAME).find(|it| !in_name(it.1))?;
     let closed = matches!(close, '>' | '⟩' | '〉') && !inside[..end].ends_with([' ', '-']);

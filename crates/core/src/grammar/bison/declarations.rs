@@ -50,7 +50,9 @@ impl Reader<'_> {
         }
         match name.as_str() {
             "token" | "term" => self.symbol_list(Self::declare_token),
-            "nterm" => self.symbol_list(|it, symbol, span| it.declare(symbol, Class::Nonterminal, span)),
+            "nterm" => {
+                self.symbol_list(|it, symbol, span| it.declare(symbol, Class::Nonterminal, span))
+            }
             "type" => self.symbol_list(|_, _, _| {}),
             "start" => self.symbol_list(|reader, symbol, _| {
                 if !reader.starts.contains(&symbol) {
@@ -82,7 +84,9 @@ impl Reader<'_> {
 
     pub(super) fn skip_arguments(&mut self) {
         use Kind::{Directive, Divider, End, Prologue, Semicolon};
-        while !matches!(self.kind(), Directive | Divider | End | Prologue | Semicolon) && !self.at_head() {
+        while !matches!(self.kind(), Directive | Divider | End | Prologue | Semicolon)
+            && !self.at_head()
+        {
             self.advance();
         }
     }
@@ -144,7 +148,8 @@ impl Reader<'_> {
     fn merge(&mut self, symbol: SymbolId, into: SymbolId, span: &Span) {
         let gone = self.draft.entry(symbol);
         gone.class = Class::Unknown;
-        let (name, order, precedence) = (gone.symbol.name.clone(), gone.order, gone.symbol.precedence);
+        let (name, order, precedence) =
+            (gone.symbol.name.clone(), gone.order, gone.symbol.precedence);
         if let Some(precedence) = precedence {
             self.draft.set_precedence(into, precedence, span);
         }
@@ -195,6 +200,7 @@ impl Reader<'_> {
                     }
                 });
             }
+            ("api.token.prefix", _) => settings.token_prefix = value.to_owned(),
             ("lr.keep-unreachable-state", _) => settings.keep_unreachable_states = value != "false",
             _ => {}
         }

@@ -149,7 +149,8 @@ impl<'a> Reader<'a> {
             let mut rhs = vec![start, END];
             if self.starts.len() > 1 {
                 // The parser is told by a first token which of the start symbols is wanted.
-                let switch = self.draft.symbol(&format!("YY_PARSE_{}", self.draft.name(start)), &span);
+                let switch =
+                    self.draft.symbol(&format!("YY_PARSE_{}", self.draft.name(start)), &span);
                 self.draft.set_class(switch, Class::Terminal, &span);
                 rhs.insert(0, switch);
             } else if self.draft.entry(start).class == Class::Terminal {

@@ -109,7 +109,12 @@ impl Reader<'_> {
         self.mid_rule_actions += 1;
         let lhs = self.draft.symbol(&format!("$@{}", self.mid_rule_actions), &span);
         self.draft.set_class(lhs, Class::Nonterminal, &span);
-        self.draft.rules.push(Rule { lhs, rhs: Vec::new(), span: span.clone(), precedence_of: None });
+        self.draft.rules.push(Rule {
+            lhs,
+            rhs: Vec::new(),
+            span: span.clone(),
+            precedence_of: None,
+        });
         append(host, lhs, span);
     }
 }

@@ -113,7 +113,8 @@ impl<'a> Scanner<'a> {
             '"' => return self.literal().map(|_| Kind::String),
             '\'' => {
                 let byte = character_value(self.literal()?);
-                let byte = byte.or_else(|| self.complain(Complaint::BadCharacterLiteral, start..self.at));
+                let byte =
+                    byte.or_else(|| self.complain(Complaint::BadCharacterLiteral, start..self.at));
                 return Some(Kind::Character(byte.unwrap_or(b'?')));
             }
             '0'..='9' => return self.number(),
@@ -146,7 +147,8 @@ impl<'a> Scanner<'a> {
             }
         } else if self.eat("/*") {
             let length = self.rest().find("*/");
-            let length = length.or_else(|| self.complain(Complaint::Unclosed("comment"), start..self.at));
+            let length =
+                length.or_else(|| self.complain(Complaint::Unclosed("comment"), start..self.at));
             self.at = length.map_or(self.source.len(), |length| self.at + length + 2);
         }
         self.at > start

@@ -105,7 +105,8 @@ pub(super) fn plan(
 
     // Empty rows share a base that no other has, so every probe of theirs misses.
     let nowhere = rows.iter().map(|row| row.base as i32).fold(0, i32::min) - 1;
-    let (mut bases, mut goto_bases) = (vec![nowhere; table.state_count()], vec![nowhere; columns.len()]);
+    let (mut bases, mut goto_bases) =
+        (vec![nowhere; table.state_count()], vec![nowhere; columns.len()]);
     let (mut actions, mut checks) = (vec![0; packer.length()], vec![-1; packer.length()]);
     for row in &rows {
         match &row.owner {

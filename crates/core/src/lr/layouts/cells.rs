@@ -144,7 +144,16 @@ impl<'a, S: Scheme, const TIER: usize> Cells<'a, S, TIER> {
     pub fn new(packed: &'a Packed) -> Self {
         let bytes = |array: usize| packed.arrays.get(array).map_or(&[][..], |it| &it.bytes);
         Self {
-            arrays: [bytes(0), bytes(1), bytes(2), bytes(3), bytes(4), bytes(5), bytes(6), bytes(7)],
+            arrays: [
+                bytes(0),
+                bytes(1),
+                bytes(2),
+                bytes(3),
+                bytes(4),
+                bytes(5),
+                bytes(6),
+                bytes(7),
+            ],
             rule_count: packed.arrays[RULE_LHS].bytes.len() / S::TIERS[TIER][RULE_LHS].bytes(),
             terminal_count: packed.terminal_count,
             nonterminal_count: packed.codes.len() - packed.terminal_count,
@@ -166,7 +175,12 @@ impl<'a, S: Scheme, const TIER: usize> Cells<'a, S, TIER> {
     }
 
     #[inline(always)]
-    pub fn read(&self, array: usize, index: usize, observer: &mut impl Observer<ParseStep>) -> isize {
+    pub fn read(
+        &self,
+        array: usize,
+        index: usize,
+        observer: &mut impl Observer<ParseStep>,
+    ) -> isize {
         self.probe(array, index, observer).expect("a layout points only at its own cells")
     }
 }

@@ -37,7 +37,11 @@ impl Scheme for Dense {
     }
 }
 
-pub(super) fn plan(grammar: &Grammar, table: &Table, limits: &Limits) -> Result<Plan, LimitExceeded> {
+pub(super) fn plan(
+    grammar: &Grammar,
+    table: &Table,
+    limits: &Limits,
+) -> Result<Plan, LimitExceeded> {
     let cells = table.state_count().saturating_mul(grammar.symbols().len());
     LimitExceeded::check(cells, limits.table_cells, "cells in a dense table")?;
     let (terminals, nonterminals) = (grammar.terminal_count(), grammar.nonterminals().len());

@@ -96,7 +96,9 @@ pub(super) fn plan(
     if builder.rows.iter().map(|row| row.entries.len()).sum::<usize>() <= SMALL_TABLE {
         let natural: Vec<u32> = (0..grammar.nonterminals().end).collect();
         // The grammar's own numbers are easier to follow, which is worth a few holes.
-        if builder.place(&natural, &mut Silent).length <= builder.place(&codes, &mut Silent).length + 8 {
+        if builder.place(&natural, &mut Silent).length
+            <= builder.place(&codes, &mut Silent).length + 8
+        {
             codes = natural;
         }
     }
@@ -107,7 +109,8 @@ pub(super) fn plan(
 /// The distinct rows of actions and of gotos, without their defaults, and with no columns yet.
 fn shared_rows(grammar: &Grammar, table: &Table, columns: &[GotoColumn]) -> Vec<PackedRow> {
     let row = |owner, pairs: &[(u32, Action)]| {
-        let entries = pairs.iter().map(|&(key, action)| Entry { column: 0, key: Some(key), action });
+        let entries =
+            pairs.iter().map(|&(key, action)| Entry { column: 0, key: Some(key), action });
         PackedRow { owner, base: 0, entries: entries.collect() }
     };
     let mut gotos = vec![Vec::new(); table.state_count()];
@@ -118,7 +121,8 @@ fn shared_rows(grammar: &Grammar, table: &Table, columns: &[GotoColumn]) -> Vec<
     }
     let actions = shared(table.rows.iter().map(|row| &row.entries)).into_iter();
     let actions = actions.map(|(pairs, states)| row(RowOwner::Actions(states), pairs));
-    let gotos = shared(gotos.iter()).into_iter().map(|(it, states)| row(RowOwner::Gotos(states), it));
+    let gotos =
+        shared(gotos.iter()).into_iter().map(|(it, states)| row(RowOwner::Gotos(states), it));
     actions.chain(gotos).filter(|row| !row.entries.is_empty()).collect()
 }
 
@@ -138,8 +142,7 @@ struct Placement {
 impl Builder<'_> {
     /// A state with no default reduction and no goto never reads what is next to it as its own.
     fn needs_attached(&self, state: usize) -> bool {
-        let row = &self.table.rows[state];
-        row.default != Action::Error || !row.gotos.is_empty()
+        self.table.has_default_or_goto(state as u32)
     }
 
     fn place(&self, codes: &[u32], observer: &mut impl Observer<PackStep>) -> Placement {
@@ -156,12 +159,15 @@ impl Builder<'_> {
         let mut packer = Packer::with_unique_bases(1);
         let mut homes = vec![None; self.table.state_count()];
         let terminal_count = self.grammar.terminal_count();
-        for (position, (&code, column)) in codes[terminal_count..].iter().zip(&self.columns).enumerate() {
+        for (position, (&code, column)) in
+            codes[terminal_count..].iter().zip(&self.columns).enumerate()
+        {
             // The first column is empty, and its default of 0 gives the start state cell 0.
             if position == 0 || column.default != 0 {
                 let (state, home) = (column.default as usize, 2 * (code as usize - terminal_count));
                 homes[state] = Some(home);
-                (home..=home + usize::from(self.needs_attached(state))).for_each(|it| packer.reserve(it));
+                (home..=home + usize::from(self.needs_attached(state)))
+                    .for_each(|it| packer.reserve(it));
             }
         }
 
@@ -173,15 +179,19 @@ impl Builder<'_> {
             let mut columns = Vec::new();
             for entry in &row.entries {
                 columns.push(entry.column);
-                columns.extend(guest(entry).filter(|&it| self.needs_attached(it)).map(|_| entry.column + 1));
+                columns.extend(
+                    guest(entry).filter(|&it| self.needs_attached(it)).map(|_| entry.column + 1),
+                );
             }
             row.base = packer.place(number, &columns, observer);
             for entry in &row.entries {
-                guest(entry).inspect(|&state| homes[state] = Some(row.base as usize + entry.column));
+                guest(entry)
+                    .inspect(|&state| homes[state] = Some(row.base as usize + entry.column));
             }
         }
         // Every state can then read the cell after it.
-        let length = homes.iter().flatten().fold(packer.length(), |length, home| length.max(home + 2));
+        let length =
+            homes.iter().flatten().fold(packer.length(), |length, home| length.max(home + 2));
         Placement { rows, homes, length }
     }
 
@@ -190,7 +200,9 @@ impl Builder<'_> {
     fn hosts(&self, rows: &[PackedRow], fixed: &[Option<usize>]) -> Vec<Option<usize>> {
         let mut best = vec![(0, None); fixed.len()];
         for (number, row) in rows.iter().enumerate() {
-            let (RowOwner::Actions(states) | RowOwner::Gotos(states)) = &row.owner else { continue };
+            let (RowOwner::Actions(states) | RowOwner::Gotos(states)) = &row.owner else {
+                continue;
+            };
             for target in row.entries.iter().filter_map(|entry| entry.action.target()) {
                 if fixed[target as usize].is_none() && states.len() > best[target as usize].0 {
                     best[target as usize] = (states.len(), Some(number));
@@ -216,7 +228,9 @@ impl Builder<'_> {
                     reduction => bases[cell] = signed(self.grammar, reduction),
                 }
             }
-            let (RowOwner::Actions(states) | RowOwner::Gotos(states)) = &row.owner else { continue };
+            let (RowOwner::Actions(states) | RowOwner::Gotos(states)) = &row.owner else {
+                continue;
+            };
             let attached = usize::from(matches!(row.owner, RowOwner::Gotos(_)));
             for home in states.iter().filter_map(|&state| homes[state as usize]) {
                 bases[home + attached] = row.base as i32;

@@ -68,8 +68,10 @@ pub(super) fn plan(grammar: &Grammar, table: &Table) -> Plan {
     let mut append = |owner, pairs: &[(u32, Action)], default| {
         let base = keys.len();
         let pairs = pairs.iter().map(|&(key, action)| (Some(key), action)).chain([(None, default)]);
-        let entries: Vec<Entry> =
-            pairs.enumerate().map(|(column, (key, action))| Entry { column, key, action }).collect();
+        let entries: Vec<Entry> = pairs
+            .enumerate()
+            .map(|(column, (key, action))| Entry { column, key, action })
+            .collect();
         keys.extend(entries.iter().map(|entry| entry.key.map_or(-1, |key| key as i32)));
         values.extend(entries.iter().map(|entry| signed(grammar, entry.action)));
         rows.push(PackedRow { owner, base: base as isize, entries });
@@ -77,14 +79,16 @@ pub(super) fn plan(grammar: &Grammar, table: &Table) -> Plan {
     };
 
     let mut action_lists = vec![0; table.state_count()];
-    for ((pairs, default), states) in shared(table.rows.iter().map(|it| (&it.entries, it.default))) {
+    for ((pairs, default), states) in shared(table.rows.iter().map(|it| (&it.entries, it.default)))
+    {
         let list = append(RowOwner::Actions(states.clone()), pairs, default);
         states.iter().for_each(|&state| action_lists[state as usize] = list);
     }
     // Nothing is ever reduced to the left side of rule 0.
     let mut goto_lists = vec![0];
     for (symbol, column) in grammar.nonterminals().zip(goto_columns(grammar, table)).skip(1) {
-        let pairs: Vec<_> = column.exceptions.iter().map(|it| (it.0, Action::Shift(it.1))).collect();
+        let pairs: Vec<_> =
+            column.exceptions.iter().map(|it| (it.0, Action::Shift(it.1))).collect();
         goto_lists.push(append(RowOwner::GotosOn(symbol), &pairs, Action::Shift(column.default)));
     }
     Plan { arrays: vec![action_lists, goto_lists, keys, values], rows, ..Plan::default() }

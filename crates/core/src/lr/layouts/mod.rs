@@ -149,7 +149,8 @@ impl Packed {
         };
         let tier = tiers.iter().position(fits).expect("the last tier is 32 bits throughout");
         let arrays = names.iter().zip(tiers[tier]).zip(values);
-        let arrays = arrays.map(|((name, &width), values)| Array::new(name, width, &values)).collect();
+        let arrays =
+            arrays.map(|((name, &width), values)| Array::new(name, width, &values)).collect();
 
         let mut residents = vec![None; homes.iter().flatten().max().map_or(0, |last| last + 1)];
         for (state, home) in (0..).zip(&homes) {

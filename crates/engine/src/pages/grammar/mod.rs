@@ -1,25 +1,30 @@
-//! The grammar page and its commands.
+//! The grammar page, and the commands `grammar` and `parse`.
+
+mod build;
+mod commands;
+mod conflicts;
+mod contest;
+mod form;
+mod input;
+mod page;
+mod views;
+
+pub use commands::{GrammarReport, NonterminalReport, ParseReport, analyse, parse};
+pub use conflicts::ConflictReport;
+pub(super) use form::{examples, form};
+pub use input::SyntaxError;
 
 use super::Workbench;
-use crate::form::{Editor, Example, Form};
-use crate::{Document, Failure, Host, Problem};
+use crate::{Document, Failure, Host};
 
-pub(super) const BUILD_OPTIONS: &[&str] = &[];
+pub(super) const BUILD_OPTIONS: &[&str] = &["method", "no-defaults"];
 
-pub(super) fn form(_: &Document) -> Form {
-    let editor = |label| Editor { label, placeholder: "", language: "text", lines: 3 };
-    Form {
-        source: editor("Source"),
-        input: editor("Input"),
-        controls: Vec::new(),
-        benchmark: false,
-    }
+pub(super) fn open(
+    document: &Document,
+    host: &mut dyn Host,
+) -> Result<Box<dyn Workbench>, Failure> {
+    Ok(Box::new(page::GrammarPage::new(build::Build::new(document, host)?)))
 }
 
-pub(super) fn examples() -> Vec<Example> {
-    Vec::new()
-}
-
-pub(super) fn open(_: &Document, _: &mut dyn Host) -> Result<Box<dyn Workbench>, Failure> {
-    Err(Problem::new("source", "the grammar page is not built yet").into())
-}
+#[cfg(test)]
+mod tests;

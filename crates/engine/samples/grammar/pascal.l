@@ -1,0 +1,53 @@
+/* The tokens of pascal.y. */
+%option noyywrap case-insensitive
+
+%%
+and             return AND;
+array           return ARRAY;
+begin           return BEGIN_;
+case            return CASE;
+const           return CONST;
+div             return DIV;
+do              return DO;
+downto          return DOWNTO;
+else            return ELSE;
+end             return END;
+file            return FILE_;
+for             return FOR;
+forward         return FORWARD;
+function        return FUNCTION;
+goto            return GOTO;
+if              return IF;
+in              return IN;
+label           return LABEL;
+mod             return MOD;
+nil             return NIL;
+not             return NOT;
+of              return OF;
+or              return OR;
+packed          return PACKED;
+procedure       return PROCEDURE;
+program         return PROGRAM;
+record          return RECORD;
+repeat          return REPEAT;
+set             return SET;
+then            return THEN;
+to              return TO;
+type            return TYPE;
+until           return UNTIL;
+var             return VAR;
+while           return WHILE;
+with            return WITH;
+[a-z][a-z0-9]*  return NAME;
+[0-9]+          return INTEGER;
+[0-9]+("."[0-9]+)?(e[-+]?[0-9]+)? return REAL;
+'([^'\n]|'')+'  return STRING;
+":="            return ASSIGN;
+".."            return RANGE;
+"<>"            return NE;
+"<="            return LE;
+">="            return GE;
+"{"[^}]*"}"     ;
+"(*"([^*]|"*"+[^*)])*"*"+")" ;
+[ \t\r\n]+      ;
+.               return yytext[0];

@@ -1,0 +1,175 @@
+//! A grammar with everything that is built from it, shared by the page and the commands.
+
+use crate::views::steps::MOST_STEPS;
+use crate::{Document, Failure, Host, LayoutSummary, Problem};
+use basecheck_core::grammar::{
+    self, DefaultReductions, Grammar, Ll1Table, SetStep, Sets, Vocabulary,
+};
+use basecheck_core::lr::{self, Automaton, ItemStep, Layout, Method, Packed, Prefixes, Table};
+use basecheck_core::table::packer::PackStep;
+use basecheck_core::{LimitExceeded, Limits, Recorder};
+use std::cell::OnceCell;
+
+/// A layout, and how it was packed.
+pub(super) struct Packing {
+    pub packed: Packed,
+    pub steps: Recorder<PackStep>,
+}
+
+pub(super) struct Build {
+    pub grammar: Grammar,
+    pub vocabulary: Vocabulary,
+    pub sets: Sets,
+    pub set_steps: Recorder<SetStep>,
+    pub ll1: Ll1Table,
+    pub automaton: Automaton,
+    pub item_steps: Recorder<ItemStep>,
+    pub table: Table,
+    pub warnings: Vec<Problem>,
+    /// In the order of [`Layout::ALL`].
+    packings: Vec<OnceCell<Result<Packing, LimitExceeded>>>,
+    prefixes: OnceCell<Prefixes>,
+    classes: OnceCell<String>,
+}
+
+impl Build {
+    pub fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
+        let (source, limits) = (&document.source, Limits::default());
+        host.progress("Reading the grammar", Some(0.0));
+        let reading = grammar::read(source).map_err(|it| Problem::all("source", source, &it))?;
+        let (grammar, mut warnings) = (reading.grammar, reading.warnings);
+        let method = match document.option("method") {
+            Some(name) => named("method", name, Method::ALL, Method::name)?,
+            None => Method::preferred_by(&grammar),
+        };
+
+        let (mut set_steps, mut item_steps) =
+            (Recorder::new(MOST_STEPS), Recorder::new(MOST_STEPS));
+        let sets = Sets::new(&grammar, &limits, &mut set_steps)?;
+        let ll1 = Ll1Table::new(&grammar, &sets, &limits)?;
+        host.progress(&format!("Building the {} item sets", method.title()), Some(0.1));
+        let too_large = |limit| match method {
+            Method::Lr1 => {
+                Problem::new("source", format!("in canonical LR(1), {limit}; try LALR(1)"))
+            }
+            _ => Problem::new("source", limit),
+        };
+        let automaton =
+            Automaton::new(&grammar, &sets, method, &limits, &mut item_steps).map_err(too_large)?;
+        host.progress("Resolving conflicts", Some(0.4));
+        let defaults = document.is_on("no-defaults").then_some(DefaultReductions::Accepting);
+        let table = Table::new(&grammar, &automaton, defaults, &limits).map_err(too_large)?;
+        warnings.extend(table.warnings(&grammar));
+        let warnings = Problem::all("source", source, &warnings);
+        Ok(Self {
+            vocabulary: Vocabulary::new(&grammar),
+            warnings: warnings.into_iter().map(Problem::warning).collect(),
+            packings: Layout::ALL.iter().map(|_| OnceCell::new()).collect(),
+            prefixes: OnceCell::new(),
+            classes: OnceCell::new(),
+            grammar,
+            sets,
+            set_steps,
+            ll1,
+            automaton,
+            item_steps,
+            table,
+        })
+    }
+
+    pub fn packing(&self, layout: Layout) -> Result<&Packing, Problem> {
+        let packing = self.packings[layout as usize].get_or_init(|| {
+            let mut steps = Recorder::new(MOST_STEPS);
+            let packed =
+                Packed::new(&self.grammar, &self.table, layout, &Limits::default(), &mut steps)?;
+            Ok(Packing { packed, steps })
+        });
+        let refusal = |limit| format!("there is no `{}` layout, as {limit}", layout.name());
+        packing.as_ref().map_err(|limit| Problem::new("source", refusal(limit)))
+    }
+
+    /// The layout that the document names, or else the last one that is within the limits.
+    pub fn chosen(&self, document: &Document) -> Result<&Packing, Problem> {
+        match document.option("layout") {
+            Some(name) => self.packing(layout_named(name)?),
+            None => {
+                let mut packings = Layout::ALL.iter().rev().map(|&layout| self.packing(layout));
+                packings.find(Result::is_ok).unwrap_or_else(|| self.packing(Layout::DoubleArray))
+            }
+        }
+    }
+
+    /// Every layout's size. One that passes a limit is left out, with a warning.
+    pub fn layouts(&self, host: &mut dyn Host, warnings: &mut Vec<Problem>) -> Vec<LayoutSummary> {
+        let mut summaries = Vec::new();
+        for (done, &layout) in Layout::ALL.iter().enumerate() {
+            if self.packings[done].get().is_none() {
+                let task = format!("Packing the {} layout", layout.name());
+                host.progress(&task, Some(0.6 + 0.1 * done as f64));
+            }
+            match self.packing(layout) {
+                Ok(Packing { packed, .. }) => {
+                    let arrays =
+                        packed.arrays().iter().map(|it| (it.name(), it.length(), it.width()));
+                    summaries.push(LayoutSummary::new(layout.name(), arrays));
+                }
+                Err(refusal) => warnings.push(refusal.warning()),
+            }
+        }
+        summaries
+    }
+
+    pub fn prefixes(&self) -> &Prefixes {
+        self.prefixes.get_or_init(|| Prefixes::new(&self.grammar, &self.table))
+    }
+
+    /// `The grammar is SLR(1), LALR(1) and LR(1), but not LL(1) or LR(0).`
+    pub fn classes(&self) -> &str {
+        self.classes.get_or_init(|| {
+            let smallest =
+                lr::smallest_class(&self.grammar, &self.sets, &self.automaton, &Limits::default());
+            let mut verdicts = vec![("LL(1)", self.ll1.conflicts() == 0)];
+            for &method in Method::ALL.iter().filter(|&&it| smallest.is_ok() || it != Method::Lr1) {
+                verdicts.push((method.title(), matches!(smallest, Ok(Some(it)) if it <= method)));
+            }
+            let list = |wanted, conjunction| {
+                let titles: Vec<_> =
+                    verdicts.iter().filter(|it| it.1 == wanted).map(|it| it.0).collect();
+                match titles.split_last()? {
+                    (only, []) => Some((*only).to_owned()),
+                    (last, others) => Some(format!("{} {conjunction} {last}", others.join(", "))),
+                }
+            };
+            let classes = match (list(true, "and"), list(false, "or")) {
+                (Some(inside), Some(outside)) => format!("{inside}, but not {outside}"),
+                (Some(inside), None) => inside,
+                (None, outside) => format!("not {}", outside.unwrap_or_default()),
+            };
+            let mut states = 0..self.table.state_count() as u32;
+            let helped = states.any(|state| !self.table.settled_by_precedence(state).is_empty());
+            let subject =
+                if helped { "Without its precedences, the grammar" } else { "The grammar" };
+            let doubt = if smallest.is_err() { "; LR(1) has too many states to tell" } else { "" };
+            format!("{subject} is {classes}{doubt}.")
+        })
+    }
+}
+
+pub(super) fn layout_named(name: &str) -> Result<Layout, Problem> {
+    named("layout", name, Layout::ALL, Layout::name)
+}
+
+fn named<T: Copy>(
+    key: &str,
+    name: &str,
+    all: &[T],
+    name_of: fn(T) -> &'static str,
+) -> Result<T, Problem> {
+    all.iter().copied().find(|&it| name_of(it) == name).ok_or_else(|| {
+        let names: Vec<_> = all.iter().map(|&it| name_of(it)).collect();
+        Problem::new(
+            key,
+            format!("a grammar has no {key} `{name}`; choose from {}", names.join(", ")),
+        )
+    })
+}

@@ -1,0 +1,148 @@
+//! `grammar` and `parse`.
+
+use super::build::Build;
+use super::conflicts::ConflictReport;
+use super::input::{Sentence, SyntaxError};
+use crate::pages::lexer::Tokenizer;
+use crate::{Document, Failure, Host, LayoutSummary, Problem};
+use basecheck_core::LimitExceeded;
+use basecheck_core::grammar::{Grammar, TerminalSet};
+use serde::{Deserialize, Serialize};
+
+const MOST_CONFLICTS: usize = 200;
+const MOST_REDUCTIONS: usize = 200_000_000;
+
+/// The answer of `grammar`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct GrammarReport {
+    /// How the table was built: `LALR(1)`.
+    pub method: String,
+    /// Without rule 0 and useless rules.
+    pub rules: usize,
+    /// Rows of the table.
+    pub states: usize,
+    /// Those left after precedence, as Bison counts them.
+    pub shift_reduce: usize,
+    /// Likewise.
+    pub reduce_reduce: usize,
+    /// A sentence on which of LL(1), LR(0), SLR(1), LALR(1) and LR(1) the grammar is in.
+    pub classes: String,
+    /// The first 200 cells that have a conflict.
+    pub conflicts: Vec<ConflictReport>,
+    /// The size of each layout.
+    pub layouts: Vec<LayoutSummary>,
+    /// What is odd about the grammar.
+    pub warnings: Vec<Problem>,
+    /// Every rule by its number, if the option `rules` is on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rule_list: Vec<String>,
+    /// One for each nonterminal, if the option `sets` is on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub sets: Vec<NonterminalReport>,
+}
+
+/// A nonterminal's sets.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct NonterminalReport {
+    /// Its name.
+    pub name: String,
+    /// Whether it derives the empty string.
+    pub nullable: bool,
+    /// The terminals that its sentences begin with.
+    pub first: Vec<String>,
+    /// The terminals that can come straight after it.
+    pub follow: Vec<String>,
+}
+
+/// The answer of `parse`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ParseReport {
+    /// Whether the input is a sentence.
+    pub accepted: bool,
+    /// How many tokens the input has.
+    pub tokens: usize,
+    /// Rule numbers in order, without rule 0, as far as the parser got.
+    pub reductions: Vec<u32>,
+    /// Why it was not accepted.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub error: Option<SyntaxError>,
+    /// What is odd about the input.
+    pub warnings: Vec<Problem>,
+    /// Every rule by its number, if the option `rules` is on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub rule_list: Vec<String>,
+}
+
+/// Builds the document's grammar by its option `method`.
+pub fn analyse(document: &Document, host: &mut dyn Host) -> Result<GrammarReport, Failure> {
+    let build = Build::new(document, host)?;
+    let (grammar, table) = (&build.grammar, &build.table);
+    let mut warnings = build.warnings.clone();
+    let names = |set: TerminalSet| set.iter().map(|it| grammar.name(it).to_owned()).collect();
+    let listed = grammar.nonterminals().skip(1).filter(|_| document.is_on("sets"));
+    let sets = listed.map(|symbol| NonterminalReport {
+        name: grammar.name(symbol).to_owned(),
+        nullable: build.sets.is_nullable(symbol),
+        first: names(build.sets.first(symbol)),
+        follow: names(build.sets.follow(symbol)),
+    });
+    let conflicts = table.conflicts().take(MOST_CONFLICTS);
+    Ok(GrammarReport {
+        method: build.automaton.method().title().to_owned(),
+        rules: grammar.rules().len() - 1,
+        states: table.state_count(),
+        shift_reduce: table.shift_reduce(),
+        reduce_reduce: table.reduce_reduce(),
+        layouts: build.layouts(host, &mut warnings),
+        classes: build.classes().to_owned(),
+        conflicts: conflicts.map(|conflict| ConflictReport::new(&build, conflict)).collect(),
+        rule_list: rule_list(document, grammar),
+        sets: sets.collect(),
+        warnings,
+    })
+}
+
+/// Parses `input` by the document's options `method` and `layout`. The input is the names of
+/// terminals, or text if the option `lexer` holds a flex file.
+///
+/// ```
+/// use basecheck_engine::{Document, Page, Unattended, grammar};
+///
+/// let document = Document::new(Page::Grammar, "S -> ( S ) | x");
+/// assert_eq!(grammar::parse(&document, b"( x )", &mut Unattended)?.reductions, [2, 1]);
+/// # Ok::<(), basecheck_engine::Failure>(())
+/// ```
+pub fn parse(
+    document: &Document,
+    input: &[u8],
+    host: &mut dyn Host,
+) -> Result<ParseReport, Failure> {
+    let build = Build::new(document, host)?;
+    let packed = &build.chosen(document)?.packed;
+    let lexer =
+        document.option("lexer").map(|source| Tokenizer::new("lexer", source)).transpose()?;
+    let sentence = Sentence::read(&build, lexer.as_ref(), input)?;
+    let mut reductions = Vec::new();
+    let outcome = packed.reduce(&sentence.encode(packed), |rule| {
+        reductions.extend((reductions.len() <= MOST_REDUCTIONS).then_some(rule));
+    });
+    let error = sentence.judge(&build, input, outcome)?;
+    LimitExceeded::check(reductions.len(), MOST_REDUCTIONS, "reductions")
+        .map_err(|limit| Problem::new("input", limit))?;
+    Ok(ParseReport {
+        accepted: error.is_none(),
+        tokens: sentence.terminals.len(),
+        rule_list: rule_list(document, &build.grammar),
+        warnings: sentence.warnings,
+        reductions,
+        error,
+    })
+}
+
+fn rule_list(document: &Document, grammar: &Grammar) -> Vec<String> {
+    let rules = (0..grammar.rules().len() as u32).filter(|_| document.is_on("rules"));
+    rules.map(|rule| grammar.rule_text(rule)).collect()
+}

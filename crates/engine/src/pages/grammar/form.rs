@@ -1,0 +1,111 @@
+//! The editors, controls and examples.
+
+use crate::form::{Control, Editor, Example, Form};
+use crate::{Document, Page};
+
+pub(in crate::pages) fn form(document: &Document) -> Form {
+    let editor =
+        |label, placeholder, language, lines| Editor { label, placeholder, language, lines };
+    let methods =
+        [("", "Auto"), ("lr0", "LR(0)"), ("slr", "SLR"), ("lalr", "LALR"), ("lr1", "LR(1)")];
+    let lexer = editor("Lexer", "A flex file, to parse text in place of token names", "flex", 8);
+    Form {
+        source: editor("Grammar", "A Bison file, or rules such as  S -> a S b | ε", "grammar", 10),
+        input: match document.option("lexer") {
+            Some(_) => editor("Text", "Text for the lexer to cut into tokens", "text", 5),
+            None => editor("Sentence", "Terminals, such as  id + id", "text", 2),
+        },
+        controls: vec![
+            Control::choice("method", "Method", &methods),
+            Control::toggle("no-defaults", "No default reductions"),
+            Control::text("find", editor("Find", "A state's number or a symbol's name", "text", 1)),
+            Control::text("lexer", lexer).in_fold("Parse text through a lexer"),
+        ],
+        benchmark: true,
+    }
+}
+
+macro_rules! sample {
+    ($path:literal) => {
+        include_str!(concat!("../../../samples/", $path))
+    };
+}
+
+pub(in crate::pages) fn examples() -> Vec<Example> {
+    let example = |title, blurb, document| Example { title, blurb, document };
+    let sentence = |source, input| Document::new(Page::Grammar, source).with_input(input);
+    let text = |source, lexer, input| sentence(source, input).with_option("lexer", lexer);
+    let table_by = |method, source, input| {
+        sentence(source, input).with_option("method", method).with_stage("table")
+    };
+    vec![
+        example(
+            "Expressions",
+            "The textbook's grammar: 12 states, packed into two arrays.",
+            sentence(sample!("grammar/expressions.grammar"), "id + id * id"),
+        ),
+        example(
+            "Dangling else",
+            "A shift/reduce conflict that no amount of lookahead removes.",
+            sentence(
+                sample!("grammar/dangling-else.grammar"),
+                "if cond then if cond then other else other",
+            )
+            .with_stage("table"),
+        ),
+        example(
+            "LL(1)",
+            "Expressions without left recursion, for FIRST, FOLLOW and a top-down table.",
+            sentence(sample!("grammar/top-down.grammar"), "id + id * id").with_stage("sets"),
+        ),
+        example(
+            "LR(0)",
+            "Nested lists need no lookahead at all.",
+            table_by("lr0", sample!("grammar/lr0.grammar"), "( x , ( x ) )"),
+        ),
+        example(
+            "SLR(1), not LR(0)",
+            "FOLLOW tells when to reduce. Choose LR(0) to see the conflict.",
+            table_by("slr", sample!("grammar/slr.grammar"), "x + x"),
+        ),
+        example(
+            "LALR(1), not SLR(1)",
+            "FOLLOW is too coarse for assignments. Choose SLR to see the conflict.",
+            table_by("lalr", sample!("grammar/lalr.grammar"), "* id = id"),
+        ),
+        example(
+            "LR(1), not LALR(1)",
+            "Merging two states makes two conflicts. Choose LALR to see them.",
+            table_by("lr1", sample!("grammar/lr1.grammar"), "b c e"),
+        ),
+        example(
+            "Calculator",
+            "A Bison file whose conflicts are settled by precedence.",
+            text(sample!("grammar/calculator.y"), sample!("lexer/calculator.l"), "1 + 2 * -3\n"),
+        ),
+        example(
+            "JSON",
+            "Text goes through a lexer, and then through the parser.",
+            text(
+                sample!("grammar/json.y"),
+                sample!("lexer/json.l"),
+                "{\"base\": [0, 3], \"check\": true}\n",
+            )
+            .with_stage("run"),
+        ),
+        example(
+            "C11",
+            "The whole language, as in the paper's first benchmark.",
+            text(sample!("grammar/c11.y"), sample!("lexer/c11.l"), sample!("grammar/gcd.c")),
+        ),
+        example(
+            "Pascal",
+            "ISO Pascal, as in the paper's second benchmark.",
+            text(
+                sample!("grammar/pascal.y"),
+                sample!("grammar/pascal.l"),
+                sample!("grammar/primes.pas"),
+            ),
+        ),
+    ]
+}

@@ -1,0 +1,247 @@
+//! The page: its strip of stages, and what is kept between requests.
+
+use super::build::{Build, Packing};
+use super::input::{Sentence, SyntaxError};
+use super::views::{self, Focus, View};
+use crate::bench::Contest;
+use crate::pages::lexer::Tokenizer;
+use crate::pages::{Context, Workbench};
+use crate::screen::{Download, Look, Mark, Screen, Stage, Verdict};
+use crate::views::labels;
+use crate::{Document, Failure, File, Problem};
+use basecheck_core::emit::code::Language;
+use basecheck_core::emit::parser;
+use basecheck_core::grammar::Generator;
+use basecheck_core::lr::{Layout, Outcome, Packed};
+
+/// An input that was read and parsed.
+pub(super) struct Parsed {
+    pub sentence: Sentence,
+    pub error: Option<SyntaxError>,
+    /// The text of a sentence that was made up, as none was given.
+    pub generated: Option<String>,
+}
+
+pub(super) struct GrammarPage {
+    build: Build,
+    /// With the text that it was built from.
+    lexer: Option<(String, Result<Tokenizer, Failure>)>,
+    /// With the version of the input.
+    parsed: Option<(u64, Result<Parsed, Failure>)>,
+    /// The last search and selection, and whether the search is the newer.
+    attention: (String, String, bool),
+}
+
+impl GrammarPage {
+    pub fn new(build: Build) -> Self {
+        Self { build, lexer: None, parsed: None, attention: Default::default() }
+    }
+
+    fn refresh_lexer(&mut self, document: &Document) {
+        let wanted = document.option("lexer").filter(|text| !text.trim().is_empty());
+        if self.lexer.as_ref().map(|it| it.0.as_str()) != wanted {
+            self.lexer = wanted.map(|text| (text.to_owned(), Tokenizer::new("lexer", text)));
+            self.parsed = None;
+        }
+    }
+
+    fn parse(&self, packed: &Packed, input: &[u8]) -> Result<Parsed, Failure> {
+        let lexer =
+            self.lexer.as_ref().map(|it| it.1.as_ref().map_err(Clone::clone)).transpose()?;
+        let run = |sentence: &Sentence| packed.reduce(&sentence.encode(packed), |_| {});
+        let sentence = Sentence::read(&self.build, lexer, input)?;
+        let outcome = run(&sentence);
+        if input.trim_ascii().is_empty() && outcome != Outcome::Accepted && lexer.is_none() {
+            let mut generator = Generator::new(&self.build.grammar, 1);
+            let candidates = (0..20).map_while(|_| generator.sentence(8));
+            let texts = candidates.map(|terminals| self.build.grammar.spell(&terminals));
+            for text in texts {
+                match Sentence::read(&self.build, None, text.as_bytes()) {
+                    Ok(sentence) if run(&sentence) == Outcome::Accepted => {
+                        return Ok(Parsed { sentence, error: None, generated: Some(text) });
+                    }
+                    _ => {}
+                }
+            }
+        }
+        let error = sentence.judge(&self.build, input, outcome)?;
+        Ok(Parsed { sentence, error, generated: None })
+    }
+
+    /// What was searched for or clicked, whichever happened last.
+    fn focus(&mut self, document: &Document, screen: &mut Screen) -> Focus {
+        let query = document.option("find").unwrap_or_default().trim();
+        let (old_query, old_selection, searching) = &self.attention;
+        let searching = *old_selection == document.selection && (*searching || old_query != query);
+        self.attention = (query.to_owned(), document.selection.clone(), searching);
+        let found = Focus::found(&self.build, query);
+        if !query.is_empty() {
+            let (text, look) = match found.describe(&self.build) {
+                Some(text) => (text, Look::Plain),
+                None => ("no such state or symbol".to_owned(), Look::Bad),
+            };
+            screen.verdicts.push(Verdict::new("find", text, look));
+        }
+        let selected = Focus::selected(&self.build, document);
+        if (searching && found != Focus::default()) || selected == Focus::default() {
+            found
+        } else {
+            selected
+        }
+    }
+}
+
+impl Workbench for GrammarPage {
+    fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
+        let document = context.document;
+        let mut screen = Screen { problems: self.build.warnings.clone(), ..Screen::default() };
+        screen.layouts = self.build.layouts(context.host, &mut screen.problems);
+        let focus = self.focus(document, &mut screen);
+        self.refresh_lexer(document);
+        let packing = self.build.chosen(document)?;
+        let parsed = match self.parsed.take().filter(|it| it.0 == context.input_version) {
+            Some((_, parsed)) => parsed,
+            None => self.parse(&packing.packed, context.input),
+        };
+        let parsed = &self.parsed.insert((context.input_version, parsed)).1;
+
+        let build = &self.build;
+        let layout = packing.packed.layout();
+        (screen.layout, screen.layout_note) =
+            (layout.name().to_owned(), layout_note(layout).to_owned());
+        screen.downloads =
+            vec![Download::new("c", "Parser in C"), Download::new("rust", "Parser in Rust")];
+        screen.stages = stages(build, packing, parsed);
+        screen.verdicts.push(source_verdict(build));
+        judge_input(parsed, &mut screen);
+
+        let known = screen.stages.iter().any(|stage| stage.id == document.stage);
+        screen.stage = if known { &document.stage } else { "packed" }.to_owned();
+        let view = View { build, packing, context, focus };
+        match screen.stage.as_str() {
+            "sets" => views::sets::show(&view, &mut screen),
+            "ll1" => views::ll1::show(&view, &mut screen),
+            "dfa" => views::items::show(&view, &mut screen),
+            "table" => views::table::show(&view, &mut screen),
+            "run" => views::run::show(&view, parsed, &mut screen),
+            _ => views::packed::show(&view, &mut screen),
+        }
+        Ok(screen)
+    }
+
+    fn contest<'a>(
+        &'a mut self,
+        document: &'a Document,
+        input: &'a [u8],
+        names: &[String],
+    ) -> Result<Contest<'a>, Failure> {
+        self.refresh_lexer(document);
+        let packed = &self.build.chosen(document)?.packed;
+        if input.trim_ascii().is_empty() {
+            return super::contest::contest(&self.build, None, names);
+        }
+        match self.parse(packed, input)? {
+            Parsed { error: Some(error), .. } => Err(error.problem.into()),
+            Parsed { sentence, .. } => super::contest::contest(
+                &self.build,
+                Some((&sentence.terminals, input.len())),
+                names,
+            ),
+        }
+    }
+
+    fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {
+        let packed = &self.build.chosen(document)?.packed;
+        let file = Language::from_name(id).and_then(|language| {
+            let text = parser::generate(&self.build.grammar, packed, language, main)?;
+            Some(File { name: format!("parser.{}", language.extension()), text })
+        });
+        let refusal = || format!("a parser is written as c or rust, not as {id}");
+        file.ok_or_else(|| Problem::new("source", refusal()).into())
+    }
+}
+
+fn conflict_count(build: &Build) -> usize {
+    build.table.shift_reduce() + build.table.reduce_reduce()
+}
+
+fn stages(build: &Build, packing: &Packing, parsed: &Result<Parsed, Failure>) -> Vec<Stage> {
+    let conflicts = |count| match count {
+        0 => "no conflicts".to_owned(),
+        _ => labels::count(count, "conflict"),
+    };
+    let run = match parsed {
+        Ok(Parsed { error: None, .. }) => "accepted",
+        Ok(_) => "rejected",
+        Err(_) => "no sentence",
+    };
+    vec![
+        Stage::new("sets", "Sets", labels::count(build.grammar.rules().len() - 1, "rule")),
+        Stage::new("ll1", "LL(1)", conflicts(build.ll1.conflicts())),
+        Stage::new("dfa", "Items", labels::count(build.table.state_count(), "state")),
+        Stage::new("table", "Table", conflicts(conflict_count(build))),
+        Stage::new("packed", "Packed", labels::bytes(packing.packed.bytes())),
+        Stage::new("run", "Parse", run),
+    ]
+}
+
+fn source_verdict(build: &Build) -> Verdict {
+    let method = build.automaton.method().title();
+    match conflict_count(build) {
+        0 => Verdict::new("source", format!("{method}, no conflicts"), Look::Good),
+        count => Verdict::new(
+            "source",
+            format!("{method}, {}", labels::count(count, "conflict")),
+            Look::Bad,
+        ),
+    }
+}
+
+/// A sentence left over from another grammar is no error in this one, so it is only marked.
+fn judge_input(parsed: &Result<Parsed, Failure>, screen: &mut Screen) {
+    let (text, look, faults) = match parsed {
+        Ok(Parsed { sentence, error, generated }) => {
+            screen.problems.extend(sentence.warnings.iter().cloned());
+            screen.generated_input.clone_from(generated);
+            match error {
+                Some(error) => {
+                    ("syntax error".to_owned(), Look::Bad, std::slice::from_ref(&error.problem))
+                }
+                None => {
+                    let tokens = labels::count(sentence.terminals.len(), "token");
+                    (format!("accepted, {tokens}"), Look::Good, &[][..])
+                }
+            }
+        }
+        Err(failure) => ("not parsed".to_owned(), Look::Bad, &failure.errors[..]),
+    };
+    screen.verdicts.push(Verdict::new("input", text, look));
+    for fault in faults {
+        if fault.field == "input" {
+            let mark = Mark::new("input", fault.start..fault.end);
+            screen.marks.push(Mark { look: Look::Bad, title: fault.message.clone(), ..mark });
+        } else {
+            screen.problems.push(fault.clone());
+        }
+    }
+}
+
+fn layout_note(layout: Layout) -> &'static str {
+    match layout {
+        Layout::Dense => {
+            "A cell for every state and symbol: one read for each move, and mostly empty."
+        }
+        Layout::Lists => {
+            "Each row is a list of pairs that ends in its default. Equal rows are stored once, and \
+             a lookup searches from the front."
+        }
+        Layout::Bison => {
+            "Rows drop what their defaults cover and interlock in one array. Check tells whose a \
+             cell is, and Action holds the move."
+        }
+        _ => {
+            "There is no Action array: the index of a cell is itself the next state, so most moves \
+             need no further read."
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! The LL(1) table.
+
+use super::{View, terminal_columns};
+use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::views::grid::Sheet;
+use crate::views::labels;
+
+/// Up to this many rules, cells spell out their right sides.
+const FEW_RULES: usize = 30;
+
+pub fn show(view: &View, screen: &mut Screen) {
+    let (grammar, table) = (&view.build.grammar, &view.build.ll1);
+    let rows: Vec<_> = grammar.nonterminals().skip(1).collect();
+    let columns = terminal_columns(grammar);
+    let spelled = grammar.rules().len() <= FEW_RULES;
+    let cell = |row: usize, column: usize| {
+        let rules = table.cell(grammar, rows[row], columns[column]);
+        let Some(&first) = rules.first() else { return Cell::default() };
+        let text = match spelled {
+            true => labels::joined(
+                rules.iter().map(|&it| grammar.spell(&grammar.rule(it).rhs)),
+                " | ",
+                4,
+            ),
+            false => labels::joined(&rules, "/", 2),
+        };
+        let title = labels::joined(rules.iter().map(|&rule| grammar.rule_text(rule)), "\n", 12);
+        let is_selected = view.focus.rule.is_some_and(|rule| rules.contains(&rule));
+        let cell = Cell::new(text).title(title).pick("rule", first);
+        cell.look_if(is_selected, Look::Active).look_if(rules.len() > 1, Look::Bad)
+    };
+
+    let length = |symbol| grammar.name(symbol).chars().count().min(24);
+    let width = |column: usize| match spelled {
+        true => (0..rows.len())
+            .map(|row| cell(row, column).text.chars().count().min(40))
+            .fold(3, usize::max),
+        false => 2 * grammar.rules().len().to_string().len() + 3,
+    };
+    let widths =
+        (0..columns.len()).map(|column| width(column).max(length(columns[column]))).collect();
+    let place = |symbols: &[u32]| symbols.iter().position(|&it| Some(it) == view.focus.symbol);
+    let focus = place(&rows).map(|row| (row, 0)).or(place(&columns).map(|column| (0, column)));
+    let heading_width = rows.iter().map(|&symbol| length(symbol)).fold(2, usize::max);
+    let grid = Sheet { heading_width, ..Sheet::new("", rows.len(), widths) }.focus(focus).fill(
+        view.context.window("ll1"),
+        |column| view.symbol(columns[column]),
+        |row| view.symbol(rows[row]),
+        cell,
+    );
+    let note = match table.conflicts() {
+        0 => "no cell has two rules, so the grammar is LL(1)".to_owned(),
+        count => format!("not LL(1): more than one rule in {}", labels::count(count, "cell")),
+    };
+    let rules = view.rules(None, screen);
+    screen.panels = vec![Panel::new("ll1", "LL(1) table", Body::Grid(grid)).with_note(note), rules];
+}

@@ -1,0 +1,188 @@
+//! A cell of the packed arrays, explained with its real numbers.
+
+use super::super::conflicts::action_text;
+use super::combs::{Combs, Role};
+use super::{View, mixed};
+use crate::screen::{Cell, Line};
+use crate::views::packing::PackedRows;
+use basecheck_core::lr::{Action, Entry, Layout, RowOwner};
+
+/// What is said while no cell is selected.
+pub(super) fn legend(layout: Layout) -> Vec<Line> {
+    let mut lines = match layout {
+        Layout::Lists => vec![mixed([
+            "A lookup reads keys from the start of a list until one matches, or is ",
+            "-1",
+            ", which marks the default.",
+        ])],
+        Layout::Bison => vec![mixed([
+            "State s on token a reads ",
+            "i = base[s] + a",
+            ". If ",
+            "check[i] = a",
+            " it does ",
+            "action[i]",
+            ", and otherwise its default. Gotos are found likewise, by nonterminal and state.",
+        ])],
+        _ => vec![
+            mixed([
+                "The state at cell x, on symbol a, moves to ",
+                "t = base[x] + 2a",
+                " if ",
+                "check[t] = a",
+                ".",
+            ]),
+            mixed([
+                "",
+                "5",
+                " is unified: state 5 itself. ",
+                "→5",
+                " is indirect: it points at state 5. ",
+                "r2",
+                " reduces by rule 2. ",
+                "+5",
+                " is attached to state 5, for its default reduction and its gotos.",
+            ]),
+        ],
+    };
+    lines.push(mixed(["Click a cell to see its lookup."]));
+    lines
+}
+
+pub(super) fn explain(view: &View, combs: &Combs, index: usize) -> Vec<Line> {
+    let heading = |kind: &str| vec![Cell::strong(format!("Cell {index}: {kind}"))];
+    let packed = &view.packing.packed;
+    let (base, check) = (read(view, "base", index), read(view, "check", index));
+    match combs.role(index) {
+        Role::Hole => vec![
+            heading("a hole"),
+            mixed(["No row uses it. ", &check, " matches nothing, so every probe of it misses."]),
+        ],
+        Role::Fixed(0) => vec![
+            heading("state 0"),
+            mixed(["The parser starts here. ", &base, " is where its actions lie."]),
+        ],
+        Role::Fixed(state) => {
+            let (grammar, code) =
+                (&view.build.grammar, (view.build.grammar.terminal_count() + index / 2) as u32);
+            let name = grammar
+                .nonterminals()
+                .find(|&it| packed.code(it) == code)
+                .map_or("", |it| grammar.name(it));
+            let sum = format!("2 × {} = {index}", index / 2);
+            vec![
+                heading(&format!("state {state}, a default goto")),
+                mixed([
+                    "Most gotos on ",
+                    name,
+                    " lead here. It is found from the nonterminal's number alone: ",
+                    &sum,
+                    ".",
+                ]),
+                mixed(["", &base, " is where its actions lie."]),
+            ]
+        }
+        Role::Attached(state) => {
+            let default = match view.build.table.default_action(state) {
+                Action::Error => " is not negative, so it has no default reduction.".to_owned(),
+                action => format!(
+                    " is its default, negated: {}.",
+                    action_text(&view.build.grammar, action)
+                ),
+            };
+            let gotos = if base.ends_with("= 0") {
+                " says that it has only default gotos, if any."
+            } else {
+                " is where its gotos lie."
+            };
+            vec![
+                heading(&format!("attached to state {state}")),
+                mixed(["", &check, &default]),
+                mixed(["", &base, gotos]),
+            ]
+        }
+        Role::Entry(owner, entry) => {
+            let (kind, outcome) = outcome(view, index, entry);
+            vec![heading(&kind), way_in(view, combs, index, owner, entry), outcome]
+        }
+    }
+}
+
+/// `base[7] = 12`.
+pub(super) fn read(view: &View, array: &str, index: usize) -> String {
+    let value = view.packing.packed.array(array).and_then(|array| array.get(index));
+    format!("{array}[{index}] = {}", value.unwrap_or_default())
+}
+
+/// How a lookup comes to this cell.
+fn way_in(view: &View, combs: &Combs, index: usize, owner: &RowOwner, entry: Entry) -> Line {
+    let (grammar, packed) = (&view.build.grammar, &view.packing.packed);
+    let (key, column) = (combs.key_name(owner, entry), entry.column);
+    let base = index as isize - column as isize;
+    if packed.layout() == Layout::Lists {
+        let name = combs.row_name(combs.owner(index).unwrap_or_default());
+        let place = if entry.key.is_some() {
+            format!("the pair for {key}")
+        } else {
+            "its default".to_owned()
+        };
+        return mixed([
+            &format!("{name} begins at {base}, and "),
+            &read(view, "key", index),
+            &format!(" marks {place}."),
+        ]);
+    }
+    let (who, sum) = match owner {
+        RowOwner::Actions(states) | RowOwner::Gotos(states) => {
+            let state = view.focus.state.filter(|it| states.contains(it)).unwrap_or(states[0]);
+            let sum = match packed.home(state) {
+                Some(home) => {
+                    let from = home + usize::from(matches!(owner, RowOwner::Gotos(_)));
+                    format!("base[{from}] + 2 × {0} = {base} + {column}", column / 2)
+                }
+                None => format!("base[{state}] + {column} = {base} + {column}"),
+            };
+            let code = entry.key.map_or(0, |symbol| packed.code(symbol));
+            (format!("State {state} on {key}, symbol {code}, reads "), sum)
+        }
+        &RowOwner::GotosOn(symbol) => {
+            let number = symbol - grammar.nonterminals().start;
+            let sum = format!("goto_base[{number}] + {column} = {base} + {column}");
+            (format!("The goto from state {key} on {} reads ", grammar.name(symbol)), sum)
+        }
+        _ => Default::default(),
+    };
+    mixed([&who, &format!("{sum} = {index}"), ", and ", &read(view, "check", index), " agrees."])
+}
+
+/// The kind of an entry's cell, and what the parser makes of it.
+fn outcome(view: &View, index: usize, entry: Entry) -> (String, Line) {
+    let (grammar, packed) = (&view.build.grammar, &view.packing.packed);
+    let array = match packed.layout() {
+        Layout::Lists => "value",
+        Layout::Bison => "action",
+        _ => "base",
+    };
+    let (kind, meaning) = match (entry.action, entry.action.target().and_then(|to| packed.home(to)))
+    {
+        (Action::Shift(to), Some(home)) if home == index => (
+            format!("state {to}, unified"),
+            format!(" is not negative, so this cell is state {to} itself, and the move is direct."),
+        ),
+        (Action::Shift(to), Some(home)) => (
+            "indirect".to_owned(),
+            format!(
+                " is −({} + {home}), so it points at cell {home}, which is state {to}.",
+                grammar.rules().len() + 1
+            ),
+        ),
+        (Action::Shift(to), None) => {
+            ("a move".to_owned(), format!(" is positive: go to state {to}."))
+        }
+        (Action::Error, _) => ("an error".to_owned(), " says to report a syntax error.".to_owned()),
+        (action, _) => {
+            ("a reduction".to_owned(), format!(" says to {}.", action_text(grammar, action)))
+        }
+    };
+    (kind, mixed(["", &read(view, array, index), &meaning]))
+}

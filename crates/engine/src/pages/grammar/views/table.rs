@@ -1,0 +1,167 @@
+//! The ACTION and GOTO table, with its conflicts.
+
+use super::super::conflicts::{self, ConflictReport, action_text, items_on};
+use super::focus::picks_entry;
+use super::{View, mixed, notes, short, terminal_columns};
+use crate::screen::{Body, Cell, Line, Look, Panel, Screen};
+use crate::views::grid::Sheet;
+use crate::views::labels;
+use basecheck_core::grammar::SymbolId;
+use basecheck_core::lr::{Action, Conflict};
+
+pub fn show(view: &View, screen: &mut Screen) {
+    let (grammar, table) = (&view.build.grammar, &view.build.table);
+    let conflicts: Vec<&Conflict> = table.conflicts().collect();
+    let first_conflict = conflicts.first().map(|it| (it.state, it.token));
+    let entry = view.focus.state.zip(view.focus.symbol).or(first_conflict);
+
+    let mut columns = terminal_columns(grammar);
+    columns.extend(grammar.nonterminals().skip(1));
+    let digits = table.state_count().max(grammar.rules().len()).to_string().len();
+    let mut widths: Vec<usize> = grammar
+        .symbols()
+        .iter()
+        .map(|it| it.name.chars().count().clamp(digits.max(2) + 1, 24))
+        .collect();
+    for conflict in &conflicts {
+        let width = &mut widths[conflict.token as usize];
+        *width = conflict_text(view, conflict).chars().count().max(*width);
+    }
+    let (state, symbol) = match (view.focus.state, view.focus.symbol) {
+        (None, None) => entry.unzip(),
+        (None, Some(symbol)) => {
+            let mut states = 0..table.state_count() as u32;
+            (states.find(|&state| !cell(view, state, symbol).text.is_empty()), Some(symbol))
+        }
+        wanted => wanted,
+    };
+    let column = columns.iter().position(|&it| Some(it) == symbol);
+    let focus = (state.is_some() || column.is_some())
+        .then(|| (state.unwrap_or(0) as usize, column.unwrap_or(0)));
+    let widths = columns.iter().map(|&symbol| widths[symbol as usize]).collect();
+    let grid = Sheet::new("state", table.state_count(), widths).focus(focus).fill(
+        view.context.window("table"),
+        |column| view.symbol(columns[column]),
+        |row| Cell::state(row as u32).look_if(view.focus.state == Some(row as u32), Look::Active),
+        |row, column| {
+            let place = (row as u32, columns[column]);
+            let cell = cell(view, place.0, place.1);
+            let is_selected = entry == Some(place) && cell.look != Look::Bad;
+            cell.look_if(is_selected, Look::Active)
+        },
+    );
+
+    let (method, classes) = (view.build.automaton.method().title(), view.build.classes());
+    let counts =
+        format!("{} shift/reduce, {} reduce/reduce", table.shift_reduce(), table.reduce_reduce());
+    let rule = entry.filter(|it| grammar.is_terminal(it.1)).and_then(|(state, token)| match table
+        .action(state, token)
+    {
+        Action::Reduce(rule) => Some(rule),
+        _ => table.conflict(state, token).map(|conflict| conflict.rules[0]),
+    });
+    let rules = view.rules(rule, screen);
+    let legend = "s5 shifts to state 5, r2 reduces by rule 2, and a bare number is a goto. Click a cell to see why it is there.";
+    let mut lines = entry
+        .map_or_else(|| vec![mixed([legend])], |(state, symbol)| explanation(view, state, symbol));
+    lines.push(mixed([classes]));
+    let title = entry
+        .map_or("The table".to_owned(), |it| format!("State {} on {}", it.0, grammar.name(it.1)));
+    screen.panels = vec![
+        Panel::new("table", format!("{method} ACTION and GOTO"), Body::Grid(grid))
+            .with_note(counts),
+        notes("entry", title, lines),
+        rules.beside(),
+    ];
+    screen.panels.extend((conflicts.len() > 1).then(|| conflict_list(view, &conflicts, entry)));
+}
+
+fn conflict_text(view: &View, conflict: &Conflict) -> String {
+    let chosen = view.build.table.action(conflict.state, conflict.token);
+    let others = conflict.rules.iter().map(|&rule| Action::Reduce(rule)).filter(|&it| it != chosen);
+    labels::joined([chosen].into_iter().chain(others).map(short), "/", 3)
+}
+
+fn cell(view: &View, state: u32, symbol: SymbolId) -> Cell {
+    let (grammar, table) = (&view.build.grammar, &view.build.table);
+    let cell = if !grammar.is_terminal(symbol) {
+        let Some(to) = table.goto(state, symbol) else { return Cell::default() };
+        Cell::new(to).tone(to)
+    } else if let Some(conflict) = table.conflict(state, symbol) {
+        Cell::new(conflict_text(view, conflict)).look(Look::Bad).title(conflicts::kind(conflict))
+    } else {
+        let by_precedence = table.settled_by_precedence(state).binary_search(&symbol).is_ok();
+        let cell = match table.action(state, symbol) {
+            Action::Error if !by_precedence => return Cell::default(),
+            action @ Action::Shift(to) => Cell::new(short(action)).tone(to),
+            action @ Action::Reduce(rule) => {
+                Cell::new(short(action)).title(grammar.rule_text(rule))
+            }
+            action => Cell::new(short(action)).look_if(action == Action::Accept, Look::Good),
+        };
+        if by_precedence { cell.look(Look::Related).title("settled by precedence") } else { cell }
+    };
+    picks_entry(cell, state, symbol)
+}
+
+fn explanation(view: &View, state: u32, symbol: SymbolId) -> Vec<Line> {
+    let (build, grammar, table) = (view.build, &view.build.grammar, &view.build.table);
+    let as_lines = |items: Vec<String>| items.into_iter().map(|item| vec![Cell::code(item)]);
+    if let Some(conflict) = table.conflict(state, symbol) {
+        let report = ConflictReport::new(build, conflict);
+        let mut lines = vec![vec![Cell::strong(format!("A {} conflict", report.kind))]];
+        lines.extend(as_lines(report.items));
+        let stack = grammar.spell(&build.prefixes().symbols(state));
+        lines.push(mixed([
+            "A shortest input that reaches it is ",
+            &report.example,
+            ", with ",
+            &stack,
+            " on the stack.",
+        ]));
+        let rule = if conflict.shifts { "a shift wins" } else { "the earliest rule wins" };
+        lines.push(mixed([&format!("As in Bison, {rule}: {}.", report.resolution)]));
+        return lines;
+    }
+    let verdict = match (grammar.is_terminal(symbol), table.goto(state, symbol)) {
+        (true, _) if table.settled_by_precedence(state).contains(&symbol) => {
+            format!(
+                "These items conflict, and precedence says to {}.",
+                action_text(grammar, table.action(state, symbol))
+            )
+        }
+        (true, _) => {
+            format!("The parser will {}.", action_text(grammar, table.action(state, symbol)))
+        }
+        (false, Some(to)) => {
+            format!("After a reduction to {}, the parser goes to state {to}.", grammar.name(symbol))
+        }
+        (false, None) => "No item has its dot before this nonterminal.".to_owned(),
+    };
+    let items = items_on(build, state, symbol).iter().take(40).map(|it| it.text(grammar)).collect();
+    [mixed([&verdict])].into_iter().chain(as_lines(items)).collect()
+}
+
+fn conflict_list(view: &View, conflicts: &[&Conflict], entry: Option<(u32, SymbolId)>) -> Panel {
+    let active = conflicts.iter().position(|it| Some((it.state, it.token)) == entry);
+    let headings = ["state", "token", "kind", "actions", "a shortest input"];
+    let panel = view.listing(
+        ("conflicts", "Conflicts"),
+        &headings,
+        conflicts.len(),
+        active,
+        |row, column| {
+            let conflict = conflicts[row];
+            let cell = match column {
+                0 => Cell::state(conflict.state),
+                1 => Cell::new(view.build.grammar.name(conflict.token)),
+                2 => Cell::new(conflicts::kind(conflict)),
+                3 => Cell::new(conflict_text(view, conflict)),
+                _ => Cell::new(conflicts::example(view.build, conflict)),
+            };
+            picks_entry(cell, conflict.state, conflict.token)
+                .look_if(active == Some(row), Look::Active)
+        },
+    );
+    panel.with_note(format!("in {}", labels::count(conflicts.len(), "cell")))
+}
