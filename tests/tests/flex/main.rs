@@ -1,6 +1,7 @@
 //! The flex reader, the scanners and the generated scanners, against real flex and real compilers.
 
 mod files;
+mod generated;
 mod random;
 mod tables;
 mod tokens;

@@ -1,5 +1,7 @@
 //! Seeded random flex files, over so few bytes that their rules overlap.
 
+use basecheck_core::Limits;
+use basecheck_core::lexer::{Lexer, SourceEncoding, read};
 use fastrand::Rng;
 
 const BYTES: &[u8] = b"aaabbbccABx \n\n\0\xFF\xC3";
@@ -8,9 +10,22 @@ pub fn input(random: &mut Rng, length: usize) -> Vec<u8> {
     (0..length).map(|_| pick(random, BYTES)).collect()
 }
 
+/// A file with a small automaton. flex has no limits, and would work for minutes on some.
+pub fn lexer(random: &mut Rng) -> String {
+    let mut limits = Limits::default();
+    (limits.dfa_states, limits.subset_work) = (300, 200_000);
+    loop {
+        let source = any_lexer(random);
+        let specification = read(&source, SourceEncoding::Utf8).expect(&source);
+        if Lexer::new(&specification, &limits).is_ok() {
+            return source;
+        }
+    }
+}
+
 /// Every rule takes at least one byte, and only `P`, which is pushed, pops: else flex's scanner
 /// would spin or stop.
-pub fn lexer(random: &mut Rng) -> String {
+fn any_lexer(random: &mut Rng) -> String {
     let options = ["", "", "", "caseless", "posix-compat", "lex-compat"];
     let mut source = format!("%option noyywrap stack {}\n%s S\n%x X P\n", pick(random, &options));
     let modern = !source.contains("compat");
@@ -30,7 +45,8 @@ pub fn lexer(random: &mut Rng) -> String {
         source += match random.usize(..8) {
             _ if scope == "<P>" => "yy_pop_state();",
             0..3 => pick(random, &switches),
-            3 => "|",
+            // After `$`, flex would run the harness twice for one token.
+            3 if !source.ends_with("$ ") => "|",
             _ => ";",
         };
         source += "\n";
@@ -65,7 +81,7 @@ fn sequence(random: &mut Rng, modern: bool, depth: usize) -> String {
 fn atom(random: &mut Rng, modern: bool, depth: usize) -> String {
     const ATOMS: &str = r#"a a b b c A . \n \0 \377 \xC3 "ab" "a\n" [ab] [^a] [^\n] [a-c\0] []a]
         [[:upper:]] [[:space:]x] [[:^alpha:]] [a-z]{-}[b] [a]{+}[x] ({D}) ({E})"#;
-    if depth > 0 && random.usize(..6) == 0 {
+    if depth > 0 && random.usize(..8) == 0 {
         let openers = ["(", "(?i:", "(?s:", "(?-i:", "(?x: "];
         let opener = if modern { pick(random, &openers) } else { "(" };
         let mut inside = || sequence(random, modern, depth - 1);

@@ -62,6 +62,6 @@ fn our_examples_scan_as_in_flex() {
 fn random_lexers_scan_as_in_flex() {
     for seed in 1_000..1_030 {
         let mut random = fastrand::Rng::with_seed(seed);
-        assert_same_tokens(&random::lexer(&mut random), &random::input(&mut random, 3_000));
+        assert_same_tokens(&random::lexer(&mut random), &random::input(&mut random, 17_000));
     }
 }

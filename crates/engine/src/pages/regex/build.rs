@@ -10,6 +10,7 @@ use basecheck_core::dfa::{
     self, Determinised, Machine, MinimiseStep, Operation, StateId, SubsetStep,
 };
 use basecheck_core::emit::code::Language;
+use basecheck_core::emit::scanner;
 use basecheck_core::nfa::Fragment;
 use basecheck_core::regex::Options;
 use basecheck_core::{Limits, Recorder, Silent};
@@ -117,6 +118,11 @@ impl Build {
                 let regex =
                     automaton::to_regex(&self.automaton(), self.options.syntax, &mut Silent)?;
                 ("pattern.regex".to_owned(), regex + "\n")
+            }
+            (_, Some(language @ (Language::C | Language::Rust))) => {
+                let table = self.tables.table(chosen_layout(document)?)?;
+                let code = scanner::for_regex(&table, &document.source, language, main);
+                (format!("matcher.{}", language.extension()), code.unwrap_or_default())
             }
             _ => {
                 let message = format!(
