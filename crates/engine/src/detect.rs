@@ -23,8 +23,9 @@ impl Page {
     /// The document of a source file of this kind.
     pub fn document_of_file(self, file: Decoded) -> Result<Document, Failure> {
         Ok(match self {
+            Self::Lexer => crate::lexer::document(file),
             // Latin-1 is likely to be in a comment or an action.
-            Self::Lexer | Self::Grammar | Self::Nested => Document::new(self, file.text),
+            Self::Grammar | Self::Nested => Document::new(self, file.text),
             Self::Words => Document::new(self, file.without_guessing()?),
             Self::Regex | Self::Encodings | Self::Counting => {
                 Document::new(self, file.without_guessing()?.trim_end_matches('\n'))

@@ -1,10 +1,144 @@
-use crate::terminal::{Outcome, Terminal};
+//! `lex` and `scan`.
+
+use crate::terminal::{InputArguments, Outcome, Terminal, table};
+use basecheck_engine::lexer::{self, LexReport, Scanner, Token};
+use basecheck_engine::{Document, Failure, Page, Problem, with_commas};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Build a flex file, check its rules, and list the size of each layout
+    #[command(after_help = "\
+Examples:
+  basecheck lex scanner.l
+  basecheck lex scanner.l --rules
+  printf 'NUMBER [0-9]+\\nNAME [a-z]+\\n' | basecheck lex - --json")]
+    Lex(Lex),
+    /// Cut an input into the tokens of a flex file
+    #[command(after_help = "\
+Examples:
+  basecheck scan scanner.l program.c
+  basecheck scan scanner.l --text 'x = 1;' --json
+  cat *.h | basecheck scan scanner.l --count --layout graph+classes")]
+    Scan(Scan),
+}
+
+#[derive(clap::Args)]
+pub struct Lex {
+    /// A flex file, or `NAME pattern` on each line; `-` is standard input
+    file: PathBuf,
+    /// List the rules too
+    #[arg(long)]
+    rules: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Scan {
+    /// A flex file, or `NAME pattern` on each line; `-` is standard input
+    file: PathBuf,
+    #[command(flatten)]
+    input: InputArguments,
+    /// The layout to scan with, as `lex` lists them
+    #[arg(long, default_value = "tuned")]
+    layout: String,
+    /// Ignore what actions do, so that the scan stays in INITIAL
+    #[arg(long)]
+    no_actions: bool,
+    /// Print only how many tokens there are
+    #[arg(long)]
+    count: bool,
+}
 
 impl Command {
-    pub fn run(self, _: &mut Terminal) -> Outcome {
-        match self {}
+    pub fn run(self, terminal: &mut Terminal) -> Outcome {
+        match self {
+            Self::Lex(lex) => lex.run(terminal),
+            Self::Scan(scan) => scan.run(terminal),
+        }
+    }
+}
+
+fn read_lexer(terminal: &mut Terminal, file: &Path) -> Result<Document, Failure> {
+    Page::Lexer.document_of_file(terminal.read_source("source", file)?)
+}
+
+impl Lex {
+    fn run(self, terminal: &mut Terminal) -> Outcome {
+        let report = lexer::lex(&read_lexer(terminal, &self.file)?, terminal)?;
+        terminal.show_problems(&report.warnings);
+        terminal.report(&report, |output| {
+            if self.rules {
+                print_rules(output, &report)?;
+            }
+            print_figures(output, &report)?;
+            writeln!(output)?;
+            table::layouts(output, &report.layouts)
+        })?;
+        Ok(true)
+    }
+}
+
+fn print_rules(output: &mut dyn Write, report: &LexReport) -> io::Result<()> {
+    let mut rows = vec![["rule", "line", "pattern", "action"].map(String::from).to_vec()];
+    for (rule, number) in report.rule_list.iter().zip(1..) {
+        let (line, pattern) = (rule.line.to_string(), rule.pattern.clone());
+        rows.push(vec![format!("{number}"), line, pattern, rule.action.clone()]);
+    }
+    table::columns(output, "rrll", &rows)?;
+    writeln!(output)
+}
+
+fn print_figures(output: &mut dyn Write, report: &LexReport) -> io::Result<()> {
+    let shown = |witness: &Option<lexer::Witness>| match witness {
+        Some(it) => format!("on \"{}\" in {}", it.text, it.condition),
+        None => "never".to_owned(),
+    };
+    let rows = [
+        ("rules", with_commas(report.rules)),
+        ("conditions", report.conditions.join(" ")),
+        ("DFA states", with_commas(report.dfa_states)),
+        ("minimal states", with_commas(report.minimal_states)),
+        ("classes", with_commas(report.classes)),
+        ("default rule", shown(&report.default_rule)),
+        ("backs up", shown(&report.backing_up)),
+    ];
+    table::columns(output, "ll", &rows.map(|(name, figure)| vec![name.to_owned(), figure]))
+}
+
+impl Scan {
+    fn run(self, terminal: &mut Terminal) -> Outcome {
+        let is_standard_input = |path: &Path| path == Path::new("-");
+        let input_path = self.input.input.as_deref();
+        if is_standard_input(&self.file)
+            && self.input.text.is_none()
+            && input_path.is_none_or(is_standard_input)
+        {
+            let message = "standard input holds the lexer, so give a file or --text to scan";
+            return Err(Problem::new("input", message).into());
+        }
+        let document = read_lexer(terminal, &self.file)?
+            .with_option("layout", &self.layout)
+            .with_option("no-actions", if self.no_actions { "on" } else { "" });
+        let scanner = Scanner::new(&document, terminal)?;
+        let report = terminal.stream(&self.input, (!self.count).then_some("tokens"), |input, list| {
+            if self.count {
+                return scanner.scan(input, |_, _| {});
+            }
+            scanner.scan(input, |Token { rule, start, end }, text| {
+                list.item(&(rule, start, end), |output, before| {
+                    if before == 0 {
+                        writeln!(output, "rule  start    end  token           text")?;
+                    }
+                    let (name, text) = (scanner.name(rule), lexer::shown(text));
+                    writeln!(output, "{rule:4} {start:6} {end:6}  {name:14}  \"{text}\"")
+                });
+            })
+        })?;
+        terminal.show_problems(&report.warnings);
+        if self.count && !terminal.json {
+            terminal.report(&report, |output| writeln!(output, "{}", report.count))?;
+        }
+        Ok(true)
     }
 }

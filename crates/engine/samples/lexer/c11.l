@@ -4,7 +4,7 @@
 DIGIT     [0-9]
 HEX       [0-9A-Fa-f]
 LETTER    [A-Za-z_]
-LONG      "l"|"L"|"ll"|"LL"
+LONG      "ll"|"LL"|"l"|"L"
 SIZE      [uU]{LONG}?|{LONG}[uU]?
 POWER10   [eE][+-]?{DIGIT}+
 POWER2    [pP][+-]?{DIGIT}+

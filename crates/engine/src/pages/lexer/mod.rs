@@ -1,30 +1,71 @@
 //! The lexer page and its commands.
 
+mod automaton;
+mod commands;
+mod rules;
 mod source;
+mod tokens;
 mod wording;
+mod workbench;
 
+pub use basecheck_core::scan::Token;
+pub use commands::{LexReport, RuleSummary, ScanReport, Scanner, Witness, lex};
+pub(crate) use commands::document;
 pub(crate) use source::Tokenizer;
+pub use wording::shown;
 
 use super::Workbench;
-use crate::form::{Editor, Example, Form};
-use crate::{Document, Failure, Host, Problem};
+use crate::form::{Control, Editor, Example, Form};
+use crate::{Document, Failure, Host, Page};
+use source::{ENCODING, NO_ACTIONS};
 
-pub(super) const BUILD_OPTIONS: &[&str] = &[];
+pub(super) const BUILD_OPTIONS: &[&str] = &[NO_ACTIONS, ENCODING];
 
 pub(super) fn form(_: &Document) -> Form {
-    let editor = |label| Editor { label, placeholder: "", language: "text", lines: 3 };
+    let encodings = [("utf8", "UTF-8"), ("latin1", "Latin-1, a byte for each character")];
     Form {
-        source: editor("Source"),
-        input: editor("Input"),
-        controls: Vec::new(),
-        benchmark: false,
+        source: Editor {
+            label: "Flex file",
+            placeholder: "Paste a .l file, or write NAME  pattern on each line",
+            language: "flex",
+            lines: 16,
+        },
+        input: Editor {
+            label: "Input",
+            placeholder: "Text to cut into tokens",
+            language: "text",
+            lines: 8,
+        },
+        controls: vec![
+            Control::toggle(NO_ACTIONS, "Ignore actions, and stay in INITIAL").in_fold("Options"),
+            Control::choice(ENCODING, "Patterns are in", &encodings).in_fold("Options"),
+        ],
+        benchmark: true,
     }
 }
 
 pub(super) fn examples() -> Vec<Example> {
-    Vec::new()
+    macro_rules! example {
+        ($file:literal, $title:literal, $blurb:literal) => {{
+            let source = include_str!(concat!("../../../samples/lexer/", $file, ".l"));
+            let input = include_str!(concat!("../../../samples/lexer/", $file, ".txt"));
+            let document = Document::new(Page::Lexer, source).with_input(input);
+            Example { title: $title, blurb: $blurb, document }
+        }};
+    }
+    vec![
+        example!("calculator", "Calculator", "The longest match wins: letters is no let."),
+        example!("short-form", "Short form", "A name and a pattern a line; 1..10 backs up."),
+        example!("json", "JSON", "Few rules, and long strings."),
+        example!("c11", "C11", "A lexer of real size, to race the layouts on."),
+        example!("sql", "SQL", "Many keywords, in either case."),
+        example!("nested-comments", "Nested comments", "Start conditions on a stack."),
+    ]
 }
 
-pub(super) fn open(_: &Document, _: &mut dyn Host) -> Result<Box<dyn Workbench>, Failure> {
-    Err(Problem::new("source", "the lexer page is not built yet").into())
+pub(super) fn open(document: &Document, host: &mut dyn Host) -> Result<Box<dyn Workbench>, Failure> {
+    Ok(Box::new(workbench::LexerBench::new(document, host)?))
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,171 @@
+//! The rules as a table, and what the automaton tells of them.
+
+use super::source::Source;
+use super::wording;
+use crate::pages::Context;
+use crate::screen::{Body, Cell, Line, Look, Mark, Panel};
+use crate::views::grid::listing;
+use crate::views::labels;
+use crate::with_commas;
+use basecheck_core::dfa::StateId;
+use basecheck_core::lexer::{Warning, Witness};
+
+/// What the page says of each rule. All are indexed by its number.
+pub(super) struct Rules {
+    pub names: Vec<String>,
+    /// A rule has the colour of the first state that accepts it.
+    tones: Vec<Option<StateId>>,
+    notes: Vec<Cell>,
+    default_rule: Option<Witness>,
+    backing_up: Option<Witness>,
+}
+
+impl Rules {
+    pub fn new(Source { specification, lexer, .. }: &Source) -> Self {
+        let numbers = 0..=specification.rules.len() as u32;
+        let mut tones = vec![None; specification.rules.len() + 1];
+        for state in lexer.machine.dfa.states().rev() {
+            tones[lexer.machine.dfa.accept(state) as usize] = Some(state);
+        }
+        tones[0] = None;
+
+        let caveat = |number| wording::caveats(&specification.rule(number)?.action);
+        let note = |number| Cell::new(caveat(number).unwrap_or_default());
+        let mut notes: Vec<_> = numbers.clone().map(note).collect();
+        for warning in &lexer.warnings {
+            let (rule, text) = match &warning.kind {
+                Warning::Shadowed { rule, by, .. } => {
+                    let winners = labels::joined(by.iter().map(|it| it.0), ", ", 4);
+                    (rule, format!("never matches: shadowed by rule {winners}"))
+                }
+                Warning::MatchesNothing(rule) => (rule, "never matches".to_owned()),
+                _ => continue,
+            };
+            notes[*rule as usize] = Cell::new(text).look(Look::Bad);
+        }
+        Self {
+            names: numbers.map(|number| wording::token_name(specification, number)).collect(),
+            tones,
+            notes,
+            default_rule: lexer.default_rule_witness(),
+            backing_up: lexer.backing_up_witness(),
+        }
+    }
+
+    pub fn tone(&self, rule: u32) -> Option<StateId> {
+        self.tones[rule as usize]
+    }
+
+    /// A rule's number in its colour, which selects it.
+    pub fn cell(&self, rule: u32, context: &Context) -> Cell {
+        let cell = Cell { tone: self.tone(rule), ..Cell::new(rule) }.pick("rule", rule);
+        cell.look_if(context.document.selected("rule") == Some(rule as usize), Look::Active)
+    }
+
+    /// Each pattern in its colour, in the editor.
+    pub fn marks(&self, source: &Source, context: &Context) -> Vec<Mark> {
+        let selected = context.document.selected("rule");
+        let mark = |(rule, number): (&basecheck_core::lexer::Rule, u32)| Mark {
+            tone: self.tone(number),
+            look: if selected == Some(number as usize) { Look::Active } else { Look::Plain },
+            title: format!("rule {number}"),
+            ..Mark::new("source", rule.span.clone())
+        };
+        source.specification.rules.iter().zip(1..).take(Mark::MOST).map(mark).collect()
+    }
+
+    /// Every rule, with how many of the input's tokens are its.
+    pub fn table(&self, source: &Source, counts: &[usize], context: &Context) -> Panel {
+        let specification = &source.specification;
+        let conditions = &specification.conditions;
+        let mut rows = Vec::new();
+        for (rule, number) in specification.rules.iter().zip(1..) {
+            let names = || rule.conditions.iter().map(|&it| &conditions[it].name);
+            let active_in = match rule.conditions.len() {
+                all if all == conditions.len() => Cell::new("all"),
+                _ => Cell::new(labels::joined(names(), " ", 2)).title(labels::joined(names(), " ", 30)),
+            };
+            rows.push(vec![
+                self.cell(number, context),
+                Cell::new(rule.short_text()).pick("rule", number),
+                Cell::new(wording::action(specification, &rule.action)),
+                count_cell(counts[number as usize]),
+                active_in,
+                self.notes[number as usize].clone(),
+            ]);
+        }
+        let default = ["any other byte", "echo", "", "all", ""].map(|it| Cell::new(it).look(Look::Muted));
+        let mut default = [&[self.cell(0, context)], &default[..]].concat();
+        default[3] = count_cell(counts[0]).look_if(counts[0] > 0, Look::Bad);
+        rows.push(default);
+
+        let mut headings = vec!["rule", "pattern", "action", "tokens", "active in", "note"];
+        let has_notes = self.notes.iter().any(|note| !note.text.is_empty());
+        for (column, wanted) in [(5, has_notes), (4, conditions.len() > 1)] {
+            if !wanted {
+                headings.remove(column);
+                rows.iter_mut().for_each(|row| _ = row.remove(column));
+            }
+        }
+        let focus = context.document.selected("rule").and_then(|rule| rule.checked_sub(1));
+        let grid = listing(&headings, &rows, focus, context.window("rules"));
+        Panel::new("rules", "Rules", Body::Grid(grid))
+            .with_note("the longest match wins, and of equals the first rule")
+    }
+
+    /// A narrow list to choose a rule from.
+    pub fn picker(&self, source: &Source, context: &Context) -> Panel {
+        let row = |(rule, number): (&basecheck_core::lexer::Rule, u32)| {
+            let name = Cell::new(&self.names[number as usize]).pick("rule", number);
+            vec![self.cell(number, context), name, Cell::new(rule.short_text()).pick("rule", number)]
+        };
+        let rows: Vec<_> = source.specification.rules.iter().zip(1..).map(row).collect();
+        let focus = context.document.selected("rule").and_then(|rule| rule.checked_sub(1));
+        let grid = listing(&["rule", "token", "pattern"], &rows, focus, context.window("by-rule"));
+        Panel::new("by-rule", "By rule", Body::Grid(grid)).with_note("click one to see its states alone")
+    }
+
+    /// The default rule, backing up, and what the scan cannot follow.
+    pub fn findings(&self, source: &Source) -> Panel {
+        let conditions = &source.specification.conditions;
+        let finding = |heading, witness: &Option<Witness>, shown: &str, none: &str| -> Line {
+            let Some(Witness { condition, text, .. }) = witness else {
+                return vec![Cell::strong(heading), Cell::new(none)];
+            };
+            let place = match conditions.len() {
+                1 => String::new(),
+                _ => format!(" in {}", conditions[*condition].name),
+            };
+            let text = Cell::code(format!("\"{}\"", wording::shown(text)));
+            vec![Cell::strong(heading), Cell::new("On "), text, Cell::new(format!("{place} {shown}"))]
+        };
+        let mut lines = vec![
+            finding(
+                "Default rule. ",
+                &self.default_rule,
+                "no rule matches, so flex would copy the byte to its output.",
+                "Never used: some rule takes every byte.",
+            ),
+            finding(
+                "Backing up. ",
+                &self.backing_up,
+                "the scanner reads past its longest match, and must go back.",
+                "Never: every state on the way to a match accepts.",
+            ),
+        ];
+        let rules = source.specification.rules.iter();
+        let unsure = rules.filter(|rule| !rule.action.caveats.is_empty()).count();
+        if unsure > 0 {
+            let text = format!(
+                "They are never run, so after {} with a note the real scanner may differ.",
+                labels::count(unsure, "rule")
+            );
+            lines.push(vec![Cell::strong("Actions. "), Cell::new(text)]);
+        }
+        Panel::new("findings", "Findings", Body::Notes(lines))
+    }
+}
+
+fn count_cell(count: usize) -> Cell {
+    Cell::new(with_commas(count)).look_if(count == 0, Look::Muted)
+}

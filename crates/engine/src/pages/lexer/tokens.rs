@@ -1,0 +1,114 @@
+//! The tokens of the input: coloured in place, and as a list.
+
+use super::rules::Rules;
+use super::source::Source;
+use super::wording;
+use crate::pages::Context;
+use crate::screen::{Body, Cell, Look, Mark, Panel, Verdict};
+use crate::views::grid::Sheet;
+use crate::views::labels;
+use crate::with_commas;
+use basecheck_core::lexer::Returns;
+use basecheck_core::scan::{self, Token};
+use basecheck_core::table::Table;
+
+/// How many tokens are kept for the list. All are counted.
+const MOST_KEPT: usize = 100_000;
+/// How much of a token's text the list shows.
+const TEXT_BYTES: usize = 48;
+
+pub(super) struct Tokens {
+    /// The [`Context::input_version`] that they are of.
+    pub version: u64,
+    /// By rule.
+    pub counts: Vec<usize>,
+    first: Vec<Token>,
+}
+
+impl Tokens {
+    pub fn new(table: &Table, input: &[u8], version: u64) -> Self {
+        let (mut counts, mut first) = (vec![0; table.rules().len()], Vec::new());
+        scan::tokens(table, input, |token| {
+            counts[token.rule as usize] += 1;
+            if first.len() < MOST_KEPT {
+                first.push(token);
+            }
+        });
+        Self { version, counts, first }
+    }
+
+    pub fn total(&self) -> usize {
+        self.counts.iter().sum()
+    }
+
+    pub fn verdict(&self) -> Verdict {
+        let tokens = labels::count(self.total(), "token");
+        match self.counts[0] {
+            0 => Verdict::new("input", tokens, Look::Plain),
+            unmatched => {
+                let text = format!("{tokens}, {} by the default rule", with_commas(unmatched));
+                Verdict::new("input", text, Look::Bad)
+            }
+        }
+    }
+
+    pub fn marks(&self, source: &Source, rules: &Rules, input: &[u8], context: &Context) -> Vec<Mark> {
+        let document = context.document;
+        let shown = if context.input_is_file { Mark::PREVIEW_BYTES } else { input.len() };
+        let mark = |(index, token): (usize, &Token)| {
+            let is_chosen = document.selected("token") == Some(index)
+                || document.selected("rule") == Some(token.rule as usize);
+            let rule = source.specification.rule(token.rule);
+            let look = match rule.map(|rule| &rule.action.returns) {
+                _ if is_chosen => Look::Active,
+                None => Look::Bad,
+                // Colouring every blank would only hide where the tokens end.
+                Some(Returns::Nothing) if input[token.start..token.end].trim_ascii().is_empty() => {
+                    return None;
+                }
+                Some(_) => Look::Plain,
+            };
+            // A token may end inside a character, but a mark may not.
+            let edge = |at: usize| at + input[at..].iter().take(3).take_while(|&&it| it >> 6 == 2).count();
+            let span = edge(token.start)..edge(token.end);
+            let title = format!("rule {}: {}", token.rule, rules.names[token.rule as usize]);
+            let tone = rules.tone(token.rule);
+            (!span.is_empty()).then(|| Mark { tone, look, title, ..Mark::new("input", span) })
+        };
+        let visible = self.first.iter().take_while(|token| token.start < shown);
+        visible.enumerate().filter_map(mark).take(Mark::MOST).collect()
+    }
+
+    pub fn list(&self, rules: &Rules, input: &[u8], context: &Context) -> Panel {
+        let digits = input.len().to_string().len().max(5);
+        let name_width = rules.names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
+        let widths = vec![4, name_width.clamp(5, 24), digits, digits, TEXT_BYTES];
+        let selected = context.document.selected("token").filter(|&it| it < self.first.len());
+        let sheet = Sheet::new("", self.first.len(), widths).textual();
+        let grid = sheet.focus(selected.map(|row| (row, 0))).fill(
+            context.window("tokens"),
+            |column| Cell::new(["rule", "token", "start", "end", "text"][column]),
+            |row| Cell::new(row + 1).pick("token", row).look_if(selected == Some(row), Look::Active),
+            |row, column| {
+                let Token { rule, start, end } = self.first[row];
+                let cell = match column {
+                    0 => return rules.cell(rule, context),
+                    1 => Cell::new(&rules.names[rule as usize]).look_if(rule == 0, Look::Bad),
+                    2 => Cell::new(start),
+                    3 => Cell::new(end),
+                    _ => {
+                        let text = wording::shown(&input[start..end.min(start + TEXT_BYTES)]);
+                        let more = if end > start + TEXT_BYTES { "…" } else { "" };
+                        Cell::new(format!("\"{text}{more}\""))
+                    }
+                };
+                cell.pick("token", row)
+            },
+        );
+        let note = match self.total() {
+            total if total > MOST_KEPT => format!("the first {}", with_commas(MOST_KEPT)),
+            _ => "every match, skipped ones too".to_owned(),
+        };
+        Panel::new("tokens", "Tokens", Body::Grid(grid)).with_note(note)
+    }
+}

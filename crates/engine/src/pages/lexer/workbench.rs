@@ -1,0 +1,122 @@
+//! A built lexer, and the stages that it is shown in.
+
+use super::automaton;
+use super::rules::Rules;
+use super::source::{NO_ACTIONS, Source};
+use super::tokens::Tokens;
+use crate::bench::Contest;
+use crate::pages::{Context, Workbench};
+use crate::screen::{Download, Look, Screen, Stage, Verdict};
+use crate::views::labels;
+use crate::views::tables::{self, Tables};
+use crate::{Document, Failure, File, Host, Problem};
+use basecheck_core::emit::code::Language;
+use basecheck_core::emit::scanner;
+use std::cell::OnceCell;
+
+/// How much input is made up to be read, and how much to race on. A short text repeated would be
+/// learnt by the processor's branch predictor.
+const SAMPLE_BYTES: usize = 300;
+const RACE_BYTES: usize = 1_000_000;
+
+pub(super) struct LexerBench {
+    source: Source,
+    rules: Rules,
+    tables: Tables,
+    warnings: Vec<Problem>,
+    sample: OnceCell<String>,
+    race_sample: OnceCell<String>,
+    tokens: Option<Tokens>,
+}
+
+impl LexerBench {
+    pub fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
+        let source = Source::of(document, host)?;
+        let (rules, effects) = (Rules::new(&source), source.scan_rules(!document.is_on(NO_ACTIONS)));
+        let conditions = source.specification.conditions.iter().map(|it| it.name.clone()).collect();
+        let tables = Tables::for_lexer(source.lexer.machine.clone(), effects)
+            .with_names(rules.names.clone(), conditions);
+        Ok(Self {
+            rules,
+            tables,
+            warnings: source.warnings(),
+            source,
+            sample: OnceCell::new(),
+            race_sample: OnceCell::new(),
+            tokens: None,
+        })
+    }
+}
+
+impl Workbench for LexerBench {
+    fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
+        let Self { source, rules, tables, .. } = self;
+        let generated = (context.input.is_empty() && !context.input_is_file)
+            .then(|| self.sample.get_or_init(|| source.lexer.sample_input(SAMPLE_BYTES)));
+        let input = generated.map_or(context.input, |text| text.as_bytes());
+        let mut screen = Screen::default();
+        let table = tables.show_picker(context.document, &mut screen)?;
+        self.tokens.take_if(|tokens| tokens.version != context.input_version);
+        let tokens = self.tokens.get_or_insert_with(|| Tokens::new(&table, input, context.input_version));
+
+        let machine = &source.lexer.machine;
+        let rule_count = labels::count(source.specification.rules.len(), "rule");
+        let stages = vec![
+            Stage::new("rules", "Rules", &rule_count),
+            Stage::new("minimal", "Minimal DFA", labels::count(machine.dfa.state_count(), "state")),
+            Stage::new("table", "Table", labels::count(machine.dfa.class_count(), "class")),
+            Stage::new("packed", "Packed", labels::bytes(table.bytes())),
+            Stage::new("run", "Run", labels::count(tokens.total(), "token")),
+        ];
+        let asked = stages.iter().find(|stage| stage.id == context.document.stage);
+        screen = Screen {
+            stage: asked.unwrap_or(&stages[0]).id.clone(),
+            stages,
+            verdicts: vec![Verdict::new("source", rule_count, Look::Plain), tokens.verdict()],
+            marks: rules.marks(source, context),
+            problems: self.warnings.clone(),
+            generated_input: generated.cloned(),
+            downloads: vec![Download::new("c", "Scanner in C"), Download::new("rust", "Scanner in Rust")],
+            ..screen
+        };
+        screen.marks.extend(tokens.marks(source, rules, input, context));
+        match screen.stage.as_str() {
+            "minimal" => screen.panels = automaton::graph(source, rules, context),
+            "table" => screen.panels = automaton::table(machine, context),
+            "packed" => tables.show_packed(context, &mut screen)?,
+            "run" => tables.show_run(context, input, &mut screen)?,
+            _ => {
+                screen.panels = vec![
+                    rules.table(source, &tokens.counts, context),
+                    rules.findings(source),
+                    tokens.list(rules, input, context),
+                ];
+            }
+        }
+        Ok(screen)
+    }
+
+    fn contest<'a>(
+        &'a mut self,
+        _: &'a Document,
+        input: &'a [u8],
+        names: &[String],
+    ) -> Result<Contest<'a>, Failure> {
+        let made_up = || self.race_sample.get_or_init(|| self.source.lexer.sample_input(RACE_BYTES));
+        let mut contest = self.tables.contest(if input.is_empty() { made_up().as_bytes() } else { input }, names)?;
+        if input.is_empty() {
+            contest.description += " No input was given, so it is made up from the rules.";
+        }
+        Ok(contest)
+    }
+
+    fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {
+        let table = self.tables.table(tables::chosen_layout(document)?)?;
+        let file = Language::from_name(id).and_then(|language| {
+            let text = scanner::for_lexer(&table, &self.source.specification, language, main)?;
+            Some(File { name: format!("scanner.{}", language.extension()), text })
+        });
+        let message = || format!("a lexer can be written in c or rust, but not in {id}");
+        file.ok_or_else(|| Problem::new("source", message()).into())
+    }
+}
