@@ -12,11 +12,13 @@ fn run(command: &str, lexer: &[u8], arguments: &[&str], input: &[u8]) -> (i32, V
     common::json(&[&[command, file.path().to_str().unwrap()], arguments].concat(), input)
 }
 
-const STRINGS: &[u8] = b"%x S\n%%\n\\\" BEGIN(S);\n<S>\\\" BEGIN 0;\n<S>[^\"]+ ;\n[a-z]+ yymore();\n";
+const STRINGS: &[u8] =
+    b"%x S\n%%\n\\\" BEGIN(S);\n<S>\\\" BEGIN 0;\n<S>[^\"]+ ;\n[a-z]+ yymore();\n";
 
 #[test]
 fn lex_gives_figures_and_warnings() {
-    let (code, report) = run("lex", b"%s A\n%%\n[a-z]+ ;\n<A>if ;\n\"...\" ;\n<<EOF>> ;\n", &[], b"");
+    let (code, report) =
+        run("lex", b"%s A\n%%\n[a-z]+ ;\n<A>if ;\n\"...\" ;\n<<EOF>> ;\n", &[], b"");
     assert_eq!((code, &report["rules"], &report["minimal_states"]), (0, &json!(3), &json!(5)));
     assert_eq!(report["conditions"], json!(["INITIAL", "A"]));
     assert_eq!(report["layouts"].as_array().unwrap().len(), 16);
@@ -28,15 +30,20 @@ fn lex_gives_figures_and_warnings() {
 #[test]
 fn a_broken_file_gets_each_place() {
     let (code, report) = run("lex", "%%\né(a ;\n{B} ;\n".as_bytes(), &[], b"");
-    let places = report["errors"].as_array().unwrap().iter().map(|it| json!([it["line"], it["column"]]));
+    let places =
+        report["errors"].as_array().unwrap().iter().map(|it| json!([it["line"], it["column"]]));
     assert_eq!((code, places.collect()), (2, json!([[2, 2], [3, 1]])));
 }
 
 #[test]
 fn scan_follows_actions_unless_told_not_to() {
     let (_, report) = run("scan", STRINGS, &[], b"\"a\0\"\xFF");
-    assert_eq!(report, json!({"count": 4, "tokens": [[1, 0, 1], [3, 1, 3], [2, 3, 4], [0, 4, 5]], "warnings": []}));
-    let (_, report) = run("scan", STRINGS, &["--no-actions", "--layout", "Cem", "--text", "\"a"], b"");
+    assert_eq!(
+        report,
+        json!({"count": 4, "tokens": [[1, 0, 1], [3, 1, 3], [2, 3, 4], [0, 4, 5]], "warnings": []})
+    );
+    let (_, report) =
+        run("scan", STRINGS, &["--no-actions", "--layout", "Cem", "--text", "\"a"], b"");
     assert_eq!(report["tokens"], json!([[1, 0, 1], [4, 1, 2]]));
 }
 

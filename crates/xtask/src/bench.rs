@@ -41,9 +41,11 @@ fn benchmarks() -> Result<Vec<String>> {
 }
 
 fn measure(name: &str) -> Result<String> {
-    if name == PAGE {
+    if name == PAGE || name == "scanners" {
         system::install(BROWSERS)?;
         crate::build(true)?;
+    }
+    if name == PAGE {
         return output_of(command("npm").args(["run", "--silent", "bench"]));
     }
     system::install(PEERS)?;

@@ -22,7 +22,13 @@ struct Case {
     expected: String,
 }
 
-fn lexer_case(source: &str, input: &[u8], layout: Layout, language: Language, actions: bool) -> Case {
+fn lexer_case(
+    source: &str,
+    input: &[u8],
+    layout: Layout,
+    language: Language,
+    actions: bool,
+) -> Case {
     let (specification, mut lexer) = build(source, SourceEncoding::Utf8);
     let table = Table::for_lexer(&lexer.machine, &lexer.rules, layout).unwrap();
     let code = scanner::for_lexer(&table, &specification, language, true).unwrap();
@@ -32,7 +38,9 @@ fn lexer_case(source: &str, input: &[u8], layout: Layout, language: Language, ac
     }
     let plain = Table::for_lexer(&lexer.machine, &lexer.rules, Layout::DENSE).unwrap();
     let mut expected = String::new();
-    scan::tokens(&plain, input, |it| writeln!(expected, "{} {} {}", it.rule, it.start, it.end).unwrap());
+    scan::tokens(&plain, input, |it| {
+        writeln!(expected, "{} {} {}", it.rule, it.start, it.end).unwrap()
+    });
     Case { code, input: input.to_vec(), flags: if actions { "--actions" } else { "" }, expected }
 }
 
@@ -63,7 +71,18 @@ fn cases(language: Language) -> Vec<Case> {
     // Runs long enough for attempts to be remembered.
     let mut runs = Vec::new();
     for _ in 0..400 {
-        let pieces: [&[u8]; 10] = [b"a", b"ab", b"b", b"c", b"\n", b"x", b"\xE3\x81", b"\xED\xA0\x80", "é".as_bytes(), "あ😀".as_bytes()];
+        let pieces: [&[u8]; 10] = [
+            b"a",
+            b"ab",
+            b"b",
+            b"c",
+            b"\n",
+            b"x",
+            b"\xE3\x81",
+            b"\xED\xA0\x80",
+            "é".as_bytes(),
+            "あ😀".as_bytes(),
+        ];
         let most = if random.bool() { 3 } else { 120 };
         runs.extend(pieces[random.usize(..10)].repeat(random.usize(1..most)));
     }
@@ -148,7 +167,9 @@ fn without_main_a_file_is_a_clean_library() {
     let (specification, lexer) = build(&examples()[4].1, SourceEncoding::Utf8);
     let table = Table::for_lexer(&lexer.machine, &lexer.rules, Layout::GRAPH_CLASSES).unwrap();
     let rust = "clippy-driver --crate-type lib -D warnings --emit metadata";
-    for (language, compile) in [(Language::C, &*format!("{STRICT_C} -O2 -c")), (Language::Rust, rust)] {
+    for (language, compile) in
+        [(Language::C, &*format!("{STRICT_C} -O2 -c")), (Language::Rust, rust)]
+    {
         let code = scanner::for_lexer(&table, &specification, language, false).unwrap();
         assert!(!code.contains("main("));
         let file = format!("scanner.{}", language.extension());

@@ -37,9 +37,11 @@ impl DocumentArguments {
             let document = match link::decode(&name)? {
                 Route::Document(document) => document,
                 _ => {
-                    return Err(
-                        Problem::new("link", "this link names a page, but holds no source").into()
-                    );
+                    return Err(Problem::new(
+                        "link",
+                        "this link names a page, but holds no source",
+                    )
+                    .into());
                 }
             };
             terminal.remember("source", "link", &document.source);

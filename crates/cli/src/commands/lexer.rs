@@ -121,20 +121,21 @@ impl Scan {
             .with_option("layout", &self.layout)
             .with_option("no-actions", if self.no_actions { "on" } else { "" });
         let scanner = Scanner::new(&document, terminal)?;
-        let report = terminal.stream(&self.input, (!self.count).then_some("tokens"), |input, list| {
-            if self.count {
-                return scanner.scan(input, |_, _| {});
-            }
-            scanner.scan(input, |Token { rule, start, end }, text| {
-                list.item(&(rule, start, end), |output, before| {
-                    if before == 0 {
-                        writeln!(output, "rule  start    end  token           text")?;
-                    }
-                    let (name, text) = (scanner.name(rule), lexer::shown(text));
-                    writeln!(output, "{rule:4} {start:6} {end:6}  {name:14}  \"{text}\"")
-                });
-            })
-        })?;
+        let report =
+            terminal.stream(&self.input, (!self.count).then_some("tokens"), |input, list| {
+                if self.count {
+                    return scanner.scan(input, |_, _| {});
+                }
+                scanner.scan(input, |Token { rule, start, end }, text| {
+                    list.item(&(rule, start, end), |output, before| {
+                        if before == 0 {
+                            writeln!(output, "rule  start    end  token           text")?;
+                        }
+                        let (name, text) = (scanner.name(rule), lexer::shown(text));
+                        writeln!(output, "{rule:4} {start:6} {end:6}  {name:14}  \"{text}\"")
+                    });
+                })
+            })?;
         terminal.show_problems(&report.warnings);
         if self.count && !terminal.json {
             terminal.report(&report, |output| writeln!(output, "{}", report.count))?;

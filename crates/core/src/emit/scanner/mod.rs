@@ -83,7 +83,8 @@ fn tables(table: &Table, language: Language, main: bool) -> Template {
     template.flag("main", main);
     template.set("layout", table.layout());
     template.set("bytes", crate::with_commas(table.bytes()));
-    let named = |it: &&Array| array(language, &format!("table_{}", it.name()), it.width(), it.values());
+    let named =
+        |it: &&Array| array(language, &format!("table_{}", it.name()), it.width(), it.values());
     template.set("tables", table.arrays().iter().map(named).collect::<Vec<_>>().join("\n"));
 
     template.flag("johnson", table.family() == Family::Johnson);

@@ -65,7 +65,8 @@ fn arm(language: Language, rule: u32, code: &str) -> String {
 }
 
 fn trailing_context(template: &mut Template, table: &Table, language: Language) {
-    let heads = || (0..table.rules().len() as u32).filter_map(|rule| Some((rule, table.head(rule)?)));
+    let heads =
+        || (0..table.rules().len() as u32).filter_map(|rule| Some((rule, table.head(rule)?)));
     let width = heads().flat_map(|head| head.1.arrays()).map(Array::width).max().unwrap_or(1);
     let (mut arrays, mut rules) = (Vec::new(), Vec::new());
     let mut arms = String::new();
@@ -79,7 +80,9 @@ fn trailing_context(template: &mut Template, table: &Table, language: Language) 
             (_, Some(head)) => {
                 let cells = |name| head.array(name).into_iter().flat_map(Array::values);
                 let shape = [head.starts()[0], head.dead(), head.columns().count()];
-                let cells = shape.into_iter().chain(["classes", "accept", "next"].into_iter().flat_map(cells));
+                let cells = shape
+                    .into_iter()
+                    .chain(["classes", "accept", "next"].into_iter().flat_map(cells));
                 let name = format!("head_{rule}");
                 arrays.push(array(language, &name, width.max(2), cells));
                 match language {

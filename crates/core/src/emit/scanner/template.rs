@@ -24,7 +24,9 @@ impl Template {
         let mut kept = Vec::new();
         for line in text.lines() {
             if let Some(flag) = line.strip_prefix("@if ") {
-                kept.push(self.flags.contains(flag.trim_start_matches('!')) != flag.starts_with('!'));
+                kept.push(
+                    self.flags.contains(flag.trim_start_matches('!')) != flag.starts_with('!'),
+                );
             } else if let Some(innermost) = kept.last_mut().filter(|_| line == "@else") {
                 *innermost = !*innermost;
             } else if line == "@end" {

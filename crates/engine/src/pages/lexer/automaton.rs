@@ -12,7 +12,8 @@ pub(super) fn graph(source: &Source, rules: &Rules, context: &Context) -> Vec<Pa
     let Source { specification, lexer, .. } = source;
     let (dfa, document) = (&lexer.machine.dfa, context.document);
     let rule = document.selected("rule").filter(|it| (1..=specification.rules.len()).contains(it));
-    let condition = document.selected("condition").filter(|&it| it < specification.conditions.len());
+    let condition =
+        document.selected("condition").filter(|&it| it < specification.conditions.len());
     let (title, states) = match (rule, condition) {
         (Some(rule), _) => {
             let title = format!("The way to rule {rule}, {}", rules.names[rule]);
@@ -61,7 +62,8 @@ pub(super) fn graph(source: &Source, rules: &Rules, context: &Context) -> Vec<Pa
 /// A line of the start conditions, each of which takes a click.
 fn chooser(source: &Source, is_whole: bool, chosen: Option<usize>) -> Panel {
     const MOST: usize = 400;
-    let mut line = vec![Cell::code("everything").pick("condition", "all").look_if(is_whole, Look::Active)];
+    let mut line =
+        vec![Cell::code("everything").pick("condition", "all").look_if(is_whole, Look::Active)];
     for (number, condition) in source.specification.conditions.iter().enumerate().take(MOST) {
         let cell = Cell::code(&condition.name).pick("condition", number);
         line.extend([Cell::new(" "), cell.look_if(chosen == Some(number), Look::Active)]);

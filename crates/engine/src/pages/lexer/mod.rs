@@ -9,8 +9,8 @@ mod wording;
 mod workbench;
 
 pub use basecheck_core::scan::Token;
-pub use commands::{LexReport, RuleSummary, ScanReport, Scanner, Witness, lex};
 pub(crate) use commands::document;
+pub use commands::{LexReport, RuleSummary, ScanReport, Scanner, Witness, lex};
 pub(crate) use source::Tokenizer;
 pub use wording::shown;
 
@@ -63,7 +63,10 @@ pub(super) fn examples() -> Vec<Example> {
     ]
 }
 
-pub(super) fn open(document: &Document, host: &mut dyn Host) -> Result<Box<dyn Workbench>, Failure> {
+pub(super) fn open(
+    document: &Document,
+    host: &mut dyn Host,
+) -> Result<Box<dyn Workbench>, Failure> {
     Ok(Box::new(workbench::LexerBench::new(document, host)?))
 }
 

@@ -83,7 +83,11 @@ impl Rules {
             let names = || rule.conditions.iter().map(|&it| &conditions[it].name);
             let active_in = match rule.conditions.len() {
                 all if all == conditions.len() => Cell::new("all"),
-                _ => Cell::new(labels::joined(names(), " ", 2)).title(labels::joined(names(), " ", 30)),
+                _ => Cell::new(labels::joined(names(), " ", 2)).title(labels::joined(
+                    names(),
+                    " ",
+                    30,
+                )),
             };
             rows.push(vec![
                 self.cell(number, context),
@@ -94,7 +98,8 @@ impl Rules {
                 self.notes[number as usize].clone(),
             ]);
         }
-        let default = ["any other byte", "echo", "", "all", ""].map(|it| Cell::new(it).look(Look::Muted));
+        let default =
+            ["any other byte", "echo", "", "all", ""].map(|it| Cell::new(it).look(Look::Muted));
         let mut default = [&[self.cell(0, context)], &default[..]].concat();
         default[3] = count_cell(counts[0]).look_if(counts[0] > 0, Look::Bad);
         rows.push(default);
@@ -117,12 +122,17 @@ impl Rules {
     pub fn picker(&self, source: &Source, context: &Context) -> Panel {
         let row = |(rule, number): (&basecheck_core::lexer::Rule, u32)| {
             let name = Cell::new(&self.names[number as usize]).pick("rule", number);
-            vec![self.cell(number, context), name, Cell::new(rule.short_text()).pick("rule", number)]
+            vec![
+                self.cell(number, context),
+                name,
+                Cell::new(rule.short_text()).pick("rule", number),
+            ]
         };
         let rows: Vec<_> = source.specification.rules.iter().zip(1..).map(row).collect();
         let focus = context.document.selected("rule").and_then(|rule| rule.checked_sub(1));
         let grid = listing(&["rule", "token", "pattern"], &rows, focus, context.window("by-rule"));
-        Panel::new("by-rule", "By rule", Body::Grid(grid)).with_note("click one to see its states alone")
+        Panel::new("by-rule", "By rule", Body::Grid(grid))
+            .with_note("click one to see its states alone")
     }
 
     /// The default rule, backing up, and what the scan cannot follow.
@@ -137,7 +147,12 @@ impl Rules {
                 _ => format!(" in {}", conditions[*condition].name),
             };
             let text = Cell::code(format!("\"{}\"", wording::shown(text)));
-            vec![Cell::strong(heading), Cell::new("On "), text, Cell::new(format!("{place} {shown}"))]
+            vec![
+                Cell::strong(heading),
+                Cell::new("On "),
+                text,
+                Cell::new(format!("{place} {shown}")),
+            ]
         };
         let mut lines = vec![
             finding(

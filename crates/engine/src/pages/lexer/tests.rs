@@ -38,7 +38,9 @@ fn every_stage_shows_whatever_is_selected() {
     for mut document in odd.into_iter().chain([example("Nested comments")]) {
         let mut session = Session::default();
         for stage in ["rules", "minimal", "table", "packed", "run"] {
-            for selection in ["", "rule:0", "rule:1", "rule:99", "condition:1", "state:99", "token:99"] {
+            for selection in
+                ["", "rule:0", "rule:1", "rule:99", "condition:1", "state:99", "token:99"]
+            {
                 (document.stage, document.selection) = (stage.to_owned(), selection.to_owned());
                 let screen = session.show(&document, &Default::default(), &mut Unattended).unwrap();
                 assert!(screen.stage == stage && !screen.panels.is_empty());
@@ -52,7 +54,8 @@ fn tokens_are_marked_at_whole_characters() {
     let document = example("Calculator").with_input("let letters é");
     let marks = show(&document).marks.into_iter().filter(|mark| mark.field == "input");
     let marks: Vec<_> = marks.map(|it| (&document.input[it.start..it.end], it.title)).collect();
-    let expected = [("let", "rule 2: LET"), ("letters", "rule 3: NAME"), ("é", "rule 0: (default)")];
+    let expected =
+        [("let", "rule 2: LET"), ("letters", "rule 3: NAME"), ("é", "rule 0: (default)")];
     assert_eq!(marks, expected.map(|(text, title)| (text, title.to_owned())));
 }
 

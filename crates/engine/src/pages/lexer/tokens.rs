@@ -52,7 +52,13 @@ impl Tokens {
         }
     }
 
-    pub fn marks(&self, source: &Source, rules: &Rules, input: &[u8], context: &Context) -> Vec<Mark> {
+    pub fn marks(
+        &self,
+        source: &Source,
+        rules: &Rules,
+        input: &[u8],
+        context: &Context,
+    ) -> Vec<Mark> {
         let document = context.document;
         let shown = if context.input_is_file { Mark::PREVIEW_BYTES } else { input.len() };
         let mark = |(index, token): (usize, &Token)| {
@@ -69,7 +75,8 @@ impl Tokens {
                 Some(_) => Look::Plain,
             };
             // A token may end inside a character, but a mark may not.
-            let edge = |at: usize| at + input[at..].iter().take(3).take_while(|&&it| it >> 6 == 2).count();
+            let edge =
+                |at: usize| at + input[at..].iter().take(3).take_while(|&&it| it >> 6 == 2).count();
             let span = edge(token.start)..edge(token.end);
             let title = format!("rule {}: {}", token.rule, rules.names[token.rule as usize]);
             let tone = rules.tone(token.rule);
@@ -88,7 +95,9 @@ impl Tokens {
         let grid = sheet.focus(selected.map(|row| (row, 0))).fill(
             context.window("tokens"),
             |column| Cell::new(["rule", "token", "start", "end", "text"][column]),
-            |row| Cell::new(row + 1).pick("token", row).look_if(selected == Some(row), Look::Active),
+            |row| {
+                Cell::new(row + 1).pick("token", row).look_if(selected == Some(row), Look::Active)
+            },
             |row, column| {
                 let Token { rule, start, end } = self.first[row];
                 let cell = match column {

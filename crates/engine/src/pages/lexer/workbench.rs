@@ -32,7 +32,8 @@ pub(super) struct LexerBench {
 impl LexerBench {
     pub fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
         let source = Source::of(document, host)?;
-        let (rules, effects) = (Rules::new(&source), source.scan_rules(!document.is_on(NO_ACTIONS)));
+        let (rules, effects) =
+            (Rules::new(&source), source.scan_rules(!document.is_on(NO_ACTIONS)));
         let conditions = source.specification.conditions.iter().map(|it| it.name.clone()).collect();
         let tables = Tables::for_lexer(source.lexer.machine.clone(), effects)
             .with_names(rules.names.clone(), conditions);
@@ -57,7 +58,8 @@ impl Workbench for LexerBench {
         let mut screen = Screen::default();
         let table = tables.show_picker(context.document, &mut screen)?;
         self.tokens.take_if(|tokens| tokens.version != context.input_version);
-        let tokens = self.tokens.get_or_insert_with(|| Tokens::new(&table, input, context.input_version));
+        let tokens =
+            self.tokens.get_or_insert_with(|| Tokens::new(&table, input, context.input_version));
 
         let machine = &source.lexer.machine;
         let rule_count = labels::count(source.specification.rules.len(), "rule");
@@ -76,7 +78,10 @@ impl Workbench for LexerBench {
             marks: rules.marks(source, context),
             problems: self.warnings.clone(),
             generated_input: generated.cloned(),
-            downloads: vec![Download::new("c", "Scanner in C"), Download::new("rust", "Scanner in Rust")],
+            downloads: vec![
+                Download::new("c", "Scanner in C"),
+                Download::new("rust", "Scanner in Rust"),
+            ],
             ..screen
         };
         screen.marks.extend(tokens.marks(source, rules, input, context));
@@ -102,8 +107,11 @@ impl Workbench for LexerBench {
         input: &'a [u8],
         names: &[String],
     ) -> Result<Contest<'a>, Failure> {
-        let made_up = || self.race_sample.get_or_init(|| self.source.lexer.sample_input(RACE_BYTES));
-        let mut contest = self.tables.contest(if input.is_empty() { made_up().as_bytes() } else { input }, names)?;
+        let made_up =
+            || self.race_sample.get_or_init(|| self.source.lexer.sample_input(RACE_BYTES));
+        let mut contest = self
+            .tables
+            .contest(if input.is_empty() { made_up().as_bytes() } else { input }, names)?;
         if input.is_empty() {
             contest.description += " No input was given, so it is made up from the rules.";
         }

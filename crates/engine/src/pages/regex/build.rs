@@ -71,9 +71,11 @@ impl Build {
             "union" => Some(combine(Operation::Union)?),
             "complement" => Some(dfa::complement(machine, &alphabet, &limits)?),
             other => {
-                return Err(
-                    Problem::new("operation", format!("there is no operation \"{other}\"")).into()
-                );
+                return Err(Problem::new(
+                    "operation",
+                    format!("there is no operation \"{other}\""),
+                )
+                .into());
             }
         };
 
