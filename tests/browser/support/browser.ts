@@ -1,6 +1,6 @@
 // Chromium, and what a person does on the page.
 
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium, type Browser, type Locator, type Page } from "playwright-core";
 
@@ -62,4 +62,21 @@ export async function drop(target: Locator, name: string, bytes: Buffer | string
     dataTransfer.items.add(new File(Array<Blob>(times).fill(part), name));
     element.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
   }, file);
+}
+
+export function verdictOn(page: Page, field: string): Promise<string> {
+  return page.locator(`[data-field="${field}"] .verdicts`).innerText();
+}
+
+/** Opens Share, and returns the link that it copied. */
+export async function share(page: Page): Promise<string> {
+  await press(page, "Share");
+  await page.getByText("Link copied.").waitFor();
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+/** Presses a button that saves a file, and returns that. */
+export async function download(button: Locator): Promise<{ name: string; text: string }> {
+  const [file] = await Promise.all([button.page().waitForEvent("download"), button.click()]);
+  return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") };
 }

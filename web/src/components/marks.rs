@@ -67,3 +67,29 @@ fn to_utf16(text: &str, marks: &mut [EditorMark]) {
         bytes = std::mem::replace(offset, units);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Mark, in_field};
+    use wasm_bindgen_test::wasm_bindgen_test;
+
+    fn in_units(text: &str, spans: &[(usize, usize)]) -> Vec<(usize, usize)> {
+        let mark = |&(start, end): &(usize, usize)| {
+            let mut mark = Mark::default();
+            (mark.field, mark.start, mark.end) = ("input".into(), start, end);
+            mark
+        };
+        let marks: Vec<Mark> = spans.iter().map(mark).collect();
+        in_field("input", text, &marks, &[]).iter().map(|mark| (mark.from, mark.to)).collect()
+    }
+
+    #[wasm_bindgen_test]
+    fn bytes_become_utf16_units_in_any_order() {
+        assert_eq!(in_units("é😀x", &[(6, 7), (2, 6), (0, 7)]), [(3, 4), (1, 3), (0, 4)]);
+    }
+
+    #[wasm_bindgen_test]
+    fn marks_grow_to_whole_characters_and_stop_at_the_end() {
+        assert_eq!(in_units("é😀x", &[(3, 4), (6, 99), (8, 9)]), [(1, 3), (3, 4)]);
+    }
+}
