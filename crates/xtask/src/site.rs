@@ -16,7 +16,7 @@ pub fn build(release: bool) -> Result {
         std::fs::remove_dir_all(&dist)?;
     }
     module("app", if release { "page" } else { "dev" }, &[])?;
-    module("worker", if release { "release" } else { "dev" }, &["--no-default-features"])?;
+    module("worker", if release { "worker" } else { "dev" }, &["--no-default-features"])?;
     run(command("node").args(["--import", "tsx", "web/site/assemble.ts", "dist"]))
 }
 

@@ -74,6 +74,8 @@ pub struct FoldProps {
     pub heading: &'static str,
     /// Whether one of its controls has a value, which opens it.
     pub is_in_use: bool,
+    /// Whether one of its fields has a problem to show, which opens it too.
+    pub has_problem: bool,
     /// Changes when another document is opened.
     pub visit: u64,
     pub children: Html,
@@ -85,6 +87,14 @@ pub fn Fold(props: &FoldProps) -> Html {
     use_effect_with(props.visit, {
         let (is_open, is_in_use) = (is_open.setter(), props.is_in_use);
         move |_| is_open.set(is_in_use)
+    });
+    use_effect_with(props.has_problem, {
+        let is_open = is_open.setter();
+        move |&has_problem| {
+            if has_problem {
+                is_open.set(true);
+            }
+        }
     });
     let onclick = {
         let is_open = is_open.clone();

@@ -44,10 +44,11 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
         }
     }
     let fold = |heading: &'static str| {
-        let mut members = form.controls.iter().filter(|control| control.fold == heading);
-        let is_in_use = members.any(|control| store.document.option(control.key).is_some());
+        let keys = || form.controls.iter().filter(|it| it.fold == heading).map(|it| it.key);
+        let is_in_use = keys().any(|key| store.document.option(key).is_some());
+        let has_problem = keys().any(|key| store.problems().iter().any(|it| it.field == key));
         html! {
-            <Fold key={heading} {heading} {is_in_use} visit={store.visit.number}>
+            <Fold key={heading} {heading} {is_in_use} {has_problem} visit={store.visit.number}>
                 { controls(&|control| control.fold == heading) }
             </Fold>
         }

@@ -68,6 +68,7 @@ fn View(StoreProps { store }: &StoreProps) -> Html {
         <div
             class={classes!("view", store.failure.is_some().then_some("stale"))}
             data-stage={id.to_owned()}
+            aria-disabled={store.failure.is_some().then_some("true")}
             role={is_tabbed.then_some("tabpanel")}
             aria-labelledby={is_tabbed.then(|| format!("tab-{id}"))}
         >

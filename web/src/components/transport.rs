@@ -35,7 +35,7 @@ pub fn TransportBar(StoreProps { store }: &StoreProps) -> Html {
     let share = format!("--share: {}", place as u64 * 1_000 / count.max(1) as u64);
 
     html! {
-        <div class={classes!("transport", "card", store.failure.is_some().then_some("stale"))} role="group" aria-label="Steps">
+        <div class={classes!("transport", "card", store.failure.is_some().then_some("stale"))} inert={store.failure.is_some()} role="group" aria-label="Steps">
             if count > 0 {
                 <div class="transport-buttons">
                     { step(icon::START, "First step", Move::To(0)) }

@@ -25,7 +25,7 @@ pub fn use_keys(store: &Store) {
 fn action_for(event: &KeyboardEvent, mode: Mode) -> Option<Action> {
     let is_in = |selector| browser::closest(event, selector).is_some();
     let has_modifier = event.ctrl_key() || event.meta_key() || event.alt_key();
-    let is_typing = is_in(".editor, select, textarea, input:not([type=range])");
+    let is_typing = is_in(".editor, select, textarea, input:not([type=range], [type=checkbox])");
     if event.default_prevented() || has_modifier || is_typing {
         return None;
     }
@@ -35,7 +35,7 @@ fn action_for(event: &KeyboardEvent, mode: Mode) -> Option<Action> {
         "ArrowRight" => Action::Step(Move::Forward),
         "Home" => Action::Step(Move::To(0)),
         "End" => Action::Step(Move::End),
-        " " if !is_in("button, summary, a, [role=button]") => Action::TogglePlay,
+        " " if !is_in("button:not([aria-selected=true]), [type=checkbox]") => Action::TogglePlay,
         "[" => Action::ShiftStage(-1),
         "]" => Action::ShiftStage(1),
         "ArrowUp" if is_presenting => Action::ShiftStage(-1),

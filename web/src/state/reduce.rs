@@ -1,6 +1,8 @@
 //! What can happen, and what it does to the state.
 
-use super::{Answer, Benchmark, Bookmark, InputFile, Mode, Notice, Progress, State, Topic, Visit};
+use super::{
+    Answer, Benchmark, Bookmark, InputFile, Mode, Notice, Progress, State, Topic, Visit, same_work,
+};
 use basecheck_engine::screen::Window;
 use basecheck_engine::{Document, Problem, Request, Response, lessons};
 use std::rc::Rc;
@@ -92,7 +94,9 @@ impl State {
     pub fn apply(&mut self, action: Action) {
         match action {
             Action::Arrive { document, is_draft } => {
+                let bookmark = self.lesson.and_then(|bookmark| slide_showing(&document, bookmark));
                 self.open(document);
+                self.lesson = bookmark;
                 self.visit = Visit { by_address: true, edited: is_draft, ..self.visit };
             }
             Action::Open(document) => self.open(document),
@@ -347,4 +351,13 @@ impl State {
     fn dismiss(&mut self, topic: Topic) {
         self.notices.retain(|notice| notice.topic != topic);
     }
+}
+
+/// The slide of the open lesson that Back or Forward has led to, if it has.
+fn slide_showing(document: &Document, open: Bookmark) -> Option<Bookmark> {
+    let slides = lessons::all().swap_remove(open.lesson).slides;
+    let is_it = |it: &Document| same_work(it, document) && it.stage == document.stage;
+    let exact = slides.iter().position(|slide| slide.document == *document);
+    let slide = exact.or_else(|| slides.iter().position(|slide| is_it(&slide.document)))?;
+    Some(Bookmark { slide, ..open })
 }
