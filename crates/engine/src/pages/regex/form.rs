@@ -38,7 +38,7 @@ pub(in crate::pages) fn form(document: &Document) -> Form {
         Control::choice("operation", "Operation", &operations).in_fold(SECOND),
     ]);
     if document.option("operation") != Some("complement") {
-        controls.push(Control::text("other", pattern("Second regex or automaton")).in_fold(SECOND));
+        controls.push(Control::text("other", pattern("Second regex")).in_fold(SECOND));
     }
     if !is_exercise {
         let task = text("Task", "Write a regex for the strings that…", 3);

@@ -179,7 +179,7 @@ fn blocks_panel(
 ) -> Panel {
     let focus = focus.filter(|&row| row < blocks.len());
     let widest = blocks.iter().take(200).map(|it| labels::braces(it).chars().count()).max();
-    let sheet = Sheet::new(corner, blocks.len(), vec![widest.unwrap_or(0).max(16)]).textual();
+    let sheet = Sheet::new(corner, blocks.len(), vec![widest.unwrap_or(0).max(20)]).textual();
     let grid = sheet.focus(focus.map(|row| (row, 0))).fill(
         context.window("blocks"),
         |_| Cell::new("states of the DFA"),
