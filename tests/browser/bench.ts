@@ -3,7 +3,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import type { Page } from "playwright-core";
+import type { Page, Route } from "playwright-core";
 import * as ui from "./support/browser.ts";
 import { serve } from "./support/server.ts";
 
@@ -77,10 +77,17 @@ const [server, browser] = await Promise.all([serve(), ui.launch()]);
 try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
   page.setDefaultTimeout(240_000);
+  const fetched = (): string => {
+    const sizes = [...new Set(server.served)].map((file) => gzipSync(fs.readFileSync(file)).length);
+    return `${figure(sizes.reduce((a, b) => a + b) / 1_000)} kB`;
+  };
+  // The page asks for the whole engine once it has drawn. Holding that back shows that it needed none of it.
+  const wholeEngine = new Promise<Route>((hold) => void page.route("**/worker_bg.wasm", hold, { times: 1 }));
   await page.goto(server.url);
   await ui.settled(page);
   const loaded = await page.evaluate(() => performance.now());
-  const fetched = [...new Set(server.served)].reduce((sum, file) => sum + gzipSync(fs.readFileSync(file)).length, 0);
+  const first = fetched();
+  await Promise.all([page.waitForEvent("worker"), (await wholeEngine).continue()]);
 
   const lines = [
     "## The page",
@@ -89,7 +96,8 @@ try {
     "",
     "| What | Measured | Target |",
     "|---|--:|--:|",
-    `| Fetched for the first picture, gzipped | ${figure(fetched / 1_000)} kB | 1,500 kB |`,
+    `| Fetched for the first picture, gzipped | ${first} | 1,500 kB |`,
+    `| With the whole engine, which follows it and which the other pages need | ${fetched()} | |`,
     `| First picture, with nothing cached | ${figure(loaded)} ms | |`,
   ];
   const rounds = { nfa: "cdefghijklm", minimal: "nopqrstuvwx", packed: "CDEFGHIJKLM" };

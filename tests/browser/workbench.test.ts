@@ -143,12 +143,11 @@ scenario("the stage stays usable during a benchmark, which can be cancelled", as
   const page = await site.open(ui.linkTo("regex", { source: "[a-z]+" }));
   await ui.drop(ui.editor(page, "Input"), "big.txt", "some words to find\n".repeat(1_000), 1_000);
   await eventually(() => ui.verdictOn(page, "input"), "4,000,000 matches");
-  const workers = page.workers().length;
-  await ui.press(page, "Run benchmark");
+  const [racer] = await Promise.all([page.waitForEvent("worker"), ui.press(page, "Run benchmark")]);
   await page.getByText(/Warming up|Round \d/).waitFor();
   await ui.openStage(page, "dfa");
   await ui.openStage(page, "benchmark");
   await ui.press(page, "Cancel");
   await page.locator('[data-stage="dfa"]').waitFor();
-  await eventually(() => page.workers().length, workers);
+  await eventually(() => page.workers().includes(racer), false);
 });

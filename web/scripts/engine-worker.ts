@@ -1,8 +1,23 @@
 // Carries messages between the page and the engine. `worker/process.rs` is the other end.
 
-import init, { Engine } from "./worker.js";
-
 declare const BUILD_ID: string;
+
+/** `bin/engine/mod.rs`, as wasm-bindgen presents it. */
+interface Engine {
+  setInputFile(bytes: Uint8Array | undefined): void;
+  handle(request: string, onProgress: (task: string, fraction?: number) => void): string;
+}
+
+interface Glue {
+  default(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  Engine: new () => Engine;
+}
+
+interface Start {
+  name: string;
+  module: WebAssembly.Module;
+  lock: string;
+}
 
 type Job = [request: string, file: Blob | undefined, fileIsNew: boolean];
 
@@ -30,16 +45,17 @@ async function run(engine: Engine, [request, file, fileIsNew]: Job): Promise<voi
 
 function die(error: unknown): void {
   if (error instanceof DOMException) say({ died: "the input file could not be read; open it again" });
+  else if (error instanceof TypeError) say({ died: "it could not be loaded" });
   else say({ died: "it ran out of memory or met a fault" });
   console.error(error);
 }
 
-async function start(module: WebAssembly.Module, lock: string): Promise<void> {
-  await Promise.all([init({ module_or_path: module }), hold(lock)]);
-  const engine = new Engine();
+async function start({ name, module, lock }: Start): Promise<void> {
+  const glue = (await import(new URL(`${name}.js`, import.meta.url).href)) as Glue;
+  await Promise.all([glue.default({ module_or_path: module }), hold(lock)]);
+  const engine = new glue.Engine();
   onmessage = (event: MessageEvent<Job>) => run(engine, event.data).catch(die);
   say({ ready: BUILD_ID });
 }
 
-onmessage = ({ data }: MessageEvent<{ module: WebAssembly.Module; lock: string }>) =>
-  start(data.module, data.lock).catch(die);
+onmessage = (event: MessageEvent<Start>) => start(event.data).catch(die);

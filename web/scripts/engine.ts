@@ -1,10 +1,16 @@
-// Starts workers for the engine. Its module is compiled once, so a cancelled one is soon replaced.
+// Starts workers for the engine. A module is compiled once, so a cancelled worker is soon replaced.
 
-/** A hash of the two WebAssembly modules, set when the site is assembled. */
+/** A hash of the WebAssembly modules, set when the site is assembled. */
 declare const BUILD_ID: string;
 
-async function compile(): Promise<WebAssembly.Module> {
-  const response = await fetch(new URL("worker_bg.wasm", import.meta.url));
+/** The whole engine, or the small part that a first visit waits for. See `web/src/bin`. */
+type Name = "worker" | "starter";
+
+const modules = new Map<Name, Promise<WebAssembly.Module>>();
+let wholeEngineIsLoaded = false;
+
+async function compile(name: Name): Promise<WebAssembly.Module> {
+  const response = await fetch(new URL(`${name}_bg.wasm`, import.meta.url));
   if (!response.ok) throw new Error(`status ${response.status}`);
   // Some file servers do not know the type, and streaming insists on it.
   return response.headers.get("Content-Type") === "application/wasm"
@@ -12,13 +18,32 @@ async function compile(): Promise<WebAssembly.Module> {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
-let compiled: Promise<WebAssembly.Module> | undefined = compile();
+function load(name: Name): Promise<WebAssembly.Module> {
+  const module = modules.get(name) ?? compile(name);
+  modules.set(name, module);
+  module.then(
+    () => (wholeEngineIsLoaded ||= name === "worker"),
+    () => modules.delete(name),
+  );
+  return module;
+}
+
+// Beside the page's own module, and not after it.
+void load(/^(#\/?)?$|^#\/regex/.test(location.hash) ? "starter" : "worker");
 
 export function buildId(): string {
   return BUILD_ID;
 }
 
-export function startEngine(): Worker {
+export async function loadWholeEngine(): Promise<void> {
+  await load("worker");
+}
+
+export function hasWholeEngine(): boolean {
+  return wholeEngineIsLoaded;
+}
+
+export function startEngine(isWhole: boolean): Worker {
   const worker = new Worker(new URL("engine-worker.js", import.meta.url), { type: "module" });
   const reportDeath = (died: string): void => {
     worker.dispatchEvent(new MessageEvent("message", { data: JSON.stringify({ died }) }));
@@ -31,13 +56,10 @@ export function startEngine(): Worker {
   };
   worker.addEventListener("message", watch, { once: true });
 
-  compiled ??= compile();
-  compiled.then(
-    (module) => worker.postMessage({ module, lock }),
-    () => {
-      compiled = undefined;
-      reportDeath("it could not be loaded");
-    },
+  const name = isWhole ? "worker" : "starter";
+  load(name).then(
+    (module) => worker.postMessage({ name, module, lock }),
+    () => reportDeath("it could not be loaded"),
   );
   return worker;
 }

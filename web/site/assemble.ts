@@ -10,7 +10,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 
 const root = join(import.meta.dirname, "../..");
-const MODULES = ["app.js", "app_bg.wasm", "worker.js", "worker_bg.wasm"];
+const MODULES = ["app", "starter", "worker"].flatMap((name) => [`${name}.js`, `${name}_bg.wasm`]);
 const BROWSERS = ["chrome123", "firefox120", "safari17.5"];
 
 /** Each script directly in `web/scripts` becomes a module of the same name. */
@@ -19,7 +19,7 @@ async function bundleScripts(assets: string): Promise<void> {
   const names = fs.readdirSync(scripts).filter((name) => /^[^.]+\.ts$/.test(name));
   await build({
     entryPoints: names.map((name) => join(scripts, name)),
-    external: ["./app.js", "./worker.js"],
+    external: ["./app.js"],
     define: { BUILD_ID: JSON.stringify(hashOf(assets, MODULES)) },
     bundle: true,
     minify: true,

@@ -70,8 +70,8 @@ pub struct File {
 }
 
 /// Answers requests about documents.
-#[derive(Default)]
 pub struct Session {
+    build: Build,
     /// The last build, and the parts of a document that it came from.
     built: Option<(Document, Box<dyn Workbench>)>,
     file: Option<Vec<u8>>,
@@ -79,7 +79,25 @@ pub struct Session {
     input_version: u64,
 }
 
+type Build = fn(&Document, &mut dyn Host) -> Result<Box<dyn Workbench>, Failure>;
+
+impl Default for Session {
+    fn default() -> Self {
+        Self::building_with(|document, host| document.page.open(document, host))
+    }
+}
+
 impl Session {
+    /// Takes every source for a regex, so that the playground's first module links no other page.
+    #[doc(hidden)]
+    pub fn for_regexes_only() -> Self {
+        Self::building_with(crate::regex::open)
+    }
+
+    fn building_with(build: Build) -> Self {
+        Self { build, built: None, file: None, last_input: String::new(), input_version: 0 }
+    }
+
     /// Runs documents on these bytes in place of their own input, until given `None`.
     pub fn set_input_file(&mut self, bytes: Option<Vec<u8>>) {
         self.file = bytes;
@@ -168,7 +186,7 @@ impl Session {
         let built = match self.built.take().filter(|(old, _)| *old == recipe) {
             Some(built) => built,
             None => {
-                let workbench = document.page.open(&recipe, host)?;
+                let workbench = (self.build)(&recipe, host)?;
                 (recipe, workbench)
             }
         };

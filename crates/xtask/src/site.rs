@@ -15,7 +15,9 @@ pub fn build(release: bool) -> Result {
     if dist.exists() {
         std::fs::remove_dir_all(&dist)?;
     }
-    module("app", if release { "page" } else { "dev" }, &[])?;
+    for name in ["app", "starter"] {
+        module(name, if release { "page" } else { "dev" }, &[])?;
+    }
     module("worker", if release { "worker" } else { "dev" }, &["--no-default-features"])?;
     run(command("node").args(["--import", "tsx", "web/site/assemble.ts", "dist"]))
 }

@@ -35,39 +35,42 @@ async fn actions_for(
     field: Option<&'static str>,
 ) -> Result<Vec<Action>, Failure> {
     let name = file.name();
-    if name.ends_with(SAVED_EXTENSION) {
+    let head = text::decode(&read_start(file, Mark::PREVIEW_BYTES).await?);
+    let head = head.map(|head| head.text).unwrap_or_default();
+    if link::is_saved_file(&name, &head) {
         let document = link::open(&text::decode(&read_source(file).await?)?.text)?;
         return Ok(vec![Action::Import(document.into())]);
     }
-    let head = text::decode(&read_start(file, Mark::PREVIEW_BYTES).await?);
-    // Any text could be a pattern or a word list, so only a file meant as a source is taken for one.
+    // Any text could be a pattern or a word list, so those must be meant or named as one.
     let is_telling = |home: &Page| field == Some("source") || !is_plain_text(*home, &name);
-    let home = head.ok().and_then(|head| Page::detect(&name, &head.text)).filter(is_telling);
+    let home = Page::detect(&name, &head).filter(is_telling);
     let elsewhere = home.filter(|&home| !suits(home, page));
 
-    match field.unwrap_or(if home.is_some() { "source" } else { "input" }) {
-        "input" => {
-            let mut actions = vec![as_input(file, page).await?];
-            if let Some(home) = elsewhere
-                && let Ok(offer) = offer(file, home).await
-            {
-                actions.push(Action::Notify(offer));
+    Ok(match (field.unwrap_or(if home.is_some() { "source" } else { "input" }), elsewhere) {
+        ("source", None) => vec![Action::ImportSource(as_source(file, page).await?.into())],
+        ("source", Some(home)) => {
+            let mut offer = offer(file, home).await?;
+            if let Ok(here) = as_source(file, page).await {
+                offer = offer.offering("Open it here", Action::ImportSource(here.into()));
             }
-            Ok(actions)
+            vec![Action::Notify(offer)]
         }
-        field => Ok(vec![match elsewhere.filter(|_| field == "source") {
-            Some(home) => {
-                let offer = offer(file, home).await?;
-                let here = Action::ImportField(field, as_source(file, home).await?.into());
-                Action::Notify(offer.offering("Open it here", here))
+        ("input", _) => {
+            let mut actions = vec![as_input(file, page).await?];
+            if let Some(home) = elsewhere {
+                actions.extend(offer(file, home).await.map(Action::Notify));
             }
-            None => Action::ImportField(field, as_source(file, page).await?.into()),
-        }]),
-    }
+            actions
+        }
+        (option, _) => {
+            let text = as_source(file, home.unwrap_or(page)).await?.source;
+            vec![Action::ImportField(option, text.into())]
+        }
+    })
 }
 
 fn is_plain_text(home: Page, name: &str) -> bool {
-    matches!(home, Page::Regex | Page::Words) && !name.ends_with(".jff")
+    matches!(home, Page::Regex | Page::Words) && Page::detect(name, "") != Some(home)
 }
 
 /// Whether a source for `home` can be used on `page`. Three pages take a regex.
@@ -76,20 +79,15 @@ fn suits(home: Page, page: Page) -> bool {
 }
 
 async fn offer(file: &File, home: Page) -> Result<Notice, Failure> {
-    let document = Document::new(home, as_source(file, home).await?);
+    let document = as_source(file, home).await?;
     let title = title_of(home);
     let text = format!("{} looks like a source for the {title} page.", file.name());
     let open = Action::Import(document.into());
     Ok(Notice::new(Topic::Suggestion, text).offering(format!("Open it in {title}"), open))
 }
 
-async fn as_source(file: &File, page: Page) -> Result<String, Failure> {
-    let decoded = text::decode(&read_source(file).await?)?;
-    match page {
-        // Here a byte that is not UTF-8 is most likely in a comment.
-        Page::Lexer | Page::Grammar | Page::Nested => Ok(decoded.text),
-        _ => decoded.without_guessing(),
-    }
+async fn as_source(file: &File, page: Page) -> Result<Document, Failure> {
+    page.document_of_file(text::decode(&read_source(file).await?)?)
 }
 
 /// Short text goes in the editor. Anything else stays a file, which only the worker reads.

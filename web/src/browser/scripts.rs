@@ -6,7 +6,13 @@ use web_sys::{Element, Worker};
 #[wasm_bindgen(raw_module = "./engine.js")]
 extern "C" {
     #[wasm_bindgen(js_name = startEngine)]
-    pub fn start_engine() -> Worker;
+    pub fn start_engine(is_whole: bool) -> Worker;
+
+    #[wasm_bindgen(js_name = loadWholeEngine, catch)]
+    pub async fn load_whole_engine() -> Result<(), JsValue>;
+
+    #[wasm_bindgen(js_name = hasWholeEngine)]
+    pub fn has_whole_engine() -> bool;
 
     #[wasm_bindgen(js_name = buildId)]
     pub fn build_id() -> String;

@@ -105,7 +105,7 @@ pub fn Fold(props: &FoldProps) -> Html {
             <button aria-expanded={is_open.to_string()} {onclick}>
                 { icon::draw(icon::FORWARD) }
                 { props.heading }
-                if props.is_in_use && !*is_open { <span class="quiet">{ "in use" }</span> }
+                if props.is_in_use && !*is_open { <span class="in-use" role="img" aria-label="in use" title="in use" /> }
             </button>
             if *is_open { <div class="controls">{ props.children.clone() }</div> }
         </div>

@@ -39,6 +39,7 @@ pub fn Field(&Props { ref store, name, ref editor, is_drop_target }: &Props) -> 
         "input" => "Input",
         _ => editor.label,
     };
+    let takes_a_file = matches!(name, "source" | "input") || editor.language == "flex";
     let problems: Vec<&Problem> = store.problems().iter().filter(|it| it.field == name).collect();
     let is_broken = problems.iter().any(|problem| problem.severity == Severity::Error);
     let on_jump = {
@@ -51,7 +52,7 @@ pub fn Field(&Props { ref store, name, ref editor, is_drop_target }: &Props) -> 
             <div class="heading">
                 <h2>{ editor.label }</h2>
                 { verdicts(store, name) }
-                { file_opener(store, name, editor.label) }
+                if takes_a_file { { file_opener(store, name, editor.label) } }
             </div>
             <Editor
                 {label}

@@ -32,15 +32,18 @@ pub fn Layouts(StoreProps { store }: &StoreProps) -> Html {
             Benchmark::Done(report) => report.results.iter().find(|result| result.name == name),
             _ => None,
         };
+        // The layouts of a huge machine are made only when chosen.
+        let size =
+            if layout.arrays.is_empty() { "–".into() } else { size_text(layout.bytes as f64) };
         let share = format!("--share: {}", layout.bytes as u64 * 100 / largest as u64);
         let onchange = send(store, Action::SetOption("layout".into(), name.clone()));
         html! {
             <label class="layout" key={name.clone()} title={breakdown(layout)}>
                 <input type="radio" name="layout" value={name.clone()} checked={name == *chosen} {onchange} />
                 <span class="layout-name">{ name }</span>
-                if let Some(result) = speed { <span class="layout-speed">{ super::benchmark::speed_text(result) }</span> }
-                <span>{ size_text(layout.bytes as f64) }</span>
                 <span class="layout-bar" ~style={share} />
+                <span class="layout-speed">{ speed.map(super::benchmark::speed_text) }</span>
+                <span class="layout-size">{ size }</span>
             </label>
         }
     };
@@ -58,7 +61,7 @@ pub fn Layouts(StoreProps { store }: &StoreProps) -> Html {
                     </button>
                 }
             </div>
-            <div role="radiogroup" aria-label="Layout">{ for layouts.iter().filter(is_listed).map(row) }</div>
+            <div class="layout-list" role="radiogroup" aria-label="Layout">{ for layouts.iter().filter(is_listed).map(row) }</div>
             if !screen.layout_note.is_empty() { <p class="aside">{ &screen.layout_note }</p> }
         </div>
     }

@@ -14,6 +14,23 @@ use yew::prelude::*;
 /// A source with at least this many lines gets a wider side.
 const PROGRAM_LINES: usize = 8;
 
+#[derive(PartialEq)]
+enum Place {
+    Top,
+    UnderSource,
+    UnderInput,
+    Folded,
+}
+
+fn place_of(control: &Control) -> Place {
+    match &control.kind {
+        _ if !control.fold.is_empty() => Place::Folded,
+        ControlKind::Notice => Place::Top,
+        ControlKind::Text(editor) if editor.language == "text" => Place::UnderInput,
+        _ => Place::UnderSource,
+    }
+}
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub store: Store,
@@ -58,12 +75,13 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
 
     html! {
         <section class={classes!("sidebar", (form.source.lines >= PROGRAM_LINES).then_some("wide"))} aria-label="Your work">
-            <div class="controls">{ controls(&|it| it.fold.is_empty() && it.kind == ControlKind::Notice) }</div>
+            <div class="controls">{ controls(&|it| place_of(it) == Place::Top) }</div>
             <div class="source">
                 { field("source", &form.source) }
-                <div class="controls">{ controls(&|it| it.fold.is_empty() && it.kind != ControlKind::Notice) }</div>
+                <div class="controls">{ controls(&|it| place_of(it) == Place::UnderSource) }</div>
             </div>
             { field("input", &form.input) }
+            <div class="controls">{ controls(&|it| place_of(it) == Place::UnderInput) }</div>
             <div class="folds">{ for folds.into_iter().map(fold) }</div>
             <div class="results">
                 <Layouts store={store.clone()} />

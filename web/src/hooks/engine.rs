@@ -19,6 +19,10 @@ fn client(store: &Store) -> Client {
     }))
 }
 
+fn show(store: &Store) -> Request {
+    Request::Show { document: (*store.document).clone(), windows: store.windows.clone() }
+}
+
 fn job(store: &Store, request: Request, on_answer: Callback<Response>) -> Job {
     let file = store.file.as_ref().map(|file| file.blob.clone());
     Job { request, file, on_progress: Callback::noop(), on_answer }
@@ -33,15 +37,14 @@ pub fn use_engine(store: &Store) {
         let (store, client) = (store.clone(), client.clone());
         move |&asked| {
             let document = store.document.clone();
-            let request =
-                Request::Show { document: (*document).clone(), windows: store.windows.clone() };
+
             let on_answer = send_with(&store, move |response| Action::Answer {
                 asked,
                 document: document.clone(),
                 response: Rc::new(response),
             });
             let on_progress = send_with(&store, Action::Progress);
-            client.submit(Job { on_progress, ..job(&store, request, on_answer) });
+            client.submit(Job { on_progress, ..job(&store, show(&store), on_answer) });
         }
     });
 
@@ -55,7 +58,7 @@ pub fn use_engine(store: &Store) {
     });
 
     use_effect_with(store.errand.as_ref().map(|(count, _)| *count), {
-        let store = store.clone();
+        let (store, client) = (store.clone(), client.clone());
         move |_| {
             let Some((_, request)) = &store.errand else { return };
             let notify = send_with(&store, Action::Notify);
@@ -71,10 +74,17 @@ pub fn use_engine(store: &Store) {
     });
 
     // Only after the first picture, which should not have to share the network.
-    use_effect_with(store.is_busy(), |&is_busy| {
-        if !is_busy {
-            scripts::keep_offline();
+    let (store, client) = (store.clone(), Rc::downgrade(&client));
+    use_effect_with(store.is_busy(), move |&is_busy| {
+        if is_busy {
+            return;
         }
+        yew::platform::spawn_local(async move {
+            if let (Ok(()), Some(client)) = (scripts::load_whole_engine().await, client.upgrade()) {
+                client.warm_up(|| job(&store, show(&store), Callback::noop()));
+                scripts::keep_offline();
+            }
+        });
     });
 }
 

@@ -4,7 +4,7 @@ use super::{
     Answer, Benchmark, Bookmark, InputFile, Mode, Notice, Progress, State, Topic, Visit, same_work,
 };
 use basecheck_engine::screen::Window;
-use basecheck_engine::{Document, Problem, Request, Response, lessons};
+use basecheck_engine::{Document, Page, Problem, Request, Response, lessons};
 use std::rc::Rc;
 use yew::Reducible;
 
@@ -22,7 +22,9 @@ pub enum Action {
     Open(Rc<Document>),
     /// A person's file becomes the whole document.
     Import(Rc<Document>),
-    /// A person's file becomes one field.
+    /// A person's file, as the engine reads it, becomes the source.
+    ImportSource(Rc<Document>),
+    /// A person's file becomes another field.
     ImportField(&'static str, Rc<str>),
     SetFile(Option<InputFile>),
     /// A field's editor holds new text.
@@ -104,6 +106,7 @@ impl State {
                 self.open(document);
                 self.visit.edited = true;
             }
+            Action::ImportSource(read) => self.import_source(Rc::unwrap_or_clone(read)),
             Action::ImportField(field, text) => {
                 // A new visit, so that the text which it replaces keeps its draft.
                 let file = self.file.take().filter(|_| field != "input");
@@ -223,6 +226,25 @@ impl State {
         self.close_benchmark();
         self.dismiss(Topic::Refusal);
         self.dismiss(Topic::Suggestion);
+    }
+
+    /// An example's input and options are of no use to another program; a person's own may be.
+    fn import_source(&mut self, mut read: Document) {
+        let is_program =
+            matches!(read.page, Page::Lexer | Page::Grammar | Page::Words | Page::Nested);
+        if self.visit.edited || !is_program {
+            let mut options = self.document.options.clone();
+            if is_program {
+                // That is how the last file was saved.
+                options.remove("encoding");
+            }
+            options.append(&mut read.options);
+            (read.input, read.options) = (self.document.input.clone(), options);
+        }
+        let file = self.file.take();
+        let read = read.with_stage(&self.document.stage);
+        self.apply(Action::Import(read.into()));
+        self.file = file;
     }
 
     fn open_slide(&mut self, bookmark: Bookmark) {

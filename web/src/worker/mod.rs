@@ -4,7 +4,7 @@ mod process;
 
 use crate::browser::{self, scripts};
 use crate::state::Progress;
-use basecheck_engine::{Problem, Request, Response};
+use basecheck_engine::{Page, Problem, Request, Response};
 use gloo_timers::callback::Timeout;
 use process::{Message, Process};
 use std::cell::RefCell;
@@ -30,6 +30,11 @@ pub struct Job {
 impl Job {
     fn is_show(&self) -> bool {
         matches!(self.request, Request::Show { .. })
+    }
+
+    fn suits_the_starter(&self) -> bool {
+        let Request::Show { document, .. } = &self.request else { return false };
+        document.page == Page::Regex && self.file.is_none()
     }
 
     /// Whether nothing that `older` builds is of use to this job.
@@ -59,6 +64,15 @@ impl Client {
     /// A request to show something replaces any such request that has not started.
     pub fn submit(&self, job: Job) {
         self.0.borrow_mut().submit(job);
+    }
+
+    /// Replaces an idle starter, so that the next keystroke does not wait for that.
+    pub fn warm_up(&self, job: impl FnOnce() -> Job) {
+        let mut queue = self.0.borrow_mut();
+        let is_idle = queue.running.is_none() && queue.waiting.is_empty();
+        if is_idle && queue.process.as_ref().is_some_and(|process| !process.is_whole) {
+            queue.submit(job());
+        }
     }
 }
 
@@ -95,12 +109,17 @@ impl Queue {
 
     /// Starts a worker or a job, whichever is wanted next.
     fn advance(&mut self) {
-        if self.running.is_some() || self.waiting.is_empty() {
-            return;
+        let (None, Some(next)) = (&self.running, self.waiting.front()) else { return };
+        let is_whole = scripts::has_whole_engine() || !next.suits_the_starter();
+        if self.process.as_ref().is_some_and(|process| process.is_whole != is_whole) {
+            return self.replace_worker();
         }
         let process = self.process.get_or_insert_with(|| {
             let this = self.this.clone();
-            Process::start((move |message| with(&this, |queue| queue.hear(message))).into())
+            Process::start(
+                is_whole,
+                (move |message| with(&this, |queue| queue.hear(message))).into(),
+            )
         });
         if self.is_ready
             && let Some(job) = self.waiting.pop_front()

@@ -24,13 +24,15 @@ pub enum Message {
 
 /// Dropping it ends the worker, even in the middle of a job.
 pub struct Process {
+    /// Whether it runs the whole engine, and not the starter.
+    pub is_whole: bool,
     worker: Worker,
     _listeners: [EventListener; 2],
 }
 
 impl Process {
-    pub fn start(on_message: Callback<Message>) -> Self {
-        let worker = scripts::start_engine();
+    pub fn start(is_whole: bool, on_message: Callback<Message>) -> Self {
+        let worker = scripts::start_engine(is_whole);
         let on_error = on_message.reform(Message::Died);
         let messages = EventListener::new(&worker, "message", move |event| {
             let json = event.unchecked_ref::<MessageEvent>().data().as_string().unwrap_or_default();
@@ -41,7 +43,7 @@ impl Process {
             let cause = event.dyn_ref().map(ErrorEvent::message);
             on_error.emit(cause.unwrap_or_else(|| "it could not be loaded".into()));
         });
-        Self { worker, _listeners: [messages, errors] }
+        Self { is_whole, worker, _listeners: [messages, errors] }
     }
 
     /// Asks for an answer on `file`, which the worker reads only if it `is_new`.

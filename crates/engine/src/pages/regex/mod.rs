@@ -34,7 +34,7 @@ use build::Build;
 pub(super) const BUILD_OPTIONS: &[&str] =
     &["syntax", "ignore-case", "alphabet", "operation", "other"];
 
-pub(super) fn open(
+pub(crate) fn open(
     document: &Document,
     host: &mut dyn Host,
 ) -> Result<Box<dyn Workbench>, Failure> {
