@@ -12,23 +12,33 @@ use crate::Silent;
 use crate::dfa::Accept;
 use crate::table::tuned::{BEGINS_TOKEN, Full, Fused, NEEDS_CARE, Small};
 use crate::table::{Cell, Family, Table};
+use std::ops::Range;
 
 const LANES: usize = 8;
 /// Not a power of two, so that the lanes do not contend for the same cache sets.
 const LANE: usize = 2_000;
 pub(super) const BLOCK: usize = LANES * LANE;
 
+/// A block whose trace is taken up more often than this has too many tokens that need care, and
+/// the ordinary loop has the next so many bytes.
+const MOST_VISITS: usize = BLOCK / 40;
+const REST: usize = 16 * BLOCK;
+
 pub(super) struct Lanes<'a> {
     table: &'a Table,
-    classes: &'a [u8; 256],
-    /// Where the block begins in the input, once there is one.
-    origin: Option<usize>,
+    /// A regex's table has no class for a byte beyond ASCII, which gets 0 and is never trusted.
+    classes: [u8; 256],
+    /// Where the block begins in the input.
+    origin: usize,
     trace: Box<[u16; BLOCK]>,
     /// The places in the block where tokens begin, and room for a write past the last.
     edges: Box<[u16; BLOCK + 8]>,
-    edge_count: usize,
-    /// The first edge that the scan has not passed.
-    cursor: usize,
+    /// Those that the scan has not passed.
+    ahead: Range<usize>,
+    /// For a regex, how far the input is known to be ASCII.
+    ascii_end: usize,
+    visits: usize,
+    rests_until: usize,
 }
 
 impl<'a> Lanes<'a> {
@@ -37,58 +47,102 @@ impl<'a> Lanes<'a> {
         if table.restarts().is_empty() || input.len() < BLOCK {
             return None;
         }
-        let classes = table.array("classes")?.slice().try_into().ok()?;
-        let (trace, edges) = (Box::new([0; BLOCK]), Box::new([0; BLOCK + 8]));
-        Some(Self { table, classes, origin: None, trace, edges, edge_count: 0, cursor: 0 })
+        let map: &[u8] = table.array("classes")?.slice();
+        Some(Self {
+            table,
+            classes: std::array::from_fn(|byte| map.get(byte).copied().unwrap_or(0)),
+            origin: 0,
+            trace: Box::new([0; BLOCK]),
+            edges: Box::new([0; BLOCK + 8]),
+            ahead: 0..0,
+            ascii_end: if map.len() < 256 { 0 } else { usize::MAX },
+            visits: 0,
+            rests_until: 0,
+        })
+    }
+
+    /// The place before which the lanes are of no use.
+    pub fn rests_until(&self) -> usize {
+        self.rests_until
     }
 
     /// Fills `cuts` with the tokens from `at` on, where the scan is at start number `start`, until
     /// one needs care or the block ends. Returns how many; none if the trace guessed otherwise.
     pub fn tokens(&mut self, input: &[u8], at: usize, start: usize, cuts: &mut [Cut]) -> usize {
-        let Some(&restart) = self.table.restarts().get(start) else { return 0 };
-        let last_edge = usize::from(self.edges[self.edge_count.saturating_sub(1)]);
-        if self.origin.is_none_or(|origin| at >= origin + last_edge && at > origin) {
-            let Some(block) = input[at..].first_chunk() else { return 0 };
-            match self.table.family() {
-                Family::Tuned => self.run(Full::of(self.table), block, restart),
-                _ => self.run(Small::of(self.table), block, restart),
-            }
-            self.edge_count = find_edges(&self.trace, &mut self.edges);
-            (self.origin, self.cursor) = (Some(at), 0);
+        let passed = |edge: &&u16| self.origin + usize::from(**edge) <= at;
+        self.ahead.start += self.edges[self.ahead.clone()].iter().take_while(passed).count();
+        if self.ahead.is_empty() {
+            self.next_block(input, at, start);
         }
-        let Some(origin) = self.origin.filter(|_| self.agrees(input, at, start)) else { return 0 };
-        let edges = &self.edges[..self.edge_count];
-        self.cursor += edges[self.cursor..]
-            .iter()
-            .take_while(|&&edge| origin + usize::from(edge) <= at)
-            .count();
+        self.visits += 1;
+        if self.ahead.is_empty() || !self.agrees(input, at, start) {
+            return 0;
+        }
+        if self.ascii_end <= at {
+            self.ascii_end = at + ascii_length(&input[at..]);
+        }
+        // A token's end is known from the byte after it, so that must be ASCII too.
+        let edges = &self.edges[self.ahead.clone()];
+        let edges = &edges
+            [..edges.partition_point(|&edge| self.origin + usize::from(edge) < self.ascii_end)];
         let accept = self.table.accepts();
         let count = match accept.width() {
-            1 => cut::<u8>(accept.slice(), &self.trace, &edges[self.cursor..], origin, cuts),
-            _ => cut::<u16>(accept.slice(), &self.trace, &edges[self.cursor..], origin, cuts),
+            1 => cut::<u8>(accept.slice(), &self.trace, edges, self.origin, cuts),
+            _ => cut::<u16>(accept.slice(), &self.trace, edges, self.origin, cuts),
         };
-        self.cursor += count;
+        self.ahead.start += count;
         count
+    }
+
+    /// Traces the block at `at`, unless it is time to rest.
+    fn next_block(&mut self, input: &[u8], at: usize, start: usize) {
+        if std::mem::take(&mut self.visits) > MOST_VISITS {
+            self.rests_until = at + REST;
+            return;
+        }
+        let (Some(block), Some(&restart)) =
+            (input[at..].first_chunk(), self.table.restarts().get(start))
+        else {
+            self.rests_until = input.len();
+            return;
+        };
+        match self.table.family() {
+            Family::Tuned => self.run(Full::of(self.table), block, restart),
+            _ => self.run(Small::of(self.table), block, restart),
+        }
+        let mut count = find_edges(&self.trace, &mut self.edges);
+        // What matches nothing may be cut anywhere, so a long gap need not be traced again.
+        if self.table.state_of((self.trace[BLOCK - 1] & !BEGINS_TOKEN).into()).is_none() {
+            self.edges[count] = BLOCK as u16;
+            count += 1;
+        }
+        (self.origin, self.ahead) = (at, usize::from(count > 0 && self.edges[0] == 0)..count);
+        if self.ahead.is_empty() {
+            self.rests_until = at + BLOCK;
+        }
     }
 
     /// Whether the trace has a token begin at `at` from start number `start`.
     pub fn agrees(&self, input: &[u8], at: usize, start: usize) -> bool {
-        let Some(&restart) = self.table.restarts().get(start) else { return false };
+        let traced = self.trace.get(at - self.origin);
+        let (Some(&traced), Some(&restart)) = (traced, self.table.restarts().get(start)) else {
+            return false;
+        };
         let column = self.classes[usize::from(input[at])].into();
         let entry = match self.table.family() {
             Family::Tuned => Full::of(self.table).entry(restart, column, &mut Silent),
             _ => Small::of(self.table).entry(restart, column, &mut Silent),
         };
-        self.origin.is_some_and(|origin| self.trace.get(at - origin) == Some(&entry))
+        traced == entry || traced == entry | BEGINS_TOKEN
     }
 
     #[inline(never)]
     fn run(&mut self, fused: impl Fused, block: &[u8; BLOCK], restart: usize) {
-        let (classes, trace) = (self.classes, &mut *self.trace);
+        let (classes, trace) = (&self.classes, &mut *self.trace);
         let step = |entry: u16, byte: u8| {
             let (state, column) = (entry & !BEGINS_TOKEN, classes[usize::from(byte)]);
             // SAFETY: `entry` is one of the table's restarts or entries, which all name its rows,
-            // and `classes` is its class map.
+            // and `classes` holds only its columns.
             unsafe { fused.entry_unchecked(state.into(), column.into()) }
         };
         let mut entries = [restart as u16; LANES];
@@ -108,6 +162,12 @@ impl<'a> Lanes<'a> {
             }
         }
     }
+}
+
+/// How many bytes at the start are ASCII.
+fn ascii_length(bytes: &[u8]) -> usize {
+    let chunks = bytes.chunks_exact(32).take_while(|chunk| chunk.is_ascii()).count();
+    32 * chunks + bytes[32 * chunks..].iter().take_while(|byte| byte.is_ascii()).count()
 }
 
 /// For each set of eight flags, the places of those that are set, four to a word.

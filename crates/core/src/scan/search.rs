@@ -1,12 +1,17 @@
 //! A regex's search: the leftmost-longest matches that do not overlap.
 
+use super::lanes::Lanes;
 use super::longest::longest;
 use super::memo::{Memo, SHORT_OVERRUN};
 use super::walk::{self, Attempt, Compiled, Cut, Text, Walker, walk};
 use super::{BATCH, RunStep, Token};
 use crate::Silent;
+use crate::alphabet::Universe;
 use crate::table::{ColumnMap, Moves, Table, Visit};
 use std::ops::Range;
+
+/// Where the lanes guessed wrongly, their trace is tried again after so many bytes.
+const BYTES_OFF_TRACE: usize = 12;
 
 /// Takes the next matches.
 pub(super) type Sink<'a> = &'a mut dyn FnMut(&[Range<usize>]);
@@ -45,15 +50,37 @@ impl<'a> Searcher<'a> {
         let text = Text::for_regex(self.table, &input[..whole], is_last);
         let mut memo = Memo::new();
         let mut found = Vec::with_capacity(BATCH);
+        let is_fused = W::IS_SILENT && self.table.columns().universe() == Universe::Characters;
+        let mut lanes = Lanes::new(self.table, text.bytes).filter(|_| is_fused);
+        let mut cuts = [Cut::default(); BATCH];
         let mut at = 0;
         while at < whole || at == whole && is_last {
-            if found.len() == BATCH {
+            if found.len() >= BATCH {
                 sink(&found);
                 found.clear();
             }
             if W::IS_SILENT && !memo.covers(at) {
-                at = self.table.visit(Ordinary { searcher: self, text, at, found: &mut found });
-                if found.len() == BATCH || at == whole && !is_last {
+                let mut limit = whole;
+                if let Some(lanes) = lanes.as_mut().filter(|_| at < whole) {
+                    if at >= lanes.rests_until() {
+                        let start = self.begins_line(input, at).into();
+                        let count = lanes.tokens(text.bytes, at, start, &mut cuts);
+                        at = take_matches(&cuts[..count], at, &mut found);
+                        if count > 0 {
+                            continue;
+                        }
+                    }
+                    limit = lanes.rests_until().max(at + BYTES_OFF_TRACE).min(whole);
+                }
+                let before = at;
+                at = self.table.visit(Ordinary {
+                    searcher: self,
+                    text,
+                    at,
+                    limit,
+                    found: &mut found,
+                });
+                if found.len() >= BATCH || at >= limit && at > before {
                     continue;
                 }
             }
@@ -125,12 +152,25 @@ impl<'a> Searcher<'a> {
     }
 }
 
+/// Adds the cuts that are matches, the first of which begins at `start`. Returns the last one's end.
+fn take_matches(cuts: &[Cut], mut start: usize, found: &mut Vec<Range<usize>>) -> usize {
+    for cut in cuts {
+        if cut.rule != 0 {
+            found.push(start..cut.end);
+        }
+        start = cut.end;
+    }
+    start
+}
+
 /// The inner loop. It leaves to [`Searcher::attempt`] the end of the input, and an attempt that
 /// reads far past its match.
 struct Ordinary<'a, 'table> {
     searcher: &'a mut Searcher<'table>,
     text: Text<'a>,
     at: usize,
+    /// No attempt begins here or later.
+    limit: usize,
     found: &'a mut Vec<Range<usize>>,
 }
 
@@ -139,18 +179,18 @@ impl Visit for Ordinary<'_, '_> {
 
     #[inline(never)]
     fn visit(self, moves: impl Moves, map: impl ColumnMap) -> usize {
-        let Self { searcher, text, mut at, found } = self;
+        let Self { searcher, text, mut at, limit, found } = self;
         let (table, starts, bytes) = (searcher.table, searcher.starts, text.bytes);
         let only_start =
             starts[0].filter(|&state| starts[0] == starts[1] && moves.accept(state) == 0);
-        while at < bytes.len() && found.len() < BATCH {
+        while at < limit && found.len() < BATCH {
             if let Some(state) = only_start {
                 let may_begin = |&byte: &u8| {
                     !text.is_direct(byte)
                         || moves.next(state, map.column(byte), &mut Silent).is_some()
                 };
-                let skipped = bytes[at..].iter().position(may_begin);
-                let Some(skipped) = skipped else { return bytes.len() };
+                let skipped = bytes[at..limit].iter().position(may_begin);
+                let Some(skipped) = skipped else { return limit };
                 at += skipped;
             }
             let mut attempt = Attempt::new(0, at);

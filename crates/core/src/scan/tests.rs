@@ -283,6 +283,33 @@ fn every_layout_gives_the_plain_dfas_matches() {
     }
 }
 
+#[test]
+fn the_lanes_give_the_plain_matches_across_their_edges() {
+    let mut fused = [0, 0];
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let machine = random_regex(rng);
+        let length = rng.usize(lanes::BLOCK..3 * lanes::BLOCK);
+        let mut input = random_input(rng, &TEXT[..4], length);
+        for _ in 0..seed % 3 * 20 {
+            let at = rng.usize(..input.len());
+            input.splice(at..at, rng.choice(TEXT).unwrap().iter().copied());
+        }
+        if seed % 5 == 0 {
+            input.splice(99..99, vec![b'x'; 2 * lanes::BLOCK]);
+        }
+        for (fused, layout) in fused.iter_mut().zip([Layout::TUNED, Layout::TUNED_SMALL]) {
+            let table = Table::new(&machine, layout).unwrap();
+            if table.stored_as() == layout {
+                *fused += 1;
+                let expected = all_matches(&Table::new(&machine, Layout::DENSE).unwrap(), &input);
+                assert!(all_matches(&table, &input) == expected, "seed {seed}, {layout}");
+            }
+        }
+    }
+    assert!(fused.iter().all(|&count| count > 20), "{fused:?}");
+}
+
 /// `a*b` as rule 1 beside `a` as rule 2.
 fn a_star_b_beside_a() -> Machine {
     let moves = [(0, 'a', 'a', 1), (1, 'a', 'a', 2), (2, 'a', 'a', 2)];

@@ -71,13 +71,15 @@ impl<'a> Scanner<'a> {
             }
             if is_quick && self.empty_tokens == 0 && !memos.tokens.covers(at) {
                 let room = &mut cuts[count..];
-                let found = match &mut lanes {
+                let lanes = lanes.as_mut().filter(|lanes| at >= lanes.rests_until());
+                let is_traced = lanes.is_some();
+                let found = match lanes {
                     Some(lanes) => self.traced_tokens(lanes, input, at, room),
                     None => self.ordinary_tokens(input, at, room),
                 };
                 count += found;
                 at = room[..found].last().map_or(at, |cut| cut.end);
-                if count == BATCH || at == input.len() || found > 0 && lanes.is_some() {
+                if count == BATCH || at == input.len() || found > 0 && is_traced {
                     continue;
                 }
             }

@@ -2,12 +2,9 @@
 
 use super::RunStep;
 use crate::alphabet::Universe;
-use crate::dfa::Accept;
+use crate::dfa::{AT_LINE_END, Accept};
 use crate::table::{ColumnMap, Moves, Table, Visit, direct_symbols};
 use crate::{Observer, Silent};
-
-/// What a regex's machine accepts where it needs a newline or the end to follow.
-const AT_LINE_END: Accept = 2;
 
 /// The end of a match, and what accepted it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

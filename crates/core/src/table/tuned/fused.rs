@@ -4,10 +4,13 @@
 //! byte reaches from the start. A state must then know which start comes next, so it has a copy
 //! for each condition that reaches it and, where `^` matters, for whether it has just read a
 //! newline. After a token that [`NEEDS_CARE`], the restart is only a guess.
+//!
+//! A regex is fused as a lexer of one condition, in which a stretch that matches nothing is a
+//! single token of the default rule.
 
 use super::{BEGINS_TOKEN, NEEDS_CARE};
 use crate::alphabet::{Alphabet, SymbolSet, Universe};
-use crate::dfa::{self, DEAD, Dfa, StateId};
+use crate::dfa::{self, AT_LINE_END, DEAD, Dfa, StateId};
 use crate::table::{Columns, Rule, Switch, Trail};
 use rustc_hash::FxHashMap;
 
@@ -20,7 +23,7 @@ pub(super) struct Machine {
     /// The DFA's state that each row copies; the first rows are the DFA's own. It is [`DEAD`] for
     /// a row that stands for the default rule's one byte.
     pub origins: Vec<StateId>,
-    /// For each start, the default rule's row that restarts there.
+    /// For `2 × condition + at_line_start`, the default rule's row that restarts there.
     pub restarts: Vec<usize>,
 }
 
@@ -36,34 +39,44 @@ struct Key {
     state: StateId,
     condition: usize,
     after_newline: bool,
+    /// Whether the state accepts nothing after a token's first byte. Backing up from there needs
+    /// no care: the default rule takes that byte.
+    after_one_byte: bool,
 }
 
-/// Fuses a lexer's machine, unless it is no lexer's or has too many rows for an entry to name.
+/// Fuses a machine, unless it has too many rows for an entry to name, or finds empty matches.
 pub(super) fn build(machine: &dfa::Machine, rules: &[Rule]) -> Option<Machine> {
     let dfa = &machine.dfa;
-    let is_lexer = machine.alphabet.universe() == Universe::Bytes && dfa.starts().len() >= 2;
-    // The default rule's rows double as the restarts, so that rule must do nothing.
-    let is_lexer = is_lexer && rules.first().is_none_or(Rule::is_plain);
+    let is_regex = machine.alphabet.universe() == Universe::Characters;
+    let (starts, is_suited) = if is_regex {
+        let starts = vec![*dfa.starts().last()?, dfa.starts()[0]];
+        (starts, dfa.starts().iter().all(|&start| dfa.accept(start) == 0))
+    } else {
+        // The default rule's rows double as the restarts, so that rule must do nothing.
+        (dfa.starts().to_vec(), dfa.starts().len() >= 2 && rules.first().is_none_or(Rule::is_plain))
+    };
     let fits = |count: usize| count < BEGINS_TOKEN.into();
-    if !is_lexer
+    if !is_suited
         || !fits(dfa.state_count())
         || !dfa.states().all(|at| fits(dfa.accept(at) as usize))
     {
         return None;
     }
-    let columns = columns(machine);
+    let columns = columns(&machine.alphabet, &starts);
     let class = |column| Some(machine.alphabet.class_of(columns.symbols(column).sample()?));
     let mut fusing = Fusing {
         dfa,
         rules,
+        is_regex,
+        starts: &starts,
         classes: (0..columns.count()).map(class).collect::<Option<_>>()?,
         newline: columns.of(b'\n'.into()),
         rows: FxHashMap::default(),
         keys: vec![None; dfa.state_count()],
         pending: Vec::new(),
     };
-    let restart = |start| fusing.row_for(DEAD, start / 2, start % 2 == 1);
-    let restarts = (0..dfa.starts().len()).map(restart).collect();
+    let restart = |start| fusing.row_for(DEAD, start / 2, start % 2 == 1, false);
+    let restarts = (0..starts.len()).map(restart).collect();
 
     let mut entries = Vec::new();
     while let Some((row, key)) = fusing.pending.pop() {
@@ -86,15 +99,17 @@ pub(super) fn build(machine: &dfa::Machine, rules: &[Rule]) -> Option<Machine> {
 
     let keys = (0..).zip(&fusing.keys);
     let origins: Vec<_> = keys.map(|(row, key)| key.map_or(row, |key| key.state)).collect();
-    let care = |state| if fusing.needs_care(state) { NEEDS_CARE } else { 0 };
-    let accept = origins.iter().map(|&at| 2 * dfa.accept(at) as usize + care(at)).collect();
+    let accept = origins.iter().zip(&fusing.keys).map(|(&state, key)| {
+        let needs_care = fusing.needs_care(state) && !key.is_some_and(|key| key.after_one_byte);
+        2 * dfa.accept(state) as usize + if needs_care { NEEDS_CARE } else { 0 }
+    });
+    let accept = accept.collect();
     Some(Machine { columns, entries, accept, origins, restarts })
 }
 
 /// The machine's classes, with the newline apart if any start depends on it.
-fn columns(machine: &dfa::Machine) -> Columns {
-    let alphabet = &machine.alphabet;
-    if machine.dfa.starts().chunks(2).all(|pair| pair.first() == pair.last()) {
+fn columns(alphabet: &Alphabet, starts: &[StateId]) -> Columns {
+    if starts.chunks(2).all(|pair| pair.first() == pair.last()) {
         return Columns::new(alphabet, true);
     }
     let classes = (0..alphabet.class_count()).map(|class| alphabet.members(class).clone());
@@ -105,6 +120,8 @@ fn columns(machine: &dfa::Machine) -> Columns {
 struct Fusing<'a> {
     dfa: &'a Dfa,
     rules: &'a [Rule],
+    is_regex: bool,
+    starts: &'a [StateId],
     /// The DFA's class for each column.
     classes: Vec<usize>,
     newline: usize,
@@ -115,7 +132,7 @@ struct Fusing<'a> {
 
 impl Fusing<'_> {
     fn start(&self, condition: usize, at_line_start: bool) -> StateId {
-        self.dfa.starts().get(2 * condition + usize::from(at_line_start)).copied().unwrap_or(DEAD)
+        self.starts.get(2 * condition + usize::from(at_line_start)).copied().unwrap_or(DEAD)
     }
 
     /// The rule of a token that ends in this state.
@@ -123,13 +140,17 @@ impl Fusing<'_> {
         self.rules.get(self.dfa.accept(state) as usize)
     }
 
-    /// Whether a token that ends in this state must back up, or has a trail, a push or a pop.
+    /// Whether a token that ends in this state must back up, or has a trail or `$`, a push or a pop.
     fn needs_care(&self, state: StateId) -> bool {
         let is_simple = |rule: &Rule| {
             rule.trail == Trail::None
                 && rule.switches.iter().all(|it| matches!(it, Switch::Begin(_)))
         };
-        state != DEAD && self.dfa.accept(state) == 0 || !self.rule(state).is_none_or(is_simple)
+        match self.dfa.accept(state) {
+            0 => state != DEAD,
+            AT_LINE_END if self.is_regex => true,
+            _ => !self.rule(state).is_none_or(is_simple),
+        }
     }
 
     /// The condition after a token that ends in this state. A pop is guessed to reach `INITIAL`.
@@ -141,10 +162,17 @@ impl Fusing<'_> {
         }
     }
 
-    fn row_for(&mut self, state: StateId, condition: usize, after_newline: bool) -> usize {
+    fn row_for(
+        &mut self,
+        state: StateId,
+        condition: usize,
+        after_newline: bool,
+        is_first: bool,
+    ) -> usize {
         let next = self.condition_after(state, condition);
         let after_newline = after_newline && self.start(next, true) != self.start(next, false);
-        let key = Key { state, condition, after_newline };
+        let after_one_byte = is_first && state != DEAD && self.dfa.accept(state) == 0;
+        let key = Key { state, condition, after_newline, after_one_byte };
         *self.rows.entry(key).or_insert_with(|| {
             let is_first_copy = self.keys.get(state as usize) == Some(&None);
             let row = if is_first_copy { state as usize } else { self.keys.len() };
@@ -164,9 +192,11 @@ impl Fusing<'_> {
             match self.dfa.next(key.state, class) {
                 DEAD => {
                     let first = self.dfa.next(start, class);
-                    BEGINS_TOKEN | self.row_for(first, condition, is_newline) as u16
+                    let row = self.row_for(first, condition, is_newline, true) as u16;
+                    let widens_gap = self.is_regex && key.state == DEAD && first == DEAD;
+                    if widens_gap { row } else { BEGINS_TOKEN | row }
                 }
-                target => self.row_for(target, key.condition, is_newline) as u16,
+                target => self.row_for(target, key.condition, is_newline, false) as u16,
             }
         };
         columns.map(entry).collect()

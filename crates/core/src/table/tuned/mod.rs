@@ -105,7 +105,7 @@ impl Table {
         }
     }
 
-    /// In a tuned table, the row whose entries all begin a token from each of [`Self::starts`].
+    /// In a tuned table, the row from which a token begins, by `2 × condition + at_line_start`.
     pub fn restarts(&self) -> &[usize] {
         &self.restarts
     }
