@@ -1,0 +1,60 @@
+//! What the fuzz targets share. A reader must not panic or hang, and must place each of its errors
+//! in its source. What it accepts goes on through the next stage, under small limits.
+
+use basecheck_core::regex::{self, Options, Syntax};
+use basecheck_core::{Diagnostic, Limits, dfa};
+use basecheck_engine::{Document, Page};
+use std::fmt::Display;
+use std::path::Path;
+
+/// Starts a target's corpus with what `pick` takes from each example of a page.
+pub fn seed(target: &str, page: Page, pick: impl Fn(&Document) -> Option<String>) {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus").join(target);
+    std::fs::create_dir_all(&folder).unwrap();
+    for (index, example) in page.examples().iter().enumerate() {
+        if let Some(text) = pick(&example.document) {
+            std::fs::write(folder.join(format!("{}-{index}", page.name())), text).unwrap();
+        }
+    }
+}
+
+/// As [`seed`], with every source.
+pub fn seed_sources(target: &str, page: Page) {
+    seed(target, page, |document| Some(document.source.clone()));
+}
+
+/// Small enough that a blow-up costs no time.
+pub fn limits() -> Limits {
+    let mut limits = Limits::default();
+    (limits.nfa_states, limits.dfa_states) = (5_000, 500);
+    (limits.subset_work, limits.table_cells) = (200_000, 200_000);
+    limits
+}
+
+/// A reader's result, once its errors are checked.
+pub fn read<T, Kind: Display>(source: &str, result: Result<T, Vec<Diagnostic<Kind>>>) -> Option<T> {
+    let errors = match result {
+        Ok(read) => return Some(read),
+        Err(errors) => errors,
+    };
+    assert!(!errors.is_empty(), "refused with no error");
+    for error in errors {
+        let (message, span) = (error.to_string(), error.span);
+        assert!(!message.is_empty() && source.get(span.clone()).is_some(), "{span:?}: {message}");
+    }
+    None
+}
+
+/// Reads a pattern and builds its DFA. Its length decides the options.
+pub fn pattern(source: &str, syntax: Syntax) {
+    let mut options = Options::new(syntax).ignoring_case(source.len() % 4 == 1);
+    options.counters = source.len() % 4 == 2;
+    if let Some(ast) = read(source, regex::parse(source, &options)) {
+        let _ = dfa::compile(&ast, &limits());
+    }
+}
+
+/// Reads a grammar in either notation.
+pub fn grammar(source: &str) {
+    read(source, basecheck_core::grammar::read(source));
+}
