@@ -3,7 +3,7 @@
 use crate::process::{command, find, run, target, wasm_command};
 use crate::setup::system::{self, BROWSERS, PEERS};
 use crate::setup::{self, wasm};
-use crate::{Result, site};
+use crate::{Result, package, site};
 use std::fs;
 use std::sync::OnceLock;
 use std::time::Instant;
@@ -19,6 +19,7 @@ const STEPS: &[Step] = &[
     ("rust", rust_tests),
     ("wasm", wasm_tests),
     ("browser", browser_tests),
+    ("package", packaging_tests),
 ];
 
 /// Each crate is built for the one target that it runs on.
@@ -77,6 +78,8 @@ fn clippy() -> Result {
 /// These include the examples in the docs.
 fn rust_tests() -> Result {
     system::install(PEERS)?;
+    // Generated Rust is held to clippy too.
+    setup::component("clippy", "clippy")?;
     run(command("cargo").args(["test", "--no-fail-fast"]).args(NATIVE))
 }
 
@@ -108,6 +111,13 @@ fn browser_tests() -> Result {
     system::install(BROWSERS)?;
     build_site_once()?;
     npm_script("test:browser")
+}
+
+fn packaging_tests() -> Result {
+    system::install(BROWSERS)?;
+    build_site_once()?;
+    package::all(false)?;
+    npm_script("test:packages")
 }
 
 fn build_site_once() -> Result {

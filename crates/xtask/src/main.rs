@@ -2,6 +2,7 @@
 
 mod bench;
 mod checks;
+mod package;
 mod process;
 mod setup;
 mod site;
@@ -18,6 +19,7 @@ Usage: cargo xtask TASK
   build [--dev]             Build the playground into dist/
   test [STEP…]              Run every check and test, or only these steps
   bench [NAME…]             Run every benchmark, or only these, and rewrite docs/performance.md
+  package [--site]          Build the site, the binary, the crates and the npm package, or the first
 
 --dev builds quickly, and the page then runs slowly.";
 
@@ -30,6 +32,8 @@ fn main() -> ExitCode {
         ["build", "--dev"] => build(false),
         ["test", ref steps @ ..] => checks::run_steps(steps),
         ["bench", ref names @ ..] => bench::run_and_record(names),
+        ["package"] => package_with(|| package::all(true)),
+        ["package", "--site"] => package_with(package::site),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}\nThe steps are {}.", checks::step_names());
             Ok(())
@@ -48,6 +52,13 @@ fn main() -> ExitCode {
 fn build(release: bool) -> Result {
     setup::for_site()?;
     site::build(release)
+}
+
+fn package_with(packager: fn() -> Result) -> Result {
+    build(true)?;
+    packager()?;
+    println!("Packaged into {}", package::folder().display());
+    Ok(())
 }
 
 fn serve(options: &[&str]) -> Result {

@@ -1,0 +1,155 @@
+// The engine's JSON. The Rust types of the same names say what each field holds. Offsets are in
+// bytes of UTF-8, and later versions may add fields.
+
+export type Page = "regex" | "lexer" | "grammar" | "words" | "encodings" | "counting" | "nested";
+
+/** What a person typed or chose on one page: the content of a permalink. */
+export interface Document {
+  page?: Page;
+  source: string;
+  input?: string;
+  options?: Record<string, string>;
+  stage?: string;
+  step?: number;
+  selection?: string;
+}
+
+/** Lines and columns count from 1, columns in characters. */
+export interface Problem {
+  message: string;
+  line: number;
+  column: number;
+  field: string;
+  start: number;
+  end: number;
+  severity: "error" | "warning";
+}
+
+/** The end is exclusive. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+export interface Window {
+  rows: Range;
+  columns: Range;
+}
+
+export interface LayoutSummary {
+  name: string;
+  bytes: number;
+  arrays: { name: string; length: number; width: number }[];
+}
+
+/** Everything that the playground draws for a document. */
+export interface Screen {
+  stages: { id: string; label: string; figure: string }[];
+  stage: string;
+  panels: Panel[];
+  transport: { count: number; step: number | null; sentence: string; total: number } | null;
+  layouts: LayoutSummary[];
+  layout: string;
+  layout_note: string;
+  verdicts: { field: string; text: string; look: Look }[];
+  marks: { field: string; start: number; end: number; tone: number | null; look: Look; title: string }[];
+  problems: Problem[];
+  generated_input: string | null;
+  downloads: { id: string; label: string }[];
+}
+
+export interface Panel {
+  id: string;
+  title: string;
+  note: string;
+  beside: boolean;
+  toggles: [key: string, label: string][];
+  body: { graph: Graph } | { grid: Grid } | { arrays: Arrays } | { tape: Tape } | { plot: Plot } | { notes: Cell[][] };
+}
+
+export type Look = "plain" | "active" | "related" | "muted" | "good" | "bad" | "hole" | "hidden" | "code" | "strong";
+
+/** `text` is always text, never markup. */
+export interface Cell {
+  text?: string;
+  tone?: number;
+  look?: Look;
+  pick?: string;
+  title?: string;
+}
+
+export interface Graph {
+  nodes: { label: Cell; lines: Cell[]; badge: string; start: boolean; accepting: boolean; partial: boolean }[];
+  edges: { from: number; to: number; label: string; stroke: "solid" | "dashed" | "bold"; look: Look }[];
+  tree: boolean;
+}
+
+export interface Grid {
+  corner: string;
+  row_count: number;
+  widths: number[];
+  heading_width: number;
+  window: Window;
+  column_headings: Cell[];
+  row_headings: Cell[];
+  cells: Cell[][];
+  focus: [row: number, column: number] | null;
+  textual: boolean;
+}
+
+export interface Arrays {
+  length: number;
+  window: Range;
+  arrays: { name: string; cells: Cell[] }[];
+  side_names: string[];
+  combs: Comb[];
+  occupancy: number[];
+  focus: number | null;
+  explanation: Cell[][];
+}
+
+export interface Comb {
+  id: number;
+  label: Cell;
+  side: Cell[];
+  base: number;
+  width: number;
+  teeth: { column: number; cell: Cell }[];
+  look: Look;
+}
+
+export interface Tape {
+  rows: { label: string; cells: { cell: Cell; span: number }[] }[];
+  arcs: { from: number; to: number; height: number; look: Look }[];
+  head: number | null;
+}
+
+export interface Plot {
+  x_label: string;
+  y_label: string;
+  x_log: boolean;
+  y_log: boolean;
+  series: { name: string; joined: boolean; look: Look; points: { x: number; y: number; label: string }[] }[];
+}
+
+export interface BenchReport {
+  description: string;
+  rounds: number;
+  results: BenchResult[];
+}
+
+export interface BenchResult {
+  name: string;
+  bytes: number;
+  mbps: number;
+  mtokens_per_s?: number;
+  spread: number;
+  pareto: boolean;
+  facts: [heading: string, figure: string][];
+}
+
+/** The Rust type `File`. */
+export interface SavedFile {
+  name: string;
+  text: string;
+}
