@@ -1,9 +1,11 @@
 //! Every engine against decoding with encoding_rs and matching the characters with the regex crate.
 
+use basecheck_core::alphabet::Universe;
 use basecheck_core::encoding::{Encoding, Lazy, Matcher, Pattern, Scope, Stream, Subsets};
+use basecheck_core::nfa::thompson;
 use basecheck_core::regex::{Options, parse};
 use basecheck_core::table::{Layout, Table};
-use basecheck_core::{Limits, Span};
+use basecheck_core::{Limits, Silent, Span};
 use encoding_rs::DecoderResult;
 use fastrand::Rng;
 
@@ -76,6 +78,12 @@ fn expected(source: &str, label: &str, text: &[u8]) -> (Vec<Span>, bool) {
     (spans, matches(0, places.len() - 1))
 }
 
+fn pattern(source: &str) -> Pattern {
+    let (ast, limits) = (parse(source, &Options::default()).unwrap(), Limits::default());
+    Pattern::new(&thompson(&ast, Universe::Characters, &limits, &mut Silent).unwrap(), &limits)
+        .unwrap()
+}
+
 fn random_pattern(random: &mut Rng, letters: &[char], depth: usize) -> String {
     let mut letter = || letters[random.usize(..letters.len())];
     let (one, other) = (letter(), letter());
@@ -140,7 +148,7 @@ fn every_engine_agrees_with_decoding_first() {
         letters.truncate(random.usize(2..5));
         let source =
             random_pattern(&mut random, &letters, 3) + &random_pattern(&mut random, &letters, 1);
-        let pattern = Pattern::new(&parse(&source, &Options::default()).unwrap(), &limits).unwrap();
+        let pattern = pattern(&source);
         let subsets = Subsets::new(&pattern, &limits).unwrap();
         let table = (label == "UTF-8").then(|| {
             let layout = Layout::ALL[random.usize(..Layout::ALL.len())];
@@ -172,8 +180,7 @@ fn every_engine_agrees_with_decoding_first() {
 #[test]
 fn random_bytes_are_cut_into_characters_as_encoding_rs_cuts_them() {
     let mut random = Rng::with_seed(8);
-    let any =
-        Pattern::new(&parse(r".|\n", &Options::default()).unwrap(), &Limits::default()).unwrap();
+    let any = pattern(r".|\n");
     for (label, _) in LETTERS {
         let byte =
             |random: &mut Rng| if random.u8(..8) == 0 { random.u8(..) } else { random.u8(0x80..) };

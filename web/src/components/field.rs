@@ -25,7 +25,12 @@ pub fn Field(&Props { ref store, name, ref editor, is_drop_target }: &Props) -> 
     let jump = use_state(|| None);
     let file = store.file.as_ref().filter(|_| name == "input");
     let typed = field_text(&store.document, name);
-    let text = file.map_or_else(|| typed.to_owned().into(), |file| file.preview.clone());
+    // A page that knows a file's encoding sends its start decoded.
+    let text = match (file, generated_input(store)) {
+        (Some(file), Some(decoded)) if !file.preview.is_empty() => decoded.to_owned().into(),
+        (Some(file), _) => file.preview.clone(),
+        (None, _) => typed.to_owned().into(),
+    };
     let generated = generated_input(store).filter(|_| name == "input" && text.is_empty());
 
     let is_answered = store.answered_document().is_some_and(|it| field_text(it, name) == typed);

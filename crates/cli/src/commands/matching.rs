@@ -73,6 +73,12 @@ impl Match {
             terminal.remember(key, &format!("--{key}"), value);
             document = document.with_option(key, value);
         }
+        document = document.with_option("offsets-only", switch(self.count || terminal.json));
+        let typed = self.input.text.as_ref().and_then(|text| text.to_str());
+        if let Some(typed) = typed.filter(|_| self.encoding.is_some()) {
+            terminal.remember("input", "--text", typed);
+            document = document.with_input(typed);
+        }
 
         let listed = (!self.count).then_some("matches");
         let report = terminal.stream(&self.input, listed, |input, listing| {

@@ -97,6 +97,11 @@ impl Encoding {
         })
     }
 
+    /// A text as Unicode, to show to a person. An invalid sequence becomes U+FFFD.
+    pub fn decode(self, text: &[u8]) -> std::borrow::Cow<'_, str> {
+        self.0.decode_without_bom_handling(text).0
+    }
+
     /// A text in this encoding, or the offset of a character that the encoding lacks.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, usize> {
         let mut encoder = self.0.new_encoder();

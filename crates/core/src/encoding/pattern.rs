@@ -6,9 +6,8 @@
 
 use crate::alphabet::{Alphabet, SymbolSet, Universe};
 use crate::dfa::{AT_LINE_END, Accept, StateId};
-use crate::nfa::{Label, Nfa, SetId, thompson};
-use crate::regex::Ast;
-use crate::{LimitExceeded, Limits, Silent};
+use crate::nfa::{Label, Nfa, SetId};
+use crate::{LimitExceeded, Limits};
 use rustc_hash::FxHashMap;
 
 pub(super) const START: StateId = 0;
@@ -25,10 +24,9 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    /// Takes time in proportion to the pattern, whatever its sets hold.
-    pub fn new(ast: &Ast, limits: &Limits) -> Result<Self, LimitExceeded> {
-        let (nfa, state_count) =
-            condensed(&thompson(ast, Universe::Characters, limits, &mut Silent)?);
+    /// From an NFA over characters, with one start. The size of its sets does not matter.
+    pub fn new(nfa: &Nfa, limits: &Limits) -> Result<Self, LimitExceeded> {
+        let (nfa, state_count) = condensed(nfa);
         let has_line_start = nfa.has_label(Label::LineStart);
         let mut sets = nfa.sets().to_vec();
         if has_line_start || nfa.has_label(Label::LineEnd) {
@@ -193,15 +191,15 @@ impl Walker {
 }
 
 /// The NFA renumbered, and how many of its states are the start or the target of a character.
-fn condensed(thompson: &Nfa) -> (Nfa, usize) {
-    let same_as = representatives(thompson);
-    let start = same_as[thompson.starts()[0] as usize];
+fn condensed(original: &Nfa) -> (Nfa, usize) {
+    let same_as = representatives(original);
+    let start = same_as[original.starts()[0] as usize];
 
     // Breadth first over characters, and left to right over ε-moves.
-    let mut numbers = vec![None; thompson.state_count()];
+    let mut numbers = vec![None; original.state_count()];
     let mut order = vec![start];
     numbers[start as usize] = Some(START);
-    let mut seen = vec![false; thompson.state_count()];
+    let mut seen = vec![false; original.state_count()];
     let mut state_count = 0;
     while let Some(&from) = order.get(state_count) {
         state_count += 1;
@@ -210,7 +208,7 @@ fn condensed(thompson: &Nfa) -> (Nfa, usize) {
             if std::mem::replace(&mut seen[state as usize], true) {
                 continue;
             }
-            for &(label, to) in thompson.edges(state).iter().rev() {
+            for &(label, to) in original.edges(state).iter().rev() {
                 let to = same_as[to as usize];
                 if !matches!(label, Label::Set(_)) {
                     stack.push(to);
@@ -221,7 +219,7 @@ fn condensed(thompson: &Nfa) -> (Nfa, usize) {
             }
         }
     }
-    for state in thompson.states().filter(|&state| seen[state as usize]) {
+    for state in original.states().filter(|&state| seen[state as usize]) {
         numbers[state as usize].get_or_insert_with(|| {
             order.push(state);
             order.len() as StateId - 1
@@ -230,11 +228,11 @@ fn condensed(thompson: &Nfa) -> (Nfa, usize) {
 
     let mut nfa = Nfa::new(Universe::Characters);
     // In the same order, so that the labels keep their numbers.
-    thompson.sets().iter().for_each(|set| _ = nfa.label_for(set));
+    original.sets().iter().for_each(|set| _ = nfa.label_for(set));
     for &old in &order {
         let state = nfa.add_state();
-        nfa.set_accept(state, thompson.accept(old));
-        for &(label, to) in thompson.edges(old) {
+        nfa.set_accept(state, original.accept(old));
+        for &(label, to) in original.edges(old) {
             let to = numbers[same_as[to as usize] as usize].expect("it was seen from `old`");
             nfa.add_edge(state, label, to);
         }

@@ -1,10 +1,14 @@
 use super::*;
+use crate::alphabet::Universe;
 use crate::dfa::StateId;
+use crate::nfa::thompson;
 use crate::regex::{Options, parse};
-use crate::{Limits, Recorder, Span};
+use crate::{Limits, Recorder, Silent, Span};
 
 fn pattern(source: &str) -> Pattern {
-    Pattern::new(&parse(source, &Options::default()).unwrap(), &Limits::default()).unwrap()
+    let (ast, limits) = (parse(source, &Options::default()).unwrap(), Limits::default());
+    Pattern::new(&thompson(&ast, Universe::Characters, &limits, &mut Silent).unwrap(), &limits)
+        .unwrap()
 }
 
 fn encoding(label: &str) -> Encoding {

@@ -40,7 +40,8 @@ pub struct Screen {
     pub marks: Vec<Mark>,
     /// Warnings, and errors that still leave something to show.
     pub problems: Vec<Problem>,
-    /// An input made up because none was given. Marks in `input` then refer to it.
+    /// An input made up because none was given, or the start of an opened file, decoded. Marks in
+    /// `input` then refer to it.
     pub generated_input: Option<String>,
     /// Files to take home.
     pub downloads: Vec<Download>,

@@ -169,7 +169,7 @@ impl<'a> Lazy<'a> {
             }
             let first = self.next_key.len();
             if self.walker.step(pattern, members, key[0] != 0, next, &mut self.next_key) {
-                accepting = Some(attempt);
+                accepting.get_or_insert(attempt);
             }
             let reached = &self.next_key[first..];
             if reached.is_empty() {

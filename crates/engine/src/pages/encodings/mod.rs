@@ -1,25 +1,60 @@
-//! The encodings page and its commands.
+//! The encodings page: a regex on text in its own encoding.
 
-use super::Workbench;
-use crate::form::{Editor, Example, Form};
-use crate::{Document, Failure, Host, Problem};
+mod contest;
+mod examples;
+mod false_hits;
+mod run;
+mod sample;
+mod search;
+mod subsets;
+mod workbench;
 
-pub(super) const BUILD_OPTIONS: &[&str] = &[];
+pub(super) use examples::examples;
+pub(crate) use search::{find, find_lazily};
+pub(super) use workbench::open;
+
+use crate::form::{Control, Editor, Form};
+use crate::{Document, Problem};
+use basecheck_core::encoding::{Encoding, Scope};
+
+pub(super) const BUILD_OPTIONS: &[&str] = &["ignore-case"];
+
+/// The menu. A link may name any other encoding too.
+const ENCODINGS: &[&str] = &[
+    "UTF-8",
+    "Shift_JIS",
+    "EUC-JP",
+    "EUC-KR",
+    "GBK",
+    "Big5",
+    "windows-1252",
+    "windows-1251",
+    "KOI8-R",
+];
 
 pub(super) fn form(_: &Document) -> Form {
-    let editor = |label| Editor { label, placeholder: "", language: "text", lines: 3 };
+    let choices: Vec<_> = ENCODINGS.iter().map(|&name| (name, name)).collect();
+    let placeholder = "Type some text, or drop a file in this encoding here";
     Form {
-        source: editor("Source"),
-        input: editor("Input"),
-        controls: Vec::new(),
-        benchmark: false,
+        source: Editor { label: "Regex", placeholder: r"\p{Han}+", language: "regex", lines: 2 },
+        input: Editor { label: "Input", placeholder, language: "text", lines: 6 },
+        controls: vec![
+            Control::choice("encoding", "Encoding", &choices),
+            Control::toggle("ignore-case", "Ignore case"),
+            Control::toggle("whole", "Match the whole input"),
+        ],
+        benchmark: true,
     }
 }
 
-pub(super) fn examples() -> Vec<Example> {
-    Vec::new()
+pub(crate) fn chosen_encoding(document: &Document) -> Result<Encoding, Problem> {
+    let chosen = document.option("encoding").map_or(Ok(Encoding::UTF_8), Encoding::from_label);
+    chosen.map_err(|unusable| Problem::new("encoding", unusable))
 }
 
-pub(super) fn open(_: &Document, _: &mut dyn Host) -> Result<Box<dyn Workbench>, Failure> {
-    Err(Problem::new("source", "the encodings page is not built yet").into())
+fn chosen_scope(document: &Document) -> Scope {
+    if document.is_on("whole") { Scope::Whole } else { Scope::Anywhere }
 }
+
+#[cfg(test)]
+mod tests;

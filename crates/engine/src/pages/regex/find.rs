@@ -2,7 +2,10 @@
 
 use super::source::{Source, parse_options};
 use crate::views::tables::chosen_layout;
-use crate::{Document, Failure, Problem, text};
+use crate::{Document, Failure, Problem, encodings, text};
+use basecheck_core::Limits;
+use basecheck_core::dfa::Machine;
+use basecheck_core::encoding::Encoding;
 use basecheck_core::scan::{MatchStream, WholeStream};
 use basecheck_core::table::{Layout, Table};
 use std::io::Read;
@@ -10,17 +13,35 @@ use std::ops::Range;
 
 /// Gives `each` the bytes and the text of every match, as the input is read, and returns any hints
 /// on the pattern. With the option `whole` there is at most one match, and it comes with no text.
+/// With `offsets-only`, no match need come with its text.
 pub fn find(
     document: &Document,
     input: &mut dyn Read,
     each: &mut dyn FnMut(Range<usize>, &[u8]),
 ) -> Result<Vec<Problem>, Failure> {
-    let source = Source::read("source", &document.source, &parse_options(document)?)?;
+    let mut source = Source::read("source", &document.source, &parse_options(document)?)?;
+    if document.option("encoding").or(document.option("engine")).is_some() {
+        source.warnings.extend(encodings::find(document, &source.nfa, input, each)?);
+        return Ok(source.warnings);
+    }
     let layout = match document.option("layout") {
         Some(_) => chosen_layout(document)?,
         None => Layout::DENSE_CLASSES,
     };
-    let table = Table::new(&source.minimal()?, layout)?;
+    let machine = Machine::minimal(&source.nfa, &Limits::default());
+    let table = match machine.and_then(|machine| Table::new(&machine, layout)) {
+        Ok(table) => table,
+        Err(limit) => {
+            source.warnings.push(encodings::find_lazily(
+                limit,
+                document,
+                &source.nfa,
+                input,
+                each,
+            )?);
+            return Ok(source.warnings);
+        }
+    };
     if document.is_on("whole") {
         let (mut stream, mut length) = (WholeStream::new(&table), 0);
         text::in_pieces(input, |piece| {
@@ -43,10 +64,9 @@ pub fn find(
 
 /// A match's text on one line, decoded from the document's encoding.
 pub fn shown(document: &Document, text: &[u8]) -> String {
-    let label = document.option("encoding").unwrap_or_default();
-    let encoding = encoding_rs::Encoding::for_label(label.as_bytes()).unwrap_or(encoding_rs::UTF_8);
+    let encoding = encodings::chosen_encoding(document).unwrap_or(Encoding::UTF_8);
     let mut shown = String::with_capacity(text.len());
-    for character in encoding.decode_without_bom_handling(text).0.chars() {
+    for character in encoding.decode(text).chars() {
         if character.is_control() {
             shown.extend(character.escape_debug())
         } else {

@@ -1,0 +1,103 @@
+//! The first stage: why a matcher that compares bytes goes wrong.
+
+use super::ENCODINGS;
+use super::sample::{ByteTape, Sample, hex, symbol};
+use crate::pages::Context;
+use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::views::{grid, labels, steps};
+use basecheck_core::Span;
+use basecheck_core::encoding::{Encoding, Pattern, Scope};
+
+/// Other encodings are tried on a typed text up to this size.
+const MOST_COMPARED_BYTES: usize = 2_000;
+
+pub(super) fn show(pattern: &Pattern, sample: &Sample, context: &Context, screen: &mut Screen) {
+    let count = sample.naive.len();
+    let step = steps::current(context.document, count);
+    let hits = &sample.naive[..step.map_or(count, |step| step + 1)];
+    let false_hits: Vec<&Span> =
+        hits.iter().filter(|it| sample.starts_inside_a_character(it)).collect();
+    let head = step.map(|step| sample.index_at(hits[step].start));
+    let is_false = |at: usize| false_hits.iter().any(|hit| hit.contains(&at));
+    let tape = ByteTape::new(sample, head)
+        .byte_row(|at| if is_false(at) { Look::Bad } else { Look::Plain })
+        .match_row(usize::MAX)
+        .span_row("byte matcher", hits, |hit| {
+            let is_false = sample.starts_inside_a_character(hit);
+            let (text, look) = if is_false { ("✗", Look::Bad) } else { ("✓", Look::Good) };
+            Cell::new(text).look(look).title(explanation(sample, hit))
+        });
+    screen.panels.push(tape.panel());
+
+    let mut lines = vec![vec![Cell::new(
+        "A byte matcher looks for the pattern's bytes at every offset. It does not know where \
+         characters begin.",
+    )]];
+    for hit in sample.false_hits().take(6) {
+        let cross = Cell::new("✗").look(Look::Bad);
+        lines.push(vec![cross, Cell::new(format!(" {}", explanation(sample, hit)))]);
+    }
+    lines.push(vec![Cell::new(match sample.encoding == Encoding::UTF_8 {
+        true => {
+            "In UTF-8 it cannot go wrong: a character's later bytes are never ASCII, and never look \
+             like a first byte. That is why a DFA over bytes works for UTF-8 alone."
+        }
+        false => {
+            "The engines in the next tabs step from character to character, in the text as it is, \
+             so no match starts inside one."
+        }
+    })]);
+    screen.panels.push(Panel::new("explanation", "What goes wrong", Body::Notes(lines)));
+    if !context.input_is_file && (1..=MOST_COMPARED_BYTES).contains(&context.input.len()) {
+        screen.panels.push(comparison(pattern, sample, context).beside());
+    }
+
+    let sentence = step.map_or_else(|| summary(sample), |step| explanation(sample, &hits[step]));
+    screen.transport = steps::transport(context.document, count, count, sentence);
+}
+
+fn summary(sample: &Sample) -> String {
+    let hits = labels::count(sample.naive.len(), "hit");
+    let place = match sample.naive_reach < sample.length {
+        true => format!("In the first {} the", labels::count(sample.naive_reach, "byte")),
+        false => "The".to_owned(),
+    };
+    match sample.false_hits().count() {
+        0 => format!("{place} byte matcher has {hits}, and none is false."),
+        1 => format!("{place} byte matcher has {hits}, and 1 is false."),
+        count => format!("{place} byte matcher has {hits}, and {count} are false."),
+    }
+}
+
+fn explanation(sample: &Sample, hit: &Span) -> String {
+    let bytes = &sample.bytes[hit.clone()];
+    let reading: String = sample.encoding.characters(bytes).filter_map(|it| it.1.value).collect();
+    let found =
+        format!("At byte {}, {} reads as {}", hit.start, hex(bytes), labels::quoted(&reading));
+    if !sample.starts_inside_a_character(hit) {
+        return format!("{found}, and a character does start there.");
+    }
+    let index = sample.index_at(hit.start);
+    let (around, value) = (&sample.bytes[sample.span_of(index)], sample.characters[index].1.value);
+    format!("{found}, but that starts inside {} ({}).", symbol(value), hex(around))
+}
+
+/// The typed text in each encoding that can write it.
+fn comparison(pattern: &Pattern, chosen: &Sample, context: &Context) -> Panel {
+    let row = |&label: &&str| {
+        let encoding = Encoding::from_label(label).ok()?;
+        let text = encoding.encode(&context.document.input).ok()?;
+        let sample = Sample::new(pattern, encoding, Scope::Anywhere, &text).ok()?;
+        let false_hits = sample.false_hits().count();
+        Some(vec![
+            Cell::new(label).look_if(encoding == chosen.encoding, Look::Active),
+            Cell::new(sample.length),
+            Cell::new(sample.match_count),
+            Cell::new(false_hits).look_if(false_hits > 0, Look::Bad),
+        ])
+    };
+    let rows: Vec<Vec<Cell>> = ENCODINGS.iter().filter_map(row).collect();
+    let headings = ["encoding", "bytes", "matches", "false hits"];
+    let listing = grid::listing(&headings, &rows, None, context.window("encodings"));
+    Panel::new("encodings", "The same text in each encoding", Body::Grid(listing))
+}

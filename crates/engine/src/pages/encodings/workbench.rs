@@ -1,0 +1,197 @@
+//! The page's stages, and what is kept between two pictures.
+
+use super::run::RunStage;
+use super::sample::{self, Sample};
+use super::subsets::{self, SubsetsStage};
+use super::{chosen_encoding, chosen_scope, contest, false_hits};
+use crate::bench::Contest;
+use crate::pages::{Context, Workbench};
+use crate::screen::{Body, Cell, Look, Mark, Panel, Screen, Stage};
+use crate::views::automaton::{dfa_drawing, transition_table};
+use crate::views::labels;
+use crate::views::tables::{Tables, chosen_layout};
+use crate::{Document, Failure, Host, Problem};
+use basecheck_core::alphabet::Universe;
+use basecheck_core::dfa::StateId;
+use basecheck_core::encoding::Pattern;
+use basecheck_core::nfa::thompson;
+use basecheck_core::regex::{Options, parse};
+use basecheck_core::{LimitExceeded, Limits, Silent};
+
+pub(in crate::pages) fn open(
+    document: &Document,
+    _: &mut dyn Host,
+) -> Result<Box<dyn Workbench>, Failure> {
+    let options = Options::default().ignoring_case(document.is_on("ignore-case"));
+    let source = &document.source;
+    let ast = parse(source, &options).map_err(|errors| Problem::all("source", source, &errors))?;
+    let limits = Limits::default();
+    let pattern =
+        Pattern::new(&thompson(&ast, Universe::Characters, &limits, &mut Silent)?, &limits)?;
+    Ok(Box::new(Encodings {
+        pattern,
+        subsets: OnDemand(None),
+        bytes: OnDemand(None),
+        searched: None,
+    }))
+}
+
+pub(super) struct Encodings {
+    pub pattern: Pattern,
+    subsets: OnDemand<SubsetsStage>,
+    bytes: OnDemand<Tables>,
+    searched: Option<Searched>,
+}
+
+/// What was found in one version of the input.
+struct Searched {
+    input_version: u64,
+    sample: Sample,
+    run: RunStage,
+    marks: Vec<Mark>,
+    readable_file: Option<String>,
+}
+
+/// A whole DFA, which this page does not need until its tab is open. Until then it gets only
+/// enough effort to keep typing quick. With it, whether that was the full effort.
+struct OnDemand<T>(Option<(Result<T, LimitExceeded>, bool)>);
+
+impl<T> OnDemand<T> {
+    fn get(
+        &mut self,
+        is_needed: bool,
+        build: impl FnOnce(&Limits) -> Result<T, LimitExceeded>,
+    ) -> Result<&T, LimitExceeded> {
+        self.0.take_if(|(built, was_needed)| built.is_err() && is_needed && !*was_needed);
+        let (built, _) = self.0.get_or_insert_with(|| {
+            let mut limits = Limits::default();
+            if !is_needed {
+                (limits.dfa_states, limits.subset_work) = (3_000, 1_000_000);
+            }
+            (build(&limits), is_needed)
+        });
+        built.as_ref().map_err(|limit| *limit)
+    }
+}
+
+impl Encodings {
+    pub fn byte_tables(&mut self, is_needed: bool) -> Result<&Tables, LimitExceeded> {
+        self.bytes.get(is_needed, |limits| self.pattern.byte_machine(limits).map(Tables::new))
+    }
+
+    fn search(&mut self, context: &Context) -> Result<Searched, Failure> {
+        let (encoding, scope) =
+            (chosen_encoding(context.document)?, chosen_scope(context.document));
+        let input_version = context.input_version;
+        let is_current = |it: &Searched| {
+            (it.input_version, it.sample.encoding, it.sample.scope)
+                == (input_version, encoding, scope)
+        };
+        if let Some(searched) = self.searched.take().filter(is_current) {
+            return Ok(searched);
+        }
+        let text = sample::encoded(context.input, context.input_is_file, encoding)?;
+        let sample = Sample::new(&self.pattern, encoding, scope, &text)?;
+        let (marks, readable_file) = sample.marks(context, &text);
+        let run = RunStage::new(&self.pattern, &sample)?;
+        Ok(Searched { input_version, sample, run, marks, readable_file })
+    }
+
+    fn stages(&mut self, searched: &Searched, document: &Document) -> Result<Vec<Stage>, Failure> {
+        let states = |count| labels::count(count, "state");
+        let figure = |built: Option<String>| built.unwrap_or_else(|| "large".to_owned());
+        let subsets =
+            self.subsets.get(document.stage == "dfa", |it| SubsetsStage::new(&self.pattern, it));
+        let subsets = subsets.ok().map(|it| states(it.subsets.state_count()));
+        let nfa = states(self.pattern.state_count());
+        let layout = chosen_layout(document)?;
+        let tables = self.byte_tables(matches!(&*document.stage, "minimal" | "packed")).ok();
+        let bytes = tables.map(|it| states(it.machine().dfa.state_count()));
+        let packed = tables.and_then(|it| Some(labels::bytes(it.table(layout).ok()?.bytes())));
+        Ok(vec![
+            Stage::new(
+                "text",
+                "Bytes",
+                labels::count(searched.sample.false_hits().count(), "false hit"),
+            ),
+            Stage::new("nfa", "NFA", nfa),
+            Stage::new("dfa", "Subsets", figure(subsets)),
+            Stage::new("run", "Lazy", searched.run.figure()),
+            Stage::new("minimal", "UTF-8 DFA", figure(bytes)),
+            Stage::new("packed", "Packed", figure(packed)),
+        ])
+    }
+
+    fn show_stage(
+        &mut self,
+        searched: &Searched,
+        context: &Context,
+        screen: &mut Screen,
+    ) -> Result<(), Failure> {
+        let selected = context.document.selected("state");
+        match &*screen.stage {
+            "nfa" => {
+                let mut drawing = subsets::nfa_drawing(&self.pattern, selected.as_slice());
+                selected.inspect(|&state| drawing.mark_node(state, Look::Active));
+                screen.panels.push(drawing.panel("nfa", "The NFA, without ε-moves"));
+            }
+            "dfa" => match self.subsets.get(true, |it| SubsetsStage::new(&self.pattern, it)) {
+                Ok(stage) => stage.show(&self.pattern, &searched.sample, context, screen),
+                Err(limit) => screen.panels.push(too_large(limit)),
+            },
+            "run" => searched.run.show(&self.pattern, &searched.sample, context, screen),
+            "minimal" | "packed" => match self.byte_tables(true) {
+                Ok(tables) if screen.stage == "packed" => tables.show_packed(context, screen)?,
+                Ok(tables) => {
+                    let mut drawing = dfa_drawing(tables.machine(), selected.as_slice(), None);
+                    selected.inspect(|&state| drawing.mark_node(state, Look::Active));
+                    let focus = selected.map(|state| (state as StateId, None));
+                    let table = transition_table(tables.machine(), focus, context.window("table"));
+                    screen.panels = vec![
+                        drawing.panel("minimal", "The minimal DFA over the bytes of UTF-8"),
+                        Panel::new("table", "Its moves, by class of bytes", Body::Grid(table)),
+                    ];
+                }
+                Err(limit) => screen.panels.push(too_large(limit)),
+            },
+            _ => false_hits::show(&self.pattern, &searched.sample, context, screen),
+        }
+        Ok(())
+    }
+}
+
+fn too_large(limit: LimitExceeded) -> Panel {
+    let text =
+        format!("Built whole, {limit}. The lazy engine needs no whole DFA, and found the matches.");
+    Panel::new("limit", "Too large to build", Body::Notes(vec![vec![Cell::new(text)]]))
+}
+
+impl Workbench for Encodings {
+    fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
+        let searched = self.search(context)?;
+        let stages = self.stages(&searched, context.document)?;
+        let open = stages.iter().find(|it| it.id == context.document.stage).unwrap_or(&stages[0]);
+        let mut screen = Screen {
+            stage: open.id.clone(),
+            stages,
+            verdicts: vec![searched.sample.verdict()],
+            marks: searched.marks.clone(),
+            generated_input: searched.readable_file.clone(),
+            ..Screen::default()
+        };
+        self.show_stage(&searched, context, &mut screen)?;
+        self.searched = Some(searched);
+        Ok(screen)
+    }
+
+    fn contest<'a>(
+        &'a mut self,
+        document: &'a Document,
+        input: &'a [u8],
+        names: &[String],
+    ) -> Result<Contest<'a>, Failure> {
+        let is_file = input != document.input.as_bytes();
+        let text = sample::encoded(input, is_file, chosen_encoding(document)?)?;
+        contest::contest(self, document, &text, names)
+    }
+}
