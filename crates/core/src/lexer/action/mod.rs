@@ -15,6 +15,8 @@ use words::{is_name, words};
 
 /// The most switches, and the most caveats, that are kept of one action.
 const MOST_EFFECTS: usize = 16;
+/// A longer word is no token's name, and each rule that shares the action would copy it.
+const LONGEST_NAME: usize = 256;
 
 /// What is known of an action.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -110,7 +112,8 @@ fn primitive(words: &[&str], at: usize) -> Option<Primitive> {
 
 impl Action {
     pub(super) fn read(code: &str, conditions: &FxHashMap<&str, usize>, helpers: &Helpers) -> Self {
-        let words = words(code);
+        let mut words = words(code);
+        words.retain(|word| word.len() <= LONGEST_NAME || word.starts_with('#'));
         let certain = flow::certainty(&words);
         let mut action = Self { returns: returns(&words, helpers), ..Self::default() };
         for (at, &word) in words.iter().enumerate() {

@@ -55,15 +55,18 @@ pub(super) fn read<'a>(cursor: &mut Cursor<'a>, header: &mut Header<'a>) -> Vec<
 
 /// Before the first rule, indented lines are code.
 fn prologue<'a>(cursor: &mut Cursor<'a>, header: &mut Header<'a>) {
+    let mut in_comment = false;
     loop {
         let start = cursor.at;
         if cursor.sees("%{") {
             cursor.skip_enclosed("%{", "\n%}");
             header.code.push(&cursor.source[start + 2..cursor.at]);
         } else if cursor.eat_blanks() {
-            if cursor.line().starts_with(['"', '[', '<', '\\']) {
-                cursor.warn(Warning::IndentedRule, cursor.at..cursor.at + cursor.line().len());
+            let line = cursor.line();
+            if !in_comment && line.starts_with(['"', '[', '<', '\\']) {
+                cursor.warn(Warning::IndentedRule, cursor.at..cursor.at + line.len());
             }
+            in_comment = (in_comment || line.contains("/*")) && !line.contains("*/");
         } else if cursor.is_done() || !cursor.at_line_end() {
             return;
         }
