@@ -121,3 +121,29 @@ pub fn touched(stretch: Range<f64>, size: f64, count: usize) -> Range<usize> {
 pub fn covers(outer: &Range<usize>, inner: &Range<usize>) -> bool {
     inner.is_empty() || (outer.start <= inner.start && inner.end <= outer.end)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use wasm_bindgen_test::wasm_bindgen_test;
+
+    #[wasm_bindgen_test]
+    fn content_longer_than_any_element_is_reached_from_end_to_end() {
+        let at = |scrolled| Axis { total: 9e6, seen: 60.0, scrolled };
+        let end = at(at(0.0).track() - 60.0);
+        assert_eq!(at(0.0).visible(), 0.0..60.0);
+        assert!((end.visible().end - 9e6).abs() < 1e-3);
+        assert!((end.place(end.visible().start) - end.scrolled).abs() < 1e-3);
+
+        let there = at(at(0.0).revealing(5e6..5e6 + 3.0).unwrap());
+        assert_eq!(there.revealing(5e6..5e6 + 3.0), None);
+    }
+
+    #[wasm_bindgen_test]
+    fn a_wider_margin_covers_a_narrower_one() {
+        for start in 0..120 {
+            let seen = start..start + 7;
+            assert!(covers(&widened(&seen, 12, 100), &widened(&seen, 4, 100)), "{seen:?}");
+        }
+    }
+}

@@ -2,6 +2,7 @@
 
 mod problems;
 mod read;
+pub mod screen;
 mod stream;
 pub mod table;
 

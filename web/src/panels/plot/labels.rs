@@ -77,3 +77,23 @@ pub fn place(
     }
     places
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use wasm_bindgen_test::wasm_bindgen_test;
+
+    #[wasm_bindgen_test]
+    fn labels_of_a_crowd_all_find_room_apart() {
+        let spot = |it: u32| (200.0 + f64::from(it * 37 % 90), 150.0 + f64::from(it * 53 % 70));
+        let points: Vec<Spot> = (0..16).map(spot).collect();
+        let labels: Vec<_> = points.iter().map(|&point| (point, (110.0, 14.0))).collect();
+        let frame = Area { middle: (250.0, 180.0), size: (500.0, 360.0) };
+        let areas: Vec<Area> = place(&labels, &points, &[], frame).into_iter().flatten().collect();
+        assert_eq!(areas.len(), 16);
+        for (index, area) in areas.iter().enumerate() {
+            assert!(areas[..index].iter().all(|other| area.overlap(other) == 0.0));
+            assert!(points.iter().all(|&point| area.nearest(point) != point));
+        }
+    }
+}

@@ -68,3 +68,23 @@ pub fn short(value: f64) -> String {
         _ => trimmed(value),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use wasm_bindgen_test::wasm_bindgen_test;
+
+    fn ticks(values: &[f64], log: bool) -> String {
+        let scale = Scale::new(values.iter().copied(), log, 6);
+        scale.ticks.into_iter().map(short).collect::<Vec<_>>().join(" ")
+    }
+
+    #[wasm_bindgen_test]
+    fn ticks_are_round() {
+        assert_eq!(ticks(&[130.0, 910.0], false), "0 200 400 600 800");
+        assert_eq!(ticks(&[0.0, 0.3], false), "0 0.1 0.2 0.3");
+        assert_eq!(ticks(&[900.0, 2e6], true), "1,000 10k 100k 1M");
+        assert_eq!(ticks(&[300.0, 300.0], true), "300");
+        assert_eq!(ticks(&[0.0, f64::NAN], true), "1 2 5 10");
+    }
+}
