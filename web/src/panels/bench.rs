@@ -134,7 +134,7 @@ pub fn BenchResults(Props { report, on_layout }: &Props) -> Html {
     let saved = report.clone();
     let save = move |_| browser::save_text("benchmark.csv", &export::bench_csv(&saved));
     html! {
-        <div class="bench-results">
+        <div class="bench-results card">
             <div class="bench-summary">
                 <p>{format!("{} Medians of {} rounds; all gave the same answers.", report.description, report.rounds)}</p>
                 <button type="button" class="button" onclick={save}>{"Export CSV"}</button>

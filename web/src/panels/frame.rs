@@ -31,9 +31,12 @@ impl Room {
         let up_to = |most: f64, least: f64, share| Self { least: least.min(most), most, share };
         match body {
             Body::Graph(graph) => up_to(100.0, graph::least_height(graph), 30),
-            Body::Grid(grid) => up_to(grid::height(grid), 13.0, 40),
+            Body::Grid(grid) => up_to(grid::height(grid), 11.0, 40),
             // The arrays are served first.
-            Body::Arrays(arrays) => up_to(arrays::height(arrays), 21.0, 400),
+            Body::Arrays(arrays) => {
+                let (least, most) = arrays::heights(arrays);
+                up_to(most, least, 90)
+            }
             Body::Plot(_) => up_to(34.0, 19.0, 30),
             _ => Self::NONE,
         }
@@ -58,7 +61,7 @@ impl Room {
 /// A panel's share of the width of its row.
 fn breadth(body: &Body) -> f64 {
     match body {
-        Body::Graph(graph) => (18.0 + 2.0 * graph.nodes.len() as f64).min(44.0),
+        Body::Graph(graph) => (26.0 + graph.nodes.len() as f64).min(42.0),
         Body::Grid(grid) => (grid::width(grid) + 2.0).clamp(18.0, 44.0),
         Body::Arrays(_) => 50.0,
         Body::Notes(_) => 20.0,

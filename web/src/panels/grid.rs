@@ -1,7 +1,7 @@
 //! A table of any size, under headings that stay in view.
 
 use super::cell::{self, CHARACTER};
-use super::scroll::{Axis, covers, touched, use_viewport, widened};
+use super::scroll::{Axis, covers, touched, use_following, use_viewport, widened};
 use basecheck_engine::screen::{Cell, Grid, Window};
 use std::ops::Range;
 use std::rc::Rc;
@@ -27,7 +27,23 @@ pub fn width(grid: &Grid) -> f64 {
 
 /// The height of the whole table, with room for a scroll bar.
 pub fn height(grid: &Grid) -> f64 {
-    (grid.row_count + 1) as f64 * ROW + 1.2
+    (grid.row_count + 1) as f64 * ROW + 1.0
+}
+
+/// The left edge of each column, and then the right edge of the last. Spare width goes to the last
+/// column of text, or a little to each column of numbers.
+fn column_edges(grid: &Grid, spare: f64) -> Vec<f64> {
+    let count = grid.widths.len();
+    let mut edges = vec![0.0];
+    for (column, &characters) in grid.widths.iter().enumerate() {
+        let extra = match grid.textual {
+            true if column + 1 == count => spare,
+            true => 0.0,
+            false => (spare / count as f64).min(1.5),
+        };
+        edges.push(edges[column] + column_width(characters) + extra);
+    }
+    edges
 }
 
 #[derive(Properties, PartialEq)]
@@ -41,14 +57,8 @@ pub struct Props {
 pub fn GridView(Props { grid, title, on_window }: &Props) -> Html {
     let scroller = use_node_ref();
     let viewport = use_viewport(&scroller);
-    // The left edge of each column, and then the right edge of the last.
-    let edges = use_memo(grid.widths.clone(), |widths| {
-        let rights = widths.iter().scan(0.0, |edge, &characters| {
-            *edge += column_width(characters);
-            Some(*edge)
-        });
-        std::iter::once(0.0).chain(rights).collect::<Vec<f64>>()
-    });
+    let spare = (viewport.width - width(grid) - 0.7).max(0.0);
+    let edges = use_memo((grid.widths.clone(), spare, grid.textual), |_| column_edges(grid, spare));
     let (row_count, column_count) = (grid.row_count, grid.widths.len());
     let heading = heading_width(grid);
     let across = Axis {
@@ -65,22 +75,15 @@ pub fn GridView(Props { grid, title, on_window }: &Props) -> Html {
     let wanted = Window::new(widened(&rows, 32, row_count), widened(&columns, 12, column_count));
     let (rows, columns) = (widened(&rows, 8, row_count), widened(&columns, 4, column_count));
 
-    // A new focus is scrolled to first; a window for the place that is being left would be wasted.
-    let followed = use_mut_ref(|| None);
-    let mut jump = (None, None);
-    if viewport.is_measured() && followed.replace(grid.focus) != grid.focus {
+    let jumping = use_following(&scroller, viewport, grid.focus, |_| {
         let (row, column) = grid.focus.unzip();
         let column = column.filter(|&column| column < column_count);
-        jump.0 = column.and_then(|column| across.revealing(edges[column]..edges[column + 1]));
-        jump.1 = row.and_then(|row| down.revealing(row as f64 * ROW..(row + 1) as f64 * ROW));
-    }
-    {
-        let scroller = scroller.clone();
-        use_effect(move || viewport.scroll(&scroller, jump.0, jump.1));
-    }
+        let left = column.and_then(|column| across.revealing(edges[column]..edges[column + 1]));
+        (left, row.and_then(|row| down.revealing(row as f64 * ROW..(row + 1) as f64 * ROW)))
+    });
     let have = &grid.window;
     let lacking = !covers(&have.rows, &rows) || !covers(&have.columns, &columns);
-    let ask = (lacking && viewport.is_measured() && jump == (None, None)).then_some(wanted);
+    let ask = (lacking && viewport.is_measured() && !jumping).then_some(wanted);
     let on_window = on_window.clone();
     use_effect_with((ask, have.clone()), move |(ask, _)| {
         ask.iter().for_each(|window| on_window.emit(window.clone()));

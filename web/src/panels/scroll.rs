@@ -21,6 +21,11 @@ impl Viewport {
         self.width > 0.0
     }
 
+        fn is_far(&self, left: Option<f64>, top: Option<f64>) -> bool {
+        let far = |to: Option<f64>, from: f64, span| to.is_some_and(|to| (to - from).abs() > span);
+        far(left, self.left, self.width) || far(top, self.top, self.height)
+    }
+
     /// Scrolls to a place, gliding if it is near.
     pub fn scroll(&self, element: &NodeRef, left: Option<f64>, top: Option<f64>) {
         let Some(element) = element.cast::<Element>() else { return };
@@ -28,8 +33,9 @@ impl Viewport {
         let pixels = |ems: f64| ems * self.em;
         left.into_iter().for_each(|left| options.set_left(pixels(left)));
         top.into_iter().for_each(|top| options.set_top(pixels(top)));
-        let far = |to: Option<f64>, from: f64, span| to.is_some_and(|to| (to - from).abs() > span);
-        if far(left, self.left, self.width) || far(top, self.top, self.height) {
+                        // On a geared axis, even a short glide passes thousands of cells.
+        let longest = f64::from(element.scroll_width().max(element.scroll_height())) / self.em;
+        if self.is_far(left, top) || longest >= Axis::LONGEST {
             options.set_behavior(web_sys::ScrollBehavior::Instant);
         }
         if left.is_some() || top.is_some() {
@@ -51,6 +57,32 @@ pub fn use_viewport(element: &NodeRef) -> Viewport {
         move || drop(task)
     });
     *viewport
+}
+
+/// Scrolls to where `destination` says, as `(left, top)`, whenever the thing of `interest` or the
+/// element's size changes. `destination` is told whether this is the first time.
+///
+/// Returns whether a long jump is about to start, when a window for the place being left would be wasted.
+#[hook]
+pub fn use_following<Interest, Destination>(
+    element: &NodeRef,
+    viewport: Viewport,
+    interest: Interest,
+    destination: Destination,
+) -> bool
+where
+    Interest: PartialEq + 'static,
+    Destination: FnOnce(bool) -> (Option<f64>, Option<f64>),
+{
+    let followed = use_mut_ref(|| None);
+    let now = Some((interest, viewport.width, viewport.height));
+    let mut jump = (None, None);
+    if viewport.is_measured() && *followed.borrow() != now {
+        jump = destination(followed.replace(now).is_none());
+    }
+    let element = element.clone();
+    use_effect(move || viewport.scroll(&element, jump.0, jump.1));
+    viewport.is_far(jump.0, jump.1)
 }
 
 /// One direction of scrolling, over content that may be longer than a browser lets an element be.
@@ -95,7 +127,7 @@ impl Axis {
 
     /// Where the scroll bar must stand for `offset` to be in the middle.
     pub fn centring(&self, offset: f64) -> f64 {
-        ((offset - self.seen / 2.0) / self.gearing()).max(0.0)
+        ((offset - self.seen / 2.0) / self.gearing()).min(self.track() - self.seen).max(0.0)
     }
 
     /// Where the scroll bar must go for `span` to be seen, unless it already is.

@@ -38,7 +38,7 @@ pub(super) struct Route {
     pub points: Vec<Spot>,
     /// The point of its arrowhead, just beyond the last curve.
     pub tip: Option<Spot>,
-    pub label: Option<Spot>,
+        label: Option<Spot>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -80,11 +80,13 @@ pub(super) fn starts(graph: &Graph) -> impl Iterator<Item = usize> {
 impl Drawing {
     /// The graph as empty shapes, in DOT. It holds none of a person's text, and needs no font.
     pub fn request(graph: &Graph) -> String {
-        let mut dot = String::from(if graph.tree {
-            "digraph{ordering=out;nodesep=.16;ranksep=.3;edge[dir=none];"
+                // A small automaton can afford longer edges.
+        let gap = (0.8 - 0.025 * graph.nodes.len() as f32).clamp(0.3, 0.65);
+        let mut dot = if graph.tree {
+            "digraph{ordering=out;nodesep=.16;ranksep=.3;edge[dir=none];".to_owned()
         } else {
-            "digraph{rankdir=LR;nodesep=.28;ranksep=.26;edge[arrowsize=.9];"
-        });
+            format!("digraph{{rankdir=LR;nodesep=.28;ranksep={gap:.2};edge[arrowsize=.9];")
+        };
         // Without these bounds, a dense automaton takes many seconds for no visible gain.
         if graph.edges.len() > 60 {
             dot += "nslimit=2;nslimit1=2;mclimit=.3;";
@@ -149,6 +151,24 @@ impl Drawing {
 }
 
 impl Route {
+    /// The middle of its label. Graphviz's curves cut corners, which can leave a label nearer to
+    /// another edge than to its own, so it is drawn back in.
+    pub fn label_spot(&self, text: &str) -> Option<Spot> {
+        const SAMPLES: u8 = 16;
+        let (x, y) = self.label?;
+        let curves = self.points.windows(4).step_by(3);
+        let samples = curves.flat_map(|curve| {
+            (0..=SAMPLES).map(move |step| on_curve(curve, f32::from(step) / f32::from(SAMPLES)))
+        });
+        let offsets = samples.map(|spot| (x - spot.0, y - spot.1));
+        let (dx, dy) = offsets.min_by(|a, b| a.0.hypot(a.1).total_cmp(&b.0.hypot(b.1)))?;
+        let distance = dx.hypot(dy).max(0.01);
+        let clearance = (dx.abs() * text_width(text, FONT_SIZE) + dy.abs() * FONT_SIZE) / distance;
+        let pull = (1.0 - (clearance / 2.0 + 3.0) / distance).max(0.0);
+        Some((x - dx * pull, y - dy * pull))
+    }
+
+
     /// The corners of its arrowhead: the tip, a barb, the notch and the other barb.
     pub fn arrowhead(&self) -> Option<[Spot; 4]> {
         let (tip, end) = (self.tip?, *self.points.last()?);
@@ -159,6 +179,14 @@ impl Route {
         };
         Some([tip, back(11.0, 4.0), back(9.0, 0.0), back(11.0, -4.0)])
     }
+}
+
+/// The point at `t`, from 0 to 1, along a cubic Bézier curve.
+fn on_curve(curve: &[Spot], t: f32) -> Spot {
+    let s = 1.0 - t;
+    let weights = [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t];
+    let terms = curve.iter().zip(weights);
+    terms.fold((0.0, 0.0), |sum, (spot, weight)| (sum.0 + spot.0 * weight, sum.1 + spot.1 * weight))
 }
 
 fn pair(text: &str) -> Option<Spot> {

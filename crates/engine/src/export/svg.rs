@@ -90,7 +90,7 @@ fn edge_line(edge: &Edge, route: &Route) -> Element {
 
 /// Labels lie over every line, with a rim of paper that keeps them legible at a crossing.
 fn edge_label(edge: &Edge, route: &Route) -> Option<Element> {
-    let (x, y) = route.label?;
+    let (x, y) = route.label_spot(&edge.label)?;
     let label = styled("text", "edge-label", edge.look)
         .numbers(&[("x", x), ("y", y + BASELINE * FONT_SIZE), ("stroke-width", 3.0)])
         .set("fill", paint::of_edge(edge).text)

@@ -83,7 +83,7 @@ impl Picture {
             let _ = write!(self.body, " .. controls {first} and {second} .. {end}");
         }
         self.body += ";\n";
-        if let Some(at) = route.label {
+        if let Some(at) = route.label_spot(&edge.label) {
             let (colour, label) = (self.colour(pen.text), escape::latex(&edge.label));
             let _ = writeln!(self.body, "  \\node[text={colour}] at {} {{{label}}};", spot(at));
         }

@@ -7,7 +7,7 @@ mod combs;
 mod map;
 
 use super::cell::{self, CHARACTER};
-use super::scroll::{Axis, covers, touched, use_viewport, widened};
+use super::scroll::{Axis, covers, touched, use_following, use_viewport, widened};
 use basecheck_engine::screen::{ArrayRow, Arrays, Cell, Look, Window};
 use map::Map;
 use std::ops::Range;
@@ -16,15 +16,24 @@ use yew::prelude::*;
 
 /// Heights, which the style sheet gets as variables.
 const RULER: f64 = 1.75;
-const LANE: f64 = 2.0;
-const ARRAY_ROW: f64 = 2.5;
+/// Lanes close up to let every comb be seen, and spread to fill the room.
+const LANES: Range<f64> = 1.5..2.25;
+
+const ARRAY_ROW: f64 = 2.4;
 /// The space around the arrays.
 const PADDING: f64 = 1.0;
 
-/// The height at which nothing is hidden, with room for the map and a scroll bar.
-pub fn height(arrays: &Arrays) -> f64 {
-    let bands = RULER + arrays.combs.len() as f64 * LANE + store_height(arrays);
-    (bands + 2.6).max(if arrays.explanation.is_empty() { 0.0 } else { 17.0 })
+/// The least height that will do, and the height at which nothing is cramped.
+pub fn heights(arrays: &Arrays) -> (f64, f64) {
+    // Of many rows only some are sent, and their number must not make the panel jump about.
+    const USUAL_OF_MANY: usize = 16;
+    let is_long = arrays.length > 24;
+    let has_gaps = arrays.combs.iter().enumerate().any(|(lane, comb)| comb.id > lane + 4);
+    let lanes = arrays.combs.len().max(if is_long && has_gaps { USUAL_OF_MANY } else { 0 }) as f64;
+    let map_and_scroll_bar = if is_long { 2.4 } else { 0.4 };
+    let fixed = RULER + store_height(arrays) + map_and_scroll_bar;
+    let explanation: f64 = if arrays.explanation.is_empty() { 0.0 } else { 16.0 };
+    (explanation.max(fixed + lanes.min(8.0) * LANES.start), explanation.max(fixed + lanes * 2.0))
 }
 
 fn store_height(arrays: &Arrays) -> f64 {
@@ -87,31 +96,20 @@ pub fn ArraysView(Props { arrays, title, on_window }: &Props) -> Html {
     let pitch = use_least_pitch(arrays).max(roomy.min(3.5));
     let ruler = Ruler { pitch, origin: (arrays.window.start / 4096 * 4096) as isize };
     let across = Axis { total: extent as f64 * pitch + 0.5, seen, scrolled: viewport.left };
-    let down = Axis {
-        total: arrays.combs.len() as f64 * LANE,
-        seen: viewport.height - RULER - store_height(arrays),
-        scrolled: viewport.top,
-    };
+        let (lanes, room) = (arrays.combs.len() as f64, viewport.height - RULER - store_height(arrays));
+    let lane = (((room - 0.1) / lanes.max(1.0) * 16.0).floor() / 16.0).clamp(LANES.start, LANES.end);
+    let down = Axis { total: lanes * lane, seen: room, scrolled: viewport.top };
 
-    let followed = use_mut_ref(|| None);
     let interest = combs::interest(arrays);
-    let mut jump = (None, None);
-    if viewport.is_measured() {
-        let first_sight = followed.borrow().is_none();
-        if followed.replace(Some(interest.clone())) != Some(interest.clone()) {
-            let (indices, lane) = interest;
-            let indices = indices.or_else(|| first_used(arrays).filter(|_| first_sight));
-            jump.0 = indices.and_then(|indices| across.revealing(ruler.span(indices)));
-            jump.1 = lane.and_then(|it| down.revealing(it as f64 * LANE..(it + 1) as f64 * LANE));
-        }
-    }
-    {
-        let scroller = scroller.clone();
-        use_effect(move || viewport.scroll(&scroller, jump.0, jump.1));
-    }
+    let jumping = use_following(&scroller, viewport, interest.clone(), |first_sight| {
+        let (indices, row) = interest;
+        let indices = indices.or_else(|| first_used(arrays).filter(|_| first_sight));
+        let left = indices.and_then(|indices| across.revealing(ruler.span(indices)));
+        (left, row.and_then(|row| down.revealing(row as f64 * lane..(row + 1) as f64 * lane)))
+    });
     let visible = touched(across.visible(), pitch, arrays.length);
     let lacking = !covers(&arrays.window, &widened(&visible, 2, arrays.length));
-    let ask = lacking && viewport.is_measured() && jump.0.is_none();
+    let ask = lacking && viewport.is_measured() && !jumping;
     let ask = ask.then(|| widened(&visible, 12, arrays.length));
     let on_window = on_window.clone();
     use_effect_with((ask, arrays.window.clone()), move |(ask, _)| {
@@ -122,7 +120,7 @@ pub fn ArraysView(Props { arrays, title, on_window }: &Props) -> Html {
     let bands = use_memo((arrays.clone(), pitch), |_| bands(arrays, ruler, &gutter_columns));
     let sheet = format!(
         "width:{}em;--gutter:{gutter}em;--pitch:{pitch}em;--origin:{}em;\
-         --ruler:{RULER}em;--lane:{LANE}em;--array-row:{ARRAY_ROW}em",
+         --ruler:{RULER}em;--lane:{lane}em;--array-row:{ARRAY_ROW}em",
         gutter + across.track(),
         across.place(ruler.origin as f64 * pitch),
     );

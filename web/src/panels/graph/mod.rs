@@ -16,10 +16,9 @@ use yew::virtual_dom::VTag;
 pub fn least_height(graph: &Graph) -> f64 {
     let boxes = graph.nodes.iter().any(|node| !node.lines.is_empty());
     match graph.nodes.len() {
-        0..=4 => 11.0,
-        _ if boxes => 22.0,
-        5..=12 => 14.0,
-        _ => 17.0,
+                _ if boxes => 20.0,
+        0..=12 => 11.0,
+        _ => 14.0,
     }
 }
 
@@ -117,7 +116,7 @@ pub fn GraphView(Props { graph, title, on_waiting }: &Props) -> Html {
 
     let button = |label: &'static str, icon: &'static str, camera: Camera| {
         html! {
-            <button type="button" aria-label={label} title={label} onclick={controls.set.reform(move |_| camera)}>
+            <button type="button" aria-label={label} title={format!("{label} (Ctrl and the wheel also zoom)")} onclick={controls.set.reform(move |_| camera)}>
                 <svg viewBox="0 0 16 16" aria-hidden="true"><path d={icon} /></svg>
             </button>
         }
