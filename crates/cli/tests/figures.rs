@@ -22,7 +22,10 @@ fn refusal(arguments: &[&str]) -> String {
 #[test]
 fn show_gives_the_step_that_was_named() {
     let (code, screen) = json(&["show", "-", "--stage", "dfa", "--step", "2"], "(a|b)*abb\n");
-    assert_eq!((code, &screen["stage"], &screen["transport"]["step"]), (0, &"dfa".into(), &2.into()));
+    assert_eq!(
+        (code, &screen["stage"], &screen["transport"]["step"]),
+        (0, &"dfa".into(), &2.into())
+    );
 }
 
 #[test]
@@ -74,7 +77,10 @@ fn a_files_extension_chooses_the_format() {
         [("a.png", b"\x89PNG"), ("a.svg", b"<svg"), ("a.gv", b"digraph"), ("a.md", b"| index |")];
     for (name, start) in starts {
         let path = folder.path().join(name);
-        assert_eq!(json(&["export", TEXTBOOK, "--stage", "packed", "-o", path.to_str().unwrap()], "").0, 0);
+        assert_eq!(
+            json(&["export", TEXTBOOK, "--stage", "packed", "-o", path.to_str().unwrap()], "").0,
+            0
+        );
         assert!(std::fs::read(&path).unwrap().starts_with(start), "{name}");
     }
 }

@@ -21,7 +21,7 @@ impl Viewport {
         self.width > 0.0
     }
 
-        fn is_far(&self, left: Option<f64>, top: Option<f64>) -> bool {
+    fn is_far(&self, left: Option<f64>, top: Option<f64>) -> bool {
         let far = |to: Option<f64>, from: f64, span| to.is_some_and(|to| (to - from).abs() > span);
         far(left, self.left, self.width) || far(top, self.top, self.height)
     }
@@ -33,7 +33,7 @@ impl Viewport {
         let pixels = |ems: f64| ems * self.em;
         left.into_iter().for_each(|left| options.set_left(pixels(left)));
         top.into_iter().for_each(|top| options.set_top(pixels(top)));
-                        // On a geared axis, even a short glide passes thousands of cells.
+        // On a geared axis, even a short glide passes thousands of cells.
         let longest = f64::from(element.scroll_width().max(element.scroll_height())) / self.em;
         if self.is_far(left, top) || longest >= Axis::LONGEST {
             options.set_behavior(web_sys::ScrollBehavior::Instant);

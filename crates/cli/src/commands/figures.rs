@@ -57,7 +57,7 @@ pub struct View {
 pub struct Export {
     #[command(flatten)]
     view: View,
-    /// The panel, as `show` names it in brackets; with none, the last that has the format
+    /// The panel, as `show` names it in brackets; with none, the stage's main one
     #[arg(long)]
     panel: Option<String>,
     /// The format, unless the extension of --output tells it
@@ -87,7 +87,8 @@ impl View {
         let mut document = self.document.read(terminal)?;
         if let Some(stage) = self.stage.as_ref().filter(|&stage| *stage != document.stage) {
             // A link's step and selection belong to its own stage.
-            (document.stage, document.step, document.selection) = (stage.clone(), None, String::new());
+            (document.stage, document.step, document.selection) =
+                (stage.clone(), None, String::new());
         }
         document.step = self.step.or(document.step);
         document.selection = self.select.clone().unwrap_or(document.selection);
@@ -123,7 +124,9 @@ impl Export {
         let panel = export::find(&screen, self.panel.as_deref().unwrap_or_default(), format)?;
         let path = self.output.as_deref().filter(|&path| path != Path::new("-"));
         if format == "png" && path.is_none() && (terminal.json || io::stdout().is_terminal()) {
-            return Err(Problem::new("arguments", "a PNG is not text; name a file with --output").into());
+            return Err(
+                Problem::new("arguments", "a PNG is not text; name a file with --output").into()
+            );
         }
         let bytes = match (&panel.body, format) {
             (Body::Graph(graph), "svg") => draw(graph)?.svg(graph).into_bytes(),
@@ -137,17 +140,24 @@ impl Export {
             })?;
             terminal.report(&json!({ "name": path.to_string_lossy() }), |_| Ok(()))?;
         } else {
-            let (name, text) = (export::file_name(&panel.id, format), String::from_utf8_lossy(&bytes));
-            terminal.report(&json!({ "name": name, "text": text }), |output| output.write_all(&bytes))?;
+            let (name, text) =
+                (export::file_name(&panel.id, format), String::from_utf8_lossy(&bytes));
+            terminal.report(&json!({ "name": name, "text": text }), |output| {
+                output.write_all(&bytes)
+            })?;
         }
         Ok(true)
     }
 
     fn format(&self, screen: &Screen) -> Result<&str, Problem> {
         let extension = self.output.as_deref().and_then(Path::extension).and_then(|it| it.to_str());
-        let has = |format| export::find(screen, self.panel.as_deref().unwrap_or_default(), format).is_ok();
+        let has = |format| {
+            export::find(screen, self.panel.as_deref().unwrap_or_default(), format).is_ok()
+        };
         match (self.format.as_deref(), extension) {
-            (Some(format), _) | (None, Some(format @ ("svg" | "png" | "dot" | "csv"))) => Ok(format),
+            (Some(format), _) | (None, Some(format @ ("svg" | "png" | "dot" | "csv"))) => {
+                Ok(format)
+            }
             (None, Some("gv")) => Ok("dot"),
             (None, Some("md")) => Ok("markdown"),
             (None, Some("tex")) if !has("tikz") => Ok("latex"),
@@ -177,7 +187,9 @@ fn graphviz(arguments: &[&str], source: &str) -> Result<Vec<u8>, Problem> {
     };
     let message = match run() {
         Ok(output) if output.status.success() => return Ok(output.stdout),
-        Ok(output) => format!("Graphviz's dot failed: {}", String::from_utf8_lossy(&output.stderr).trim()),
+        Ok(output) => {
+            format!("Graphviz's dot failed: {}", String::from_utf8_lossy(&output.stderr).trim())
+        }
         Err(error) if error.kind() == io::ErrorKind::NotFound => {
             "this format needs Graphviz's dot, which is not on PATH; install graphviz, \
              use --format dot, or export from the playground"

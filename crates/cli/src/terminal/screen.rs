@@ -91,10 +91,13 @@ fn graph(output: &mut dyn Write, graph: &Graph) -> io::Result<()> {
             if edge.look == Look::Active { format!("[{text}]") } else { text }
         });
         let moves: Vec<String> = moves.chain(node.partial.then(|| "…".to_owned())).collect();
-        let (arrow, star) = (if node.start { '→' } else { ' ' }, if node.accepting { '*' } else { ' ' });
+        let (arrow, star) =
+            (if node.start { '→' } else { ' ' }, if node.accepting { '*' } else { ' ' });
         let name = format!("{arrow}{star} {} {}", marked(&node.label), harmless(&node.badge));
         rows.push(vec![name.trim_end().to_owned(), moves.join("   ")]);
-        rows.extend(node.lines.iter().map(|line| vec![String::new(), format!("  {}", marked(line))]));
+        rows.extend(
+            node.lines.iter().map(|line| vec![String::new(), format!("  {}", marked(line))]),
+        );
     }
     aligned(output, "l", &rows)
 }
@@ -151,9 +154,10 @@ fn arrays(output: &mut dyn Write, arrays: &Arrays) -> io::Result<()> {
 fn tape(output: &mut dyn Write, tape: &Tape) -> io::Result<()> {
     let mut lanes: Vec<(String, Vec<String>)> = Vec::new();
     for row in &tape.rows {
-        let cells = row.cells.iter().flat_map(|it| {
-            once(marked(&it.cell)).chain((1..it.span).map(|_| String::new()))
-        });
+        let cells = row
+            .cells
+            .iter()
+            .flat_map(|it| once(marked(&it.cell)).chain((1..it.span).map(|_| String::new())));
         lanes.push((harmless(&row.label), cells.collect()));
     }
     if let Some(head) = tape.head {

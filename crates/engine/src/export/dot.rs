@@ -8,7 +8,7 @@ use std::fmt::Write;
 pub fn dot(graph: &Graph) -> String {
     let mut dot = String::from("digraph {\n");
     dot += if graph.tree { "  ordering=out;\n  edge [dir=none];\n" } else { "  rankdir=LR;\n" };
-    dot += "  node [fontname=\"monospace\"];\n  edge [fontname=\"monospace\"];\n";
+    dot += "  node [fontname=\"monospace\"];\n  edge [fontname=\"monospace\", arrowsize=0.8];\n";
     for start in drawing::starts(graph) {
         let style =
             if graph.nodes[start].label.look == Look::Hidden { " [style=invis]" } else { "" };

@@ -38,7 +38,7 @@ pub(super) struct Route {
     pub points: Vec<Spot>,
     /// The point of its arrowhead, just beyond the last curve.
     pub tip: Option<Spot>,
-        label: Option<Spot>,
+    label: Option<Spot>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -80,7 +80,7 @@ pub(super) fn starts(graph: &Graph) -> impl Iterator<Item = usize> {
 impl Drawing {
     /// The graph as empty shapes, in DOT. It holds none of a person's text, and needs no font.
     pub fn request(graph: &Graph) -> String {
-                // A small automaton can afford longer edges.
+        // A small automaton can afford longer edges.
         let gap = (0.8 - 0.025 * graph.nodes.len() as f32).clamp(0.3, 0.65);
         let mut dot = if graph.tree {
             "digraph{ordering=out;nodesep=.16;ranksep=.3;edge[dir=none];".to_owned()
@@ -167,7 +167,6 @@ impl Route {
         let pull = (1.0 - (clearance / 2.0 + 3.0) / distance).max(0.0);
         Some((x - dx * pull, y - dy * pull))
     }
-
 
     /// The corners of its arrowhead: the tip, a barb, the notch and the other barb.
     pub fn arrowhead(&self) -> Option<[Spot; 4]> {

@@ -40,12 +40,13 @@ pub fn file_name(panel: &str, format: &str) -> String {
     format!("{panel}.{extension}")
 }
 
-/// The panel with this id, if it can be saved in `format`. An empty id means the last one that can,
-/// as a stage ends with its result.
+/// The panel with this id, if it can be saved in `format`. An empty id means the one named like the
+/// stage, or else the last, as a stage ends with its result.
 pub fn find<'a>(screen: &'a Screen, id: &str, format: &str) -> Result<&'a Panel, Failure> {
     let names = |panel: &Panel| formats(&panel.body).iter().map(|(name, _)| *name);
-    let mut named = screen.panels.iter().filter(|panel| id.is_empty() || panel.id == id);
-    named.rfind(|panel| names(panel).any(|name| name == format)).ok_or_else(|| {
+    let named = screen.panels.iter().filter(|panel| id.is_empty() || panel.id == id);
+    let able = named.filter(|panel| names(panel).any(|name| name == format));
+    able.max_by_key(|panel| panel.id == screen.stage).ok_or_else(|| {
         let offers = screen.panels.iter().filter(|panel| names(panel).len() > 0);
         let offers: Vec<String> = offers
             .map(|panel| format!("{} ({})", panel.id, names(panel).collect::<Vec<_>>().join(", ")))

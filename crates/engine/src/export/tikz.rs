@@ -40,9 +40,9 @@ impl Drawing {
         }
 
         let mut text = String::from(
-            "\\documentclass{standalone}\n\\usepackage{tikz}\n\\usetikzlibrary{shapes.geometric}\n\
+            "\\documentclass{standalone}\n\\usepackage{tikz}\n\\usetikzlibrary{arrows.meta, shapes.geometric}\n\
              \\begin{document}\n\
-             \\begin{tikzpicture}[font=\\ttfamily, inner sep=0pt, >=stealth]\n",
+             \\begin{tikzpicture}[font=\\ttfamily, inner sep=0pt, >={Stealth[length=2.2mm]}]\n",
         );
         for colour in picture.colours {
             let _ =

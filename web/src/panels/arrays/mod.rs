@@ -96,8 +96,9 @@ pub fn ArraysView(Props { arrays, title, on_window }: &Props) -> Html {
     let pitch = use_least_pitch(arrays).max(roomy.min(3.5));
     let ruler = Ruler { pitch, origin: (arrays.window.start / 4096 * 4096) as isize };
     let across = Axis { total: extent as f64 * pitch + 0.5, seen, scrolled: viewport.left };
-        let (lanes, room) = (arrays.combs.len() as f64, viewport.height - RULER - store_height(arrays));
-    let lane = (((room - 0.1) / lanes.max(1.0) * 16.0).floor() / 16.0).clamp(LANES.start, LANES.end);
+    let (lanes, room) = (arrays.combs.len() as f64, viewport.height - RULER - store_height(arrays));
+    let lane =
+        (((room - 0.1) / lanes.max(1.0) * 16.0).floor() / 16.0).clamp(LANES.start, LANES.end);
     let down = Axis { total: lanes * lane, seen: room, scrolled: viewport.top };
 
     let interest = combs::interest(arrays);

@@ -16,7 +16,7 @@ use yew::virtual_dom::VTag;
 pub fn least_height(graph: &Graph) -> f64 {
     let boxes = graph.nodes.iter().any(|node| !node.lines.is_empty());
     match graph.nodes.len() {
-                _ if boxes => 20.0,
+        _ if boxes => 20.0,
         0..=12 => 11.0,
         _ => 14.0,
     }
