@@ -21,7 +21,7 @@ use crate::table::{Lookup, Table};
 use search::Searcher;
 use std::ops::Range;
 use tokens::Scanner;
-use walk::{Compiled, Observed};
+use walk::{Attempt, Compiled, Observed, Text, Walker};
 
 /// A stretch of input, and the rule that matched it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -133,6 +133,20 @@ pub fn observe_tokens(table: &Table, input: &[u8], observer: &mut impl Observer<
 /// The steps of [`matches()`].
 pub fn observe_matches(table: &Table, input: &[u8], observer: &mut impl Observer<RunStep>) {
     Searcher::new(table).run_with(&mut Observed { table, observer }, input, true, &mut |_| {});
+}
+
+/// The steps of [`whole`]. The last is [`RunStep::Found`] or [`RunStep::Skipped`].
+pub fn observe_whole(table: &Table, input: &[u8], observer: &mut impl Observer<RunStep>) {
+    let (start, end) = (walk::start(table, 0), input.len());
+    let mut walker = Observed { table, observer };
+    walker.step(|| RunStep::Start { at: 0, state: table.state_named(start) });
+    let is_match = start.is_some_and(|state| {
+        let mut attempt = Attempt::new(state, 0);
+        walker.walk(&Text::for_regex(table, input, true), &mut attempt, end)
+            && table.accept_named(attempt.state) != 0
+    });
+    let found = RunStep::Found(Token { rule: 1, start: 0, end });
+    walker.step(|| if is_match { found } else { RunStep::Skipped(0..end) });
 }
 
 /// How many tokens or matches are handed over at once.

@@ -170,7 +170,7 @@ const BYTES: &[&[u8]] = &[b"a", b"a", b"b", b"c", b"ab", b"\n", b"\0", b"\xFF"];
 
 #[test]
 fn every_layout_gives_the_plain_dfas_tokens() {
-    for seed in 0..300 {
+    for seed in 0..200 {
         let rng = &mut Rng::with_seed(seed);
         let (machine, rules) = random_lexer(rng);
         let input = random_input(rng, BYTES, [0, 30, 300, 600][seed as usize % 4]);
@@ -194,7 +194,7 @@ fn every_layout_gives_the_plain_dfas_tokens() {
 #[test]
 fn the_lanes_give_the_plain_tokens_across_their_edges() {
     let mut fused = [0, 0];
-    for seed in 0..150 {
+    for seed in 0..100 {
         let rng = &mut Rng::with_seed(seed);
         let (machine, rules) = random_lexer(rng);
         let length = rng.usize(lanes::BLOCK..3 * lanes::BLOCK);

@@ -5,6 +5,7 @@ use super::rows::Rows;
 use crate::screen::{Arrays, Cell, Line, Look, Window};
 use crate::views::labels;
 use crate::views::packing::{self, PackedRows};
+use basecheck_core::alphabet::Universe;
 use basecheck_core::table::{Family, Probe};
 
 /// The arrays while `row` reads `symbol`, up to the last of `probes`.
@@ -55,15 +56,14 @@ fn lookup(rows: &Rows, symbol: u32, probes: &[Probe]) -> Vec<Line> {
     let shown = labels::symbol(symbol, table.columns().universe());
     let mut lines =
         vec![vec![Cell::strong(format!("{} reads “{shown}”", rows.row_name(first.row)))]];
-    let is_beyond_ascii = symbol >= 128
-        && table.array("classes").map_or(symbol as usize != first.column, |map| map.len() == 128);
+    let is_beyond_ascii = symbol >= 128 && table.columns().universe() == Universe::Characters;
     lines.extend(match table.array("classes") {
         _ if is_beyond_ascii => {
             [aside("Its range gives the column."), code(format!("column = {}", first.column))]
         }
         Some(_) => [
             aside("Its class is the column."),
-            code(format!("Classes[{symbol}] = {}", first.column)),
+            code(format!("Classes['{shown}'] = {}", first.column)),
         ],
         None => [aside("Its code is the column."), code(format!("column = {}", first.column))],
     });
@@ -105,7 +105,7 @@ fn check(rows: &Rows, probe: &Probe) -> Vec<Line> {
         return vec![aside("The cell is this row's."), vec![read, Cell::new("✓").look(Look::Good)]];
     }
     let whose = match rows.owner(probe.cell) {
-        Some(owner) => format!("The cell belongs to {}.", rows.name(owner).trim_end_matches(',')),
+        Some(owner) => format!("The cell belongs to {}.", rows.name(owner)),
         None => "The cell is empty.".to_owned(),
     };
     vec![

@@ -47,13 +47,8 @@ pub(super) fn legend(table: &Table) -> Vec<Line> {
         Family::Johnson => {
             &["i = Base[s] + c", "if Check[i] = s: Next[i]", "else retry in Default[s]"]
         }
-        Family::Graph => &[
-            "if Check[s + c] = c:",
-            "  Next[s + c]",
-            "else retry in the default",
-            "  from Check[s − 1]",
-        ],
-        Family::FullSpeed => &["if Check[s + c] = c:", "  Next[s + c]", "else dead"],
+        Family::Graph => &["i = s + c", "if Check[i] = c: Next[i]", "else retry in the default"],
+        Family::FullSpeed => &["i = s + c", "if Check[i] = c: Next[i]", "else dead"],
         Family::TunedSmall => {
             &["i = Base[s] + c", "if Check[i] = c: Next[i]", "else full row Default[s]"]
         }
@@ -61,7 +56,7 @@ pub(super) fn legend(table: &Table) -> Vec<Line> {
     };
     let mut lines = vec![vec![Cell::strong("State s reads column c")]];
     lines.extend(lookup.iter().map(|line| vec![Cell::code(line)]));
-    lines.push(aside(match table.family() {
+    lines.push(prose(match table.family() {
         Family::Tuned | Family::TunedSmall => {
             "• begins a new token. Click a cell to follow it.".to_owned()
         }
@@ -80,7 +75,12 @@ pub(super) fn legend(table: &Table) -> Vec<Line> {
     lines
 }
 
-/// A line of quiet prose.
+/// A paragraph that stands by itself.
+pub(super) fn prose(text: impl ToString) -> Line {
+    vec![Cell::new(text)]
+}
+
+/// A quiet line that introduces the next.
 pub(super) fn aside(text: impl ToString) -> Line {
     vec![Cell::new(text).look(Look::Muted)]
 }

@@ -1,12 +1,12 @@
 //! The `packed` stage: the graph over the arrays, finished or at a step of packing.
 
 use super::morph::{self, Change, Form};
-use super::notes::{self, aside};
+use super::notes::{self, aside, prose};
 use super::rows::Rows;
 use super::trace::Frame;
 use super::{Tables, chosen_layout, explain};
 use crate::pages::Context;
-use crate::screen::{Arrays, Body, Cell, Line, Look, Panel, Screen, Window};
+use crate::screen::{Arrays, Body, Cell, Line, Look, Panel, Screen, Tooth, Window};
 use crate::views::packing::{self, Moment, PackedRows};
 use crate::views::{automaton, labels, steps};
 use crate::{Document, Failure};
@@ -237,30 +237,25 @@ fn sentence(rows: &Rows, row: usize, frame: &Frame) -> String {
         }
         _ if dropped + kept == 0 => format!("{name} is next, and has no move to store."),
         _ => {
-            let on = labels::joined(
-                rows.comb(row)
-                    .iter()
-                    .flat_map(|comb| &comb.teeth)
-                    .filter(|tooth| {
-                        tooth.column >= 0
-                            && (rows.is_template(row)
-                                || rows.target(row, tooth.column as usize) != DEAD)
-                    })
-                    .map(|tooth| &tooth.cell.text),
-                ", ",
-                6,
-            );
-            format!("{name} is next, with {}: on {on}.", labels::count(dropped + kept, "move"))
+            let teeth = rows.comb(row).map(|comb| comb.teeth).unwrap_or_default();
+            let moves = teeth.iter().filter(|tooth| is_move(rows, row, tooth));
+            let on = labels::joined(moves.map(|tooth| &tooth.cell.text), ", ", 6);
+            format!("{name} is next, with {} (on {on}).", labels::count(dropped + kept, "move"))
         }
     }
+}
+
+/// Whether a tooth is a live move, and not a header or a dead move that overrules a default.
+fn is_move(rows: &Rows, row: usize, tooth: &Tooth) -> bool {
+    let is_live = |column| rows.is_template(row) || rows.target(row, column) != DEAD;
+    usize::try_from(tooth.column).is_ok_and(is_live)
 }
 
 fn progress(rows: &Rows, settled: usize) -> Vec<Line> {
     let total = labels::count(rows.row_count(), "row");
     vec![
         vec![Cell::strong(format!("{} of {total} placed", crate::with_commas(settled)))],
-        aside(
-            "The fullest rows go first. Each slides right until all of its teeth stand over holes.",
+        prose("The fullest rows go first. Each slides right until all of its teeth stand over holes.",
         ),
     ]
 }

@@ -9,6 +9,8 @@ use basecheck_core::dfa::{DEAD, StateId};
 use basecheck_core::table::{Array, Family, Table};
 
 const NO_OWNER: u32 = u32::MAX;
+/// A longer label is cut after its first range.
+const LONGEST_TOOTH: usize = 5;
 
 pub(super) struct Rows<'a> {
     pub table: &'a Table,
@@ -124,7 +126,12 @@ impl<'a> Rows<'a> {
         let (symbols, universe) = (self.symbols(row, column), self.table.columns().universe());
         let is_the_rest =
             symbols.len() > universe.all().len() / 2 && self.table.columns().count() > 1;
-        let text = if is_the_rest { "other".to_owned() } else { labels::set(&symbols, universe) };
+        let label = labels::set(&symbols, universe);
+        let text = match label.split_once(' ') {
+            _ if is_the_rest => "other".to_owned(),
+            Some((first, _)) if label.chars().count() > LONGEST_TOOTH => format!("{first}…"),
+            _ => label,
+        };
         let title = format!("column {column}: {}", labels::long_set(&symbols, universe));
         let cell = self.tinted(text, row).look(look).title(title);
         let cell = match look {
@@ -151,11 +158,18 @@ impl<'a> Rows<'a> {
         match table.default_of(row) {
             _ if self.is_template(row) => Cell::hole(),
             Some(default) => {
-                let value = self.side("default", row).unwrap_or(default);
+                let name = if default < self.form.renamed { table.name_of(default) } else { default };
+                let value = self.side("default", row).unwrap_or(name);
                 self.tinted(value, default).title(self.row_name(default))
             }
-            None => Cell::new(table.row_count()).look(Look::Muted).title("the dead state"),
+            None => self.dead_cell(),
         }
+    }
+
+    /// While states are being renamed, no number is sure to be free for the dead one.
+    fn dead_cell(&self) -> Cell {
+        let text = if self.form.default_moved { self.table.dead().to_string() } else { "∅".into() };
+        Cell::new(text).look(Look::Muted).title("the dead state")
     }
 
     fn accept_cell(&self, row: usize) -> Cell {
@@ -196,8 +210,7 @@ impl<'a> Rows<'a> {
             return self.tinted(format!("•{}", value - dead), row).look(Look::Muted).title(title);
         }
         let Some(target) = table.row_named(value).filter(|_| value != dead) else {
-            let value = if self.form.check_has_columns { dead } else { table.row_count() };
-            return self.tinted(value, row).look(Look::Muted).title("the dead state");
+            return Cell { tone: table.state_of(row), ..self.dead_cell() };
         };
         let shown = if target < self.form.renamed { value } else { target };
         self.tinted(shown, row).title(format!("to {}", self.name(target)))
@@ -211,7 +224,7 @@ impl<'a> Rows<'a> {
             }
             _ if self.is_template(row) => format!("template T{}", row - self.first_template()),
             Some(state) if state as usize == row => format!("state {row}"),
-            Some(state) => format!("row {row}, a copy of state {state},"),
+            Some(state) => format!("row {row} (a copy of state {state})"),
             None => format!("restart row {row}"),
         }
     }

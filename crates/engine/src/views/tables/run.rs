@@ -95,8 +95,10 @@ impl Tables {
         let (left_out, input) =
             (input.len().saturating_sub(MOST_BYTES), &input[..input.len().min(MOST_BYTES)]);
         let mut recorder = Recorder::new(MOST_STEPS);
+        let is_whole = self.rules.is_none() && document.is_on("whole");
         match self.rules {
             Some(_) => scan::observe_tokens(&table, input, &mut recorder),
+            None if is_whole => scan::observe_whole(&table, input, &mut recorder),
             None => scan::observe_matches(&table, input, &mut recorder),
         }
         let (steps, rows) = (recorder.steps(), Rows::new(&table));
@@ -107,7 +109,7 @@ impl Tables {
         let (mut standing, state) = replay(&steps[..frame.map_or(steps.len(), |it| it.steps.end)]);
         let (mut arrays, mut spotlight) = selected(&rows, document, asked);
         let mut class = None;
-        let story = Story { tables: self, rows: &rows, units: &units };
+        let story = Story { tables: self, rows: &rows, units: &units, is_whole };
         let sentence = match frame {
             Some(frame) => story.sentence(&steps[frame.steps.clone()], frame.probes, &standing),
             None => story.outcome(standing.found.len(), cut > 0),
@@ -154,6 +156,8 @@ struct Story<'a> {
     tables: &'a Tables,
     rows: &'a Rows<'a>,
     units: &'a [Unit],
+    /// Whether the run asks if the entire input matches.
+    is_whole: bool,
 }
 
 impl Story<'_> {
@@ -194,8 +198,11 @@ impl Story<'_> {
     }
 
     fn outcome(&self, found: usize, is_cut: bool) -> String {
-        let found =
-            labels::count(found, if self.tables.rules.is_some() { "token" } else { "match" });
+        if self.is_whole && !is_cut {
+            let verdict = if found > 0 { "matches" } else { "does not match" };
+            return format!("The whole input {verdict}. Play to watch the run.");
+        }
+        let found = labels::count(found, if self.tables.rules.is_some() { "token" } else { "match" });
         let place = if is_cut { " in the start of the input" } else { "" };
         format!("The run finds {found}{place}. Play to watch it.")
     }
@@ -261,6 +268,8 @@ impl Story<'_> {
                 };
                 format!("{why}, so the head backs up over {} to byte {to}.", self.quote(to..from))
             }
+            RunStep::Found(_) if self.is_whole => "The input ends in an accepting state, so it matches.".to_owned(),
+            RunStep::Skipped(_) if self.is_whole => "No accepting state is reached at the end of the input, so it does not match.".to_owned(),
             RunStep::Found(token) => self.found(token),
             RunStep::Skipped(ref span) if span.is_empty() => "The input ends.".to_owned(),
             RunStep::Skipped(ref span) => {

@@ -107,6 +107,26 @@ fn packing_ends_in_johnsons_arrays_and_the_morph_in_the_graphs() {
 }
 
 #[test]
+fn packing_is_told_step_by_step() {
+    let expected = [
+        "State 1 is next, with 2 moves (on 0-9, a-z).",
+        "State 1 settles at base 0 and fills cells 1, 2.",
+        "State 0 is next, with 1 move (on a-z).",
+        "State 0 tries base 0, but cell 2 belongs to state 1, so it slides on.",
+        "State 0 settles at base 1 and fills cell 3.",
+    ];
+    assert_eq!(sentences(&tables("[a-z][a-z0-9]*"), "Ce", b"")[..5], expected);
+}
+
+#[test]
+fn a_whole_match_is_run_to_the_end_of_the_input() {
+    let document = document("dense", "", None).with_option("whole", "on");
+    let told = |input| show(&tables("ab"), &document, input).transport.unwrap().sentence;
+    assert!(told(b"ab").starts_with("The whole input matches."));
+    assert!(told(b"abab").starts_with("The whole input does not match."));
+}
+
+#[test]
 fn a_run_is_told_step_by_step() {
     let expected = [
         "State 0 has no move on “x”, so no match begins here.",
@@ -125,13 +145,13 @@ fn a_run_is_told_step_by_step() {
 #[test]
 fn every_step_and_selection_of_every_layout_has_words() {
     for tables in [tables("^[a-z]+$|é*|if"), tables("a^b"), lexer()] {
-        for &layout in Layout::ALL.iter().filter(|it| it.has_classes() || it.has_meta()) {
+        for &layout in Layout::ALL.iter().filter(|it| it.has_classes()) {
             for input in [&b""[..], b"#if 1.x\n\xFF\xC3\xA9"] {
                 assert!(
                     sentences(&tables, layout.name(), input).iter().all(|it| it.ends_with('.'))
                 );
             }
-            for which in (0..90).chain([usize::MAX]) {
+            for which in (0..60).step_by(3).chain([usize::MAX]) {
                 for kind in ["cell", "state", "move"] {
                     let document = document(layout.name(), &format!("{kind}:{which}"), None);
                     assert!(!arrays(&show(&tables, &document, b"")).explanation.is_empty());

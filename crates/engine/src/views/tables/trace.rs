@@ -1,6 +1,9 @@
 //! The steps of packing, as the frames of its animation.
 
 use super::morph::{self, Change};
+use super::rows::Rows;
+use crate::views::packing::PackedRows;
+use std::collections::HashSet;
 use super::{Tables, too_large};
 use crate::Failure;
 use crate::views::steps::MOST_STEPS;
@@ -31,6 +34,33 @@ pub(super) struct Trace {
     /// How many steps came after the last that was kept.
     pub cut: usize,
     tries: usize,
+}
+
+impl Trace {
+    /// The packer leaps over the bases where a row's first entry has no hole, and reports nothing.
+    /// This adds the collision where the row was taken up, so that each slide is seen to have a cause.
+    fn add_first_collisions(&mut self, table: &Table) {
+        let rows = Rows::new(table);
+        let base = usize::from(rows.is_by_base());
+        let (mut settled, mut in_hand) = (HashSet::new(), None);
+        for frame in std::mem::take(&mut self.frames) {
+            match frame {
+                Frame::Take(row) => in_hand = Some(row),
+                Frame::Slide(PackStep::Settled { row, .. }, _) => _ = settled.insert(row),
+                _ => {}
+            }
+            if let Some(row) = in_hand.take_if(|_| matches!(frame, Frame::Slide(..))) {
+                let header = rows.header(row).map(|_| base - 1);
+                let first = header.or(table.stored_columns(row).next().map(|column| base + column));
+                let is_taken = |&cell: &usize| {
+                    rows.owner(cell).is_some_and(|owner| owner != row && settled.contains(&owner))
+                };
+                let collision = |cell| PackStep::Collided { row, base: base as isize, cell };
+                self.frames.extend(first.filter(is_taken).map(|cell| Frame::Slide(collision(cell), 0)));
+            }
+            self.frames.push(frame);
+        }
+    }
 }
 
 impl Observer<TableStep> for Trace {
@@ -66,7 +96,7 @@ impl Tables {
         let mut trace = Trace { layout, frames: Vec::new(), cut: 0, tries: 0 };
         if matches!(layout.family(), Family::Johnson | Family::Graph | Family::FullSpeed) {
             let table = Table::pack(&self.machine, self.rules(), layout, &mut trace);
-            self.keep(table.map_err(|limit| too_large(layout, limit))?);
+            trace.add_first_collisions(&self.keep(table.map_err(|limit| too_large(layout, limit))?));
         }
         if !trace.frames.is_empty() {
             trace.frames.push(Frame::Packed);
