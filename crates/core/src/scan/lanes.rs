@@ -7,6 +7,7 @@
 //! 2. Gather the places where the trace says that a token begins.
 //! 3. Read each token's rule from the state before its end.
 
+use super::edges::find_edges;
 use super::walk::Cut;
 use crate::Silent;
 use crate::dfa::Accept;
@@ -31,6 +32,10 @@ pub(super) struct Lanes<'a> {
     /// Where the block begins in the input.
     origin: usize,
     trace: Box<[u16; BLOCK]>,
+    /// A state in which a lane of the last block truly began, and never came to agree with its
+    /// guess: the inside of a string, say, where no newline ends it. It is tried as well.
+    second_guess: Option<u16>,
+    second_trace: Option<Box<[u16; BLOCK]>>,
     /// The places in the block where tokens begin, and room for a write past the last.
     edges: Box<[u16; BLOCK + 8]>,
     /// Those that the scan has not passed.
@@ -54,6 +59,8 @@ impl<'a> Lanes<'a> {
             origin: 0,
             trace: Box::new([0; BLOCK]),
             edges: Box::new([0; BLOCK + 8]),
+            second_guess: None,
+            second_trace: None,
             ahead: 0..0,
             ascii_end: if map.len() < 256 { 0 } else { usize::MAX },
             visits: 0,
@@ -64,6 +71,11 @@ impl<'a> Lanes<'a> {
     /// The place before which the lanes are of no use.
     pub fn rests_until(&self) -> usize {
         self.rests_until
+    }
+
+    /// Whether what is left of the input fills no block.
+    pub fn has_run_out(&self) -> bool {
+        self.rests_until == usize::MAX
     }
 
     /// Fills `cuts` with the tokens from `at` on, where the scan is at start number `start`, until
@@ -82,9 +94,11 @@ impl<'a> Lanes<'a> {
             self.ascii_end = at + ascii_length(&input[at..]);
         }
         // A token's end is known from the byte after it, so that must be ASCII too.
-        let edges = &self.edges[self.ahead.clone()];
-        let edges = &edges
-            [..edges.partition_point(|&edge| self.origin + usize::from(edge) < self.ascii_end)];
+        let mut edges = &self.edges[self.ahead.clone()];
+        if self.ascii_end <= self.origin + BLOCK {
+            let is_trusted = |&edge: &u16| self.origin + usize::from(edge) < self.ascii_end;
+            edges = &edges[..edges.partition_point(is_trusted)];
+        }
         let accept = self.table.accepts();
         let count = match accept.width() {
             1 => cut::<u8>(accept.slice(), &self.trace, edges, self.origin, cuts),
@@ -103,7 +117,7 @@ impl<'a> Lanes<'a> {
         let (Some(block), Some(&restart)) =
             (input[at..].first_chunk(), self.table.restarts().get(start))
         else {
-            self.rests_until = input.len();
+            self.rests_until = usize::MAX;
             return;
         };
         match self.table.family() {
@@ -136,30 +150,56 @@ impl<'a> Lanes<'a> {
         traced == entry || traced == entry | BEGINS_TOKEN
     }
 
+    /// Writes the true run of the fused machine over a block to the trace.
     #[inline(never)]
     fn run(&mut self, fused: impl Fused, block: &[u8; BLOCK], restart: usize) {
         let (classes, trace) = (&self.classes, &mut *self.trace);
-        let step = |entry: u16, byte: u8| {
+        let step = move |entry: u16, byte: u8| {
             let (state, column) = (entry & !BEGINS_TOKEN, classes[usize::from(byte)]);
             // SAFETY: `entry` is one of the table's restarts or entries, which all name its rows,
             // and `classes` holds only its columns.
             unsafe { fused.entry_unchecked(state.into(), column.into()) }
         };
-        let mut entries = [restart as u16; LANES];
-        for offset in 0..LANE {
-            for (lane, entry) in entries.iter_mut().enumerate() {
-                *entry = step(*entry, block[lane * LANE + offset]);
-                trace[lane * LANE + offset] = *entry;
-            }
-        }
+        run_lanes(step, block, restart as u16, trace);
+        let second = self.second_guess.take().map(|guess| {
+            let second = self.second_trace.get_or_insert_with(|| Box::new([0; BLOCK]));
+            run_lanes(step, block, guess, second);
+            &**second
+        });
+
         for seam in (LANE..BLOCK).step_by(LANE) {
-            let mut entry = trace[seam - 1];
-            for (guessed, &byte) in trace[seam..seam + LANE].iter_mut().zip(&block[seam..]) {
-                entry = step(entry, byte);
-                if std::mem::replace(guessed, entry) == entry {
+            let (at_seam, end) = (trace[seam - 1], seam + LANE);
+            let (mut entry, guessed_end) = (at_seam, trace[end - 1]);
+            for at in seam..end {
+                entry = step(entry, block[at]);
+                if std::mem::replace(&mut trace[at], entry) == entry {
+                    break;
+                }
+                if let Some(second) = second.filter(|second| second[at] == entry) {
+                    trace[at..end].copy_from_slice(&second[at..end]);
                     break;
                 }
             }
+            if trace[end - 1] != guessed_end {
+                self.second_guess = Some(at_seam);
+            }
+        }
+    }
+}
+
+/// Runs every lane of a block from the same state.
+#[inline(never)]
+fn run_lanes(
+    step: impl Fn(u16, u8) -> u16,
+    block: &[u8; BLOCK],
+    guess: u16,
+    trace: &mut [u16; BLOCK],
+) {
+    let mut entries = [guess; LANES];
+    for offset in 0..LANE {
+        for (lane, entry) in entries.iter_mut().enumerate() {
+            *entry = step(*entry, block[lane * LANE + offset]);
+            trace[lane * LANE + offset] = *entry;
         }
     }
 }
@@ -168,55 +208,6 @@ impl<'a> Lanes<'a> {
 fn ascii_length(bytes: &[u8]) -> usize {
     let chunks = bytes.chunks_exact(32).take_while(|chunk| chunk.is_ascii()).count();
     32 * chunks + bytes[32 * chunks..].iter().take_while(|byte| byte.is_ascii()).count()
-}
-
-/// For each set of eight flags, the places of those that are set, four to a word.
-static PLACES: [[u64; 2]; 256] = {
-    let mut places = [[0; 2]; 256];
-    let mut flags = 0;
-    while flags < 256 {
-        let (mut rest, mut found) = (flags, 0);
-        while rest != 0 {
-            places[flags][found / 4] |= (usize::trailing_zeros(rest) as u64) << (found % 4 * 16);
-            (rest, found) = (rest & (rest - 1), found + 1);
-        }
-        flags += 1;
-    }
-    places
-};
-
-/// How many of eight flags are set. Not every processor has an instruction for it.
-static COUNTS: [u8; 256] = {
-    let mut counts = [0; 256];
-    let mut flags = 0;
-    while flags < 256 {
-        counts[flags] = flags.count_ones() as u8;
-        flags += 1;
-    }
-    counts
-};
-
-/// Lists the places of the entries that begin a token, and returns how many there are.
-#[inline(never)]
-fn find_edges(trace: &[u16; BLOCK], edges: &mut [u16; BLOCK + 8]) -> usize {
-    const EACH: u64 = 0x0001_0001_0001_0001;
-    let flags_of = |four: &[u16]| {
-        let word = four.iter().rev().fold(0, |word, &entry| word << 16 | u64::from(entry));
-        word >> 15 & EACH
-    };
-    let (mut count, mut offsets) = (0, 0);
-    for eight in trace.chunks_exact(8) {
-        // The product brings the flags, which lie 16 bits apart, side by side in its top byte.
-        let spread = flags_of(&eight[..4]) | flags_of(&eight[4..]) << 4;
-        let flags = (spread.wrapping_mul(0x0100_0200_0400_0800) >> 56) as usize;
-        for (four, places) in edges[count..count + 8].chunks_exact_mut(4).zip(PLACES[flags]) {
-            let places = places + offsets;
-            four.copy_from_slice(&[0, 16, 32, 48].map(|shift| (places >> shift) as u16));
-        }
-        count += usize::from(COUNTS[flags]);
-        offsets += 8 * EACH;
-    }
-    count
 }
 
 /// Turns the edges at which tokens end into cuts, up to one that needs care. Returns how many.

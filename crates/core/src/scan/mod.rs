@@ -3,6 +3,7 @@
 //! Both take the longest match from each position, in time linear in the input. Each comes whole,
 //! as a stream that is pushed its input in pieces, and observed step by step.
 
+mod edges;
 mod lanes;
 mod longest;
 mod memo;
@@ -94,14 +95,8 @@ pub enum RunStep {
 /// Trailing context can leave a token empty. Where flex would then loop for ever, the default rule
 /// takes the next byte.
 #[inline]
-pub fn tokens(table: &Table, input: &[u8], mut each: impl FnMut(Token)) {
-    let mut start = 0;
-    Scanner::new(table).run(input, true, &mut |cuts| {
-        for cut in cuts {
-            each(Token { rule: cut.rule, start, end: cut.end });
-            start = cut.end;
-        }
-    });
+pub fn tokens(table: &Table, input: &[u8], each: impl FnMut(Token)) {
+    Scanner::new(table).run(input, true, each);
 }
 
 /// Finds a regex's leftmost-longest matches, which do not overlap. An empty match straight after
@@ -109,8 +104,8 @@ pub fn tokens(table: &Table, input: &[u8], mut each: impl FnMut(Token)) {
 ///
 /// A table over characters reads UTF-8, in which an invalid byte matches nothing.
 #[inline]
-pub fn matches(table: &Table, input: &[u8], mut each: impl FnMut(Range<usize>)) {
-    Searcher::new(table).run(input, true, &mut |found| found.iter().cloned().for_each(&mut each));
+pub fn matches(table: &Table, input: &[u8], each: impl FnMut(Range<usize>)) {
+    Searcher::new(table).run(input, true, each);
 }
 
 /// What the table accepts after reading the entire input from its first start; 0 for nothing.
@@ -127,12 +122,12 @@ pub fn whole(table: &Table, input: &[u8]) -> bool {
 
 /// The steps of [`tokens`].
 pub fn observe_tokens(table: &Table, input: &[u8], observer: &mut impl Observer<RunStep>) {
-    Scanner::new(table).run_with(&mut Observed { table, observer }, input, true, &mut |_| {});
+    Scanner::new(table).observe(&mut Observed { table, observer }, input);
 }
 
 /// The steps of [`matches()`].
 pub fn observe_matches(table: &Table, input: &[u8], observer: &mut impl Observer<RunStep>) {
-    Searcher::new(table).run_with(&mut Observed { table, observer }, input, true, &mut |_| {});
+    Searcher::new(table).observe(&mut Observed { table, observer }, input);
 }
 
 /// The steps of [`whole`]. The last is [`RunStep::Found`] or [`RunStep::Skipped`].

@@ -13,8 +13,36 @@ use std::ops::Range;
 /// Where the lanes guessed wrongly, their trace is tried again after so many bytes.
 const BYTES_OFF_TRACE: usize = 12;
 
-/// Takes the next matches.
-pub(super) type Sink<'a> = &'a mut dyn FnMut(&[Range<usize>]);
+/// The search of one piece of input.
+struct Piece<'a> {
+    text: Text<'a>,
+    memo: Memo,
+    lanes: Option<Lanes<'a>>,
+    cuts: Vec<Cut>,
+    /// The latest matches.
+    found: Vec<Range<usize>>,
+    at: usize,
+    is_done: bool,
+}
+
+impl<'a> Piece<'a> {
+    fn new(table: &'a Table, input: &'a [u8], is_last: bool) -> Self {
+        let input =
+            &input[..input.len() - if is_last { 0 } else { walk::unfinished(table, input) }];
+        // A table over bytes is fused as a lexer's.
+        let is_regex = table.columns().universe() == Universe::Characters;
+        let lanes = is_regex.then(|| Lanes::new(table, input)).flatten();
+        Self {
+            text: Text::for_regex(table, input, is_last),
+            memo: Memo::new(),
+            cuts: vec![Cut::default(); if lanes.is_some() { BATCH } else { 0 }],
+            lanes,
+            found: Vec::new(),
+            at: 0,
+            is_done: false,
+        }
+    }
+}
 
 /// A search, between two pieces of input.
 pub(super) struct Searcher<'a> {
@@ -35,62 +63,75 @@ impl<'a> Searcher<'a> {
     }
 
     /// Hands over the matches that the input decides, and returns how many bytes are done with.
-    pub fn run(&mut self, input: &[u8], is_last: bool, sink: Sink) -> usize {
-        self.run_with(&mut Compiled(self.table), input, is_last, sink)
-    }
-
-    pub fn run_with<W: Walker>(
+    #[inline]
+    pub fn run(
         &mut self,
-        walker: &mut W,
         input: &[u8],
         is_last: bool,
-        sink: Sink,
+        mut each: impl FnMut(Range<usize>),
     ) -> usize {
-        let whole = input.len() - if is_last { 0 } else { walk::unfinished(self.table, input) };
-        let text = Text::for_regex(self.table, &input[..whole], is_last);
-        let mut memo = Memo::new();
-        let mut found = Vec::with_capacity(BATCH);
-        let is_fused = W::IS_SILENT && self.table.columns().universe() == Universe::Characters;
-        let mut lanes = Lanes::new(self.table, text.bytes).filter(|_| is_fused);
-        let mut cuts = [Cut::default(); BATCH];
-        let mut at = 0;
-        while at < whole || at == whole && is_last {
-            if found.len() >= BATCH {
-                sink(&found);
-                found.clear();
+        let mut piece = Piece::new(self.table, input, is_last);
+        while !piece.is_done {
+            self.silent_batch(&mut piece);
+            piece.found.iter().cloned().for_each(&mut each);
+        }
+        piece.at
+    }
+
+    /// Searches all of the input for the walker's steps alone.
+    pub fn observe(&mut self, walker: &mut impl Walker, input: &[u8]) {
+        let mut piece = Piece::new(self.table, input, true);
+        while !piece.is_done {
+            self.batch(walker, &mut piece);
+        }
+    }
+
+    fn silent_batch(&mut self, piece: &mut Piece) {
+        self.batch(&mut Compiled(self.table), piece);
+    }
+
+    /// Finds the piece's next matches.
+    fn batch<W: Walker>(&mut self, walker: &mut W, piece: &mut Piece) {
+        let end = piece.text.bytes.len();
+        piece.found.clear();
+        // The last attempt is at the end itself, where an empty match may be.
+        while piece.at < end + usize::from(piece.text.is_last) {
+            if piece.found.len() >= BATCH {
+                return;
             }
-            if W::IS_SILENT && !memo.covers(at) {
-                let mut limit = whole;
-                if let Some(lanes) = lanes.as_mut().filter(|_| at < whole) {
-                    if at >= lanes.rests_until() {
-                        let start = self.begins_line(input, at).into();
-                        let count = lanes.tokens(text.bytes, at, start, &mut cuts);
-                        at = take_matches(&cuts[..count], at, &mut found);
-                        if count > 0 {
-                            continue;
-                        }
-                    }
-                    limit = lanes.rests_until().max(at + BYTES_OFF_TRACE).min(whole);
+            if W::IS_SILENT && piece.at < end && !piece.memo.covers(piece.at) {
+                if !piece.text.is_last && piece.lanes.as_ref().is_some_and(Lanes::has_run_out) {
+                    break;
                 }
-                let before = at;
-                at = self.table.visit(Ordinary {
-                    searcher: self,
-                    text,
-                    at,
-                    limit,
-                    found: &mut found,
-                });
-                if found.len() >= BATCH || at >= limit && at > before {
+                if self.ordinary_matches(piece) {
                     continue;
                 }
             }
-            let Some(next) = self.attempt(walker, &mut memo, &text, at, &mut found) else { break };
-            at = next;
+            let Piece { text, memo, found, at, .. } = piece;
+            let Some(next) = self.attempt(walker, memo, text, *at, found) else { break };
+            *at = next;
         }
-        sink(&found);
-        at = at.min(whole);
-        self.at_line_start = self.begins_line(input, at);
-        at
+        piece.at = piece.at.min(end);
+        (piece.is_done, self.at_line_start) = (true, self.begins_line(piece.text.bytes, piece.at));
+    }
+
+    /// Goes on by the lanes or the inner loop. Returns false at an attempt that neither can make.
+    fn ordinary_matches(&mut self, piece: &mut Piece) -> bool {
+        let Piece { text, lanes, cuts, found, at, .. } = piece;
+        let mut limit = text.bytes.len();
+        if let Some(lanes) = lanes {
+            if *at >= lanes.rests_until() {
+                let count =
+                    lanes.tokens(text.bytes, *at, self.begins_line(text.bytes, *at).into(), cuts);
+                *at = take_matches(&cuts[..count], *at, found);
+                if count > 0 || lanes.has_run_out() {
+                    return true;
+                }
+            }
+            limit = limit.min(lanes.rests_until().max(*at + BYTES_OFF_TRACE));
+        }
+        *at = self.table.visit(Ordinary { searcher: self, text: *text, at: *at, limit, found });
+        found.len() >= BATCH || *at >= limit
     }
 
     #[inline(always)]

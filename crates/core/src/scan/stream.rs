@@ -74,13 +74,8 @@ fn scan(
     is_last: bool,
     mut each: impl FnMut(Token, &[u8]),
 ) -> usize {
-    let mut start = 0;
-    scanner.run(bytes, is_last, &mut |cuts| {
-        for cut in cuts {
-            let token = Token { rule: cut.rule, start: offset + start, end: offset + cut.end };
-            each(token, &bytes[start..cut.end]);
-            start = cut.end;
-        }
+    scanner.run(bytes, is_last, |Token { rule, start, end }| {
+        each(Token { rule, start: offset + start, end: offset + end }, &bytes[start..end]);
     })
 }
 
@@ -119,11 +114,7 @@ fn search(
     is_last: bool,
     mut each: impl FnMut(Range<usize>, &[u8]),
 ) -> usize {
-    searcher.run(bytes, is_last, &mut |found| {
-        for span in found {
-            each(offset + span.start..offset + span.end, &bytes[span.clone()]);
-        }
-    })
+    searcher.run(bytes, is_last, |span| each(offset + span.start..offset + span.end, &bytes[span]))
 }
 
 /// [`super::whole`] in pieces. It keeps no more than part of one character.

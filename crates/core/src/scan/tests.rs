@@ -219,6 +219,18 @@ fn the_lanes_give_the_plain_tokens_across_their_edges() {
     assert!(fused.iter().all(|&count| count > 30), "{fused:?}");
 }
 
+#[test]
+fn the_lanes_recover_from_guessing_the_wrong_side_of_a_quote() {
+    let moves = [(0, '"', '"', 1), (1, 'a', 'c', 1), (1, '"', '"', 2), (0, 'a', 'c', 3)];
+    let mut lexer = machine(Universe::Bytes, &[0, 0, 1, 2], &moves);
+    lexer.dfa.add_start(0);
+    let input = random_input(&mut Rng::with_seed(1), &[b"\"", b"a", b"bc"], 9 * lanes::BLOCK);
+    let expected = plain_tokens(&lexer, &vec![Rule::default(); 3], &input);
+    for layout in [Layout::TUNED, Layout::TUNED_SMALL] {
+        assert!(all_tokens(&Table::new(&lexer, layout).unwrap(), &input) == expected, "{layout}");
+    }
+}
+
 fn all_matches(table: &Table, input: &[u8]) -> Vec<Range<usize>> {
     let mut found = Vec::new();
     matches(table, input, |span| found.push(span));
@@ -304,6 +316,12 @@ fn the_lanes_give_the_plain_matches_across_their_edges() {
                 *fused += 1;
                 let expected = all_matches(&Table::new(&machine, Layout::DENSE).unwrap(), &input);
                 assert!(all_matches(&table, &input) == expected, "seed {seed}, {layout}");
+                let (mut stream, mut streamed) = (MatchStream::new(&table), Vec::new());
+                for piece in input.chunks(lanes::BLOCK + 77) {
+                    stream.push(piece, |span, _| streamed.push(span)).unwrap();
+                }
+                stream.finish(|span, _| streamed.push(span));
+                assert!(streamed == expected, "seed {seed}, {layout}");
             }
         }
     }

@@ -17,9 +17,6 @@ const MOST_EMPTY_TOKENS: usize = 1_000;
 /// Where the lanes guessed wrongly, their trace is tried again after so many tokens.
 const TOKENS_OFF_TRACE: usize = 4;
 
-/// Takes the next tokens. Each begins where the one before it ends.
-pub(super) type Sink<'a> = &'a mut dyn FnMut(&[Cut]);
-
 /// A scan, between two pieces of input.
 pub(super) struct Scanner<'a> {
     table: &'a Table,
@@ -31,6 +28,30 @@ pub(super) struct Scanner<'a> {
     at_line_start: bool,
     /// How many empty tokens were just found.
     empty_tokens: usize,
+}
+
+/// The scan of one piece of input.
+struct Piece<'a> {
+    text: Text<'a>,
+    memos: Memos,
+    lanes: Option<Lanes<'a>>,
+    /// The latest tokens. Each begins where the one before it ends.
+    cuts: [Cut; BATCH],
+    at: usize,
+    is_done: bool,
+}
+
+impl<'a> Piece<'a> {
+    fn new(table: &'a Table, input: &'a [u8], is_last: bool) -> Self {
+        Self {
+            text: Text::for_lexer(table, input, is_last),
+            memos: Memos { tokens: Memo::new(), heads: FxHashMap::default() },
+            lanes: Lanes::new(table, input),
+            cuts: [Cut::default(); BATCH],
+            at: 0,
+            is_done: false,
+        }
+    }
 }
 
 /// What is learned about one piece of input.
@@ -47,49 +68,64 @@ impl<'a> Scanner<'a> {
     }
 
     /// Hands over the tokens that the input decides, and returns how many bytes they cover.
-    pub fn run(&mut self, input: &[u8], is_last: bool, sink: Sink) -> usize {
-        self.run_with(&mut Compiled(self.table), input, is_last, sink)
+    ///
+    /// The loops are compiled once, and fill a batch. Only this is compiled into each caller.
+    #[inline]
+    pub fn run(&mut self, input: &[u8], is_last: bool, mut each: impl FnMut(Token)) -> usize {
+        let (mut piece, mut start) = (Piece::new(self.table, input, is_last), 0);
+        while !piece.is_done {
+            let count = self.silent_batch(&mut piece);
+            for cut in &piece.cuts[..count] {
+                each(Token { rule: cut.rule, start, end: cut.end });
+                start = cut.end;
+            }
+        }
+        start
     }
 
-    pub fn run_with<W: Walker>(
-        &mut self,
-        walker: &mut W,
-        input: &[u8],
-        is_last: bool,
-        sink: Sink,
-    ) -> usize {
-        let text = Text::for_lexer(self.table, input, is_last);
-        let mut memos = Memos { tokens: Memo::new(), heads: FxHashMap::default() };
+    /// Scans all of the input for the walker's steps alone.
+    pub fn observe(&mut self, walker: &mut impl Walker, input: &[u8]) {
+        let mut piece = Piece::new(self.table, input, true);
+        while !piece.is_done {
+            self.batch(walker, &mut piece);
+        }
+    }
+
+    fn silent_batch(&mut self, piece: &mut Piece) -> usize {
+        self.batch(&mut Compiled(self.table), piece)
+    }
+
+    /// Fills the piece's cuts with the next tokens, and returns how many.
+    fn batch<W: Walker>(&mut self, walker: &mut W, piece: &mut Piece) -> usize {
+        let Piece { text, memos, lanes, cuts, at, is_done } = piece;
         let is_quick = W::IS_SILENT && self.table.columns().universe() == Universe::Bytes;
-        let mut lanes = Lanes::new(self.table, input).filter(|_| is_quick);
-        let mut cuts = [Cut::default(); BATCH];
-        let (mut at, mut count) = (0, 0);
-        while at < input.len() {
-            if count == BATCH {
-                sink(&cuts);
-                count = 0;
-            }
-            if is_quick && self.empty_tokens == 0 && !memos.tokens.covers(at) {
+        let (input, mut count) = (text.bytes, 0);
+        while *at < input.len() && count < BATCH {
+            if is_quick && self.empty_tokens == 0 && !memos.tokens.covers(*at) {
+                if !text.is_last && lanes.as_ref().is_some_and(Lanes::has_run_out) {
+                    break;
+                }
                 let room = &mut cuts[count..];
-                let lanes = lanes.as_mut().filter(|lanes| at >= lanes.rests_until());
+                let lanes = lanes.as_mut().filter(|lanes| *at >= lanes.rests_until());
                 let is_traced = lanes.is_some();
                 let found = match lanes {
-                    Some(lanes) => self.traced_tokens(lanes, input, at, room),
-                    None => self.ordinary_tokens(input, at, room),
+                    Some(lanes) => self.traced_tokens(lanes, input, *at, room),
+                    None => self.ordinary_tokens(input, *at, room),
                 };
                 count += found;
-                at = room[..found].last().map_or(at, |cut| cut.end);
-                if count == BATCH || at == input.len() || found > 0 && is_traced {
+                *at = room[..found].last().map_or(*at, |cut| cut.end);
+                if count == BATCH || *at == input.len() || found > 0 && is_traced {
                     continue;
                 }
             }
-            let Some(cut) = self.token(walker, &mut memos, &text, at) else { break };
-            (cuts[count], at) = (cut, cut.end);
+            let Some(cut) = self.token(walker, memos, text, *at) else { break };
+            (cuts[count], *at) = (cut, cut.end);
             count += 1;
         }
-        sink(&cuts[..count]);
-        self.at_line_start = self.begins_line(input, at);
-        at
+        if count < BATCH {
+            (*is_done, self.at_line_start) = (true, self.begins_line(input, *at));
+        }
+        count
     }
 
     fn begins_line(&self, input: &[u8], at: usize) -> bool {

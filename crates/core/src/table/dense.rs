@@ -23,24 +23,25 @@ pub(super) fn build(table: &mut Table, dfa: &Dfa) -> Result<(), LimitExceeded> {
     Ok(())
 }
 
+/// `BYTES` says that there are 256 columns, which makes the product a shift.
 #[derive(Clone, Copy)]
-pub(super) struct Dense<'a, C> {
+pub(super) struct Dense<'a, C, const BYTES: bool> {
     next: &'a [C],
     accept: &'a [C],
     columns: usize,
 }
 
-impl<'a, C: Cell> Dense<'a, C> {
+impl<'a, C: Cell, const BYTES: bool> Dense<'a, C, BYTES> {
     pub fn of(table: &'a Table) -> Self {
         let (next, accept) = (table.next.slice(), table.accept.slice());
         Self { next, accept, columns: table.columns.count() }
     }
 }
 
-impl<C: Cell> Moves for Dense<'_, C> {
+impl<C: Cell, const BYTES: bool> Moves for Dense<'_, C, BYTES> {
     #[inline(always)]
     fn next(self, state: usize, column: usize, reads: &mut impl Observer<Read>) -> Option<usize> {
-        let cell = state * self.columns + column;
+        let cell = state * if BYTES { 256 } else { self.columns } + column;
         reads.step(|| Read { state, column, cell, hit: true });
         Some(self.next.at(cell)).filter(|&target| target < self.accept.len())
     }

@@ -75,7 +75,10 @@ impl Table {
             (Family::Johnson, false) => self.mapped(Johnson::<C, B, true>::of(self), work),
             (Family::Graph, true) => self.mapped(Graph::<C, false>::of(self), work),
             (Family::Graph, false) => self.mapped(Graph::<C, true>::of(self), work),
-            (Family::Dense, _) => self.mapped(Dense::<C>::of(self), work),
+            (Family::Dense, _) if self.columns.map.is_empty() && self.columns.count() == 256 => {
+                work.visit(Dense::<C, true>::of(self), Identity)
+            }
+            (Family::Dense, _) => self.mapped(Dense::<C, false>::of(self), work),
             _ => self.mapped(FullSpeed::<C>::of(self), work),
         }
     }

@@ -39,9 +39,9 @@ struct Key {
     state: StateId,
     condition: usize,
     after_newline: bool,
-    /// Whether the state accepts nothing after a token's first byte. Backing up from there needs
-    /// no care: the default rule takes that byte.
-    after_one_byte: bool,
+    /// Whether all that the token has read falls to the default rule if it ends here, so that it
+    /// needs no care. That is one byte of a lexer's, or bytes at which no other match can begin.
+    is_gap: bool,
 }
 
 /// Fuses a machine, unless it has too many rows for an entry to name, or finds empty matches.
@@ -100,7 +100,7 @@ pub(super) fn build(machine: &dfa::Machine, rules: &[Rule]) -> Option<Machine> {
     let keys = (0..).zip(&fusing.keys);
     let origins: Vec<_> = keys.map(|(row, key)| key.map_or(row, |key| key.state)).collect();
     let accept = origins.iter().zip(&fusing.keys).map(|(&state, key)| {
-        let needs_care = fusing.needs_care(state) && !key.is_some_and(|key| key.after_one_byte);
+        let needs_care = fusing.needs_care(state) && !key.is_some_and(|key| key.is_gap);
         2 * dfa.accept(state) as usize + if needs_care { NEEDS_CARE } else { 0 }
     });
     let accept = accept.collect();
@@ -167,12 +167,12 @@ impl Fusing<'_> {
         state: StateId,
         condition: usize,
         after_newline: bool,
-        is_first: bool,
+        may_be_gap: bool,
     ) -> usize {
         let next = self.condition_after(state, condition);
         let after_newline = after_newline && self.start(next, true) != self.start(next, false);
-        let after_one_byte = is_first && state != DEAD && self.dfa.accept(state) == 0;
-        let key = Key { state, condition, after_newline, after_one_byte };
+        let is_gap = may_be_gap && state != DEAD && self.dfa.accept(state) == 0;
+        let key = Key { state, condition, after_newline, is_gap };
         *self.rows.entry(key).or_insert_with(|| {
             let is_first_copy = self.keys.get(state as usize) == Some(&None);
             let row = if is_first_copy { state as usize } else { self.keys.len() };
@@ -196,7 +196,11 @@ impl Fusing<'_> {
                     let widens_gap = self.is_regex && key.state == DEAD && first == DEAD;
                     if widens_gap { row } else { BEGINS_TOKEN | row }
                 }
-                target => self.row_for(target, key.condition, is_newline, false) as u16,
+                target => {
+                    let begins_nothing = self.dfa.next(start, class) == DEAD;
+                    let may_be_gap = self.is_regex && key.is_gap && begins_nothing;
+                    self.row_for(target, key.condition, is_newline, may_be_gap) as u16
+                }
             }
         };
         columns.map(entry).collect()

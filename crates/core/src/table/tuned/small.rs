@@ -8,6 +8,7 @@ use crate::table::moves::Read;
 use crate::table::packer::Packer;
 use crate::table::{Array, Table};
 use crate::{Observer, Silent};
+use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::hint::select_unpredictable;
 
@@ -22,7 +23,9 @@ const FULL_BYTES: usize = 2;
 /// Stores the fused machine, unless it clearly cannot fit in `budget` bytes or in these widths.
 pub(super) fn store(mut table: Table, fused: &fused::Machine, budget: usize) -> Option<Table> {
     let (rows, columns) = (fused.origins.len(), fused.columns.count());
-    if columns > EMPTY || 4 * rows > budget {
+    // A row takes four bytes in Base, Default and Accept, and needs an entry to be unlike others.
+    let distinct = || (0..rows).map(|row| fused.row(row)).collect::<FxHashSet<_>>().len();
+    if columns > EMPTY || 4 * rows > budget || 4 * rows + DIFFERENCE_BYTES * distinct() > budget {
         return None;
     }
     let (full, nearest) = choose_full_rows(fused)?;

@@ -10,7 +10,7 @@ use crate::screen::{Arrays, Body, Cell, Line, Look, Panel, Screen, Tooth, Window
 use crate::views::packing::{self, Moment, PackedRows};
 use crate::views::{automaton, labels, steps};
 use crate::{Document, Failure};
-use basecheck_core::dfa::{DEAD, StateId};
+use basecheck_core::dfa::{AT_LINE_END, DEAD, StateId};
 use basecheck_core::table::packer::PackStep;
 use basecheck_core::table::{Family, Table};
 
@@ -67,28 +67,37 @@ impl Tables {
                 _ => packing_frame(&table, &trace.frames[..=step], asked),
             },
         };
-        screen.panels.push(self.graph_panel(spotlight));
+        screen.panels.push(self.graph_panel(document, spotlight));
         screen.panels.push(arrays_panel(&table, title, arrays));
         screen.transport =
             steps::transport(document, count, count.saturating_add(trace.cut), sentence);
         Ok(())
     }
 
-    pub(super) fn graph_panel(&self, spotlight: Spotlight) -> Panel {
+    pub(super) fn graph_panel(&self, document: &Document, spotlight: Spotlight) -> Panel {
         let live = |state: Option<StateId>| state.filter(|&it| it != DEAD).map(|it| it as usize);
         let (state, target, default) =
             (live(spotlight.state), live(spotlight.target), live(spotlight.default));
         let start = self.machine.dfa.starts().iter().find_map(|&start| live(Some(start)));
         let centres: Vec<usize> =
             [state.or(start), target, default].into_iter().flatten().collect();
-        let mut drawing = automaton::dfa_drawing(&self.machine, &centres, None);
+        let symbols = self.machine.alphabet.universe().all();
+        let dead = document.is_on("dead").then_some(&symbols);
+        let mut drawing = automaton::dfa_drawing(&self.machine, &centres, dead);
+        drawing.restyle_nodes(|state, node| {
+            if self.rules.is_none() && self.machine.dfa.accept(state as StateId) == AT_LINE_END {
+                node.badge = "$".to_owned();
+            }
+        });
+        let dead = dead.map(|_| self.machine.dfa.state_count());
+        let target = if spotlight.target == Some(DEAD) { dead } else { target };
         [default, target].into_iter().flatten().for_each(|it| drawing.mark_node(it, Look::Related));
         state.into_iter().for_each(|state| drawing.mark_node(state, Look::Active));
         state
             .zip(target)
             .into_iter()
             .for_each(|(from, to)| drawing.mark_edge(from, to, Look::Active));
-        drawing.panel("graph", "Minimal DFA")
+        drawing.panel("graph", "Minimal DFA").with_toggle("dead", "dead state")
     }
 }
 
@@ -192,10 +201,7 @@ fn packing_frame(
     let default = table.default_of(row);
     for comb in &mut arrays.combs {
         if comb.id == row && *frame == Frame::Take(row) {
-            let is_move = |column| {
-                column < 0 || rows.is_template(row) || rows.target(row, column as usize) != DEAD
-            };
-            comb.teeth.retain(|tooth| is_move(tooth.column));
+            comb.teeth.retain(|tooth| tooth.column < 0 || is_move(&rows, row, tooth));
             comb.teeth.iter_mut().for_each(|tooth| tooth.cell.look = Look::Plain);
         }
     }
@@ -255,7 +261,8 @@ fn progress(rows: &Rows, settled: usize) -> Vec<Line> {
     let total = labels::count(rows.row_count(), "row");
     vec![
         vec![Cell::strong(format!("{} of {total} placed", crate::with_commas(settled)))],
-        prose("The fullest rows go first. Each slides right until all of its teeth stand over holes.",
+        prose(
+            "The fullest rows go first. Each slides right until all of its teeth stand over holes.",
         ),
     ]
 }

@@ -158,7 +158,8 @@ impl<'a> Rows<'a> {
         match table.default_of(row) {
             _ if self.is_template(row) => Cell::hole(),
             Some(default) => {
-                let name = if default < self.form.renamed { table.name_of(default) } else { default };
+                let name =
+                    if default < self.form.renamed { table.name_of(default) } else { default };
                 let value = self.side("default", row).unwrap_or(name);
                 self.tinted(value, default).title(self.row_name(default))
             }
@@ -168,7 +169,8 @@ impl<'a> Rows<'a> {
 
     /// While states are being renamed, no number is sure to be free for the dead one.
     fn dead_cell(&self) -> Cell {
-        let text = if self.form.default_moved { self.table.dead().to_string() } else { "∅".into() };
+        let text =
+            if self.form.default_moved { self.table.dead().to_string() } else { "∅".into() };
         Cell::new(text).look(Look::Muted).title("the dead state")
     }
 

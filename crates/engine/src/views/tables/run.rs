@@ -142,7 +142,7 @@ impl Tables {
         let grid = automaton::transition_table(&self.machine, focus, context.window("table"));
         screen.panels.extend([
             Panel::new("tape", "Input", Body::Tape(tape)).with_note(note),
-            self.graph_panel(spotlight),
+            self.graph_panel(document, spotlight),
             Panel::new("table", "Transition table", Body::Grid(grid)).beside(),
             arrays_panel(&table, "Packed arrays", arrays),
         ]);
@@ -202,7 +202,8 @@ impl Story<'_> {
             let verdict = if found > 0 { "matches" } else { "does not match" };
             return format!("The whole input {verdict}. Play to watch the run.");
         }
-        let found = labels::count(found, if self.tables.rules.is_some() { "token" } else { "match" });
+        let found =
+            labels::count(found, if self.tables.rules.is_some() { "token" } else { "match" });
         let place = if is_cut { " in the start of the input" } else { "" };
         format!("The run finds {found}{place}. Play to watch it.")
     }
@@ -268,8 +269,13 @@ impl Story<'_> {
                 };
                 format!("{why}, so the head backs up over {} to byte {to}.", self.quote(to..from))
             }
-            RunStep::Found(_) if self.is_whole => "The input ends in an accepting state, so it matches.".to_owned(),
-            RunStep::Skipped(_) if self.is_whole => "No accepting state is reached at the end of the input, so it does not match.".to_owned(),
+            RunStep::Found(_) if self.is_whole => {
+                "The input ends in an accepting state, so it matches.".to_owned()
+            }
+            RunStep::Skipped(_) if self.is_whole => {
+                "No accepting state is reached at the end of the input, so it does not match."
+                    .to_owned()
+            }
             RunStep::Found(token) => self.found(token),
             RunStep::Skipped(ref span) if span.is_empty() => "The input ends.".to_owned(),
             RunStep::Skipped(ref span) => {

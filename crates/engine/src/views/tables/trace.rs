@@ -2,14 +2,14 @@
 
 use super::morph::{self, Change};
 use super::rows::Rows;
-use crate::views::packing::PackedRows;
-use std::collections::HashSet;
 use super::{Tables, too_large};
 use crate::Failure;
+use crate::views::packing::PackedRows;
 use crate::views::steps::MOST_STEPS;
 use basecheck_core::Observer;
 use basecheck_core::table::packer::PackStep;
 use basecheck_core::table::{Family, Layout, Table, TableStep};
+use std::collections::HashSet;
 use std::rc::Rc;
 
 /// A row may try hundreds of bases. So many of its tries are shown.
@@ -56,7 +56,8 @@ impl Trace {
                     rows.owner(cell).is_some_and(|owner| owner != row && settled.contains(&owner))
                 };
                 let collision = |cell| PackStep::Collided { row, base: base as isize, cell };
-                self.frames.extend(first.filter(is_taken).map(|cell| Frame::Slide(collision(cell), 0)));
+                self.frames
+                    .extend(first.filter(is_taken).map(|cell| Frame::Slide(collision(cell), 0)));
             }
             self.frames.push(frame);
         }
@@ -96,7 +97,8 @@ impl Tables {
         let mut trace = Trace { layout, frames: Vec::new(), cut: 0, tries: 0 };
         if matches!(layout.family(), Family::Johnson | Family::Graph | Family::FullSpeed) {
             let table = Table::pack(&self.machine, self.rules(), layout, &mut trace);
-            trace.add_first_collisions(&self.keep(table.map_err(|limit| too_large(layout, limit))?));
+            trace
+                .add_first_collisions(&self.keep(table.map_err(|limit| too_large(layout, limit))?));
         }
         if !trace.frames.is_empty() {
             trace.frames.push(Frame::Packed);
