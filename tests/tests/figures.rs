@@ -99,6 +99,21 @@ fn an_automaton_runs_from_its_start_to_the_right() {
 }
 
 #[test]
+fn each_arrowhead_points_at_its_target_even_on_an_edge_that_runs_back() {
+    let nodes =
+        json!([{"lines": [{"text": "A → • a"}], "start": true}, {"lines": [{"text": "A → a •"}]}]);
+    let graph = graph(nodes, json!([{"from": 0, "to": 1}, {"from": 1, "to": 0}]), false);
+    let drawing = draw(&graph);
+    for (edge, element) in graph.edges.iter().zip(drawing.picture(&graph).children) {
+        let corners = element.children[1].attributes[0].1.split([',', ' ']);
+        let xs: Vec<f32> = corners.step_by(2).map(|x| x.parse().unwrap()).collect();
+        let distance = |x: f32, node| (x - drawing.centre_of(node).unwrap().0).abs();
+        assert!(distance(xs[0], edge.to) < distance(xs[0], edge.from));
+        assert!((5.0..12.0).contains(&(distance(xs[2], edge.to) - distance(xs[0], edge.to))));
+    }
+}
+
+#[test]
 fn a_tree_keeps_its_children_in_order() {
     let edges = json!([{"from": 0, "to": 3}, {"from": 0, "to": 1}, {"from": 0, "to": 2}]);
     let drawing = draw(&graph(json!([{}, {}, {}, {}]), edges, true));

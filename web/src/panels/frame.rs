@@ -1,77 +1,23 @@
-//! A panel's box and heading, and how much of the stage it gets.
+//! A panel's box and heading.
 
-use super::arrays::{self, ArraysView};
+use super::arrays::ArraysView;
 use super::export::ExportMenu;
-use super::graph::{self, GraphView};
-use super::grid::{self, GridView};
+use super::graph::GraphView;
+use super::grid::GridView;
+use super::notes::NotesView;
 use super::plot::PlotView;
-use super::{cell, tape::TapeView};
+use super::room::Room;
+use super::tape::TapeView;
 use basecheck_engine::screen::{Body, Panel, Window};
 use std::rc::Rc;
 use yew::prelude::*;
 
-/// The heights that a panel's body can use, in ems.
-#[derive(Clone, Copy)]
-pub struct Room {
-    /// Where the stage has less, the stage scrolls.
-    least: f64,
-    /// More would be empty.
-    most: f64,
-    /// Its share of the stage's spare height.
-    share: u32,
-}
-
-impl Room {
-    /// For a body that is as high as its content.
-    pub const NONE: Self = Self { least: 0.0, most: 0.0, share: 0 };
-    /// The heading and the borders.
-    const FRAME: f64 = 3.2;
-
-    pub fn of(body: &Body) -> Self {
-        let up_to = |most: f64, least: f64, share| Self { least: least.min(most), most, share };
-        match body {
-            Body::Graph(graph) => up_to(100.0, graph::least_height(graph), 30),
-            Body::Grid(grid) => up_to(grid::height(grid), 11.0, 40),
-            // The arrays are served first.
-            Body::Arrays(arrays) => {
-                let (least, most) = arrays::heights(arrays);
-                up_to(most, least, 90)
-            }
-            Body::Plot(_) => up_to(34.0, 19.0, 30),
-            _ => Self::NONE,
-        }
-    }
-
-    pub fn max(self, other: Self) -> Self {
-        Self {
-            least: self.least.max(other.least),
-            most: self.most.max(other.most),
-            share: self.share.max(other.share),
-        }
-    }
-
-    pub fn row_style(self) -> String {
-        match self.share {
-            0 => String::new(),
-            share => format!("flex-grow:{share};--most:{}em", self.most + Self::FRAME),
-        }
-    }
-}
-
-/// A panel's share of the width of its row.
-fn breadth(body: &Body) -> f64 {
-    match body {
-        Body::Graph(graph) => (26.0 + graph.nodes.len() as f64).min(42.0),
-        Body::Grid(grid) => (grid::width(grid) + 2.0).clamp(18.0, 44.0),
-        Body::Arrays(_) => 50.0,
-        Body::Notes(_) => 20.0,
-        _ => 30.0,
-    }
-}
-
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub panel: Rc<Panel>,
+    pub room: Room,
+    /// Whether one step of many is shown.
+    pub stepping: bool,
     /// One for each of its toggles.
     pub toggled: Vec<bool>,
     pub on_option: Callback<(String, String)>,
@@ -99,13 +45,8 @@ pub fn Frame(props: &Props) -> Html {
         }
         Body::Tape(it) => html! { <TapeView tape={Rc::new(it.clone())} {title} /> },
         Body::Plot(it) => html! { <PlotView plot={Rc::new(it.clone())} {title} /> },
-        Body::Notes(lines) => {
-            let picks = lines.iter().flatten().any(|piece| !piece.pick.is_empty());
-            html! {
-                <div class="notes" role="group" aria-label={title} data-keys="scroll" tabindex={picks.then_some("0")}>
-                    {for lines.iter().map(|line| cell::paragraph(line))}
-                </div>
-            }
+        Body::Notes(it) => {
+            html! { <NotesView lines={Rc::new(it.clone())} {title} steady={props.stepping} /> }
         }
         _ => Html::default(),
     };
@@ -114,10 +55,8 @@ pub fn Frame(props: &Props) -> Html {
         let onchange = props.on_option.reform(move |_| option.clone());
         html! { <label class="panel-toggle"><input type="checkbox" checked={on} {onchange} />{label}</label> }
     });
-    let Room { least, most, .. } = Room::of(&panel.body);
-    let style = format!("--breadth:{};--least:{least}em;--natural:{most}em", breadth(&panel.body));
     html! {
-        <section class="panel card" data-panel={panel.id.clone()} ~style={style}>
+        <section class="panel card" data-panel={panel.id.clone()} ~style={props.room.panel_style()}>
             <div class="panel-head">
                 <h2>{&panel.title}</h2>
                 <p class="panel-note">{&panel.note}</p>

@@ -11,7 +11,10 @@ mod export;
 mod frame;
 mod graph;
 mod grid;
+mod notes;
 mod plot;
+mod room;
+
 mod scroll;
 mod tape;
 
@@ -19,7 +22,10 @@ pub use bench::BenchResults;
 
 use basecheck_engine::Document;
 use basecheck_engine::screen::{Screen, Window};
-use frame::{Frame, Room};
+use frame::Frame;
+use room::Room;
+use std::collections::BTreeMap;
+
 use std::rc::Rc;
 use web_sys::Element;
 use yew::prelude::*;
@@ -56,13 +62,18 @@ pub fn Panels(props: &Props) -> Html {
         }
     };
 
+    let stepping =
+        props.screen.transport.as_ref().is_some_and(|transport| transport.step.is_some());
+    let rooms = use_rooms(&props.screen, stepping);
     let rows = props.screen.panels.chunk_by(|_, next| next.beside).map(|row| {
-        let room = row.iter().map(|panel| Room::of(&panel.body)).fold(Room::NONE, Room::max);
+        let room = row.iter().map(|panel| rooms[&panel.id]).fold(Room::default(), Room::max);
         let frames = row.iter().map(|panel| {
             html! {
                 <Frame
                     key={panel.id.as_str()}
                     panel={Rc::new(panel.clone())}
+                                        room={rooms[&panel.id]}
+                    {stepping}
                     toggled={panel.toggles.iter().map(|(key, _)| props.document.is_on(key)).collect::<Vec<_>>()}
                     on_option={&props.on_option}
                     on_window={&props.on_window}
@@ -76,6 +87,20 @@ pub fn Panels(props: &Props) -> Html {
         }
     });
     html! { <div class="panels" {onclick}>{for rows}</div> }
+}
+
+/// Each panel's room, by id. From step to step a room may grow but not shrink, so the stage stays calm.
+#[hook]
+fn use_rooms(screen: &Screen, stepping: bool) -> BTreeMap<String, Room> {
+    let kept = use_memo((screen.stages.clone(), screen.stage.clone(), stepping), |_| {
+        std::cell::RefCell::new(BTreeMap::<String, Room>::new())
+    });
+    let mut rooms = kept.borrow_mut();
+    for panel in &screen.panels {
+        let before = rooms.get(&panel.id).copied().filter(|_| stepping).unwrap_or_default();
+        rooms.insert(panel.id.clone(), before.max(Room::of(&panel.body)));
+    }
+    rooms.clone()
 }
 
 fn picked(event: &Event) -> Option<String> {

@@ -21,6 +21,13 @@ impl Viewport {
         self.width > 0.0
     }
 
+    /// The same view, in the ems of content whose type is `zoom` times the size.
+    pub fn in_type_of(self, zoom: f64) -> Self {
+        let [left, top, width, height] =
+            [self.left, self.top, self.width, self.height].map(|ems| ems / zoom);
+        Self { left, top, width, height, em: self.em * zoom }
+    }
+
     fn is_far(&self, left: Option<f64>, top: Option<f64>) -> bool {
         let far = |to: Option<f64>, from: f64, span| to.is_some_and(|to| (to - from).abs() > span);
         far(left, self.left, self.width) || far(top, self.top, self.height)

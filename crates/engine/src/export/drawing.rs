@@ -105,8 +105,14 @@ impl Drawing {
         for (id, start) in (graph.edges.len()..).zip(starts(graph)) {
             let _ = writeln!(dot, "s{start}->{start}[id={id},weight=20];");
         }
+        // Boxes are wide. Ranked in the order that they were found, they take fewer columns.
+        let in_order = !graph.tree && graph.nodes.iter().any(|node| !node.lines.is_empty());
         for (id, edge) in graph.edges.iter().enumerate() {
-            let _ = write!(dot, "{}->{}[id={id}", edge.from, edge.to);
+            let _ = if in_order && edge.to < edge.from {
+                write!(dot, "{}->{}[id={id},dir=back", edge.to, edge.from)
+            } else {
+                write!(dot, "{}->{}[id={id}", edge.from, edge.to)
+            };
             let room = if edge.room.is_empty() { &edge.label } else { &edge.room };
             if !room.is_empty() {
                 let width = text_width(room, FONT_SIZE).min(60_000.0) as u32 + 6;
@@ -135,10 +141,13 @@ impl Drawing {
             let route = routes.get_mut(edge.id.parse::<usize>().ok()?)?;
             route.label = spot(&edge.lp);
             for word in edge.pos.split_whitespace() {
-                match word.strip_prefix("e,") {
+                match word.strip_prefix("e,").or(word.strip_prefix("s,")) {
                     Some(tip) => route.tip = spot(tip),
                     None => route.points.push(spot(word)?),
                 }
+            }
+            if edge.pos.starts_with("s,") {
+                route.points.reverse();
             }
         }
         Some(Self { width, height, nodes, routes })

@@ -46,7 +46,8 @@ pub(super) fn gutter_columns(arrays: &Arrays) -> Vec<f64> {
     // The arrays' names stand under these columns, and must fit too.
     let longest_name = arrays.arrays.iter().map(|array| array.name.len()).max().unwrap_or(0);
     let for_names = longest_name as f64 * cell::CHARACTER + 0.5 - sides.iter().sum::<f64>();
-    let states = width_for(arrays.combs.iter().map(|comb| &comb.label), 3, 14).max(for_names);
+    let states =
+        width_for(arrays.combs.iter().map(|comb| &comb.label), 3, 14).max(for_names) + 0.25;
     std::iter::once(states).chain(sides).collect()
 }
 
@@ -77,7 +78,7 @@ pub(super) fn comb(comb: &Comb, ruler: Ruler, window: &Range<usize>) -> Html {
     let spine = format!("left:{}em;width:{}em", ems(first), ems((last - first).max(0)));
     let teeth = comb.teeth.iter().map(|tooth| {
         let length = tooth.cell.text.chars().count() as f64;
-        let crowded = length * cell::CHARACTER + 0.6 > ruler.pitch;
+        let crowded = length * cell::CHARACTER + 0.5 > ruler.pitch;
         let mut element = cell::tile(
             "div",
             if crowded { "slot tooth crowded" } else { "slot tooth" },

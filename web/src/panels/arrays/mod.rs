@@ -43,7 +43,7 @@ fn store_height(arrays: &Arrays) -> f64 {
 /// The width of a slot that holds the longest of these, in quarters so that slots add up exactly.
 fn width_for<'a>(cells: impl Iterator<Item = &'a Cell>, least: usize, most: usize) -> f64 {
     let longest = cells.map(|cell| cell.text.chars().count()).max().unwrap_or(0);
-    ((longest.max(least).min(most) as f64 * CHARACTER + 0.9) * 4.0).ceil() / 4.0
+    ((longest.max(least).min(most) as f64 * CHARACTER + 0.7) * 4.0).ceil() / 4.0
 }
 
 /// Where indices fall across the sheet.
@@ -75,12 +75,28 @@ pub struct Props {
 /// The narrowest cell that holds what the arrays have shown so far. It does not shrink as they scroll.
 #[hook]
 fn use_least_pitch(arrays: &Arrays) -> f64 {
-    let widest = use_memo(arrays.length, |_| std::cell::Cell::new(2.5_f64));
+    let widest = use_memo(arrays.length, |_| std::cell::Cell::new(2.0_f64));
     let values = arrays.arrays.iter().flat_map(|array| &array.cells);
-    let teeth = arrays.combs.iter().flat_map(|comb| &comb.teeth).map(|tooth| &tooth.cell);
     let digits = arrays.length.to_string().len();
-    widest.set(widest.get().max(width_for(values, digits, 12)).max(width_for(teeth, 0, 4)));
+    widest.set(widest.get().max(width_for(values, digits, 12)));
     widest.get()
+}
+
+/// How much to shrink the type, and the width of a cell. Seeing every comb interlock is worth a
+/// smaller type; but arrays that must scroll anyway keep theirs, and a few cells grow.
+fn fit(length: usize, least_pitch: f64, gutter: f64, width: f64) -> (f64, f64) {
+    const SMALLEST_TYPE: f64 = 0.78;
+    let zoom = width / (gutter + length as f64 * least_pitch + 0.6);
+    match zoom {
+        1.0.. => (
+            1.0,
+            (((width - gutter - 0.6) / length.max(1) as f64 * 4.0).floor() / 4.0)
+                .min(3.5)
+                .max(least_pitch),
+        ),
+        SMALLEST_TYPE.. => (zoom, least_pitch),
+        _ => (1.0, least_pitch.max(2.5)),
+    }
 }
 
 #[component]
@@ -89,11 +105,10 @@ pub fn ArraysView(Props { arrays, title, on_window }: &Props) -> Html {
     let viewport = use_viewport(&scroller);
     let gutter_columns = combs::gutter_columns(arrays);
     let gutter = gutter_columns.iter().sum::<f64>() + 1.0;
+    let (zoom, pitch) = fit(arrays.length, use_least_pitch(arrays), gutter, viewport.width);
+    let viewport = viewport.in_type_of(zoom);
     let seen = viewport.width - gutter;
     let extent = arrays.length.max(combs::reach(arrays));
-    // A few cells grow to fill the room.
-    let roomy = ((seen - 0.5) / arrays.length.max(1) as f64 * 4.0).floor() / 4.0;
-    let pitch = use_least_pitch(arrays).max(roomy.min(3.5));
     let ruler = Ruler { pitch, origin: (arrays.window.start / 4096 * 4096) as isize };
     let across = Axis { total: extent as f64 * pitch + 0.5, seen, scrolled: viewport.left };
     let (lanes, room) = (arrays.combs.len() as f64, viewport.height - RULER - store_height(arrays));
@@ -120,7 +135,7 @@ pub fn ArraysView(Props { arrays, title, on_window }: &Props) -> Html {
     // The bands are rebuilt for new data, and only moved by scrolling.
     let bands = use_memo((arrays.clone(), pitch), |_| bands(arrays, ruler, &gutter_columns));
     let sheet = format!(
-        "width:{}em;--gutter:{gutter}em;--pitch:{pitch}em;--origin:{}em;\
+        "font-size:{zoom}em;width:{}em;--gutter:{gutter}em;--pitch:{pitch}em;--origin:{}em;\
          --ruler:{RULER}em;--lane:{lane}em;--array-row:{ARRAY_ROW}em",
         gutter + across.track(),
         across.place(ruler.origin as f64 * pitch),
