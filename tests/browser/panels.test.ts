@@ -31,6 +31,7 @@ async function step(page: Page): Promise<void> {
 async function saved(page: Page, panel: Locator, format: string): Promise<Buffer> {
   await panel.getByRole("button", { name: /^Export/ }).click();
   const [download] = await Promise.all([page.waitForEvent("download"), ui.press(page, format)]);
+    assert.equal(await panel.locator(".panel-formats").count(), 0);
   return readFile(await download.path());
 }
 

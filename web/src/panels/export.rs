@@ -24,7 +24,9 @@ pub fn ExportMenu(props: &Props) -> Html {
         let (menu, set_open) = (menu.clone(), set_open.clone());
         let close_from_outside = move |event: &Event| {
             let target = event.target().and_then(|target| target.dyn_into::<Node>().ok());
-            set_open.set(menu.get().is_some_and(|menu| menu.contains(target.as_ref())));
+            if !menu.get().is_some_and(|menu| menu.contains(target.as_ref())) {
+                set_open.set(false);
+            }
         };
         let document = web_sys::window().and_then(|window| window.document()).filter(|_| *open);
         let listeners = document.map(|document| {
