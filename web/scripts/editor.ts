@@ -22,10 +22,27 @@ function insertTab(view: EditorView): boolean {
   return true;
 }
 
+/** Left to type over coloured text, Chromium carries the colour on in an inline style. */
+function typeOverSelection(event: InputEvent, view: EditorView): boolean {
+  const range = getSelection()?.rangeCount ? getSelection()?.getRangeAt(0) : undefined;
+  if (event.inputType !== "insertText" || !event.data || !range || range.collapsed || view.state.readOnly) return false;
+  const from = view.posAtDOM(range.startContainer, range.startOffset);
+  const to = view.posAtDOM(range.endContainer, range.endOffset);
+  const insert = withPlainLineEnds(event.data);
+  const selection = { anchor: from + insert.length };
+  view.dispatch({ changes: { from, to, insert }, selection, userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
+function withPlainLineEnds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}
+
 const always: Extension = [
   // The engine's offsets count every carriage return.
   EditorState.lineSeparator.of("\n"),
-  EditorView.clipboardInputFilter.of((text) => text.replace(/\r\n?/g, "\n")),
+  EditorView.clipboardInputFilter.of(withPlainLineEnds),
+  EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
   highlightSpecialChars({ addSpecialChars: /\u00a0/ }),
   history(),
   keymap.of([

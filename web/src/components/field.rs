@@ -55,9 +55,9 @@ pub fn Field(&Props { ref store, name, ref editor, is_drop_target }: &Props) -> 
     html! {
         <div class={classes!("field", is_broken.then_some("broken"), is_drop_target.then_some("dropping"))} data-field={name}>
             <div class="heading">
+                if takes_a_file { { file_opener(store, name, editor.label) } }
                 <h2>{ editor.label }</h2>
                 { verdicts(store, name) }
-                if takes_a_file { { file_opener(store, name, editor.label) } }
             </div>
             <Editor
                 {label}

@@ -2,7 +2,7 @@
 
 use super::examples::Examples;
 use super::icon;
-use super::lessons::LessonList;
+use super::lessons::{LessonList, LessonOffer};
 use super::menu::Menu;
 use super::share::Share;
 use crate::browser::{self, address, storage};
@@ -25,6 +25,7 @@ pub fn Header(StoreProps { store }: &StoreProps) -> Html {
         <header class="top">
             { brand() }
             <nav aria-label="Pages">{ for Page::ALL.iter().map(page_link) }</nav>
+            <LessonOffer store={store.clone()} />
             <div class="tools">
                 { icon::button(icon::SCREEN, "Present", send(store, Action::TogglePresenting)) }
                 { icon::button(icon::MOON, "Switch between light and dark", Callback::from(|_| switch_theme())) }

@@ -27,7 +27,6 @@ pub fn LessonList(StoreProps { store }: &StoreProps) -> Html {
 #[component]
 pub fn LessonOffer(StoreProps { store }: &StoreProps) -> Html {
     let is_due = use_state_eq(|| storage::get(OFFERED).is_none());
-    let first = use_memo((), |()| lessons::all().first().map(|lesson| lesson.title));
     let retire = Callback::from({
         let is_due = is_due.setter();
         move |()| {
@@ -43,12 +42,14 @@ pub fn LessonOffer(StoreProps { store }: &StoreProps) -> Html {
             }
         }
     });
-    let Some(title) = first.filter(|_| *is_due) else { return Html::default() };
+    if !*is_due {
+        return Html::default();
+    }
     html! {
         <div class="offer">
             <p>
-                { "New here? Take a short lesson: " }
-                <button class="link" onclick={go_to(store, 0, 0)}>{ title }</button>
+                { "New here? " }
+                <button class="link" onclick={go_to(store, 0, 0)}>{ "Take the first lesson" }</button>
             </p>
             { icon::button(icon::CLOSE, "No, thanks", retire.reform(drop)) }
         </div>

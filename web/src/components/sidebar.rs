@@ -4,7 +4,6 @@ use super::controls::{Fold, control};
 use super::field::Field;
 use super::icon;
 use super::layouts::Layouts;
-use super::lessons::LessonOffer;
 use crate::hooks::DropTarget;
 use crate::state::{Action, Benchmark, Mode, Store, send};
 use basecheck_engine::form::{Control, ControlKind, Editor, Form};
@@ -98,7 +97,6 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
                     }
                 </div>
             </div>
-            <LessonOffer store={store.clone()} />
-        </section>
+            </section>
     }
 }

@@ -56,7 +56,7 @@ fn View(StoreProps { store }: &StoreProps) -> Html {
 
     let Some(shown) = &store.shown else {
         let text = if store.failure.is_some() {
-            "Mend the error, and the result appears here."
+            "Fix the error, and the result appears here."
         } else {
             ""
         };
