@@ -8,6 +8,7 @@ import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { smallerFonts } from "./fonts.ts";
 
 const root = join(import.meta.dirname, "../..");
 const MODULES = ["app", "starter", "worker"].flatMap((name) => [`${name}.js`, `${name}_bg.wasm`]);
@@ -23,6 +24,7 @@ async function bundleScripts(assets: string): Promise<void> {
     define: { BUILD_ID: JSON.stringify(hashOf(assets, MODULES)) },
     bundle: true,
     minify: true,
+    charset: "utf8",
     format: "esm",
     target: BROWSERS,
     outdir: assets,
@@ -40,10 +42,29 @@ async function bundleStyles(assets: string): Promise<void> {
     bundle: true,
     minify: true,
     target: BROWSERS,
-    loader: { ".woff2": "file" },
+    plugins: [smallerFonts],
     assetNames: "[name]",
     outfile: join(assets, "styles.css"),
   });
+}
+
+/** Drops the names of a module's functions, which are a fifth of its download. */
+function stripNames(path: string): void {
+  const module = fs.readFileSync(path);
+  const HEADER_BYTES = 8;
+  const kept = [module.subarray(0, HEADER_BYTES)];
+  for (let start = HEADER_BYTES; start < module.length; ) {
+    // A section is its kind, its size in LEB128, and its content.
+    let [content, size] = [start + 1, 0];
+    for (let shift = 0, byte = 0x80; byte & 0x80; shift += 7) {
+      byte = module.readUint8(content++);
+      size |= (byte & 0x7f) << shift;
+    }
+    const isNames = module[start] === 0 && module.toString("latin1", content, content + 5) === "\x04name";
+    if (!isNames) kept.push(module.subarray(start, content + size));
+    start = content + size;
+  }
+  fs.writeFileSync(path, Buffer.concat(kept));
 }
 
 function pageTemplate(): string {
@@ -71,6 +92,7 @@ async function assemble(site: string): Promise<void> {
   const unnamed = join(site, "assets");
   fs.mkdirSync(unnamed, { recursive: true });
   for (const name of MODULES) fs.renameSync(join(site, name), join(unnamed, name));
+  for (const name of MODULES.filter((name) => name.endsWith(".wasm"))) stripNames(join(unnamed, name));
   fs.copyFileSync(join(root, "static/icon.svg"), join(unnamed, "icon.svg"));
   await Promise.all([bundleScripts(unnamed), bundleStyles(unnamed)]);
 

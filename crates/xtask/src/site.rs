@@ -18,7 +18,7 @@ pub fn build(release: bool) -> Result {
     for name in ["app", "starter"] {
         module(name, if release { "page" } else { "dev" }, &[])?;
     }
-    module("worker", if release { "worker" } else { "dev" }, &["--no-default-features"])?;
+    module("worker", if release { "release" } else { "dev" }, &["--no-default-features"])?;
     run(command("node").args(["--import", "tsx", "web/site/assemble.ts", "dist"]))
 }
 

@@ -3,8 +3,20 @@
 
 mod engine;
 
-fn session() -> basecheck_engine::Session {
-    basecheck_engine::Session::for_regexes_only()
+use basecheck_engine::{Host, Request, Response, Session};
+
+fn session() -> Session {
+    Session::for_regexes_only()
+}
+
+fn answer(session: &mut Session, request: &Request, host: &mut dyn Host) -> Response {
+    let Request::Show { document, windows } = request else {
+        unreachable!("the page asks the starter only for screens");
+    };
+    match session.show(document, windows, host) {
+        Ok(screen) => Response::Screen(screen.into()),
+        Err(failure) => Response::Errors(failure.errors),
+    }
 }
 
 fn main() {

@@ -2,8 +2,14 @@
 
 mod engine;
 
-fn session() -> basecheck_engine::Session {
-    basecheck_engine::Session::default()
+use basecheck_engine::{Host, Request, Response, Session};
+
+fn session() -> Session {
+    Session::default()
+}
+
+fn answer(session: &mut Session, request: &Request, host: &mut dyn Host) -> Response {
+    session.handle(request, host)
 }
 
 fn main() {

@@ -38,7 +38,7 @@ impl Engine {
     pub fn handle(&mut self, request: &str, on_progress: &js_sys::Function) -> String {
         let mut host = Browser { on_progress, last_post: performance_now() };
         let response = match serde_json::from_str(request) {
-            Ok(request) => self.0.handle(&request, &mut host),
+            Ok(request) => crate::answer(&mut self.0, &request, &mut host),
             Err(error) => Response::Errors(vec![Problem::new("link", error)]),
         };
         serde_json::to_string(&response).expect("a response has only string keys")
