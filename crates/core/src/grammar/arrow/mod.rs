@@ -77,7 +77,11 @@ fn split(tokens: &[Token], draft: &mut Draft) -> (Vec<Vec<Token>>, Vec<Block>) {
                 body: Vec::new(),
             });
             taken = numbering + 2;
-        } else if separates && is_head(after) && !after[0].starts_line && after[1].text != "=" {
+        } else if separates
+            && is_head(after)
+            && !after[0].starts_line
+            && (after[1].text.len() > 1 || (token.text == ";" && after[1].text == ":"))
+        {
             let head =
                 Token { column: blocks.last().map_or(0, |it| it.head.column), ..after[0].clone() };
             blocks.push(Block { head, arrow: after[1].clone(), body: Vec::new() });

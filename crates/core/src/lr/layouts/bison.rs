@@ -3,10 +3,10 @@
 
 use super::cells::Width::{self, I8, I16, I32, U8};
 use super::{Cells, Entry, Move, PackedRow, Plan, RowOwner, Scheme};
-use super::{check_packing_work, goto_columns, shared, signed};
+use super::{goto_columns, placer::Placer, shared, signed};
 use crate::grammar::Grammar;
 use crate::lr::{Action, ParseStep, Table};
-use crate::table::packer::{PackStep, Packer};
+use crate::table::packer::PackStep;
 use crate::{LimitExceeded, Limits, Observer};
 use std::cmp::Reverse;
 
@@ -90,24 +90,24 @@ pub(super) fn plan(
         rows.push(PackedRow { owner: RowOwner::GotosOn(symbol), base: 0, entries });
     }
     rows.retain(|row| !row.entries.is_empty());
-    check_packing_work(&rows, limits)?;
     // Bison's order: the widest first, and of those the fullest.
     rows.sort_by_key(|PackedRow { entries, .. }| {
         Reverse((entries[entries.len() - 1].column - entries[0].column, entries.len()))
     });
 
     let widest = table.state_count().max(grammar.terminal_count());
-    let mut packer = Packer::with_unique_bases(-(widest as isize));
+    let mut placer = Placer::new(&rows, -(widest as isize), limits)?;
     for (number, row) in rows.iter_mut().enumerate() {
         let columns: Vec<usize> = row.entries.iter().map(|entry| entry.column).collect();
-        row.base = packer.place(number, &columns, observer);
+        row.base = placer.place(number, &columns, observer);
     }
 
     // Empty rows share a base that no other has, so every probe of theirs misses.
     let nowhere = rows.iter().map(|row| row.base as i32).fold(0, i32::min) - 1;
     let (mut bases, mut goto_bases) =
         (vec![nowhere; table.state_count()], vec![nowhere; columns.len()]);
-    let (mut actions, mut checks) = (vec![0; packer.length()], vec![-1; packer.length()]);
+    let (mut actions, mut checks) =
+        (vec![0; placer.packer.length()], vec![-1; placer.packer.length()]);
     for row in &rows {
         match &row.owner {
             RowOwner::Actions(states) | RowOwner::Gotos(states) => {

@@ -13,10 +13,10 @@
 
 use super::cells::Width::{self, I8, I16, I32, U8};
 use super::{Cells, Entry, GotoColumn, Move, PackedRow, Plan, RowOwner, Scheme};
-use super::{check_packing_work, codes, goto_columns, shared, signed};
+use super::{codes, goto_columns, placer::Placer, shared, signed};
 use crate::grammar::Grammar;
 use crate::lr::{Action, ParseStep, Table};
-use crate::table::packer::{PackStep, Packer};
+use crate::table::packer::PackStep;
 use crate::{LimitExceeded, Limits, Observer, Silent};
 use std::cmp::Reverse;
 use std::hint::select_unpredictable;
@@ -89,8 +89,9 @@ pub(super) fn plan(
 ) -> Result<Plan, LimitExceeded> {
     let columns = goto_columns(grammar, table);
     let rows = shared_rows(grammar, table, &columns);
-    check_packing_work(&rows, limits)?;
-    let builder = Builder { grammar, table, columns, rows };
+    // Base 0 is kept for empty rows, so that every probe of theirs misses.
+    let placer = Placer::new(&rows, 1, limits)?;
+    let builder = Builder { grammar, table, columns, rows, placer };
 
     let mut codes = codes::clustered(grammar, &builder.rows);
     if builder.rows.iter().map(|row| row.entries.len()).sum::<usize>() <= SMALL_TABLE {
@@ -131,6 +132,8 @@ struct Builder<'a> {
     table: &'a Table,
     columns: Vec<GotoColumn>,
     rows: Vec<PackedRow>,
+    /// With nothing placed yet.
+    placer: Placer,
 }
 
 struct Placement {
@@ -155,8 +158,7 @@ impl Builder<'_> {
         }
         rows.sort_by_key(|row| Reverse(row.entries.len()));
 
-        // Base 0 is kept for empty rows, so that every probe of theirs misses.
-        let mut packer = Packer::with_unique_bases(1);
+        let mut placer = self.placer.clone();
         let mut homes = vec![None; self.table.state_count()];
         let terminal_count = self.grammar.terminal_count();
         for (position, (&code, column)) in
@@ -167,7 +169,7 @@ impl Builder<'_> {
                 let (state, home) = (column.default as usize, 2 * (code as usize - terminal_count));
                 homes[state] = Some(home);
                 (home..=home + usize::from(self.needs_attached(state)))
-                    .for_each(|it| packer.reserve(it));
+                    .for_each(|it| placer.packer.reserve(it));
             }
         }
 
@@ -183,15 +185,17 @@ impl Builder<'_> {
                     guest(entry).filter(|&it| self.needs_attached(it)).map(|_| entry.column + 1),
                 );
             }
-            row.base = packer.place(number, &columns, observer);
+            row.base = placer.place(number, &columns, observer);
             for entry in &row.entries {
                 guest(entry)
                     .inspect(|&state| homes[state] = Some(row.base as usize + entry.column));
             }
         }
         // Every state can then read the cell after it.
-        let length =
-            homes.iter().flatten().fold(packer.length(), |length, home| length.max(home + 2));
+        let length = homes
+            .iter()
+            .flatten()
+            .fold(placer.packer.length(), |length, home| length.max(home + 2));
         Placement { rows, homes, length }
     }
 

@@ -9,6 +9,7 @@ mod codes;
 mod dense;
 mod double_array;
 mod lists;
+mod placer;
 
 pub(super) use bison::Bison;
 pub use cells::Array;
@@ -254,10 +255,4 @@ fn goto_columns(grammar: &Grammar, table: &Table) -> Vec<GotoColumn> {
         GotoColumn { default, exceptions }
     };
     columns.into_iter().map(with_default).collect()
-}
-
-/// Refuses rows that first-fit packing, whose time grows as rows times cells, would be slow on.
-fn check_packing_work(rows: &[PackedRow], limits: &Limits) -> Result<(), LimitExceeded> {
-    let entries: usize = rows.iter().map(|row| row.entries.len()).sum();
-    LimitExceeded::check(entries, limits.table_cells / 40, "entries to pack")
 }
