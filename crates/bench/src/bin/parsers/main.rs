@@ -1,0 +1,27 @@
+//! LR parsers beside Bison's: time to parse, bytes of tables, and time to build.
+//!
+//! `BASECHECK_GRAMMARS` may name a folder of Bison files to measure in place of our own samples.
+
+mod peer;
+mod sizes;
+mod speed;
+
+use std::path::{Path, PathBuf};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+fn sample(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../engine/samples/grammar").join(name)
+}
+
+fn main() -> Result<()> {
+    let mut files = ["json.y", "calculator.y", "pascal.y", "c11.y"].map(sample).to_vec();
+    if let Some(folder) = std::env::var_os("BASECHECK_GRAMMARS") {
+        files =
+            Path::new(&folder).read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
+        files.sort();
+    }
+    println!("## Parsers\n");
+    speed::report(&[("C11", sample("c11.y")), ("Pascal", sample("pascal.y"))])?;
+    sizes::report(&files)
+}
