@@ -1,24 +1,20 @@
 //! `grammar`, `parse` and `bench` as a person runs them.
 
-use serde_json::{Value, json};
-use std::io::Write;
-use std::process::{Command, Stdio};
+mod common;
 
-const SAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../engine/samples");
+use common::json as run;
+use serde_json::json;
 
-/// The exit code and the JSON.
-fn run(arguments: &[&str], standard_input: &str) -> (i32, Value) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_basecheck"));
-    command.args(arguments).arg("--json").current_dir(SAMPLES);
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(standard_input.as_bytes()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    (output.status.code().unwrap(), serde_json::from_slice(&output.stdout).unwrap())
+macro_rules! sample {
+    ($path:literal) => {
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../engine/samples/", $path)
+    };
 }
 
 #[test]
 fn grammar_gives_figures_classes_and_layouts() {
-    let (code, report) = run(&["grammar", "grammar/expressions.grammar", "--method", "lr1"], "");
+    let (code, report) =
+        run(&["grammar", sample!("grammar/expressions.grammar"), "--method", "lr1"], "");
     assert_eq!((code, &report["rules"], &report["states"]), (0, &json!(6), &json!(22)));
     assert_eq!(
         report["classes"],
@@ -31,7 +27,8 @@ fn grammar_gives_figures_classes_and_layouts() {
 
 #[test]
 fn grammar_explains_a_conflict_and_lists_sets() {
-    let conflict = &run(&["grammar", "grammar/dangling-else.grammar"], "").1["conflicts"][0];
+    let conflict =
+        &run(&["grammar", sample!("grammar/dangling-else.grammar")], "").1["conflicts"][0];
     assert_eq!(conflict["items"], json!(["S → if E then S • else S", "S → if E then S •"]));
     assert_eq!(conflict["example"], "if cond then other • else");
     let sets =
@@ -47,18 +44,26 @@ fn bad_input_exits_with_2_and_its_place() {
     let (code, report) = run(&["grammar", "-"], "%%\ns: 'é' missing;");
     let error = &report["errors"][0];
     assert_eq!((code, &error["line"], &error["column"]), (2, &json!(2), &json!(8)));
-    assert_eq!(run(&["parse", "grammar/json.y", "--tokens", "NUMBR"], "").0, 2);
-    assert_eq!(run(&["parse", "grammar/json.y", "--tokens", "TRUE", "--layout", "graph"], "").0, 2);
+    assert_eq!(run(&["parse", sample!("grammar/json.y"), "--tokens", "NUMBR"], "").0, 2);
+    assert_eq!(
+        run(&["parse", sample!("grammar/json.y"), "--tokens", "TRUE", "--layout", "graph"], "").0,
+        2
+    );
     assert_eq!(run(&["parse", "-"], "").0, 2);
 }
 
 #[test]
 fn parse_takes_tokens_or_text() {
-    let by_name = run(&["parse", "grammar/json.y", "--tokens", "'[' NUMBER ',' TRUE ']'"], "");
+    let by_name =
+        run(&["parse", sample!("grammar/json.y"), "--tokens", "'[' NUMBER ',' TRUE ']'"], "");
     assert_eq!((by_name.0, &by_name.1["reductions"]), (0, &json!([4, 15, 5, 16, 14, 2])));
-    assert_eq!(run(&["parse", "grammar/json.y", "--lexer", "lexer/json.l"], "[1, true]"), by_name);
+    assert_eq!(
+        run(&["parse", sample!("grammar/json.y"), "--lexer", sample!("lexer/json.l")], "[1, true]"),
+        by_name
+    );
 
-    let (code, report) = run(&["parse", "grammar/json.y", "--lexer", "lexer/json.l"], "[1\n 2]");
+    let (code, report) =
+        run(&["parse", sample!("grammar/json.y"), "--lexer", sample!("lexer/json.l")], "[1\n 2]");
     assert_eq!(
         (code, &report["accepted"], &report["error"]["line"]),
         (1, &json!(false), &json!(2))
@@ -68,7 +73,7 @@ fn parse_takes_tokens_or_text() {
 
 #[test]
 fn bench_generates_sentences() {
-    let (code, report) = run(&["bench", "grammar/json.y", "--layout", "double-array"], "");
+    let (code, report) = run(&["bench", sample!("grammar/json.y"), "--layout", "double-array"], "");
     assert_eq!(code, 0);
     assert!(report["results"][0]["mtokens_per_s"].as_f64().unwrap() > 0.0);
 }

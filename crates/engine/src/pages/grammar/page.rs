@@ -53,8 +53,9 @@ impl GrammarPage {
         let outcome = run(&sentence);
         if input.trim_ascii().is_empty() && outcome != Outcome::Accepted && lexer.is_none() {
             let mut generator = Generator::new(&self.build.grammar, 1);
-            let candidates = (0..20).map_while(|_| generator.sentence(8));
-            let texts = candidates.map(|terminals| self.build.grammar.spell(&terminals));
+            let mut candidates: Vec<_> = (0..20).map_while(|_| generator.sentence(8)).collect();
+            candidates.sort_by_key(|terminals| std::cmp::Reverse(terminals.len()));
+            let texts = candidates.iter().map(|terminals| self.build.grammar.spell(terminals));
             for text in texts {
                 match Sentence::read(&self.build, None, text.as_bytes()) {
                     Ok(sentence) if run(&sentence) == Outcome::Accepted => {
@@ -165,11 +166,11 @@ fn conflict_count(build: &Build) -> usize {
     build.table.shift_reduce() + build.table.reduce_reduce()
 }
 
+fn conflicts(count: usize) -> String {
+    if count == 0 { "no conflicts".to_owned() } else { labels::count(count, "conflict") }
+}
+
 fn stages(build: &Build, packing: &Packing, parsed: &Result<Parsed, Failure>) -> Vec<Stage> {
-    let conflicts = |count| match count {
-        0 => "no conflicts".to_owned(),
-        _ => labels::count(count, "conflict"),
-    };
     let run = match parsed {
         Ok(Parsed { error: None, .. }) => "accepted",
         Ok(_) => "rejected",
@@ -186,15 +187,9 @@ fn stages(build: &Build, packing: &Packing, parsed: &Result<Parsed, Failure>) ->
 }
 
 fn source_verdict(build: &Build) -> Verdict {
-    let method = build.automaton.method().title();
-    match conflict_count(build) {
-        0 => Verdict::new("source", format!("{method}, no conflicts"), Look::Good),
-        count => Verdict::new(
-            "source",
-            format!("{method}, {}", labels::count(count, "conflict")),
-            Look::Bad,
-        ),
-    }
+    let count = conflict_count(build);
+    let text = format!("{} in {}", conflicts(count), build.automaton.method().title());
+    Verdict::new("source", text, if count == 0 { Look::Good } else { Look::Bad })
 }
 
 /// A sentence left over from another grammar is no error in this one, so it is only marked.

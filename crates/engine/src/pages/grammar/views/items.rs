@@ -93,8 +93,10 @@ pub fn show(view: &View, screen: &mut Screen) {
     active.inspect(|&state| drawing.mark_node(state as usize, Look::Active));
 
     let title = format!("{} item sets", automaton.method().title());
-    screen.panels =
-        vec![drawing.panel("dfa", title), details(build, active.unwrap_or(0), progress)];
+    // A neighbourhood is tall, and a whole automaton is wide.
+    let beside = drawing.states.len() < automaton.state_count();
+    let details = Panel { beside, ..details(build, active.unwrap_or(0), progress) };
+    screen.panels = vec![drawing.panel("dfa", title), details];
     if let Some(ItemStep::Expanded { cause, .. }) = step.map(|step| &trace[step]) {
         view.mark_rule(cause.rule, screen);
     }
@@ -128,7 +130,11 @@ fn item_lines(
     let kernel = automaton.kernel(state).len();
     let line = |(index, item): (usize, &Item)| {
         let mut text = item.text(grammar);
-        if let Some(set) = lookaheads.get(index).filter(|set| !set.is_empty()) {
+        // In a drawing of LALR(1), only the lookaheads that decide a reduction earn their room.
+        let is_wanted = most == LINES_IN_A_LIST
+            || automaton.method() == Method::Lr1
+            || item.next(grammar).is_none();
+        if let Some(set) = lookaheads.get(index).filter(|set| is_wanted && !set.is_empty()) {
             text += &format!(
                 ",  {}",
                 labels::joined(set.iter().map(|&it| grammar.name(it)), " ", tokens)
@@ -163,7 +169,7 @@ fn node(build: &Build, state: u32, progress: Option<&Progress>) -> Node {
 
 fn details(build: &Build, state: u32, progress: Option<&Progress>) -> Panel {
     let (grammar, automaton) = (&build.grammar, &build.automaton);
-    let (items, more) = item_lines(build, state, LINES_IN_A_LIST, 24, progress);
+    let (items, more) = item_lines(build, state, LINES_IN_A_LIST, 8, progress);
     let items = items.into_iter().filter(|item| item.look != Look::Hidden);
     let mut lines: Vec<Line> =
         items.map(|it| vec![it.clone().look_if(it.look != Look::Active, Look::Code)]).collect();

@@ -9,43 +9,31 @@ use basecheck_core::lr::{Action, Entry, Layout, RowOwner};
 
 /// What is said while no cell is selected.
 pub(super) fn legend(layout: Layout) -> Vec<Line> {
+    let prose = |text| mixed([text]);
+    let formula = |text| mixed(["", text]);
+    let kind = |mark: &str, text: &str| vec![Cell::strong(mark), Cell::new(text)];
     let mut lines = match layout {
-        Layout::Lists => vec![mixed([
-            "A lookup reads keys from the start of a list until one matches, or is ",
-            "-1",
-            ", which marks the default.",
-        ])],
-        Layout::Bison => vec![mixed([
-            "State s on token a reads ",
-            "i = base[s] + a",
-            ". If ",
-            "check[i] = a",
-            " it does ",
-            "action[i]",
-            ", and otherwise its default. Gotos are found likewise, by nonterminal and state.",
-        ])],
+        Layout::Lists => vec![prose(
+            "A lookup reads a list's keys until one matches, or is the −1 that marks its default.",
+        )],
+        Layout::Bison => vec![
+            prose("State s on token a reads"),
+            formula("i = base[s] + a"),
+            formula("check[i] = a ?"),
+            prose("If so it does action[i], and if not its default."),
+            prose("A goto is found likewise, by nonterminal and state."),
+        ],
         _ => vec![
-            mixed([
-                "The state at cell x, on symbol a, moves to ",
-                "t = base[x] + 2a",
-                " if ",
-                "check[t] = a",
-                ".",
-            ]),
-            mixed([
-                "",
-                "5",
-                " is unified: state 5 itself. ",
-                "→5",
-                " is indirect: it points at state 5. ",
-                "r2",
-                " reduces by rule 2. ",
-                "+5",
-                " is attached to state 5, for its default reduction and its gotos.",
-            ]),
+            prose("From cell x on symbol a:"),
+            formula("t = base[x] + 2a"),
+            formula("check[t] = a ?"),
+            kind("5", " is state 5 itself, unified."),
+            kind("→5", " is indirect, and points at it."),
+            kind("+5", " is attached to it, for its default and its gotos."),
+            kind("r2", " reduces by rule 2."),
         ],
     };
-    lines.push(mixed(["Click a cell to see its lookup."]));
+    lines.push(prose("Click a cell to see its lookup."));
     lines
 }
 
@@ -53,6 +41,12 @@ pub(super) fn explain(view: &View, combs: &Combs, index: usize) -> Vec<Line> {
     let heading = |kind: &str| vec![Cell::strong(format!("Cell {index}: {kind}"))];
     let packed = &view.packing.packed;
     let (base, check) = (read(view, "base", index), read(view, "check", index));
+    let has_row = packed.array("base").and_then(|array| array.get(index)) != Some(0);
+    let actions = if has_row {
+        " is where its actions lie."
+    } else {
+        " is the empty row: it has only its default."
+    };
     match combs.role(index) {
         Role::Hole => vec![
             heading("a hole"),
@@ -79,7 +73,7 @@ pub(super) fn explain(view: &View, combs: &Combs, index: usize) -> Vec<Line> {
                     &sum,
                     ".",
                 ]),
-                mixed(["", &base, " is where its actions lie."]),
+                mixed(["", &base, actions]),
             ]
         }
         Role::Attached(state) => {
@@ -90,10 +84,10 @@ pub(super) fn explain(view: &View, combs: &Combs, index: usize) -> Vec<Line> {
                     action_text(&view.build.grammar, action)
                 ),
             };
-            let gotos = if base.ends_with("= 0") {
-                " says that it has only default gotos, if any."
-            } else {
+            let gotos = if has_row {
                 " is where its gotos lie."
+            } else {
+                " says that it has only default gotos, if any."
             };
             vec![
                 heading(&format!("attached to state {state}")),

@@ -204,16 +204,15 @@ fn moves(view: &View, trace: &Trace, step: Option<usize>) -> Panel {
 fn cells_read(view: &View, current: &Move) -> Vec<Panel> {
     let packed = &view.packing.packed;
     let name = |array: usize| packed.arrays()[array].name();
-    let mut line: Line = vec![Cell::strong("Reads")];
-    for &(array, index) in &current.reads {
-        line.extend([Cell::new("  "), Cell::code(lookup::read(view, name(array), index))]);
-    }
+    let spelled =
+        current.reads.iter().map(|&(array, index)| lookup::read(view, name(array), index));
+    let lines: Vec<Line> = spelled.map(|read| mixed(["", &read])).collect();
     if packed.layout() == Layout::Dense {
         let read_in =
             |wanted| current.reads.iter().find(|read| name(read.0) == wanted).map(|read| read.1);
         let [action, goto] =
             ["action", "goto"].map(|array| packed::dense(view, array, read_in(array)));
-        return vec![notes("reads", "Cells read", vec![line]), action, goto.beside()];
+        return vec![notes("reads", "Cells read", lines), action, goto.beside()];
     }
 
     let combs = Combs::new(view.build, packed);
@@ -227,6 +226,9 @@ fn cells_read(view: &View, current: &Move) -> Vec<Panel> {
             arrays.arrays[row].cells[index - arrays.window.start].look = Look::Active;
         }
     }
-    let arrays = Arrays { explanation: vec![line], ..arrays };
-    vec![Panel::new("packed", packed::title(packed.layout()), Body::Arrays(arrays))]
+    let arrays = Arrays { explanation: lines, combs: Vec::new(), side_names: Vec::new(), ..arrays };
+    vec![
+        Panel::new("packed", packed::title(packed.layout()), Body::Arrays(arrays))
+            .with_note("the cells that this move reads"),
+    ]
 }

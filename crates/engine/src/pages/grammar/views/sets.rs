@@ -61,7 +61,7 @@ pub fn show(view: &View, screen: &mut Screen) {
         labels::count(grammar.terminal_count(), "terminal"),
         labels::count(count, "nonterminal"),
     ];
-    let classes = notes("classes", "The grammar", vec![vec![Cell::new(build.classes())]]);
+    let classes = notes("classes", "Classes", vec![vec![Cell::new(build.classes())]]);
     let rules = view.rules(rule, screen);
     screen.panels = vec![classes.with_note(figures.join(", ")), rules, sets.beside()];
     let sentence = match step {
