@@ -98,7 +98,8 @@ fn cases(language: Language) -> Vec<Case> {
         cases.push(lexer_case(source, &runs, Layout::TUNED, language, true));
         cases.push(lexer_case(source, &runs, layouts.next().unwrap(), language, true));
     }
-    for pattern in patterns.repeat(2) {
+    for pattern in patterns {
+        cases.push(regex_case(pattern, &runs, Layout::TUNED, language));
         cases.push(regex_case(pattern, &runs, layouts.next().unwrap(), language));
     }
     cases

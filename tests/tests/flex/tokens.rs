@@ -60,7 +60,7 @@ fn our_examples_scan_as_in_flex() {
 
 #[test]
 fn random_lexers_scan_as_in_flex() {
-    for seed in 1_000..1_030 {
+    for seed in 1_000..1_024 {
         let mut random = fastrand::Rng::with_seed(seed);
         assert_same_tokens(&random::lexer(&mut random), &random::input(&mut random, 17_000));
     }

@@ -22,6 +22,7 @@ pub(super) fn describe(
     template.set("conditions", names.iter().enumerate().map(constant).collect::<String>());
     template.set("starts", array(language, "starts", 4, table.starts().iter().copied()));
     template.set("restarts", array(language, "restarts", 2, table.restarts().iter().copied()));
+    template.flag("lanes", !table.restarts().is_empty());
     template.flag("one_condition", names.len() == 1);
     template.flag("line_starts", table.starts().chunks(2).any(|pair| pair[0] != pair[1]));
     trailing_context(template, table, language);
