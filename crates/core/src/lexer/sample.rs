@@ -7,7 +7,7 @@ use crate::table::Switch;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
-const LINE_LENGTH: usize = 56;
+const LINE_LENGTH: usize = 36;
 
 /// The shortest readable ways from one start to each rule.
 #[derive(Default)]
@@ -75,7 +75,10 @@ impl Walker<'_> {
                     Switch::Pop => stack.pop().unwrap_or(condition),
                 };
             }
-            let line_is_full = self.text.len() - line_start > LINE_LENGTH;
+            // A comment to the end of the line would swallow the tokens after it.
+            let takes = |byte: u8| self.lexer.machine.next(goal, byte.into()) != DEAD;
+            let line_is_full =
+                self.text.len() - line_start > LINE_LENGTH || takes(b' ') && !takes(b'\n');
             if line_is_full && self.separate(condition, b'\n') || self.text.ends_with('\n') {
                 line_start = self.text.len();
             } else if !self.text.ends_with(' ') {
@@ -155,18 +158,21 @@ impl Walker<'_> {
                     routes.before.insert(to, (state, position));
                     let looped = looped || !self.loops(to).is_empty();
                     pending.push((to, looped));
-                    let best = nearest.entry(dfa.accept(to)).or_insert((to, looped));
+                    let best = nearest.entry(dfa.accept(to)).or_insert((to, looped, 0_usize));
+                    best.2 += 1;
                     if looped && !best.1 {
-                        *best = (to, looped);
+                        (best.0, best.1) = (to, looped);
                     }
                 }
             }
             at += 1;
         }
-        for (rule, (goal, looped)) in nearest {
+        for (rule, (goal, looped, states)) in nearest {
             if rule != 0 && self.has_way_back(rule) {
                 routes.goals.push(goal);
-                routes.open_goals.extend(looped.then_some(goal));
+                // The rule for names also wins on the way to each keyword, and is the commonest.
+                let weight = if looped { states.isqrt() } else { 0 };
+                routes.open_goals.extend(std::iter::repeat_n(goal, weight));
             }
         }
         routes

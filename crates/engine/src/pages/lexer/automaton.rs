@@ -56,7 +56,9 @@ pub(super) fn graph(source: &Source, rules: &Rules, context: &Context) -> Vec<Pa
         };
     }
     let is_whole = rule.is_none() && condition.is_none();
-    vec![chooser(source, is_whole, condition), panel, rules.picker(source, context)]
+    let chooser =
+        (specification.conditions.len() > 1).then(|| chooser(source, is_whole, condition));
+    chooser.into_iter().chain([panel, rules.picker(source, context).beside()]).collect()
 }
 
 /// A line of the start conditions, each of which takes a click.
@@ -66,7 +68,7 @@ fn chooser(source: &Source, is_whole: bool, chosen: Option<usize>) -> Panel {
         vec![Cell::code("everything").pick("condition", "all").look_if(is_whole, Look::Active)];
     for (number, condition) in source.specification.conditions.iter().enumerate().take(MOST) {
         let cell = Cell::code(&condition.name).pick("condition", number);
-        line.extend([Cell::new(" "), cell.look_if(chosen == Some(number), Look::Active)]);
+        line.extend([Cell::new(" · "), cell.look_if(chosen == Some(number), Look::Active)]);
     }
     Panel::new("by-condition", "By start condition", Body::Notes(vec![line]))
 }

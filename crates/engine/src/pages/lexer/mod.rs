@@ -26,7 +26,7 @@ pub(super) fn form(_: &Document) -> Form {
     Form {
         source: Editor {
             label: "Flex file",
-            placeholder: "Paste a .l file, or write NAME  pattern on each line",
+            placeholder: "A .l file, or lines of NAME  pattern",
             language: "flex",
             lines: 16,
         },

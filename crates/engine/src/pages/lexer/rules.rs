@@ -131,8 +131,7 @@ impl Rules {
         let rows: Vec<_> = source.specification.rules.iter().zip(1..).map(row).collect();
         let focus = context.document.selected("rule").and_then(|rule| rule.checked_sub(1));
         let grid = listing(&["rule", "token", "pattern"], &rows, focus, context.window("by-rule"));
-        Panel::new("by-rule", "By rule", Body::Grid(grid))
-            .with_note("click one to see its states alone")
+        Panel::new("by-rule", "By rule", Body::Grid(grid)).with_note("click one to see it alone")
     }
 
     /// The default rule, backing up, and what the scan cannot follow.
@@ -168,16 +167,17 @@ impl Rules {
                 "Never: every state on the way to a match accepts.",
             ),
         ];
-        let rules = source.specification.rules.iter();
-        let unsure = rules.filter(|rule| !rule.action.caveats.is_empty()).count();
-        if unsure > 0 {
-            let text = format!(
-                "They are never run, so after {} with a note the real scanner may differ.",
-                labels::count(unsure, "rule")
-            );
+        let rules = source.specification.rules.iter().zip(1..);
+        let mut unsure =
+            rules.filter(|it| !it.0.action.caveats.is_empty()).map(|it| it.1).peekable();
+        if unsure.peek().is_some() {
+            let rules = labels::joined(unsure, ", ", 12);
+            let text =
+                format!("They are never run, so the real scanner may differ after rule {rules}.");
             lines.push(vec![Cell::strong("Actions. "), Cell::new(text)]);
         }
-        Panel::new("findings", "Findings", Body::Notes(lines))
+        let is_narrow = conditions.len() == 1 && source.specification.rules.len() <= 10;
+        Panel { beside: is_narrow, ..Panel::new("findings", "Findings", Body::Notes(lines)) }
     }
 }
 

@@ -26,7 +26,8 @@ pub(super) fn token_name(specification: &Specification, rule: u32) -> String {
     match &rule.action.returns {
         Returns::Name(name) => name.replace(char::is_control, " "),
         Returns::FirstByte => "yytext[0]".to_owned(),
-        Returns::Nothing => "(skipped)".to_owned(),
+        Returns::Nothing if rule.action.switches.is_empty() => "(skipped)".to_owned(),
+        Returns::Nothing => format!("({})", action(specification, &rule.action)),
         _ if rule.text.chars().count() <= MOST => rule.short_text(),
         _ => rule.short_text().chars().take(MOST - 1).chain(['…']).collect(),
     }
