@@ -54,17 +54,19 @@ impl Peer {
         Self::start(&source, Some(Command::new("flex").args(["-8", flag])), &subject.input)
     }
 
+    /// At its fastest, which is with no test for the end: NUL, which no input holds, stops it.
     pub fn re2c(subject: &Subject) -> Result<Self> {
         let mut source = format!(
             "{HARNESS}static uint64_t scan(char *start, size_t length) {{\n\
              const uint8_t *text = (uint8_t *)start, *YYCURSOR = text, *YYMARKER = text;\n\
-             const uint8_t *YYLIMIT = text + length;\nuint64_t digest = 0;\nfor (;;) {{ /*!re2c\n\
-             re2c:define:YYCTYPE = uint8_t; re2c:yyfill:enable = 0; re2c:eof = 0;\n"
+             uint64_t digest = 0;\nfor (;;) {{ /*!re2c\n\
+             re2c:define:YYCTYPE = uint8_t; re2c:yyfill:enable = 0;\n"
         );
         for (pattern, number) in subject.patterns(Syntax::Re2c).iter().zip(1..) {
+            let pattern = pattern.replace("[^", "[^\\x00");
             source += &format!("{pattern} {{ TOKEN({number}, YYCURSOR - text); continue; }}\n");
         }
-        source += "$ { return digest; }\n*/ } }\n";
+        source += "[\\x00] { return digest; }\n*/ } }\n";
         let mut re2c = Command::new("re2c");
         re2c.arg("-b").args(subject.ignores_case().then_some("--case-insensitive"));
         Self::start(&source, Some(&mut re2c), &subject.input)
