@@ -39,7 +39,7 @@ pub struct Match {
     #[arg(long)]
     encoding: Option<String>,
     /// A Presburger formula over the pattern's {counters}
-    #[arg(long = "where", value_name = "FORMULA")]
+    #[arg(long = "where", value_name = "FORMULA", allow_hyphen_values = true)]
     formula: Option<String>,
     /// subsets, lazy or bytes for an encoding; sets or vm for counters
     #[arg(long)]

@@ -3,7 +3,7 @@
 use super::graph::Drawing;
 use super::{labels, steps};
 use crate::pages::Context;
-use crate::screen::{Body, Cell, Edge, Line, Look, Node, Panel, Screen};
+use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen};
 use basecheck_core::automaton::{Automaton, EliminationStep as Step, Place, to_regex};
 use basecheck_core::regex::Syntax;
 use basecheck_core::{LimitExceeded, Recorder};
@@ -34,7 +34,7 @@ pub(crate) fn show(automaton: &Automaton, syntax: Syntax, context: &Context, scr
         let drawing = trace.drawing(current.unwrap_or(0), context.document.selected("state"));
         screen.panels.push(drawing.panel("elimination", "State elimination"));
     }
-    screen.panels.extend(current.and_then(|index| trace.working(index)));
+    screen.panels.extend(current.map(|index| trace.working(index)));
     screen.transport =
         steps::transport(context.document, trace.steps.len(), recorder.total(), sentence);
 }
@@ -173,24 +173,24 @@ impl<'a> Trace<'a> {
         }
     }
 
-    /// The labels that a bypass is made from, in full.
-    fn working(&self, index: usize) -> Option<Panel> {
-        let Step::Bypass { from, through, to, ref path, ref label } = self.steps[index] else {
-            return Some(Panel::new("working", "Working", Body::Notes(vec![rule()])));
-        };
-        let (before, through) = (self.labels_after(index), Place::State(through));
-        let part = |name: &str, text: &str| {
-            [Cell::new(format!("{name} ")), Cell::code(text), Cell::new("  ")]
-        };
-        let edges = [("in", from, through), ("loop", through, through), ("out", through, to)];
-        let edges =
-            edges.iter().filter_map(|&(name, from, to)| Some((name, *before.get(&(from, to))?)));
-        let mut parts: Vec<(&str, &str)> = edges.chain([("make", path.as_str())]).collect();
-        if let Some(old) = before.get(&(from, to)) {
-            parts.extend([("and with the old", *old), ("that is", label.as_str())]);
+    /// The rule, and under it this step's labels in full.
+    fn working(&self, index: usize) -> Panel {
+        let mut lines = vec![vec![Cell::code("new = old ∪ in · loop* · out")]];
+        if let Step::Bypass { from, through, to, ref label, .. } = self.steps[index] {
+            let (before, through) = (self.labels_after(index), Place::State(through));
+            let [old, into, own_loop, out] =
+                [(from, to), (from, through), (through, through), (through, to)].map(|edge| {
+                    before.get(&edge).map_or("∅".to_owned(), |text| shortened(text, usize::MAX))
+                });
+            let label = shortened(label, usize::MAX);
+            lines.push(vec![
+                Cell::code(label).look(Look::Active),
+                Cell::code(format!(" = {old} ∪ ({into}) · ({own_loop})* · ({out})")),
+            ]);
+        } else {
+            lines.push(vec![Cell::new("Each path through the chosen state becomes an edge.")]);
         }
-        let line = parts.iter().flat_map(|(name, text)| part(name, text)).collect();
-        Some(Panel::new("working", "Working", Body::Notes(vec![line])))
+        Panel::new("working", "Working", Body::Notes(lines))
     }
 
     fn name(&self, place: Place) -> String {
@@ -202,13 +202,6 @@ impl<'a> Trace<'a> {
             }
         }
     }
-}
-
-fn rule() -> Line {
-    vec![
-        Cell::new("Each path through a state becomes an edge that reads "),
-        Cell::code("in loop* out"),
-    ]
 }
 
 /// The labels that a step writes.
@@ -248,8 +241,9 @@ fn edge_look(step: &Step, tail: Place, head: Place) -> Look {
     }
 }
 
-/// On one line, with its spaces visible and its end cut off if it is long.
+/// On one line, with its spaces and the empty string visible, and its end cut off if it is long.
 fn shortened(text: &str, most: usize) -> String {
+    let text = if text == "()" { "ε" } else { text };
     let visible = |c: char| match c {
         ' ' => "␣".to_owned(),
         _ if c.is_control() => c.escape_default().to_string(),

@@ -1,25 +1,46 @@
-//! The counting page and its commands.
+//! The counting page, and `match --where`.
+
+mod automaton;
+mod examples;
+mod find;
+mod formula;
+mod plots;
+mod sets;
+mod source;
+mod study;
+#[cfg(test)]
+mod tests;
+mod vm;
+mod workbench;
+
+pub(super) use examples::examples;
+pub(crate) use find::{find, is_asked_for};
 
 use super::Workbench;
-use crate::form::{Editor, Example, Form};
-use crate::{Document, Failure, Host, Problem};
+use crate::form::{Control, Editor, Form};
+use crate::{Document, Failure, Host};
 
-pub(super) const BUILD_OPTIONS: &[&str] = &[];
+pub(super) const BUILD_OPTIONS: &[&str] = &["where", "ignore-case"];
 
 pub(super) fn form(_: &Document) -> Form {
-    let editor = |label| Editor { label, placeholder: "", language: "text", lines: 3 };
+    let editor =
+        |label, placeholder, language, lines| Editor { label, placeholder, language, lines };
+    let axis = |key, label, placeholder| {
+        Control::text(key, editor(label, placeholder, "text", 1)).in_fold("Axes of the solutions")
+    };
     Form {
-        source: editor("Source"),
-        input: editor("Input"),
-        controls: Vec::new(),
+        source: editor("Pattern", "(a{x})*(b{y})*", "regex", 2),
+        input: editor("Strings, one a line", "aabb", "text", 5),
+        controls: vec![
+            Control::text("where", editor("Where", "x = y", "formula", 2)),
+            Control::toggle("ignore-case", "Ignore case"),
+            axis("across", "Across", "the first counter"),
+            axis("up", "Up", "the second counter"),
+        ],
         benchmark: false,
     }
 }
 
-pub(super) fn examples() -> Vec<Example> {
-    Vec::new()
-}
-
-pub(super) fn open(_: &Document, _: &mut dyn Host) -> Result<Box<dyn Workbench>, Failure> {
-    Err(Problem::new("source", "the counting page is not built yet").into())
+pub(super) fn open(document: &Document, _: &mut dyn Host) -> Result<Box<dyn Workbench>, Failure> {
+    Ok(Box::new(workbench::Counting::new(source::matcher(document)?)))
 }

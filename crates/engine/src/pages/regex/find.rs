@@ -2,7 +2,7 @@
 
 use super::source::{Source, parse_options};
 use crate::views::tables::chosen_layout;
-use crate::{Document, Failure, Problem, encodings, text};
+use crate::{Document, Failure, Problem, counting, encodings, text};
 use basecheck_core::Limits;
 use basecheck_core::dfa::Machine;
 use basecheck_core::encoding::Encoding;
@@ -19,6 +19,9 @@ pub fn find(
     input: &mut dyn Read,
     each: &mut dyn FnMut(Range<usize>, &[u8]),
 ) -> Result<Vec<Problem>, Failure> {
+    if counting::is_asked_for(document) {
+        return counting::find(document, input, each).map(|()| Vec::new());
+    }
     let mut source = Source::read("source", &document.source, &parse_options(document)?)?;
     if document.option("encoding").or(document.option("engine")).is_some() {
         source.warnings.extend(encodings::find(document, &source.nfa, input, each)?);

@@ -1,0 +1,92 @@
+//! The automaton with its counting edges.
+
+use super::source;
+use crate::pages::Context;
+use crate::screen::{Body, Cell, Edge, Node, Panel, Screen, Stroke};
+use crate::views::{graph::Drawing, labels};
+use basecheck_core::alphabet::Universe;
+use basecheck_core::counting::{self, Guard, Matcher};
+use std::collections::BTreeMap;
+
+/// Up to this many states, a graph is always drawn whole.
+const FEW_STATES: usize = 8;
+
+pub(super) fn show(matcher: &Matcher, context: &Context, screen: &mut Screen) {
+    let drawing = drawing(matcher, &[context.document.selected("state").unwrap_or(0)]);
+    screen.panels.push(drawing.panel("nfa", "Constrained automaton"));
+    let formula = Some(source::formula(context.document).trim()).filter(|text| !text.is_empty());
+    let lines = vec![
+        vec![
+            Cell::new("An edge "),
+            Cell::code("a / x+1"),
+            Cell::new(" reads a and adds one to x. Every counter starts at 0."),
+        ],
+        vec![
+            Cell::new(
+                "A string matches if some path reads it, ends in the double ring, and leaves the counters with ",
+            ),
+            Cell::code(formula.unwrap_or("true")),
+            Cell::new("."),
+        ],
+    ];
+    screen.panels.push(Panel::new("meaning", "How to read it", Body::Notes(lines)));
+}
+
+/// A state that takes a click only where the click can bring more of the graph into view, since
+/// the selection otherwise holds the chosen string.
+pub(super) fn state_cell(state: usize, state_count: usize) -> Cell {
+    if state_count > FEW_STATES {
+        Cell::state(state as u32)
+    } else {
+        Cell::new(state).tone(state as u32)
+    }
+}
+
+pub(super) fn drawing(matcher: &Matcher, centres: &[usize]) -> Drawing {
+    let automaton = matcher.automaton();
+    let count = automaton.edges().len();
+    let node = |state| Node {
+        label: state_cell(state, count),
+        start: state == 0,
+        accepting: state == automaton.accepting(),
+        ..Node::default()
+    };
+    let edges = |from: usize| {
+        let mut texts: BTreeMap<(usize, Stroke), Vec<String>> = BTreeMap::new();
+        for edge in &automaton.edges()[from] {
+            let stroke = match edge.guard {
+                _ if !edge.counts.is_empty() => Stroke::Bold,
+                Guard::Read(_) => Stroke::Solid,
+                _ => Stroke::Dashed,
+            };
+            texts.entry((edge.to, stroke)).or_default().push(label(edge, matcher.counters()));
+        }
+        let edge = |((to, stroke), texts)| Edge {
+            from,
+            to,
+            stroke,
+            label: labels::joined(texts, ",  ", 6),
+            ..Edge::default()
+        };
+        texts.into_iter().map(edge).collect()
+    };
+    Drawing::new(count, centres, node, edges)
+}
+
+/// `a / x+1 y+2`.
+fn label(edge: &counting::Edge, counters: &[String]) -> String {
+    let guard = match &edge.guard {
+        Guard::Read(set) => labels::set(set, Universe::Characters),
+        Guard::LineStart => "line start".to_owned(),
+        Guard::LineEnd => "line end".to_owned(),
+        _ => "ε".to_owned(),
+    };
+    let mut gains: BTreeMap<usize, usize> = BTreeMap::new();
+    edge.counts.iter().for_each(|&counter| *gains.entry(counter).or_default() += 1);
+    let gains = gains.into_iter().map(|(counter, gain)| format!("{}+{gain}", counters[counter]));
+    if edge.counts.is_empty() {
+        guard
+    } else {
+        format!("{guard} / {}", labels::joined(gains, " ", 4))
+    }
+}

@@ -1,0 +1,49 @@
+//! A document's pattern and formula as a matcher, and what to say when it has no answer.
+
+use crate::pages::regex::source::parse_options;
+use crate::{Document, Failure, Problem, text};
+use basecheck_core::Limits;
+use basecheck_core::counting::{Constraint, Engine, Matcher, Undecided};
+use basecheck_core::regex::{self, Syntax};
+
+pub(super) fn matcher(document: &Document) -> Result<Matcher, Failure> {
+    let (pattern, formula) = (&document.source, formula(document));
+    text::check_size("source", pattern.len())?;
+    text::check_size("where", formula.len())?;
+    let options = parse_options(document)?.with_counters();
+    if options.syntax != Syntax::Standard {
+        return Err(
+            Problem::new("syntax", "counters are written in the standard syntax only").into()
+        );
+    }
+    let ast = regex::parse(pattern, &options)
+        .map_err(|errors| Problem::all("source", pattern, &errors))?;
+    let constraint = Constraint::new(formula, ast.counters())
+        .map_err(|errors| Problem::all("where", formula, &errors))?;
+    Ok(Matcher::new(ast, constraint, &Limits::default())?)
+}
+
+pub(super) fn formula(document: &Document) -> &str {
+    document.option("where").unwrap_or_default()
+}
+
+pub(super) fn problem(document: &Document, engine: Engine, undecided: &Undecided) -> Problem {
+    match undecided {
+        Undecided::EmptyLoop(span) => {
+            let message = "the VM has no answer, as this loop can count without reading and the VM \
+                           must cut it short; the engine `sets` decides it exactly";
+            Problem::at("source", &document.source, span.clone(), message)
+        }
+        Undecided::OutOfSteps(limit) if engine == Engine::Vm => Problem::new(
+            "source",
+            format!(
+                "the VM ran out of its step budget and has no answer: {limit}; the engine `sets` does not backtrack"
+            ),
+        ),
+        Undecided::Formula(error) => {
+            Problem::at("where", formula(document), error.span.clone(), error)
+        }
+        Undecided::OutOfSteps(limit) | Undecided::Limit(limit) => Problem::new("source", limit),
+        _ => Problem::new("source", "the engine has no answer"),
+    }
+}

@@ -1,0 +1,119 @@
+//! One string, run through both engines. It is kept while a person steps through it.
+
+use crate::screen::{Body, Cell, Look, Panel, Tape, TapeRow};
+use crate::views::{labels, steps::MOST_STEPS};
+use basecheck_core::Recorder;
+use basecheck_core::alphabet::Universe;
+use basecheck_core::counting::{Budget, Configuration, Matcher, SetsStep, Undecided, VmStep};
+
+/// The page answers each keystroke, so its budgets are smaller than the command line's.
+pub(super) const VM_STEPS: usize = 1_000_000;
+pub(super) const SETS_STEPS: usize = 20_000_000;
+pub(super) const MOST_REACHED: usize = 2_000;
+/// Characters of the tape on each side of the head.
+const TAPE_REACH: usize = 60;
+
+pub(super) struct Study {
+    pub text: Vec<u8>,
+    pub vm: Run<VmStep>,
+    pub sets: Run<SetsStep>,
+    /// The accepting configurations at the end, each with whether it satisfies the formula.
+    pub reached: Vec<(Configuration, bool)>,
+}
+
+pub(super) struct Run<Step> {
+    pub trace: Recorder<Step>,
+    pub answer: Result<bool, Undecided>,
+    pub spent: usize,
+}
+
+impl<Step> Run<Step> {
+    fn new(
+        limit: usize,
+        run: impl FnOnce(&mut Budget, &mut Recorder<Step>) -> Result<bool, Undecided>,
+    ) -> Self {
+        let (mut budget, mut trace) = (Budget::steps(limit), Recorder::new(MOST_STEPS));
+        let answer = run(&mut budget, &mut trace);
+        Self { trace, answer, spent: budget.spent() }
+    }
+
+    /// Its figure in the strip.
+    pub fn figure(&self) -> String {
+        match self.answer {
+            Ok(_) => labels::count(self.spent, "step"),
+            Err(Undecided::OutOfSteps(_)) => "out of steps".to_owned(),
+            Err(_) => "no answer".to_owned(),
+        }
+    }
+}
+
+impl Study {
+    pub fn new(matcher: &mut Matcher, text: &[u8]) -> Self {
+        Self {
+            text: text.to_vec(),
+            vm: Run::new(VM_STEPS, |budget, trace| matcher.trace_vm(text, budget, trace)),
+            sets: Run::new(SETS_STEPS, |budget, trace| matcher.trace_sets(text, budget, trace)),
+            reached: matcher
+                .reached(text, MOST_REACHED, &mut Budget::steps(SETS_STEPS))
+                .unwrap_or_default(),
+        }
+    }
+
+    pub fn quoted(&self) -> String {
+        quoted(&self.text)
+    }
+
+    /// Each character with its offset. An invalid byte stands for itself.
+    pub fn characters(&self) -> impl Iterator<Item = (usize, Result<char, u8>)> {
+        let pieces = self.text.utf8_chunks().flat_map(|chunk| {
+            chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(|&byte| Err(byte)))
+        });
+        pieces.scan(0, |offset, piece| {
+            let start = *offset;
+            *offset += piece.map_or(1, char::len_utf8);
+            Some((start, piece))
+        })
+    }
+
+    /// How many characters come before an offset.
+    pub fn column(&self, position: usize) -> usize {
+        let chunks = self.text[..position].utf8_chunks();
+        chunks.map(|chunk| chunk.valid().chars().count() + chunk.invalid().len()).sum()
+    }
+
+    /// The character at an offset, as a person reads it.
+    pub fn symbol_at(&self, position: usize) -> Option<String> {
+        self.characters().find(|&(offset, _)| offset >= position).map(|(_, piece)| symbol(piece))
+    }
+
+    /// The string around a head that is about to read at `position`.
+    pub fn tape(&self, position: usize) -> Panel {
+        let head = self.column(position);
+        let skipped = head.saturating_sub(TAPE_REACH);
+        let symbols = self.characters().map(|(_, piece)| Cell::new(symbol(piece)));
+        let end = Cell::new("⊣").look(Look::Muted).title("the end of the string");
+        let cells = symbols.chain([end]).enumerate().skip(skipped).take(2 * TAPE_REACH);
+        let cells = cells.map(|(column, cell)| cell.look_if(column < head, Look::Related).into());
+        let rows = vec![TapeRow { label: "string".to_owned(), cells: cells.collect() }];
+        let tape = Tape { rows, head: Some(head - skipped), ..Tape::default() };
+        Panel::new("tape", "Input", Body::Tape(tape))
+            .with_note(format!("{} read", labels::count(head, "character")))
+    }
+}
+
+fn symbol(piece: Result<char, u8>) -> String {
+    match piece {
+        Ok(character) => labels::symbol(character.into(), Universe::Characters),
+        Err(byte) => labels::symbol(byte.into(), Universe::Bytes),
+    }
+}
+
+pub(super) fn quoted(text: &[u8]) -> String {
+    labels::quoted(&String::from_utf8_lossy(&text[..text.len().min(400)]))
+}
+
+/// `x = 2, y = 0`.
+pub(super) fn assignment(counters: &[String], counts: &[u64]) -> String {
+    let pairs = counters.iter().zip(counts).map(|(name, count)| format!("{name} = {count}"));
+    if counters.is_empty() { "no counters".to_owned() } else { labels::joined(pairs, ", ", 8) }
+}

@@ -1,0 +1,198 @@
+//! The backtracking machine: its listing, its counters and its stack.
+
+use super::source;
+use super::study::{Study, VM_STEPS, assignment};
+use crate::pages::Context;
+use crate::screen::{Body, Cell, Look, Mark, Panel, Screen};
+use crate::views::grid::{self, Sheet};
+use crate::views::{labels, steps};
+use crate::with_commas;
+use basecheck_core::alphabet::Universe;
+use basecheck_core::counting::{
+    Engine, Instruction, Matcher, Program, Undecided, VmOutcome, VmStep,
+};
+
+const WIDEST_SOURCE: usize = 24;
+
+/// Where the machine is or will come back to: an address, a byte offset and the counters.
+type Thread<'a> = (usize, usize, &'a [u64]);
+
+pub(super) fn show(matcher: &mut Matcher, study: &Study, context: &Context, screen: &mut Screen) {
+    let (document, counters) = (context.document, matcher.counters().to_vec());
+    let refusal =
+        study.vm.answer.as_ref().err().map(|why| source::problem(document, Engine::Vm, why));
+    screen.problems.extend(refusal.map(|problem| problem.warning()));
+    let Ok(program) = matcher.program() else { return };
+    let trace = study.vm.trace.steps();
+    let current = steps::current(document, trace.len());
+    let is_cut = study.vm.trace.total() > trace.len();
+    let so_far = &trace[..current.map_or(if is_cut { 0 } else { trace.len() }, |index| index + 1)];
+    let view = View {
+        program,
+        counters: &counters,
+        study,
+        step: so_far.last(),
+        stack: stack(program, so_far),
+    };
+
+    screen.panels.push(study.tape(view.step.map_or(0, |step| step.position)));
+    screen.panels.push(view.listing(context));
+    screen.panels.push(view.threads(context).beside());
+    let sentence = match view.step.filter(|_| current.is_some()) {
+        Some(step) => {
+            screen.marks.push(Mark {
+                look: Look::Active,
+                ..Mark::new("source", program.span(step.address))
+            });
+            view.sentence(step)
+        }
+        None => conclusion(study),
+    };
+    screen.transport = steps::transport(document, trace.len(), study.vm.trace.total(), sentence);
+}
+
+/// The stack once the last of `steps` has run, and before its failure takes anything off.
+fn stack<'a>(program: &Program, steps: &'a [VmStep]) -> Vec<Thread<'a>> {
+    let mut stack = Vec::new();
+    for (index, step) in steps.iter().enumerate() {
+        if let Instruction::Fork(other) = program.instructions()[step.address] {
+            stack.push((other, step.position, &step.counts[..]));
+        } else if step.outcome != VmOutcome::Done && index + 1 < steps.len() {
+            stack.pop();
+        }
+    }
+    stack
+}
+
+fn conclusion(study: &Study) -> String {
+    let (text, spent) = (study.quoted(), labels::count(study.vm.spent, "step"));
+    match study.vm.answer {
+        Ok(true) => format!("{text} matches, after {spent}."),
+        Ok(false) => format!("{text} does not match: every path has failed, after {spent}."),
+        Err(Undecided::EmptyLoop(_)) => format!(
+            "The VM has no answer for {text}, as it cut short a loop that counts without reading."
+        ),
+        Err(_) => {
+            format!("The VM has no answer for {text} within {} steps.", with_commas(VM_STEPS))
+        }
+    }
+}
+
+struct View<'a> {
+    program: &'a Program,
+    counters: &'a [String],
+    study: &'a Study,
+    step: Option<&'a VmStep>,
+    stack: Vec<Thread<'a>>,
+}
+
+impl View<'_> {
+    fn listing(&self, context: &Context) -> Panel {
+        let count = self.program.instructions().len();
+        let look = |address| match self
+            .step
+            .filter(|step| step.address == address)
+            .map(|step| step.outcome)
+        {
+            None => Look::Plain,
+            Some(VmOutcome::Done) => Look::Active,
+            Some(VmOutcome::Matched) => Look::Good,
+            Some(_) => Look::Bad,
+        };
+        let sheet = Sheet::new(
+            "pc",
+            count,
+            vec![18, WIDEST_SOURCE.min(context.document.source.len()).max(7)],
+        );
+        let grid = sheet.textual().focus(self.step.map(|step| (step.address, 0))).fill(
+            context.window("program"),
+            |column| Cell::new(["instruction", "pattern"][column]),
+            |address| {
+                let pointer = if look(address) == Look::Plain { "" } else { "▶ " };
+                Cell::new(format!("{pointer}{address}")).look(look(address))
+            },
+            |address, column| match column {
+                0 => Cell::new(self.instruction(address)).look(look(address)),
+                _ => {
+                    let written = context.document.source[self.program.span(address)].chars();
+                    Cell::new(labels::joined(written, "", WIDEST_SOURCE - 1)).look(Look::Muted)
+                }
+            },
+        );
+        Panel::new("program", "Program", Body::Grid(grid))
+            .with_note(labels::count(count, "instruction"))
+    }
+
+    /// The running thread, over the stack from its top down.
+    fn threads(&self, context: &Context) -> Panel {
+        let mut headings = vec!["thread", "pc", "read"];
+        headings.extend(self.counters.iter().map(String::as_str));
+        let row = |name: String, &(address, position, counts): &Thread, look| {
+            let cells =
+                [Cell::new(name), Cell::new(address), Cell::new(self.study.column(position))];
+            cells
+                .into_iter()
+                .chain(counts.iter().map(Cell::new))
+                .map(|cell| cell.look(look))
+                .collect()
+        };
+        let now = self.step.map(|step| {
+            row("now".to_owned(), &(step.address, step.position, &step.counts), Look::Active)
+        });
+        let saved = self.stack.iter().enumerate().rev();
+        let saved =
+            saved.map(|(depth, thread)| row(format!("saved {}", depth + 1), thread, Look::Plain));
+        let rows: Vec<Vec<Cell>> = now.into_iter().chain(saved).collect();
+        let grid = grid::listing(&headings, &rows, None, context.window("stack"));
+        Panel::new("stack", "Counters and stack", Body::Grid(grid))
+            .with_note(format!("{} saved", self.stack.len()))
+    }
+
+    fn instruction(&self, address: usize) -> String {
+        match &self.program.instructions()[address] {
+            Instruction::Fork(other) => format!("FORK {other}"),
+            Instruction::Jump(to) => format!("JUMP {to}"),
+            Instruction::Literal(set) => {
+                format!("LITERAL {}", labels::set(set, Universe::Characters))
+            }
+            Instruction::Inc(counter) => format!("INC {}", self.counters[*counter]),
+            Instruction::LineStart => "LINE START".to_owned(),
+            Instruction::LineEnd => "LINE END".to_owned(),
+            _ => "MATCH".to_owned(),
+        }
+    }
+
+    fn sentence(&self, step: &VmStep) -> String {
+        let values = assignment(self.counters, &step.counts);
+        let next =
+            self.study.symbol_at(step.position).unwrap_or("the end of the string".to_owned());
+        let event = match (&self.program.instructions()[step.address], step.outcome) {
+            (_, VmOutcome::Matched) => {
+                format!("succeeds: the string is read, and the formula holds for {values}")
+            }
+            (_, VmOutcome::WrongCounts) => format!("finds that the formula fails for {values}"),
+            (_, VmOutcome::EmptyRound { counted: true }) => {
+                "ends a round that counted but read nothing, and cannot tell how many more would do"
+                    .to_owned()
+            }
+            (_, VmOutcome::EmptyRound { .. }) => "ends a round that read nothing".to_owned(),
+            (Instruction::Match, _) => format!("comes too soon, with {next} still to read"),
+            (_, VmOutcome::WrongInput) => format!("fails at {next}"),
+            (Instruction::Fork(other), _) => {
+                format!("goes on, and saves address {other} with {values} to come back to")
+            }
+            (Instruction::Jump(to), _) => format!("goes to address {to}"),
+            (Instruction::Literal(_), _) => format!("reads {next}"),
+            (&Instruction::Inc(counter), _) => {
+                format!("makes {} = {}", self.counters[counter], step.counts[counter])
+            }
+            _ => "finds the edge of a line".to_owned(),
+        };
+        let sequel = match (step.outcome, self.stack.last()) {
+            (VmOutcome::Done | VmOutcome::Matched, _) => String::new(),
+            (_, Some((address, ..))) => format!(", so the VM goes back to address {address}"),
+            (_, None) => ", and no saved thread is left".to_owned(),
+        };
+        format!("{} {event}{sequel}.", self.instruction(step.address))
+    }
+}

@@ -1,0 +1,150 @@
+//! The counting page's screen: a verdict on each line, the strip, and the open stage.
+
+use super::study::{SETS_STEPS, Study, quoted};
+use super::{automaton, formula, plots, sets, source, vm};
+use crate::Failure;
+use crate::pages::{Context, Workbench};
+use crate::screen::{Body, Cell, Look, Mark, Panel, Screen, Stage, Verdict};
+use crate::views::labels;
+use basecheck_core::counting::{Budget, Engine, Matcher, Undecided};
+use basecheck_core::with_commas;
+use std::ops::Range;
+
+const MOST_LINES: usize = 1_000;
+const MOST_CHOICES: usize = 24;
+
+/// A line of the input, and whether it matches as a whole.
+type Line = (Range<usize>, Result<bool, Undecided>);
+
+pub(super) struct Counting {
+    matcher: Matcher,
+    /// For a version of the input.
+    lines: Option<(u64, Vec<Line>)>,
+    study: Option<Study>,
+}
+
+impl Counting {
+    pub fn new(matcher: Matcher) -> Self {
+        Self { matcher, lines: None, study: None }
+    }
+}
+
+impl Workbench for Counting {
+    fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
+        let (matcher, document) = (&mut self.matcher, context.document);
+        self.lines.take_if(|(version, _)| *version != context.input_version);
+        let (_, lines) = self
+            .lines
+            .get_or_insert_with(|| (context.input_version, judge(matcher, context.input)));
+        let chosen = document.selected("line").filter(|&line| line < lines.len()).unwrap_or(0);
+        let text = &context.input[lines[chosen].0.clone()];
+        self.study.take_if(|study| study.text != text);
+        let study = self.study.get_or_insert_with(|| Study::new(matcher, text));
+
+        let mut screen = Screen { stages: stages(matcher, study), ..Screen::default() };
+        let is_known = screen.stages.iter().any(|stage| stage.id == document.stage);
+        screen.stage = if is_known { document.stage.clone() } else { "sets".to_owned() };
+        report(lines, context, &mut screen);
+        if lines.len() > 1 && screen.stage != "nfa" {
+            screen.panels.push(chooser(lines, chosen, context.input));
+        }
+        match screen.stage.as_str() {
+            "nfa" => automaton::show(matcher, context, &mut screen),
+            "vm" => vm::show(matcher, study, context, &mut screen),
+            "formula" => formula::show(matcher, study, context, &mut screen),
+            "solutions" => plots::solutions(matcher, study, document, &mut screen),
+            "growth" => plots::growth(matcher, study, &mut screen),
+            _ => sets::show(matcher, study, context, &mut screen),
+        }
+        Ok(screen)
+    }
+}
+
+/// The first lines, which share one budget. An empty input is the empty string.
+fn judge(matcher: &mut Matcher, input: &[u8]) -> Vec<Line> {
+    let (mut budget, mut start) = (Budget::steps(SETS_STEPS), 0);
+    let lines = input.strip_suffix(b"\n").unwrap_or(input).split(|&byte| byte == b'\n');
+    let judged = lines.take(MOST_LINES).map(|line| {
+        let text = line.strip_suffix(b"\r").unwrap_or(line);
+        let span = start..start + text.len();
+        start += line.len() + 1;
+        (span, matcher.whole(Engine::Sets, text, &mut budget))
+    });
+    judged.collect()
+}
+
+fn stages(matcher: &mut Matcher, study: &Study) -> Vec<Stage> {
+    let formula = match matcher.constraint().relation() {
+        Ok(relation) => labels::count(relation.machine().dfa.state_count(), "state"),
+        Err(_) => "too large".to_owned(),
+    };
+    let reached = match &study.reached {
+        reached if reached.iter().any(|(end, _)| !end.periods.is_empty()) => "∞".to_owned(),
+        reached if reached.len() == super::study::MOST_REACHED => {
+            format!("{}+", with_commas(reached.len()))
+        }
+        reached => with_commas(reached.len()),
+    };
+    vec![
+        Stage::new("nfa", "Automaton", labels::count(matcher.automaton().edges().len(), "state")),
+        Stage::new("vm", "VM", study.vm.figure()),
+        Stage::new("sets", "Sets", study.sets.figure()),
+        Stage::new("formula", "Formula", formula),
+        Stage::new("solutions", "Solutions", format!("{reached} reached")),
+        Stage::new("growth", "Growth", "VM and sets"),
+    ]
+}
+
+fn verdict(answer: &Result<bool, Undecided>) -> (&'static str, &'static str, Look) {
+    match answer {
+        Ok(true) => ("✓", "matches", Look::Good),
+        Ok(false) => ("✗", "does not match", Look::Bad),
+        Err(_) => ("?", "no answer", Look::Muted),
+    }
+}
+
+fn report(lines: &[Line], context: &Context, screen: &mut Screen) {
+    for (span, answer) in
+        lines.iter().filter(|(span, _)| span.end <= Mark::PREVIEW_BYTES || !context.input_is_file)
+    {
+        let (_, title, look) = verdict(answer);
+        screen.marks.push(Mark {
+            look,
+            title: title.to_owned(),
+            ..Mark::new("input", span.clone())
+        });
+    }
+    let matching = lines.iter().filter(|(_, answer)| *answer == Ok(true)).count();
+    screen.verdicts.push(match lines {
+        [(_, answer)] => Verdict::new("input", verdict(answer).1, verdict(answer).2),
+        _ => {
+            let which = if lines.len() == MOST_LINES { "the first " } else { "" };
+            let text =
+                format!("{} of {which}{} match", with_commas(matching), with_commas(lines.len()));
+            Verdict::new("input", text, Look::Plain)
+        }
+    });
+    let undecided = lines.iter().find_map(|(_, answer)| answer.as_ref().err());
+    screen
+        .problems
+        .extend(undecided.map(|why| source::problem(context.document, Engine::Sets, why)));
+}
+
+/// The first lines, to click on.
+fn chooser(lines: &[Line], chosen: usize, input: &[u8]) -> Panel {
+    let choice = |(index, (span, answer)): (usize, &Line)| {
+        let (sign, title, _) = verdict(answer);
+        let cell = Cell::code(format!("{sign}\u{A0}{}", quoted(&input[span.clone()])));
+        [
+            cell.title(title).pick("line", index).look_if(index == chosen, Look::Active),
+            Cell::new("  "),
+        ]
+    };
+    let line = lines.iter().take(MOST_CHOICES).enumerate().flat_map(choice).collect();
+    let note = if lines.len() > MOST_CHOICES {
+        "click one of the first to follow it"
+    } else {
+        "click one to follow it"
+    };
+    Panel::new("strings", "Strings", Body::Notes(vec![line])).with_note(note)
+}
