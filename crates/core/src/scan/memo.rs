@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 /// An attempt that reads fewer bytes than this past its token is not worth noting.
 pub(super) const SHORT_OVERRUN: usize = 16;
 
-/// So many notes are always allowed, and beyond that one for each 16 bytes that they span.
+/// So many notes are always allowed, and beyond that one for each 8 bytes that they span.
 const LEAST_CAPACITY: usize = 1 << 16;
 
 pub(super) struct Memo {

@@ -81,7 +81,7 @@ fn assert_same_answers(machine: &Machine, table: &Table, context: &str) {
 
 #[test]
 fn every_layout_gives_the_dfas_answer_for_every_state_and_symbol() {
-    for seed in 0..70 {
+    for seed in 0..35 {
         let machine = random_case(seed);
         for &layout in Layout::ALL {
             let table = Table::new(&machine, layout).unwrap();

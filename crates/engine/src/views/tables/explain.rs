@@ -83,17 +83,15 @@ fn lookup(rows: &Rows, symbol: u32, probes: &[Probe]) -> Vec<Line> {
 fn place(rows: &Rows, probe: &Probe) -> [Line; 2] {
     let Probe { row, column, cell, .. } = *probe;
     let (table, base) = (rows.table, rows.table.base_of(row));
-    let (how, sum) = match rows.side("base", row) {
-        Some(_) => {
-            ("The row starts at its base.", format!("Base[{row}] + {column} = {base} + {column}"))
-        }
-        None if rows.is_by_base() => ("The row's name is its base.", format!("{base} + {column}")),
+    let (how, start) = match rows.side("base", row) {
+        Some(_) => (format!("The row starts at its base, {base}."), format!("Base[{row}]")),
+        None if rows.is_by_base() => ("The row's name is its base.".to_owned(), base.to_string()),
         None if rows.is_template(row) => {
-            ("A full row has every column.", format!("{base} + {column}"))
+            ("A full row has every column.".to_owned(), base.to_string())
         }
-        None => ("Rows lie end to end.", format!("{row} × {} + {column}", table.columns().count())),
+        None => ("Rows lie end to end.".to_owned(), format!("{row} × {}", table.columns().count())),
     };
-    [aside(how), code(format!("{sum} = {cell}"))]
+    [aside(how), code(format!("{start} + {column} = {cell}"))]
 }
 
 fn check(rows: &Rows, probe: &Probe) -> Vec<Line> {

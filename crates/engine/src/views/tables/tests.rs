@@ -83,10 +83,10 @@ fn a_click_spells_out_a_lookup_through_a_default() {
     let expected = [
         "State 0 reads “q”",
         "column = 113",
-        "Base[0] + 113 = 10 + 113 = 123",
+        "Base[0] + 113 = 123",
         "Check[123] = 2 ≠ 0 ✗",
         "Default[0] = 1",
-        "Base[1] + 113 = 0 + 113 = 113",
+        "Base[1] + 113 = 113",
         "Check[113] = 1 ✓",
         "Next[113] = 1",
     ];
