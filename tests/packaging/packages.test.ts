@@ -17,8 +17,8 @@ const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 const packages = join(target, "packages");
 const PATTERN = "(a|b)*abb";
 
-/** Sharing the checkout's build folder spares building the dependencies again. */
-const CHEAPLY = ["--debug", "--target-dir", target, "--quiet"];
+/** Nothing is optimised, and sharing the checkout's build folder spares building the dependencies again. */
+const CHEAPLY = ["--target-dir", target, "--config", "profile.dev.package.basecheck-core.opt-level=0", "--quiet"];
 
 function scratch(t: TestContext): string {
   const folder = fs.mkdtempSync(join(tmpdir(), "basecheck-"));
@@ -87,7 +87,7 @@ test("the crates build a working command from their archives alone", (t) => {
   const patches = unpacked
     .filter((it) => it !== command)
     .flatMap((it) => ["--config", `patch.crates-io.${it.name}.path=${JSON.stringify(it.path)}`]);
-  run(command.path, "cargo", "build", "--quiet", "--target-dir", target, ...patches);
+  run(command.path, "cargo", "build", ...CHEAPLY, ...patches);
   fs.cpSync(join(target, "debug/basecheck"), join(folder, "bin/basecheck"));
   assertCommandWorks(folder);
   for (const { path } of unpacked) assert.ok(fs.existsSync(join(path, "LICENSE-MIT")), path);
@@ -97,7 +97,7 @@ test("cargo install --git gives a command that says how to get the site", (t) =>
   const folder = scratch(t);
   run(folder, "git", "clone", "--quiet", root, "clone");
   const clone = pathToFileURL(join(folder, "clone")).href;
-  run(folder, "cargo", "install", "--git", clone, "basecheck", "--locked", "--root", folder, ...CHEAPLY);
+  run(folder, "cargo", "install", "--git", clone, "basecheck", "--locked", "--debug", "--root", folder, ...CHEAPLY);
   assertCommandWorks(folder);
   const { status, stderr } = spawnSync(join(folder, "bin/basecheck"), ["serve"], { encoding: "utf8", timeout: 10_000 });
   assert.equal(status, 2);
