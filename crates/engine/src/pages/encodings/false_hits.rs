@@ -98,6 +98,8 @@ fn comparison(pattern: &Pattern, chosen: &Sample, context: &Context) -> Panel {
     };
     let rows: Vec<Vec<Cell>> = ENCODINGS.iter().filter_map(row).collect();
     let headings = ["encoding", "bytes", "matches", "false hits"];
-    let listing = grid::listing(&headings, &rows, None, context.window("encodings"));
+    let mut listing = grid::listing(&headings, &rows, None, context.window("encodings"));
+    // The chosen one's frame takes room.
+    listing.heading_width += 2;
     Panel::new("encodings", "The same text in each encoding", Body::Grid(listing))
 }

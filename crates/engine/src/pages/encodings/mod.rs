@@ -3,6 +3,7 @@
 mod contest;
 mod examples;
 mod false_hits;
+mod names;
 mod run;
 mod sample;
 mod search;

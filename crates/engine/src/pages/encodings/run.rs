@@ -1,5 +1,6 @@
 //! The lazy DFA, growing as the text is read.
 
+use super::names::SetNames;
 use super::sample::{ByteTape, Sample, symbol};
 use super::subsets::nfa_beside;
 use crate::pages::Context;
@@ -74,7 +75,14 @@ impl RunStage {
         format!("{} of {}", with_commas(made_by(&self.steps)), self.possible)
     }
 
-    pub fn show(&self, pattern: &Pattern, sample: &Sample, context: &Context, screen: &mut Screen) {
+    pub fn show(
+        &self,
+        pattern: &Pattern,
+        names: &SetNames,
+        sample: &Sample,
+        context: &Context,
+        screen: &mut Screen,
+    ) {
         let step = steps::current(context.document, self.steps.len());
         let so_far = &self.steps[..step.map_or(self.steps.len(), |step| step + 1)];
         let (made, now) = (made_by(so_far), step.map(|step| &self.steps[step]));
@@ -85,6 +93,7 @@ impl RunStage {
         let centres: Vec<usize> =
             now.map(|now| now.from as usize).into_iter().chain(current).collect();
         let mut drawing = dfa_drawing(&self.machine, &centres, None);
+        names.relabel(&mut drawing, &self.machine);
         let unmade = if step.is_some() { Look::Hidden } else { Look::Muted };
         drawing.restyle_nodes(|state, node| {
             node.badge = self.name(state as StateId, sample.scope);
@@ -113,7 +122,7 @@ impl RunStage {
             .match_row(read_up_to);
         let mut members = current.map(|state| self.members[state].concat()).unwrap_or_default();
         members.extend((sample.scope == Scope::Anywhere && current.is_some()).then_some(0));
-        screen.panels = vec![graph, nfa_beside(pattern, &members), tape.panel()];
+        screen.panels = vec![graph, nfa_beside(pattern, names, &members), tape.panel()];
 
         let sentence = step.map_or_else(|| self.summary(), |step| self.sentence(sample, step));
         screen.transport =

@@ -1,5 +1,6 @@
 //! The NFA without ε-moves, and the DFA with a state for each subset of its multibyte targets.
 
+use super::names::SetNames;
 use super::sample::{ByteTape, Sample, symbol};
 use crate::pages::Context;
 use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen};
@@ -13,7 +14,7 @@ use basecheck_core::encoding::{Pattern, Subsets};
 use basecheck_core::{LimitExceeded, Limits};
 use std::collections::BTreeMap;
 
-pub(super) fn nfa_drawing(pattern: &Pattern, centres: &[usize]) -> Drawing {
+pub(super) fn nfa_drawing(pattern: &Pattern, names: &SetNames, centres: &[usize]) -> Drawing {
     let node = |state: usize| Node {
         label: Cell::state(state as StateId),
         start: state == 0,
@@ -26,7 +27,8 @@ pub(super) fn nfa_drawing(pattern: &Pattern, centres: &[usize]) -> Drawing {
             ranges.entry(to).or_default().extend(set.ranges());
         }
         let edge = |(to, ranges): (StateId, Vec<_>)| {
-            let label = labels::set(&SymbolSet::from_ranges(ranges), Universe::Characters);
+            let set = SymbolSet::from_ranges(ranges);
+            let label = names.of(&set).unwrap_or_else(|| labels::set(&set, Universe::Characters));
             Edge { from, to: to as usize, label, ..Edge::default() }
         };
         ranges.into_iter().map(edge).collect()
@@ -35,9 +37,9 @@ pub(super) fn nfa_drawing(pattern: &Pattern, centres: &[usize]) -> Drawing {
 }
 
 /// The NFA beside a DFA, with the states that the DFA's current one stands for.
-pub(super) fn nfa_beside(pattern: &Pattern, members: &[StateId]) -> Panel {
+pub(super) fn nfa_beside(pattern: &Pattern, names: &SetNames, members: &[StateId]) -> Panel {
     let members: Vec<usize> = members.iter().map(|&state| state as usize).collect();
-    let mut drawing = nfa_drawing(pattern, &members);
+    let mut drawing = nfa_drawing(pattern, names, &members);
     // Colours and clicks belong to the DFA's states here.
     drawing.restyle_nodes(|state, node| {
         node.label = Cell::new(state).look_if(members.contains(&state), Look::Active);
@@ -66,7 +68,14 @@ impl SubsetsStage {
         Ok(Self { subsets, machine, reachable })
     }
 
-    pub fn show(&self, pattern: &Pattern, sample: &Sample, context: &Context, screen: &mut Screen) {
+    pub fn show(
+        &self,
+        pattern: &Pattern,
+        names: &SetNames,
+        sample: &Sample,
+        context: &Context,
+        screen: &mut Screen,
+    ) {
         let path = self.path(sample);
         let count = path.len() - 1;
         let step = steps::current(context.document, count);
@@ -76,6 +85,7 @@ impl SubsetsStage {
 
         let centres = step.map(|step| path[step] as usize).or(selected);
         let mut drawing = dfa_drawing(&self.machine, centres.as_slice(), None);
+        names.relabel(&mut drawing, &self.machine);
         drawing.restyle_nodes(|state, node| {
             node.badge = self.braces(state as StateId);
             if !self.reachable[state] {
@@ -99,7 +109,7 @@ impl SubsetsStage {
         });
         screen.panels = vec![
             drawing.panel("subsets", "A state for each subset"),
-            nfa_beside(pattern, current.map_or(&[], |state| self.subsets.members(state))),
+            nfa_beside(pattern, names, current.map_or(&[], |state| self.subsets.members(state))),
             tape.panel(),
             self.table(current, context).beside(),
         ];

@@ -121,3 +121,11 @@ fn the_contenders_agree_on_a_file_with_invalid_bytes() {
     assert_eq!(names, ["subsets", "lazy", "decode+lazy", "decode+bytes"]);
     assert_eq!(report.description, "Searches 1.0 MB of Shift_JIS and finds 20,000 matches.");
 }
+
+#[test]
+fn a_large_set_is_labelled_as_it_is_written() {
+    let screen = show(&document(r"\p{Han}+", "EUC-JP", "海の").with_stage("run"));
+    let Body::Graph(graph) = &screen.panels[0].body else { panic!("no graph") };
+    let labels: Vec<&str> = graph.edges.iter().map(|edge| &*edge.label).collect();
+    assert_eq!(labels, [r"not \p{Han}", r"\p{Han}", r"not \p{Han}", r"\p{Han}"]);
+}

@@ -1,5 +1,6 @@
 //! The page's stages, and what is kept between two pictures.
 
+use super::names::SetNames;
 use super::run::RunStage;
 use super::sample::{self, Sample};
 use super::subsets::{self, SubsetsStage};
@@ -30,6 +31,7 @@ pub(in crate::pages) fn open(
         Pattern::new(&thompson(&ast, Universe::Characters, &limits, &mut Silent)?, &limits)?;
     Ok(Box::new(Encodings {
         pattern,
+        names: SetNames::new(source, &ast),
         subsets: OnDemand(None),
         bytes: OnDemand(None),
         searched: None,
@@ -38,6 +40,7 @@ pub(in crate::pages) fn open(
 
 pub(super) struct Encodings {
     pub pattern: Pattern,
+    names: SetNames,
     subsets: OnDemand<SubsetsStage>,
     bytes: OnDemand<Tables>,
     searched: Option<Searched>,
@@ -131,15 +134,20 @@ impl Encodings {
         let selected = context.document.selected("state");
         match &*screen.stage {
             "nfa" => {
-                let mut drawing = subsets::nfa_drawing(&self.pattern, selected.as_slice());
+                let mut drawing =
+                    subsets::nfa_drawing(&self.pattern, &self.names, selected.as_slice());
                 selected.inspect(|&state| drawing.mark_node(state, Look::Active));
                 screen.panels.push(drawing.panel("nfa", "The NFA, without ε-moves"));
             }
             "dfa" => match self.subsets.get(true, |it| SubsetsStage::new(&self.pattern, it)) {
-                Ok(stage) => stage.show(&self.pattern, &searched.sample, context, screen),
+                Ok(stage) => {
+                    stage.show(&self.pattern, &self.names, &searched.sample, context, screen)
+                }
                 Err(limit) => screen.panels.push(too_large(limit)),
             },
-            "run" => searched.run.show(&self.pattern, &searched.sample, context, screen),
+            "run" => {
+                searched.run.show(&self.pattern, &self.names, &searched.sample, context, screen)
+            }
             "minimal" | "packed" => match self.byte_tables(true) {
                 Ok(tables) if screen.stage == "packed" => tables.show_packed(context, screen)?,
                 Ok(tables) => {
