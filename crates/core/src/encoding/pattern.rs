@@ -233,6 +233,12 @@ fn condensed(original: &Nfa) -> (Nfa, usize) {
         let state = nfa.add_state();
         nfa.set_accept(state, original.accept(old));
         for &(label, to) in original.edges(old) {
+            // An ε-move to a lone move on a character becomes that move, which shortens each walk.
+            let via = same_as[to as usize];
+            let (label, to) = match (label, original.edges(via)) {
+                (Label::Epsilon, &[lone @ (Label::Set(_), _)]) if original.accept(via) == 0 => lone,
+                _ => (label, to),
+            };
             let to = numbers[same_as[to as usize] as usize].expect("it was seen from `old`");
             nfa.add_edge(state, label, to);
         }
