@@ -17,7 +17,7 @@ fn column_width(characters: usize) -> f64 {
 }
 
 fn heading_width(grid: &Grid) -> f64 {
-    column_width(grid.heading_width.max(grid.corner.chars().count()).min(40))
+    column_width(grid.heading_width.max(grid.corner.chars().count()).min(40)) + 0.5
 }
 
 /// The width of the whole table.

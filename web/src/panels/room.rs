@@ -6,7 +6,7 @@ use basecheck_engine::screen::Body;
 /// The room that a panel's body can use, in ems.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Room {
-    /// Where the stage has less height, the stage scrolls.
+    /// It gives up a little of this where that saves the stage from scrolling.
     least: f64,
     /// More height would be empty.
     most: f64,
@@ -53,7 +53,11 @@ impl Room {
     pub fn row_style(self) -> String {
         match self.share {
             0 => String::new(),
-            share => format!("flex-grow:{share};--most:{}em", self.most + Self::FRAME),
+            // What has most claim to spare height is also the last to give any up.
+            share => {
+                let (least, most) = (self.least + Self::FRAME, self.most + Self::FRAME);
+                format!("flex:{share} {} {least}em;--most:{most}em", 270 / share)
+            }
         }
     }
 
