@@ -25,7 +25,9 @@ pub fn App() -> Html {
         Mode::Embedded => "embedded",
     };
     html! {
-        <div class={classes!("app", mode, (drop_target == Some(DropTarget::Page)).then_some("dropping"))}>
+        <div
+            class={classes!("app", mode, (drop_target == Some(DropTarget::Page)).then_some("dropping"))}
+        >
             if store.mode == Mode::Workbench {
                 <Header store={store.clone()} />
             } else if store.mode == Mode::Embedded {

@@ -43,7 +43,11 @@ pub fn BenchmarkView(StoreProps { store }: &StoreProps) -> Html {
         Benchmark::Running(progress) => html! {
             <div class="blank card">
                 <h2>{ if progress.task.is_empty() { "Building the tables" } else { &progress.task } }</h2>
-                <progress max="100" value={percent(progress.fraction).map(|it| it.to_string())} aria-label="Benchmark" />
+                <progress
+                    max="100"
+                    value={percent(progress.fraction).map(|it| it.to_string())}
+                    aria-label="Benchmark"
+                />
                 <p>{ "The contenders take turns on your input, in WebAssembly, and must all give the same answers." }</p>
                 <button class="button" onclick={send(store, Action::CancelBenchmark)}>{ "Cancel" }</button>
             </div>

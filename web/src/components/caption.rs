@@ -27,7 +27,12 @@ pub fn Caption(StoreProps { store }: &StoreProps) -> Html {
             { line("source") }
             { line("input") }
             if store.mode == Mode::Presenting {
-                <span class="keys"><kbd>{ "← →" }</kbd>{ " step " }<kbd>{ "↑ ↓" }</kbd>{ " stage " }<kbd>{ "Space" }</kbd>{ " play " }<kbd>{ "Esc" }</kbd>{ " leave" }</span>
+                <span class="keys">
+                    <kbd>{ "← →" }</kbd>{ " step " }
+                    <kbd>{ "↑ ↓" }</kbd>{ " stage " }
+                    <kbd>{ "Space" }</kbd>{ " play " }
+                    <kbd>{ "Esc" }</kbd>{ " leave" }
+                </span>
                 { icon::button(icon::CLOSE, "Stop presenting", send(store, Action::TogglePresenting)) }
             }
         </div>

@@ -53,7 +53,10 @@ pub fn Field(&Props { ref store, name, ref editor, is_drop_target }: &Props) -> 
     };
 
     html! {
-        <div class={classes!("field", is_broken.then_some("broken"), is_drop_target.then_some("dropping"))} data-field={name}>
+        <div
+            class={classes!("field", is_broken.then_some("broken"), is_drop_target.then_some("dropping"))}
+            data-field={name}
+        >
             <div class="heading">
                 if takes_a_file { { file_opener(store, name, editor.label) } }
                 <h2>{ editor.label }</h2>
@@ -79,7 +82,9 @@ pub fn Field(&Props { ref store, name, ref editor, is_drop_target }: &Props) -> 
             if let Some(generated) = generated {
                 <p class="aside file">
                     <span>{ "Until you give one, it runs on this:" }</span>
-                    <button class="link" onclick={send(store, Action::ImportField(name, generated.into()))}>{ "Edit it" }</button>
+                    <button class="link" onclick={send(store, Action::ImportField(name, generated.into()))}>
+                        { "Edit it" }
+                    </button>
                 </p>
                 <Editor
                     label="Generated text"
@@ -143,7 +148,11 @@ pub fn problem_lists(problems: &[&Problem], on_jump: Option<&Callback<(usize, us
         html! {
             <li>
                 if let Some(on_jump) = on_jump.filter(|_| problem.end > 0) {
-                    <button class="place" title="Go to this line and column" onclick={on_jump.reform(move |_| place)}>
+                    <button
+                        class="place"
+                        title="Go to this line and column"
+                        onclick={on_jump.reform(move |_| place)}
+                    >
                         { format!("{}:{}", place.0, place.1) }
                     </button>
                     { " " }

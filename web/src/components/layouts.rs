@@ -39,7 +39,13 @@ pub fn Layouts(StoreProps { store }: &StoreProps) -> Html {
         let onchange = send(store, Action::SetOption("layout".into(), name.clone()));
         html! {
             <label class="layout" key={name.clone()} title={breakdown(layout)}>
-                <input type="radio" name="layout" value={name.clone()} checked={name == *chosen} {onchange} />
+                <input
+                    type="radio"
+                    name="layout"
+                    value={name.clone()}
+                    checked={name == *chosen}
+                    {onchange}
+                />
                 <span class="layout-name">{ name }</span>
                 <span class="layout-bar" ~style={share} />
                 <span class="layout-speed">{ speed.map(super::benchmark::speed_text) }</span>

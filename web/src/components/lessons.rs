@@ -76,7 +76,11 @@ pub fn LessonBar(StoreProps { store }: &StoreProps) -> Html {
                 <p>{ with_code(slides[slide].text) }</p>
             </div>
             <div class="lesson-buttons">
-                <button class="button" disabled={slide == 0} onclick={go_to(store, lesson, slide.saturating_sub(1))}>
+                <button
+                    class="button"
+                    disabled={slide == 0}
+                    onclick={go_to(store, lesson, slide.saturating_sub(1))}
+                >
                     { "Previous" }
                 </button>
                 <button class="button primary" onclick={onward}>{ label }</button>

@@ -63,7 +63,8 @@ pub fn Share(StoreProps { store }: &StoreProps) -> Html {
             { row("Link", &url, "Link copied.") }
             if is_long {
                 <p class="aside warning">
-                    { format!("At {} characters, this link is too long for some chat tools. Send the file below.", with_commas(url.len())) }
+                    { format!("At {} characters, ", with_commas(url.len())) }
+                    { "this link is too long for some chat tools. Send the file below." }
                 </p>
             }
             if let Some(file) = &store.file {

@@ -73,7 +73,10 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
     let cannot_race = store.failure.is_some() || matches!(store.benchmark, Benchmark::Running(_));
 
     html! {
-        <section class={classes!("sidebar", (form.source.lines >= PROGRAM_LINES).then_some("wide"))} aria-label="Your work">
+        <section
+            class={classes!("sidebar", (form.source.lines >= PROGRAM_LINES).then_some("wide"))}
+            aria-label="Your work"
+        >
             <div class="controls">{ controls(&|it| place_of(it) == Place::Top) }</div>
             <div class="source">
                 { field("source", &form.source) }
@@ -85,13 +88,20 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
             <div class="results">
                 <Layouts store={store.clone()} />
                 if form.benchmark {
-                    <button class="button" disabled={cannot_race} onclick={send(store, Action::StartBenchmark)}>
+                    <button
+                        class="button"
+                        disabled={cannot_race}
+                        onclick={send(store, Action::StartBenchmark)}
+                    >
                         { "Run benchmark" }
                     </button>
                 }
                 <div class="downloads">
                     for download in downloads {
-                        <button class="quiet" onclick={send(store, Action::Download(download.id.clone()))}>
+                        <button
+                            class="quiet"
+                            onclick={send(store, Action::Download(download.id.clone()))}
+                        >
                             { icon::draw(icon::DOWNLOAD) }{ &download.label }
                         </button>
                     }

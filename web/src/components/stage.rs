@@ -75,7 +75,15 @@ fn View(StoreProps { store }: &StoreProps) -> Html {
             if store.benchmark_is_open {
                 <BenchmarkView store={store.clone()} />
             } else {
-                <Panels screen={&shown.content} document={&shown.document} {on_pick} {on_option} {on_window} {on_export} {on_busy} />
+                <Panels
+                    screen={&shown.content}
+                    document={&shown.document}
+                    {on_pick}
+                    {on_option}
+                    {on_window}
+                    {on_export}
+                    {on_busy}
+                />
             }
         </div>
     }

@@ -38,7 +38,12 @@ pub fn Strip(StoreProps { store }: &StoreProps) -> Html {
     let race = benchmark::figure(&store.benchmark)
         .map(|figure| tab(benchmark::TAB, "Benchmark", &figure, Action::OpenBenchmark));
     html! {
-        <div class={classes!("strip", store.failure.is_some().then_some("stale"))} ref={strip} role="tablist" aria-label="Stages">
+        <div
+            class={classes!("strip", store.failure.is_some().then_some("stale"))}
+            ref={strip}
+            role="tablist"
+            aria-label="Stages"
+        >
             { for stages.chain(race) }
         </div>
     }

@@ -35,7 +35,12 @@ pub fn TransportBar(StoreProps { store }: &StoreProps) -> Html {
     let share = format!("--share: {}", place as u64 * 1_000 / count.max(1) as u64);
 
     html! {
-        <div class={classes!("transport", "card", store.failure.is_some().then_some("stale"))} inert={store.failure.is_some()} role="group" aria-label="Steps">
+        <div
+            class={classes!("transport", "card", store.failure.is_some().then_some("stale"))}
+            inert={store.failure.is_some()}
+            role="group"
+            aria-label="Steps"
+        >
             if count > 0 {
                 <div class="transport-buttons">
                     { step(icon::START, "First step", Move::To(0)) }
@@ -45,7 +50,11 @@ pub fn TransportBar(StoreProps { store }: &StoreProps) -> Html {
                     </button>
                     { step(icon::FORWARD, "Step forward", Move::Forward) }
                     { step(icon::END, "Finished result", Move::End) }
-                    <button class="quiet pace" title="Speed of play" onclick={send(store, Action::ChangePace)}>
+                    <button
+                        class="quiet pace"
+                        title="Speed of play"
+                        onclick={send(store, Action::ChangePace)}
+                    >
                         { format!("{}×", 1 << store.pace) }
                     </button>
                 </div>
@@ -64,7 +73,8 @@ pub fn TransportBar(StoreProps { store }: &StoreProps) -> Html {
                 { &transport.sentence }
                 if transport.total > count {
                     <span class="cut">
-                        { format!(" Only the first {} of {} steps can be played.", with_commas(count), with_commas(transport.total)) }
+                        { format!(" Only the first {} ", with_commas(count)) }
+                        { format!("of {} steps can be played.", with_commas(transport.total)) }
                     </span>
                 }
             </p>
