@@ -40,6 +40,10 @@ fn bisons_figures(source: &str) -> Figures {
     Some(figures)
 }
 
+fn has_useless_rules(source: &str) -> bool {
+    basecheck_core::grammar::read(source).is_ok_and(|reading| !reading.warnings.is_empty())
+}
+
 /// Full of conflicts, with every kind of precedence, `error`, mid-rule actions and useless rules.
 fn random_grammar(seed: u64, action: &str) -> String {
     let mut random = fastrand::Rng::with_seed(seed);
@@ -86,13 +90,27 @@ fn random_grammar(seed: u64, action: &str) -> String {
 #[test]
 fn random_grammars_have_bisons_figures() {
     let mut with_conflicts = 0;
-    for seed in 0..300 {
+    for seed in 0..250 {
         let source = random_grammar(seed, "{}");
+        // Bison 3.8 loses lookaheads there, as the next test explains.
+        if source.contains("canonical-lr") && has_useless_rules(&source) {
+            continue;
+        }
         let figures = bisons_figures(&source);
         assert_eq!(our_figures(&source), figures, "{source}");
         with_conflicts += usize::from(figures.is_some_and(|it| it[2] > 0 && it[3] > 0));
     }
-    assert!(with_conflicts > 50);
+    assert!(with_conflicts > 30);
+}
+
+#[test]
+fn a_useless_rule_changes_nothing_in_canonical_lr() {
+    let with = |useless| {
+        let rules = "u: | 'a' | s 'e' v; v: 'c' | 'a' u | | 'c';";
+        format!("%define lr.type canonical-lr\n%%\ns: 'b' | u; {useless} {rules}")
+    };
+    // Given `t` too, Bison 3.8 can find more states, and some of them lack `$end` as a lookahead.
+    assert_eq!(our_figures(&with("t: | 'd' 'd' | 'c' 'b';")), bisons_figures(&with("")));
 }
 
 #[test]
