@@ -82,7 +82,9 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
                 { field("source", &form.source) }
                 <div class="controls">{ controls(&|it| place_of(it) == Place::UnderSource) }</div>
             </div>
-            { field("input", &form.input) }
+            if form.input.lines > 0 {
+                { field("input", &form.input) }
+            }
             <div class="controls">{ controls(&|it| place_of(it) == Place::UnderInput) }</div>
             <div class="folds">{ for folds.into_iter().map(fold) }</div>
             <div class="results">
