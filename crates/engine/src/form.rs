@@ -26,7 +26,7 @@ pub struct Editor {
     pub placeholder: &'static str,
     /// How to colour it: `regex`, `textbook`, `flex`, `grammar`, `formula` or `text`.
     pub language: &'static str,
-    /// Its usual height.
+    /// Its usual height. An input editor with no lines is not shown.
     pub lines: usize,
 }
 

@@ -1,10 +1,74 @@
-use crate::terminal::{Outcome, Terminal};
+//! `maser` and `vpa`.
+
+use crate::terminal::{InputArguments, Outcome, Terminal};
+use basecheck_engine::nested::{self, NestingError};
+use basecheck_engine::text::{self, Decoded};
+use basecheck_engine::{Failure, with_commas};
+use std::path::PathBuf;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Check the Maser blocks between the braces of an assembly file
+    #[command(after_help = "\
+Examples:
+  basecheck maser program.asm
+  echo '{ BLOCK n > 0 EXIT END LOOP }' | basecheck maser - --json")]
+    Maser {
+        /// The file to check; `-` is standard input
+        file: PathBuf,
+    },
+    /// Run a visibly pushdown automaton on a text
+    #[command(after_help = "\
+Examples:
+  basecheck vpa brackets.vpa --text 'a(b[c])'
+  basecheck vpa tags.vpa page.xml --json")]
+    Vpa {
+        /// The automaton, with moves such as `q ( -> q push x` and `q ) pop x -> q`
+        file: PathBuf,
+        #[command(flatten)]
+        input: InputArguments,
+    },
+}
 
 impl Command {
-    pub fn run(self, _: &mut Terminal) -> Outcome {
-        match self {}
+    pub fn run(self, terminal: &mut Terminal) -> Outcome {
+        match self {
+            Self::Maser { file } => {
+                // Comments in assembly are often in a code page, and nothing here reads them.
+                let report = nested::maser(&terminal.read_source("source", &file)?.text)?;
+                show_errors(terminal, &report.errors);
+                terminal.report(&report, |output| {
+                    if report.ok { writeln!(output, "OK") } else { Ok(()) }
+                })?;
+                Ok(report.ok)
+            }
+            Self::Vpa { file, input } => {
+                let source = terminal.read_source("source", &file)?.without_guessing()?;
+                let text = text::decode(&input.read()?).and_then(Decoded::without_guessing);
+                let text = text.map_err(in_the_input)?;
+                let name =
+                    input.input.map_or("input".to_owned(), |path| path.display().to_string());
+                terminal.remember("input", &name, &text);
+                let report = nested::vpa(&source, &text)?;
+                show_errors(terminal, &report.errors);
+                terminal.report(&report, |output| {
+                    writeln!(output, "{}", if report.accepted { "accepted" } else { "rejected" })?;
+                    let mut actions = report.actions.iter();
+                    actions.try_for_each(|(name, &count)| {
+                        writeln!(output, "{name}: {}", with_commas(count))
+                    })
+                })?;
+                Ok(report.accepted)
+            }
+        }
     }
+}
+
+fn in_the_input(mut failure: Failure) -> Failure {
+    failure.errors.iter_mut().for_each(|error| error.field = "input".to_owned());
+    failure
+}
+
+fn show_errors(terminal: &mut Terminal, errors: &[NestingError]) {
+    terminal.show_problems(&errors.iter().map(|error| error.problem.clone()).collect::<Vec<_>>());
 }

@@ -3,7 +3,7 @@
 use super::matching::{self, Match};
 use super::pattern::{self, Dialect};
 use crate::terminal::{Outcome, Terminal, table};
-use basecheck_engine::{Document, Problem, Session, regex, with_commas};
+use basecheck_engine::{Document, Problem, Session, regex};
 use std::path::PathBuf;
 
 #[derive(clap::Subcommand)]
@@ -118,12 +118,7 @@ fn describe(document: &Document, terminal: &mut Terminal) -> Outcome {
             ("minimal states", report.minimal_states),
             ("classes", report.classes),
         ];
-        table::columns(
-            output,
-            "lr",
-            &figures.map(|(name, it)| vec![name.to_owned(), with_commas(it)]),
-        )?;
-        writeln!(output)?;
+        table::figures(output, &figures)?;
         table::layouts(output, &report.layouts)
     })?;
     Ok(true)

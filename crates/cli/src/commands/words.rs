@@ -1,7 +1,6 @@
 //! `dict`.
 
 use crate::terminal::{Outcome, Terminal, table};
-use basecheck_engine::with_commas;
 use basecheck_engine::words::{self, DictReport, DictRequest, Lookup};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -61,12 +60,7 @@ fn print_figures(output: &mut dyn Write, report: &DictReport) -> io::Result<()> 
         ("minimal states", report.minimal_states),
         ("groups", report.groups),
     ];
-    table::columns(
-        output,
-        "lr",
-        &figures.map(|(name, it)| vec![name.to_owned(), with_commas(it)]),
-    )?;
-    writeln!(output)?;
+    table::figures(output, &figures)?;
     table::layouts(output, &report.layouts)?;
     if !report.too_large.is_empty() {
         writeln!(output, "\npast the limit on table cells: {}", report.too_large.join(", "))?;

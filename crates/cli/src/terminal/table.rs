@@ -21,6 +21,13 @@ pub fn columns(output: &mut dyn Write, alignment: &str, rows: &[Vec<String>]) ->
     Ok(())
 }
 
+/// Prints named counts, and a blank line after them.
+pub fn figures(output: &mut dyn Write, figures: &[(&str, usize)]) -> io::Result<()> {
+    let row = |&(name, count): &(&str, usize)| vec![name.to_owned(), with_commas(count)];
+    columns(output, "lr", &figures.iter().map(row).collect::<Vec<_>>())?;
+    writeln!(output)
+}
+
 /// Prints each layout with its size and its arrays.
 pub fn layouts(output: &mut dyn Write, layouts: &[LayoutSummary]) -> io::Result<()> {
     let mut rows = vec![["layout", "bytes", "arrays (cells × bytes)"].map(String::from).to_vec()];

@@ -46,7 +46,7 @@ impl Array {
     }
 
     /// Stores values at the least width that holds them.
-    pub(super) fn narrowest(name: &'static str, values: Vec<usize>) -> Self {
+    pub(crate) fn narrowest(name: &'static str, values: Vec<usize>) -> Self {
         Self::new(name, width_for(values.iter().copied().max().unwrap_or(0)), values)
     }
 

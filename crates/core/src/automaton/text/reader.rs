@@ -8,11 +8,11 @@ use crate::regex::{self, NodeKind};
 use crate::{Diagnostic, LimitExceeded, Limits, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-const START: [&str; 3] = ["start", "starts", "initial"];
-const ACCEPT: [&str; 5] = ["accept", "accepts", "accepting", "final", "finals"];
+pub(crate) const START: [&str; 3] = ["start", "starts", "initial"];
+pub(crate) const ACCEPT: [&str; 5] = ["accept", "accepts", "accepting", "final", "finals"];
 const ALPHABET: [&str; 3] = ["alphabet", "σ", "sigma"];
 const STATES: [&str; 1] = ["states"];
-pub(super) const EPSILON: [&str; 6] = ["ε", "ϵ", "λ", "eps", "epsilon", "lambda"];
+pub(crate) const EPSILON: [&str; 6] = ["ε", "ϵ", "λ", "eps", "epsilon", "lambda"];
 
 pub(super) fn keys() -> Vec<&'static str> {
     [&START[..], &ACCEPT, &ALPHABET, &STATES].concat()

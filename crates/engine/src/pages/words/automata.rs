@@ -75,6 +75,12 @@ impl<'a> Subject<'a> {
     }
 }
 
+/// A dictionary's minimal DFA, for another page to show.
+pub(in crate::pages) fn minimal_panel(dictionary: &Dictionary, document: &Document) -> Panel {
+    let subject = Subject::new(dictionary, false);
+    subject.drawing(subject.selected(document)).panel("minimal", subject.title())
+}
+
 pub(super) fn visible(character: char) -> String {
     labels::symbol(character.into(), Universe::Characters)
 }

@@ -12,6 +12,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub(super) use automata::minimal_panel;
 pub(super) use form::{examples, form};
 pub use report::{DictReport, DictRequest, Lookup, dict};
 
