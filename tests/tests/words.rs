@@ -109,7 +109,7 @@ fn recognisers_in_rust_run() {
 fn llvm_ml() -> PathBuf {
     let programs = fs::read_dir("/usr/bin").unwrap().map(|entry| entry.unwrap().path());
     let named = programs.filter(|path| path.to_string_lossy().starts_with("/usr/bin/llvm-ml"));
-    named.min().unwrap_or_else(|| "llvm-ml".into())
+    named.max().unwrap_or_else(|| "llvm-ml".into())
 }
 
 /// The assembly follows Windows's calling convention, so this stands between it and glibc.

@@ -18,6 +18,7 @@ pub const PEERS: &[Package] = &[
     ("re2c", "re2c"),
     ("graphviz", "dot"),
     ("wamerican-insane", "/usr/share/dict/american-english-insane"),
+    ("llvm-19", "llvm-ml-19"),
 ];
 
 pub const BROWSERS: &[Package] = &[

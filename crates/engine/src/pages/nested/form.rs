@@ -16,16 +16,16 @@ impl Language {
     pub fn of(document: &Document) -> Self {
         let source = document.source.trim();
         let has_move = |line: &str| line.contains("->") || line.contains('→');
-        let moves_stack =
-            |line: &str| has_move(line) && (line.contains("push") || line.contains("pop"));
+        let is_automaton = |line: &str| {
+            let moves_stack = has_move(line) && (line.contains("push") || line.contains("pop"));
+            moves_stack && !line.contains("BLOCK") || line.starts_with("accept: ")
+        };
         let has_braces = source.contains(['{', '}']);
         match document.option("language") {
             Some("automaton") => Self::Automaton,
             Some("maser") => Self::Maser,
             Some("regex") => Self::Regex,
-            _ if source.lines().any(|line| moves_stack(line) && !line.contains("BLOCK")) => {
-                Self::Automaton
-            }
+            _ if source.lines().any(is_automaton) => Self::Automaton,
             _ if has_braces
                 && (source.contains(char::is_whitespace) || source.starts_with('{')) =>
             {

@@ -247,7 +247,7 @@ impl Explanation<'_> {
                 );
                 if self.check(cell, state as usize, "The cell belongs to this row.", NO_MOVE) {
                     self.read("So it holds the next state.", "Next", cell);
-                    self.read("The move passes over this many words.", "Skip", cell);
+                    self.read("Words that the move passes over.", "Skip", cell);
                 }
             }
             Scheme::Aoe => {
@@ -256,13 +256,13 @@ impl Explanation<'_> {
                     &format!("The state is cell {home}."),
                     format!("Base[{home}] + {group} = {base} + {group} = {cell}"),
                 );
-                self.check(cell, home, "That cell is its child, and is the next state.", NO_MOVE);
+                self.check(cell, home, "Its child there is the next state.", NO_MOVE);
             }
             _ => {
                 self.say("The state is its base.", format!("{base} + {group} = {cell}"));
                 if self.check(cell, group, "The cell is a move on this group.", NO_MOVE) {
                     self.read("So it holds the next base.", "Next", cell);
-                    self.read("The move passes over this many words.", "Skip", cell);
+                    self.read("Words that the move passes over.", "Skip", cell);
                 }
             }
         }

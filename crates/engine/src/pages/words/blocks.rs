@@ -2,9 +2,9 @@
 
 use super::automata::{mark_word, or_note, visible};
 use crate::pages::Context;
-use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen};
+use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen, Tape, TapeCell, TapeRow};
 use crate::views::graph::Drawing;
-use crate::views::{grid, labels, steps};
+use crate::views::{labels, steps};
 use basecheck_core::Recorder;
 use basecheck_core::words::array::{Content, InsertStep, Kind, State};
 use basecheck_core::words::{AutomatonArray, WordList};
@@ -12,7 +12,8 @@ use std::collections::HashMap;
 
 /// Far smaller than the map's own, so that a few words fill some.
 const BLOCK_SIZE: usize = 8;
-const MOST_WORDS: usize = 300;
+const MOST_BLOCKS: usize = 24;
+const MOST_WORDS: usize = MOST_BLOCKS * BLOCK_SIZE;
 /// Each shared byte is a row, so longer words would make a picture of millions.
 const LONGEST_WORD: usize = 200;
 const KINDS: [(Kind, &str); 4] = [
@@ -52,120 +53,127 @@ fn first_words(list: &WordList) -> Vec<usize> {
     numbers
 }
 
+fn block_count(array: &AutomatonArray<()>) -> usize {
+    KINDS.iter().map(|&(kind, _)| array.blocks(kind).0).sum()
+}
+
+/// Inserts words until the blocks are too many to show. Returns the map, what the last insert
+/// did, and how many blocks that one added.
+fn filled(list: &WordList, numbers: &[usize]) -> (AutomatonArray<()>, Vec<InsertStep>, usize) {
+    let mut array = AutomatonArray::with_block_size(BLOCK_SIZE);
+    let (mut last, mut blocks_before) = (Recorder::new(0), 0);
+    for word in numbers.iter().filter_map(|&number| list.word(number)) {
+        if block_count(&array) >= MOST_BLOCKS {
+            break;
+        }
+        (last, blocks_before) = (Recorder::new(usize::MAX), block_count(&array));
+        array.insert_observed(word, (), &mut last);
+    }
+    let new_blocks = block_count(&array) - blocks_before;
+    (array, last.steps().to_vec(), new_blocks)
+}
+
 pub(super) fn show(list: &WordList, context: &Context, screen: &mut Screen) {
     let (document, numbers) = (context.document, first_words(list));
-    let step = steps::current(document, numbers.len());
-    let mut array = AutomatonArray::with_block_size(BLOCK_SIZE);
-    let blocks =
-        |array: &AutomatonArray<usize>| KINDS.iter().map(|it| array.blocks(it.0).0).sum::<usize>();
-    let (mut last, mut blocks_before) = (Recorder::new(0), 0);
-    for &number in &numbers[..step.map_or(numbers.len(), |step| step + 1)] {
-        (last, blocks_before) = (Recorder::new(usize::MAX), blocks(&array));
-        array.insert_observed(list.word(number).unwrap_or_default(), number, &mut last);
-    }
+    let count = filled(list, &numbers).0.len();
+    let step = steps::current(document, count);
+    let (array, changes, new_blocks) = filled(list, &numbers[..step.map_or(count, |it| it + 1)]);
     let states: Vec<(State, Content)> = array.states().collect();
-    let (sentence, changes) = if let Some(step) = step {
+    let places = states.iter().map(|it| it.0).zip(0..).collect();
+    let mut picture = Picture { states, places, lit: Vec::new() };
+
+    let sentence = if let Some(step) = step {
         mark_word(list, numbers[step], screen);
-        (sentence(&states, last.steps(), blocks(&array) - blocks_before), last.steps())
+        let touched = changes.iter().rev().filter_map(|change| match *change {
+            InsertStep::Split { tail, .. } | InsertStep::Stored { tail } => Some(tail),
+            InsertStep::Widened { to, .. } => Some(to),
+            _ => None,
+        });
+        picture.lit = touched.map(|state| picture.places[&state]).collect();
+        sentence(&picture.states, &changes, new_blocks)
     } else {
+        picture.lit.extend(document.selected("place").filter(|&it| it < picture.states.len()));
         let (keys, blocks) =
-            (labels::count(array.len(), "key"), labels::count(blocks(&array), "block"));
-        (format!("The map holds {keys} in {blocks}, and no key was ever moved or hashed."), &[][..])
+            (labels::count(count, "key"), labels::count(block_count(&array), "block"));
+        format!("The map holds {keys} in {blocks}, and no key was ever moved or hashed.")
     };
 
-    let places: HashMap<State, usize> = states.iter().map(|it| it.0).zip(0..).collect();
-    let selected = document.selected("place").filter(|&it| it < states.len() && step.is_none());
-    let touched = changes.iter().rev().filter_map(|change| match *change {
-        InsertStep::Split { tail, .. } | InsertStep::Stored { tail } => Some(places[&tail]),
-        InsertStep::Widened { to, .. } => Some(places[&to]),
-        _ => None,
-    });
-    let lit: Vec<usize> = touched.chain(selected).collect();
-    let cell = |place: usize, text: String| {
-        let state = states[place].0;
-        let cell = Cell::new(text).pick("place", place).look_if(lit.contains(&place), Look::Active);
-        // Only rows have colours, so that the keys stay calm.
-        Cell {
-            tone: (state.kind() != Kind::Tail)
-                .then(|| (state.index() + 4 * state.kind() as usize) as u32),
-            ..cell
-        }
-    };
-
-    let node = |place: usize| {
-        let (state, content) = &states[place];
-        let key = if let Content::Tail(key) = content {
-            Some(Cell::new(labels::quoted(key)))
-        } else {
-            None
-        };
-        Node {
-            label: cell(place, name(*state)),
-            start: place == 0,
-            accepting: key.is_some(),
-            lines: key.into_iter().collect(),
-            ..Node::default()
-        }
-    };
-    let edges = |from: usize| {
-        let Content::Row(moves) = &states[from].1 else { return Vec::new() };
-        let edge = |&(on, to): &(_, State)| Edge {
-            from,
-            to: places[&to],
-            label: symbol(on),
-            ..Edge::default()
-        };
-        moves.iter().map(edge).collect()
-    };
-    let leads_to_lit = |&from: &usize| edges(from).iter().any(|edge| lit.contains(&edge.to));
-    let centres: Vec<usize> =
-        (0..states.len()).filter(leads_to_lit).take(1).chain(lit.clone()).collect();
-    let drawing = Drawing::new(states.len(), &centres, node, edges);
-
-    let rows = block_rows(&array, &states, cell);
-    let focus = rows.iter().position(|row| row.iter().any(|cell| cell.look == Look::Active));
-    let headings = ["block", "+0", "+1", "+2", "+3", "+4", "+5", "+6", "+7"];
-    let grid = grid::listing(&headings, &rows, focus, context.window("blocks"));
-    let mut note = "narrow rows hold 6 moves, medium 24, dense 256".to_owned();
-    if numbers.len() < list.words().len() {
-        note = format!("the first {}; {note}", labels::count(numbers.len(), "word"));
+    let mut note = "a narrow row holds 6 moves, a medium one 24, and a dense one 256".to_owned();
+    if count < list.words().len() {
+        note = format!("the first {}; {note}", labels::count(count, "word"));
     }
-    screen.transport = steps::transport(document, numbers.len(), list.words().len(), sentence);
+    let graph = picture.drawing().panel("array", "Automaton array");
+    screen.transport = steps::transport(document, count, list.words().len(), sentence);
     screen.panels = vec![
-        or_note(
-            drawing.panel("array", "Automaton array"),
-            "over UTF-8 bytes; a tail holds the rest of one key",
-        ),
-        Panel::new("blocks", "Blocks", Body::Grid(grid)).with_note(note).beside(),
+        or_note(graph, "over UTF-8 bytes; a tail holds the rest of one key"),
+        Panel::new("blocks", "Blocks", Body::Tape(picture.blocks(&array))).with_note(note),
     ];
 }
 
-/// A row for each block, with a heading and a cell for each of its places.
-fn block_rows(
-    array: &AutomatonArray<usize>,
-    states: &[(State, Content)],
-    cell: impl Fn(usize, String) -> Cell,
-) -> Vec<Vec<Cell>> {
-    let mut rows = Vec::new();
-    for (kind, kind_name) in KINDS {
-        let ((count, size), first_row) = (array.blocks(kind), rows.len());
-        for block in 0..count {
-            let heading = Cell::new(format!("{kind_name} {}", block * size));
-            rows.push([vec![heading], vec![Cell::hole(); size]].concat());
-        }
-        for (place, (state, content)) in
-            states.iter().enumerate().filter(|it| it.1.0.kind() == kind)
-        {
-            let text = match content {
-                Content::Row(moves) => labels::joined(moves.iter().map(|it| symbol(it.0)), " ", 6),
-                Content::Tail(key) => (*key).to_owned(),
-                _ => continue,
-            };
-            rows[first_row + state.index() / size][1 + state.index() % size] =
-                cell(place, text).title(name(*state));
-        }
+/// The states in depth-first order. Each is known by its place in that order.
+struct Picture<'a> {
+    states: Vec<(State, Content<'a>)>,
+    places: HashMap<State, usize>,
+    lit: Vec<usize>,
+}
+
+impl Picture<'_> {
+    /// Only rows have colours, so that the keys stay calm.
+    fn cell(&self, place: usize, text: String) -> Cell {
+        let state = self.states[place].0;
+        let tone = (state.index() + 4 * state.kind() as usize) as u32;
+        let cell = Cell::new(text).pick("place", place).title(name(state));
+        let cell = cell.look_if(self.lit.contains(&place), Look::Active);
+        if state.kind() == Kind::Tail { cell } else { cell.tone(tone) }
     }
-    rows
+
+    fn edges(&self, from: usize) -> Vec<Edge> {
+        let Content::Row(moves) = &self.states[from].1 else { return Vec::new() };
+        let edge = |(to, label)| Edge { from, to, label, ..Edge::default() };
+        moves.iter().map(|(on, to)| edge((self.places[to], symbol(*on)))).collect()
+    }
+
+    fn drawing(&self) -> Drawing {
+        let node = |place: usize| {
+            let (state, content) = &self.states[place];
+            let label = self.cell(place, name(*state));
+            let mut node = Node { label, start: place == 0, ..Node::default() };
+            if let Content::Tail(key) = content {
+                (node.lines, node.accepting) = (vec![Cell::new(labels::quoted(key))], true);
+            }
+            node
+        };
+        let leads_to_lit =
+            |&from: &usize| self.edges(from).iter().any(|it| self.lit.contains(&it.to));
+        let parent = (0..self.states.len()).find(leads_to_lit);
+        let centres: Vec<usize> = parent.iter().chain(&self.lit).copied().collect();
+        Drawing::new(self.states.len(), &centres, node, |from| self.edges(from))
+    }
+
+    /// A row for each block, in which wider states take more room.
+    fn blocks(&self, array: &AutomatonArray<()>) -> Tape {
+        let mut rows = Vec::new();
+        for (kind, kind_name) in KINDS {
+            let ((count, size), first_row) = (array.blocks(kind), rows.len());
+            rows.extend((0..count).map(|block| TapeRow {
+                label: format!("{kind_name} {}", block * size),
+                cells: vec![TapeCell { cell: Cell::hole(), span: BLOCK_SIZE / size }; size],
+            }));
+            let of_this_kind = self.states.iter().enumerate().filter(|it| it.1.0.kind() == kind);
+            for (place, (state, content)) in of_this_kind {
+                let text = match content {
+                    Content::Row(moves) => {
+                        labels::joined(moves.iter().map(|it| symbol(it.0)), " ", 24)
+                    }
+                    Content::Tail(key) => labels::joined(key.chars().map(visible), "", 16),
+                    _ => continue,
+                };
+                let row = &mut rows[first_row + state.index() / size];
+                row.cells[state.index() % size].cell = self.cell(place, text);
+            }
+        }
+        Tape { rows, ..Tape::default() }
+    }
 }
 
 fn sentence(states: &[(State, Content)], changes: &[InsertStep], new_blocks: usize) -> String {

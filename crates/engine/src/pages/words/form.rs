@@ -6,7 +6,11 @@ use crate::{Document, Page};
 pub(in crate::pages) fn form(_: &Document) -> Form {
     let editor = |label, placeholder, lines| Editor { label, placeholder, language: "text", lines };
     Form {
-        source: editor("Words", "A word on each line, with an optional attribute after a tab", 9),
+        source: editor(
+            "Words",
+            "A word on each line, with an optional attribute after a tab (Ctrl+I)",
+            7,
+        ),
         input: editor("Look up", "A word on each line", 3),
         controls: vec![Control::text("number", editor("Word from its number", "1", 1))],
         benchmark: true,

@@ -67,6 +67,11 @@ pub(super) fn show(
             drawing.mark_edge(state as usize, to as usize, Look::Active);
         }
     }
+    let legend = match chosen.packed.layout().scheme() {
+        Scheme::Aoe => "; # marks the end of a word",
+        Scheme::Graph => "; before its base, a row has # if it accepts and · if not",
+        _ => "",
+    };
     screen.transport = steps::transport(document, all.len(), chosen.steps.total(), sentence);
     screen.panels = vec![
         drawing.panel("automaton", subject.title()),
@@ -77,7 +82,7 @@ pub(super) fn show(
         )
         .beside(),
         Panel::new("arrays", "Packed arrays", Body::Arrays(arrays))
-            .with_note(packing::occupancy_note(&rows)),
+            .with_note(packing::occupancy_note(&rows) + legend),
     ];
 }
 
