@@ -43,10 +43,11 @@ impl<'a> Rows<'a> {
 
     /// The arrays, with the lookup of a move spelled out.
     pub fn panel(&self, taken: Option<&Move>, context: &Context) -> Panel {
+        let hint = || vec![vec![Cell::new("Click a cell to see its lookup.").look(Look::Muted)]];
         let focus = taken.map(|it| self.cell_of(it));
         let arrays = packing::finished(self, context.window(&self.id()), focus);
         self.panel_of(Arrays {
-            explanation: taken.map(|it| self.explain(it)).unwrap_or_default(),
+            explanation: taken.map_or_else(hint, |it| self.explain(it)),
             ..arrays
         })
     }

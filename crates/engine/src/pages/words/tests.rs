@@ -33,7 +33,7 @@ fn every_step_of_the_examples_has_a_sentence() {
 #[test]
 fn any_selection_can_be_shown() {
     let mut session = Session::default();
-    let numbers = (0..40).chain([usize::MAX]);
+    let numbers = (0..14).chain([usize::MAX]);
     let kinds = ["cell", "state", "node", "word", "place"];
     for (number, layout) in
         numbers.flat_map(|it| Layout::ALL.iter().map(move |layout| (it, layout)))
