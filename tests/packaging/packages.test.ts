@@ -1,7 +1,7 @@
 // Each thing that `cargo xtask package` builds does its main job outside the checkout.
 
 import assert from "node:assert/strict";
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
@@ -27,7 +27,9 @@ function scratch(t: TestContext): string {
 }
 
 function run(cwd: string, program: string, ...words: string[]): string {
-  return execFileSync(program, words, { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
+  const { status, stdout, stderr, error } = spawnSync(program, words, { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
+  if (status !== 0) throw new Error(`${program} ${words.join(" ")}: ${error ?? stderr + stdout.slice(0, 4_000)}`);
+  return stdout;
 }
 
 function assertCommandWorks(folder: string): void {
@@ -113,7 +115,7 @@ test("the npm package runs, and its types describe what it returns", (t) => {
 
   fs.copyFileSync(join(import.meta.dirname, "consumer.ts"), join(folder, "consumer.ts"));
   const tsc = (file: string): string =>
-    run(folder, join(root, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", file);
+    run(folder, join(root, "node_modules/.bin/tsc"), "--strict", "--skipDefaultLibCheck", "--module", "nodenext", file);
   tsc("consumer.ts");
   const { screens, bench, failure } = JSON.parse(run(folder, process.execPath, "consumer.js"));
   assert.match(screens[0].stages.find((it: { id: string }) => it.id === "minimal").figure, /^4\b/);
