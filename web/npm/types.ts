@@ -80,7 +80,7 @@ export interface Cell {
 
 export interface Graph {
   nodes: { label: Cell; lines: Cell[]; badge: string; start: boolean; accepting: boolean; partial: boolean }[];
-  edges: { from: number; to: number; label: string; stroke: "solid" | "dashed" | "bold"; look: Look }[];
+  edges: { from: number; to: number; label: string; room?: string; stroke: "solid" | "dashed" | "bold"; look: Look }[];
   tree: boolean;
 }
 
