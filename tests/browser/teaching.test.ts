@@ -24,7 +24,7 @@ scenario("a first visit offers the lessons, and every slide of them opens", asyn
     seen.add(heading);
     await lesson.locator(".primary").click();
   }
-  assert.ok(seen.size >= 18);
+  assert.ok(seen.size >= 18, `${seen.size} slides`);
   assert.equal(await (await open("")).locator(".offer").count(), 0);
 });
 
@@ -33,7 +33,7 @@ scenario("a presentation has large type and no editors, and goes by keys", async
   const usual = await sentenceSize(page);
   await page.keyboard.press("p");
   await eventually(() => page.locator(".editor").count(), 0);
-  assert.ok((await sentenceSize(page)) >= usual * 1.4);
+  assert.ok((await sentenceSize(page)) >= usual * 1.4, "the type is larger");
 
   await page.keyboard.press("ArrowRight");
   await eventually(() => page.locator(".caption .source .mark-active").allTextContents(), ["a"]);
@@ -57,7 +57,7 @@ scenario("a teacher sets an exercise, and a student is checked while typing", as
 
   const student = await site.open(await ui.share(teacher));
   assert.match(await student.locator(".task").innerText(), /practice[^]*An even number of a's\./);
-  assert.ok(!(await student.locator("main").innerText()).includes("(aa)*"));
+  assert.ok(!(await student.locator("main").innerText()).includes("(aa)*"), "the answer is hidden");
   await ui.type(student, "Source", "(aa)?");
   assert.match(await student.locator("main").innerText(), /aaaa/);
   assert.equal(await student.locator(".verdict-good").count(), 0);

@@ -66,7 +66,7 @@ scenario("a machine too large to draw is usable, and one too large to build is r
   const page = await site.open(ui.linkTo("regex", { source: "(a|b)*a(a|b){9}", stage: "minimal" }));
   assert.equal(await ui.figureOf(page, "minimal"), "1,024 states");
   await ui.openStage(page, "packed");
-  assert.ok((await cellsOf(page, "next")).length < 500);
+  assert.ok((await cellsOf(page, "next")).length < 500, "only a window is drawn");
 
   await ui.type(page, "Source", "(a|b)*a(a|b){40}");
   assert.match(await page.locator("main").innerText(), /limit/);
@@ -108,7 +108,7 @@ for (const name of PAGES) {
   scenario(`${name}: every stage shows and steps, and every example opens`, async (site) => {
     const page = await site.open(`#/${name}`);
     const stages = await page.getByRole("tab").evaluateAll((tabs) => tabs.map((tab) => tab.dataset.tab ?? ""));
-    assert.ok(stages.length >= 2);
+    assert.ok(stages.length >= 2, "it has no stages");
     for (const stage of stages) {
       await ui.openStage(page, stage);
       assert.notEqual(await page.locator("[data-stage]").innerText(), "", stage);
@@ -122,7 +122,7 @@ for (const name of PAGES) {
 
     await ui.press(page, "Examples");
     const titles = await page.locator(".entry strong").allTextContents();
-    assert.ok(titles.length >= 2);
+    assert.ok(titles.length >= 2, "it has no examples");
     for (const [index, title] of titles.entries()) {
       await page.locator(".entry").nth(index).click();
       await ui.settled(page);

@@ -7,7 +7,7 @@ import { eventually, scenario, type Site } from "./support/site.ts";
 
 function engineOf(page: Page): Worker {
   const worker = page.workers().findLast((worker) => worker.url().endsWith("engine-worker.js"));
-  assert.ok(worker);
+  assert.ok(worker, "there is an engine");
   return worker;
 }
 
