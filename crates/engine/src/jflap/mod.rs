@@ -22,7 +22,7 @@ const MOST_PROBLEMS: usize = 200;
 /// Whether a source is meant as a JFLAP file and not as a regex.
 pub(crate) fn looks_like_jflap(source: &str) -> bool {
     let source = source.trim();
-    let opens = ["<?xml ", "<structure", "<!--"].iter().any(|start| source.starts_with(start));
+    let opens = ["<?xml", "<structure", "<!--"].iter().any(|start| source.starts_with(start));
     opens && ["\n", "<type>", "JFLAP"].iter().any(|sign| source.contains(sign))
 }
 
@@ -73,7 +73,13 @@ impl<'a> Reader<'a> {
                     error.to_string().replace(&format!(" at {position}"), ""),
                 ),
             };
-            self.problem(at..at, format!("this JFLAP file is not well-formed XML: {cause}"))
+            let hint = match text.contains(['\u{A0}', '“', '”']) {
+                true => {
+                    "; it has no-break spaces or curly quotes, so use the file that JFLAP saved"
+                }
+                false => "",
+            };
+            self.problem(at..at, format!("this JFLAP file is not well-formed XML: {cause}{hint}"))
         })
     }
 

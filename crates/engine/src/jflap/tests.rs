@@ -58,6 +58,13 @@ fn a_broken_file_names_the_cause_and_the_line() {
 }
 
 #[test]
+fn a_file_pasted_with_no_break_spaces_is_not_taken_for_a_regex() {
+    let pasted = SAMPLE.replace(' ', "\u{A0}");
+    assert!(looks_like_jflap(&pasted));
+    assert!(read("source", &pasted).unwrap_err().errors[0].message.contains("no-break spaces"));
+}
+
+#[test]
 fn a_written_file_reads_back_the_same_with_its_states_apart() {
     let (rng, symbols) = (&mut Rng::with_seed(7), Vec::from_iter("ab<&\"' \n\r\tλ[,é".chars()));
     for _ in 0..200 {
