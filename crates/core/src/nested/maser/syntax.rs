@@ -104,7 +104,8 @@ impl Syntax {
         for like in ["blocks", "array.value", "empty"] {
             self.like("array", like);
         }
-        self.expression("cases", "cases.key");
+        self.expression("cases.value", "cases.key");
+        self.like("cases", "cases.value");
         self.on("cases.key", "->", "cases.arrow");
 
         // After its END, each block may name a result. Only the default must be the last.
