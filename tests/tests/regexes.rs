@@ -42,7 +42,7 @@ fn spans_agree_with_regexec_on_every_layout() {
                 end.unwrap()
             )
         };
-        let pattern = if depth % 2 == 0 {
+        let pattern = if depth.is_multiple_of(2) {
             alternative(depth)
         } else {
             format!("{}|{}", alternative(depth), alternative(1))

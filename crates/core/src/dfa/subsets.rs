@@ -229,7 +229,7 @@ impl<'a> Builder<'a> {
         while let Some(&member) = members.get(next) {
             for &(label, to) in self.nfa.edges(member) {
                 let free = match label {
-                    Label::Epsilon | Label::Count(_) => true,
+                    Label::Epsilon => true,
                     Label::LineStart => line_start,
                     Label::LineEnd => line_end,
                     Label::Set(_) => false,

@@ -194,7 +194,7 @@ proptest! {
         let Built { sets, automaton, .. } = Built::new(&grammar, method);
         let mut trace = Recorder::new(usize::MAX);
         Automaton::new(&grammar, &sets, method, &Limits::default(), &mut trace).unwrap();
-        let mut states: Vec<(BTreeSet<Item>, BTreeSet<(u32, u32)>)> = Vec::new();
+        let mut states: Vec<(BTreeSet<Item>, BTreeSet<_>)> = Vec::new();
         for step in trace.steps() {
             match *step {
                 ItemStep::Started => states.push(([Item { rule: 0, dot: 0 }].into(), [].into())),

@@ -23,8 +23,6 @@ pub enum Label {
     LineStart,
     /// At the end of a line, reading nothing.
     LineEnd,
-    /// Always, reading nothing and adding one to this counter.
-    Count(u32),
 }
 
 /// An NFA with ε-moves.

@@ -110,12 +110,13 @@ impl Nfa {
     ) -> (StateId, Vec<(StateId, Label, StateId)>) {
         let epsilon = |from, to| (from, Label::Epsilon, to);
         let label = match *kind {
-            NodeKind::Empty | NodeKind::Repeat { max: Some(0), .. } => Label::Epsilon,
+            NodeKind::Empty | NodeKind::Counter(_) | NodeKind::Repeat { max: Some(0), .. } => {
+                Label::Epsilon
+            }
             NodeKind::Set(ref set) if set.is_empty() => return (self.add_state(), Vec::new()),
             NodeKind::Set(ref set) => self.label_for(set),
             NodeKind::LineStart => Label::LineStart,
             NodeKind::LineEnd => Label::LineEnd,
-            NodeKind::Counter(counter) => Label::Count(counter as u32),
             NodeKind::Concat(_) => return (parts[parts.len() - 1].1, Vec::new()),
             NodeKind::Union(_) => {
                 let end = self.add_state();

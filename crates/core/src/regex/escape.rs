@@ -20,7 +20,10 @@ pub(super) fn escape(cursor: &mut Cursor, options: &Options) -> Result<Item, Err
     };
     let character = match letter {
         'd' | 'D' => return class("digit", posix_class("digit")),
-        'w' | 'W' => return class("word", posix_class("word")),
+        'w' | 'W' => {
+            let word = posix_class("alnum").map(|set| set.union(&SymbolSet::single('_')));
+            return class("word", word);
+        }
         's' | 'S' => return class("space", posix_class("space")),
         'p' | 'P' => {
             let name = class_name(cursor)?;

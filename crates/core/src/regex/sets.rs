@@ -18,7 +18,6 @@ pub(crate) fn posix_class(name: &str) -> Option<SymbolSet> {
         "punct" => u8::is_ascii_punctuation,
         "space" => |byte| matches!(byte, b' ' | b'\t'..=b'\r'),
         "upper" => u8::is_ascii_uppercase,
-        "word" => |byte| byte.is_ascii_alphanumeric() || *byte == b'_',
         "xdigit" => u8::is_ascii_hexdigit,
         _ => return None,
     };

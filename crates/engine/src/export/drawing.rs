@@ -2,6 +2,7 @@
 
 use crate::screen::{Graph, Node};
 use serde::Deserialize;
+use std::collections::HashMap;
 use std::fmt::Write;
 
 /// The size of labels, in the drawing's pixels.
@@ -39,6 +40,8 @@ pub(super) struct Route {
     /// The point of its arrowhead, just beyond the last curve.
     pub tip: Option<Spot>,
     label: Option<Spot>,
+    /// Whether its label stands in a stack over another edge's loop.
+    stacked: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -150,6 +153,14 @@ impl Drawing {
                 route.points.reverse();
             }
         }
+        // Outer loops would run through the labels of inner ones, so a node's loops share a path.
+        let mut innermost = HashMap::new();
+        for edge in answer.edges.iter().filter(|edge| edge.tail == edge.head) {
+            let id: usize = edge.id.parse().ok()?;
+            let inner = *innermost.entry(edge.tail).or_insert(id);
+            routes[id] =
+                Route { label: routes[id].label, stacked: id != inner, ..routes[inner].clone() };
+        }
         Some(Self { width, height, nodes, routes })
     }
 
@@ -165,6 +176,9 @@ impl Route {
     pub fn label_spot(&self, text: &str) -> Option<Spot> {
         const SAMPLES: u8 = 16;
         let (x, y) = self.label?;
+        if self.stacked {
+            return self.label;
+        }
         let curves = self.points.windows(4).step_by(3);
         let samples = curves.flat_map(|curve| {
             (0..=SAMPLES).map(move |step| on_curve(curve, f32::from(step) / f32::from(SAMPLES)))
@@ -219,4 +233,6 @@ struct Item {
     id: String,
     pos: String,
     lp: String,
+    tail: usize,
+    head: usize,
 }

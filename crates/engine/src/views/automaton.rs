@@ -9,8 +9,8 @@ use basecheck_core::dfa::{DEAD, Machine, StateId};
 use basecheck_core::nfa::{Label, Nfa};
 use std::collections::BTreeMap;
 
-/// An NFA. `counters` names the counters on its edges, if it has any.
-pub(crate) fn nfa_drawing(nfa: &Nfa, counters: &[String], centres: &[usize]) -> Drawing {
+/// An NFA, with its edges between two states joined.
+pub(crate) fn nfa_drawing(nfa: &Nfa, centres: &[usize]) -> Drawing {
     let node = |state: usize| Node {
         label: Cell::state(state as StateId),
         start: nfa.starts().contains(&(state as StateId)),
@@ -29,7 +29,6 @@ pub(crate) fn nfa_drawing(nfa: &Nfa, counters: &[String], centres: &[usize]) -> 
                 }
                 Label::LineStart => (Stroke::Dashed, "^".to_owned()),
                 Label::LineEnd => (Stroke::Dashed, "$".to_owned()),
-                Label::Count(it) => (Stroke::Bold, format!("{} + 1", counters[it as usize])),
                 _ => (Stroke::Dashed, "ε".to_owned()),
             };
             texts.entry((to, stroke)).or_default().push(text);

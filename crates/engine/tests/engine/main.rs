@@ -3,6 +3,7 @@
 mod every_page;
 mod links;
 mod regex_page;
+mod stored;
 
 use basecheck_engine::screen::Screen;
 use basecheck_engine::{Document, Session, Unattended};

@@ -4,6 +4,7 @@ use super::input::Input;
 use crate::Span;
 use crate::alphabet::{SymbolSet, Universe};
 use crate::lexer::{Fault, SourceEncoding, Warning};
+use crate::regex::posix_class;
 
 /// Reads one character or escape, and returns its bytes.
 pub(super) fn literal(input: &mut Input, encoding: SourceEncoding) -> Vec<u8> {
@@ -126,29 +127,18 @@ fn named_class(input: &mut Input, ignore_case: bool) -> Option<SymbolSet> {
         return None;
     }
     let span = input.since(&(before..before));
-    let holds: fn(&u8) -> bool = match name.to_ascii_lowercase().as_str() {
+    let all = Universe::Bytes.all();
+    let members = match name.to_ascii_lowercase().as_str() {
         "lower" | "upper" if ignore_case && negated => {
-            input.cursor.warn(Warning::CaselessClass, span);
-            |_| true
+            input.cursor.warn(Warning::CaselessClass, span.clone());
+            Some(all.clone())
         }
-        "lower" | "upper" if ignore_case => u8::is_ascii_alphabetic,
-        "alnum" => u8::is_ascii_alphanumeric,
-        "alpha" => u8::is_ascii_alphabetic,
-        "blank" => |byte| matches!(byte, b' ' | b'\t'),
-        "cntrl" => u8::is_ascii_control,
-        "digit" => u8::is_ascii_digit,
-        "graph" => u8::is_ascii_graphic,
-        "lower" => u8::is_ascii_lowercase,
-        "print" => |byte| matches!(byte, b' '..=b'~'),
-        "punct" => u8::is_ascii_punctuation,
-        "space" => |byte| matches!(byte, b' ' | b'\t'..=b'\r'),
-        "upper" => u8::is_ascii_uppercase,
-        "xdigit" => u8::is_ascii_hexdigit,
-        _ => {
-            input.cursor.fail(Fault::UnknownClass(name), span);
-            |_| false
-        }
+        "lower" | "upper" if ignore_case => posix_class("alpha"),
+        other => posix_class(other),
     };
-    let members = (0..=u8::MAX).filter(|byte| holds(byte) != negated).map(u32::from);
-    Some(SymbolSet::from_ranges(members.map(|byte| (byte, byte))))
+    let members = members.unwrap_or_else(|| {
+        input.cursor.fail(Fault::UnknownClass(name), span);
+        SymbolSet::default()
+    });
+    Some(if negated { all.difference(&members) } else { members })
 }

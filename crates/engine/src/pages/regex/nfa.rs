@@ -57,7 +57,7 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
 /// The NFA, with a person's own names for its states where it has them.
 pub(super) fn drawing(build: &Build, centre: Option<usize>) -> Drawing {
     let nfa = &build.source.nfa;
-    let mut drawing = nfa_drawing(nfa, &[], &[centre.unwrap_or(nfa.starts()[0] as usize)]);
+    let mut drawing = nfa_drawing(nfa, &[centre.unwrap_or(nfa.starts()[0] as usize)]);
     drawing.restyle_nodes(|state, node| node.label.text = state_name(build, state as u32));
     drawing
 }
