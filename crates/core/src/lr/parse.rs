@@ -1,7 +1,7 @@
 //! The parse loop. It is written once, and compiled for each layout at each set of widths.
 
 use super::layouts::{
-    Bison, Cells, Dense, DoubleArray, Lists, Move, RULE_LENGTH, RULE_LHS, Scheme,
+    Bison, Cells, Dense, DoubleArray, Frame, Lists, Move, RULE_LENGTH, RULE_LHS, Scheme,
 };
 use super::{Layout, Packed, StateId};
 use crate::Observer;
@@ -129,7 +129,7 @@ fn run<S: Scheme, const TIER: usize>(
     let mut rest = tokens;
     let position = |rest: &[u32]| tokens.len() - rest.len();
     let mut token = *rest.first().unwrap_or(&end) as usize;
-    let mut stack = vec![0_u32; 256];
+    let mut stack = vec![S::frame(&cells, 0); 256];
     let (mut top, mut state, mut fuel) = (0, 0, FUEL);
     loop {
         match S::action(&cells, state, token, observer) {
@@ -146,7 +146,7 @@ fn run<S: Scheme, const TIER: usize>(
                 top -= cells.read(RULE_LENGTH, rule, observer) as usize;
                 let lhs = cells.read(RULE_LHS, rule, observer) as usize;
                 observer.step(|| ParseStep::Reduce { rule: rule as RuleId });
-                let (to, direct) = S::goto(&cells, stack[top] as usize, lhs, observer);
+                let (to, direct) = S::goto(&cells, stack[top], lhs, observer);
                 observer.step(|| ParseStep::Goto { state: packed.state_at(to), direct });
                 state = to;
             }
@@ -164,13 +164,13 @@ fn run<S: Scheme, const TIER: usize>(
             }
             stack = doubled(stack);
         }
-        stack[top] = state as u32;
+        stack[top] = S::frame(&cells, state);
     }
 }
 
 /// It takes the stack by value, so that the loop can keep the stack's address in a register.
 #[cold]
-fn doubled(mut stack: Vec<u32>) -> Vec<u32> {
-    stack.resize(2 * stack.len(), 0);
+fn doubled(mut stack: Vec<Frame>) -> Vec<Frame> {
+    stack.extend_from_within(..);
     stack
 }

@@ -2,7 +2,7 @@
 //! of arrays, and Check holds the token or the state that a cell is for.
 
 use super::cells::Width::{self, I8, I16, I32, U8};
-use super::{Cells, Entry, Move, PackedRow, Plan, RowOwner, Scheme};
+use super::{Cells, Entry, Frame, Move, PackedRow, Plan, RowOwner, Scheme};
 use super::{goto_columns, placer::Placer, shared, signed};
 use crate::grammar::Grammar;
 use crate::lr::{Action, ParseStep, Table};
@@ -59,10 +59,11 @@ impl Scheme for Bison {
     #[inline(always)]
     fn goto<const TIER: usize>(
         cells: &Cells<Self, TIER>,
-        state: usize,
+        frame: Frame,
         nonterminal: usize,
         observer: &mut impl Observer<ParseStep>,
     ) -> (usize, bool) {
+        let state = frame.state as usize;
         let index = state.wrapping_add_signed(cells.read(GOTO_BASE, nonterminal, observer));
         if cells.probe(CHECK, index, observer) == Some(state as isize) {
             (cells.read(ACTION, index, observer) as usize, false)

@@ -107,6 +107,14 @@ impl Move {
     }
 }
 
+/// A state on the stack.
+#[derive(Clone, Copy)]
+pub(in crate::lr) struct Frame {
+    pub state: u32,
+    /// Where gotos are stored by state: read at the push, so that a reduction need not wait for it.
+    pub goto_base: u32,
+}
+
 /// How a layout is read.
 pub(in crate::lr) trait Scheme: Sized {
     /// Its arrays.
@@ -121,10 +129,16 @@ pub(in crate::lr) trait Scheme: Sized {
         observer: &mut impl Observer<ParseStep>,
     ) -> Move;
 
+    /// What the stack keeps of a state.
+    #[inline(always)]
+    fn frame<const TIER: usize>(_: &Cells<Self, TIER>, state: usize) -> Frame {
+        Frame { state: state as u32, goto_base: 0 }
+    }
+
     /// The state after a nonterminal, and whether the move is direct.
     fn goto<const TIER: usize>(
         cells: &Cells<Self, TIER>,
-        state: usize,
+        frame: Frame,
         nonterminal: usize,
         observer: &mut impl Observer<ParseStep>,
     ) -> (usize, bool);

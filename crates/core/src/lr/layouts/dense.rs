@@ -1,7 +1,7 @@
 //! The two-dimensional table.
 
 use super::cells::Width::{self, I8, I16, I32, U8};
-use super::{Cells, Move, Plan, Scheme, signed};
+use super::{Cells, Frame, Move, Plan, Scheme, signed};
 use crate::grammar::Grammar;
 use crate::lr::{ParseStep, Table};
 use crate::{LimitExceeded, Limits, Observer};
@@ -29,10 +29,11 @@ impl Scheme for Dense {
     #[inline(always)]
     fn goto<const TIER: usize>(
         cells: &Cells<Self, TIER>,
-        state: usize,
+        frame: Frame,
         nonterminal: usize,
         observer: &mut impl Observer<ParseStep>,
     ) -> (usize, bool) {
+        let state = frame.state as usize;
         (cells.read(GOTO, state * cells.nonterminal_count + nonterminal, observer) as usize, false)
     }
 }

@@ -12,14 +12,13 @@
 //! into a state are over one symbol, so no two nonterminals want the same state there.
 
 use super::cells::Width::{self, I8, I16, I32, U8};
-use super::{Cells, Entry, GotoColumn, Move, PackedRow, Plan, RowOwner, Scheme};
+use super::{Cells, Entry, Frame, GotoColumn, Move, PackedRow, Plan, RowOwner, Scheme};
 use super::{codes, goto_columns, placer::Placer, shared, signed};
 use crate::grammar::Grammar;
 use crate::lr::{Action, ParseStep, Table};
 use crate::table::packer::PackStep;
 use crate::{LimitExceeded, Limits, Observer, Silent};
 use std::cmp::Reverse;
-use std::hint::select_unpredictable;
 
 const BASE: usize = 2;
 const CHECK: usize = 3;
@@ -59,14 +58,20 @@ impl Scheme for DoubleArray {
     }
 
     #[inline(always)]
+    fn frame<const TIER: usize>(cells: &Cells<Self, TIER>, state: usize) -> Frame {
+        Frame { state: state as u32, goto_base: cells.read(BASE, state + 1, &mut Silent) as u32 }
+    }
+
+    #[inline(always)]
     fn goto<const TIER: usize>(
         cells: &Cells<Self, TIER>,
-        state: usize,
+        frame: Frame,
         nonterminal: usize,
         observer: &mut impl Observer<ParseStep>,
     ) -> (usize, bool) {
+        observer.step(|| ParseStep::Read { array: BASE, index: frame.state as usize + 1 });
         let symbol = cells.terminal_count + nonterminal;
-        let cell = cells.read(BASE, state + 1, observer) as usize + 2 * symbol;
+        let cell = frame.goto_base as usize + 2 * symbol;
         if cells.probe(CHECK, cell, observer) != Some(symbol as isize) {
             return (2 * nonterminal, true);
         }
@@ -78,7 +83,15 @@ impl Scheme for DoubleArray {
 /// The state that a unified or indirect cell stands for.
 #[inline(always)]
 fn unified<const TIER: usize>(cells: &Cells<DoubleArray, TIER>, cell: usize, kind: isize) -> usize {
-    select_unpredictable(kind >= 0, cell, (-kind - cells.rule_count as isize - 1) as usize)
+    if kind >= 0 { cell } else { pointed_at(kind, cells.rule_count) }
+}
+
+/// Nine moves in ten are direct. Being cold keeps this a branch, so that the next move can start
+/// from the cell's index before its kind is loaded: the double array's whole gain.
+#[cold]
+#[inline]
+fn pointed_at(kind: isize, rule_count: usize) -> usize {
+    (-kind - rule_count as isize - 1) as usize
 }
 
 pub(super) fn plan(

@@ -2,7 +2,9 @@
 //! nonterminal has one for its gotos. The last pair has the key −1, and holds the default.
 
 use super::cells::Width::{self, I8, I16, I32, U8};
-use super::{Cells, Entry, Move, PackedRow, Plan, RowOwner, Scheme, goto_columns, shared, signed};
+use super::{
+    Cells, Entry, Frame, Move, PackedRow, Plan, RowOwner, Scheme, goto_columns, shared, signed,
+};
 use crate::Observer;
 use crate::grammar::Grammar;
 use crate::lr::{Action, ParseStep, Table};
@@ -38,10 +40,11 @@ impl Scheme for Lists {
     #[inline(always)]
     fn goto<const TIER: usize>(
         cells: &Cells<Self, TIER>,
-        state: usize,
+        frame: Frame,
         nonterminal: usize,
         observer: &mut impl Observer<ParseStep>,
     ) -> (usize, bool) {
+        let state = frame.state as usize;
         let list = cells.read(GOTO_LIST, nonterminal, observer);
         (search(cells, list as usize, state, observer) as usize, false)
     }

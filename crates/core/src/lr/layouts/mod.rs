@@ -13,7 +13,7 @@ mod placer;
 
 pub(super) use bison::Bison;
 pub use cells::Array;
-pub(super) use cells::{Cells, Move, RULE_LENGTH, RULE_LHS, Scheme};
+pub(super) use cells::{Cells, Frame, Move, RULE_LENGTH, RULE_LHS, Scheme};
 pub(super) use dense::Dense;
 pub(super) use double_array::DoubleArray;
 pub(super) use lists::Lists;
