@@ -49,7 +49,11 @@ pub enum Engine {
 impl Engine {
     /// Its usual budget for an input of so many bytes.
     pub fn budget(self, input_length: usize) -> Budget {
-        let fixed = if self == Self::Vm { 50_000_000 } else { 200_000_000 };
+        let fixed = match self {
+            Self::Vm => 50_000_000,
+            // Its steps hash and miss the cache, so fewer keep a refusal quick.
+            Self::Sets => 30_000_000,
+        };
         Budget::steps(input_length.saturating_mul(100).saturating_add(fixed).min(usize::MAX - 1))
     }
 }
