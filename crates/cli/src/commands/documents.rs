@@ -46,7 +46,7 @@ pub struct Emit {
 }
 
 #[derive(clap::Args)]
-#[command(mut_arg("input", |it| it.help("The input; `-` is standard input. With none, one is made up")))]
+#[command(mut_arg("input", |it| it.help("The input; `-` is standard input. With none, a lexer, grammar or word list makes one up")))]
 pub struct Bench {
     #[command(flatten)]
     document: DocumentArguments,

@@ -48,7 +48,7 @@ impl Aoe {
         Self { cells }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
         at_width!(&self.cells, cells => walk(cells.as_chunks().0, groups))
     }
@@ -58,7 +58,7 @@ impl Aoe {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn walk<T: Unit>(cells: &[[T; 2]], groups: impl Iterator<Item = usize>) -> Option<usize> {
     let (mut state, mut base) = (0, cells[0][0].index());
     for group in groups {

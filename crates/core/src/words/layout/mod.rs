@@ -160,7 +160,7 @@ impl Packed {
     }
 
     /// A word's place in code point order, from 1.
-    #[inline]
+    #[inline(always)]
     pub fn number(&self, word: &str) -> Option<usize> {
         // Trying the bytes first needs no decoding. With so few instructions, the processor gets
         // on with the next lookup while this one waits for memory.
@@ -177,7 +177,7 @@ impl Packed {
         self.walk(word.chars().map(|character| self.groups.group(character)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn walk(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
         match &self.tables {
             Tables::Dense(tables) => tables.number(groups),

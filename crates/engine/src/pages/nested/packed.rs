@@ -43,7 +43,11 @@ impl<'a> Rows<'a> {
 
     /// The arrays, with the lookup of a move spelled out.
     pub fn panel(&self, taken: Option<&Move>, context: &Context) -> Panel {
-        let hint = || vec![vec![Cell::new("Click a cell to see its lookup.").look(Look::Muted)]];
+        let hint = match context.document.stage.as_str() {
+            "packed" => "Click a cell to see its lookup.",
+            _ => "Step through the input to see each lookup.",
+        };
+        let hint = || vec![vec![Cell::new(hint).look(Look::Muted)]];
         let focus = taken.map(|it| self.cell_of(it));
         let arrays = packing::finished(self, context.window(&self.id()), focus);
         self.panel_of(Arrays {
