@@ -74,7 +74,12 @@ fn looks_like_bison(text: &str) -> bool {
 /// An automaton has arrows too, but a state and a symbol before each.
 fn starts_as_grammar(text: &str) -> bool {
     let first = text.lines().find(|line| !line.trim().is_empty() && !is_comment(line));
-    first.is_some_and(|line| is_production(line) && !line.to_lowercase().starts_with("start:"))
+    let declares = |line: &str| {
+        let keys = ["start", "initial", "accept", "final", "alphabet", "states", "sigma", "Σ"];
+        let key = line.split_once(':').map_or("", |(key, _)| key.trim_start());
+        keys.iter().any(|it| key.to_ascii_lowercase().starts_with(it))
+    };
+    first.is_some_and(|line| is_production(line) && !declares(line))
 }
 
 fn is_comment(line: &str) -> bool {
