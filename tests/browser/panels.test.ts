@@ -104,9 +104,11 @@ scenario("the keyboard goes into the arrays, picks a cell, and comes out", async
   for (let presses = 0; presses < 12; presses++) await page.keyboard.press("ArrowDown");
   const focused = page.locator('[data-array="check"] :focus');
   const index = Number(await focused.getAttribute("data-index"));
-  await page.keyboard.press("ArrowRight");
+  // Enter on the cell that is picked already would drop it, so go past that one.
+  const wanted = Math.max(index, 2) + 1;
+  for (let at = index; at < wanted; at++) await page.keyboard.press("ArrowRight");
   await page.keyboard.press("Enter");
-  await eventually(() => page.locator(".arrays-ruler .focused").innerText(), String(index + 1));
+  await eventually(() => page.locator(".arrays-ruler .focused").innerText(), String(wanted));
   await page.keyboard.press("Escape");
   assert.ok(await arrays.evaluate((it) => it === document.activeElement));
 });
