@@ -9,9 +9,12 @@ static long find_action(long state, long token) {
     return -kind - RULES - 1;        /* It points at the next state, or at 0 for an error. */
 }
 
-static long find_goto(long state, long nonterminal) {
+/* The stack keeps the base of a state's gotos, so that a reduction need not wait to load it. */
+#define STACKED(state) lr_base[(state) + 1]
+
+static long find_goto(long base, long nonterminal) {
     long symbol = TERMINALS + nonterminal;
-    long cell = lr_base[state + 1] + 2 * symbol;
+    long cell = base + 2 * symbol;
     if (cell >= LENGTH(lr_check) || lr_check[cell] != symbol) return 2 * nonterminal;
     return lr_base[cell] >= 0 ? cell : -(long)lr_base[cell] - RULES - 1;
 }

@@ -1,17 +1,27 @@
+#ifndef STACKED
+#define STACKED(state) (state)
+#endif
+
 enum parser_result parse(int (*next_token)(void *context),
                          void (*on_reduce)(void *context, int rule, int length), void *context) {
     enum parser_result result = PARSER_GAVE_UP;
     long capacity = 256, top = 0, state = 0, fuel = FUEL;
-    int32_t *stack = (int32_t *)malloc((size_t)capacity * sizeof *stack);
-    int token = next_token(context);
+    long token = next_token(context);
+    int32_t *stack;
+    if (token < 0 || token >= TERMINALS) return PARSER_REJECTED;
+    stack = (int32_t *)malloc((size_t)capacity * sizeof *stack);
     while (stack != NULL && fuel-- > 0) {
         long action;
-        stack[top] = (int32_t)state;
-        action = token >= 0 && token < TERMINALS ? find_action(state, token) : 0;
+        stack[top] = (int32_t)STACKED(state);
+        action = find_action(state, token);
         if (action > 0) {
             state = action;
             if (token != TOKEN_EOF) {
                 token = next_token(context);
+                if (token < 0 || token >= TERMINALS) {
+                    result = PARSER_REJECTED;
+                    break;
+                }
                 fuel = FUEL + FUEL_PER_STATE * top;
             }
         } else if (action == 0 || action == -RULES) {
