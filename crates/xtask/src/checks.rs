@@ -59,7 +59,8 @@ pub fn run_steps(names: &[&str]) -> Result {
 
 fn rustfmt() -> Result {
     setup::component("rustfmt", "fmt")?;
-    run(command("cargo").args(["fmt", "--all", "--check"]))
+    run(command("cargo").args(["fmt", "--all", "--check"]))?;
+    run(command("cargo").args(["fmt", "--check", "--manifest-path", "tests/fuzz/Cargo.toml"]))
 }
 
 fn npm_script(name: &str) -> Result {
