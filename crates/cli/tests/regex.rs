@@ -111,6 +111,12 @@ fn a_link_serves_as_a_source() {
 }
 
 #[test]
+fn a_saved_file_in_a_code_page_is_refused() {
+    let (code, report) = json(&["link", "-"], b"{\"basecheck\": 1, \"source\": \"\xD3*\"}");
+    assert_eq!((code, &report["errors"][0]["column"]), (2, &json!(29)));
+}
+
+#[test]
 fn a_closed_pipe_ends_an_endless_search_quietly() {
     let mut command = Command::new(env!("CARGO_BIN_EXE_basecheck"));
     command

@@ -64,7 +64,7 @@ impl DocumentArguments {
         let decoded = terminal.read_source("source", &self.file)?;
         let kind = self.kind.as_deref().and_then(Page::from_name);
         if kind.is_none() && link::is_saved_file(name, &decoded.text) {
-            let document = link::open(&decoded.text)?;
+            let document = link::open(&decoded.without_guessing()?)?;
             terminal.remember("source", name, &document.source);
             return Ok(document);
         }
