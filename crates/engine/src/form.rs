@@ -30,6 +30,22 @@ pub struct Editor {
     pub lines: usize,
 }
 
+impl Editor {
+    pub(crate) fn new(
+        label: &'static str,
+        placeholder: &'static str,
+        language: &'static str,
+        lines: usize,
+    ) -> Self {
+        Self { label, placeholder, language, lines }
+    }
+
+    /// One with no colouring.
+    pub(crate) fn plain(label: &'static str, placeholder: &'static str, lines: usize) -> Self {
+        Self::new(label, placeholder, "text", lines)
+    }
+}
+
 /// Sets one option.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -90,4 +106,10 @@ pub struct Example {
     pub blurb: &'static str,
     /// What it opens.
     pub document: Document,
+}
+
+impl Example {
+    pub(crate) fn new(title: &'static str, blurb: &'static str, document: Document) -> Self {
+        Self { title, blurb, document }
+    }
 }

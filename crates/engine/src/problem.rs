@@ -43,7 +43,17 @@ impl Problem {
 
     /// An error at `span` in `text`, the content of `field`.
     pub(crate) fn at(field: &str, text: &str, span: Span, message: impl fmt::Display) -> Self {
-        let before = &text.as_bytes()[..span.start.min(text.len())];
+        Self::in_bytes(field, text.as_bytes(), span, message)
+    }
+
+    /// As [`Self::at`], where the content need not be UTF-8.
+    pub(crate) fn in_bytes(
+        field: &str,
+        text: &[u8],
+        span: Span,
+        message: impl fmt::Display,
+    ) -> Self {
+        let before = &text[..span.start.min(text.len())];
         let line_start = before.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
         Self {
             message: message.to_string(),

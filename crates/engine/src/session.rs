@@ -2,6 +2,7 @@
 //! or input costs only its picture.
 
 use crate::bench::{self, BenchReport};
+use crate::kept::Kept;
 use crate::pages::{Context, Workbench};
 use crate::screen::{Screen, Window};
 use crate::{Document, Failure, Host, Problem, export, text};
@@ -73,7 +74,7 @@ pub struct File {
 pub struct Session {
     build: Build,
     /// The last build, and the parts of a document that it came from.
-    built: Option<(Document, Box<dyn Workbench>)>,
+    built: Kept<Document, Box<dyn Workbench>>,
     file: Option<Vec<u8>>,
     last_input: String,
     input_version: u64,
@@ -95,7 +96,13 @@ impl Session {
     }
 
     fn building_with(build: Build) -> Self {
-        Self { build, built: None, file: None, last_input: String::new(), input_version: 0 }
+        Self {
+            build,
+            built: Kept::default(),
+            file: None,
+            last_input: String::new(),
+            input_version: 0,
+        }
     }
 
     /// Runs documents on these bytes in place of their own input, until given `None`.
@@ -141,7 +148,7 @@ impl Session {
         host: &mut dyn Host,
     ) -> Result<BenchReport, Failure> {
         let (workbench, context) = self.open(document, host)?;
-        let contest = workbench.contest(document, context.input, layouts)?;
+        let contest = workbench.contest(&context, layouts)?;
         bench::run(contest, context.host)
     }
 
@@ -183,13 +190,7 @@ impl Session {
         for &key in document.page.build_options() {
             recipe = recipe.with_option(key, document.option(key).unwrap_or_default());
         }
-        let built = match self.built.take().filter(|(old, _)| *old == recipe) {
-            Some(built) => built,
-            None => {
-                let workbench = (self.build)(&recipe, host)?;
-                (recipe, workbench)
-            }
-        };
+        let workbench = self.built.try_get(recipe.clone(), || (self.build)(&recipe, host))?;
         let context = Context {
             document,
             input: self.file.as_deref().unwrap_or(document.input.as_bytes()),
@@ -198,6 +199,6 @@ impl Session {
             windows: None,
             host,
         };
-        Ok((self.built.insert(built).1.as_mut(), context))
+        Ok((workbench.as_mut(), context))
     }
 }

@@ -8,7 +8,7 @@ use std::io::{self, Read};
 /// The largest source, in bytes.
 pub const SOURCE_LIMIT: usize = 16 << 20;
 
-/// The largest input that the playground opens, in bytes.
+/// The largest input that is held whole, in bytes.
 pub const INPUT_LIMIT: usize = 512 << 20;
 
 /// A source file's text.
@@ -64,8 +64,20 @@ impl Decoded {
     }
 }
 
+/// All of an input, up to [`INPUT_LIMIT`].
+pub fn read_input(input: &mut dyn Read) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    in_pieces(input, |piece| {
+        LimitExceeded::check(bytes.len() + piece.len(), INPUT_LIMIT, "bytes of input")
+            .map_err(|limit| Problem::new("input", limit))?;
+        bytes.extend_from_slice(piece);
+        Ok(())
+    })?;
+    Ok(bytes)
+}
+
 /// Hands an input over a piece at a time, so that its size does not matter.
-pub fn in_pieces(
+pub(crate) fn in_pieces(
     input: &mut dyn Read,
     mut each: impl FnMut(&[u8]) -> Result<(), Failure>,
 ) -> Result<(), Failure> {

@@ -1,7 +1,7 @@
-//! The pages. Each module has the same four entry points, and its commands.
+//! The pages. Each module has the same entry points, and its commands.
 
-pub mod counting;
-pub mod encodings;
+mod counting;
+mod encodings;
 pub mod grammar;
 pub mod lexer;
 pub mod nested;
@@ -10,7 +10,7 @@ pub mod words;
 
 use crate::bench::Contest;
 use crate::form::{Example, Form};
-use crate::screen::{Screen, Window};
+use crate::screen::{Mark, Screen, Window};
 use crate::{Document, Failure, File, Host, Page, Problem};
 use std::collections::BTreeMap;
 
@@ -21,8 +21,7 @@ pub(crate) trait Workbench {
     /// The layouts or engines with these names, or all where none is named, ready to race.
     fn contest<'a>(
         &'a mut self,
-        _document: &'a Document,
-        _input: &'a [u8],
+        _: &Context<'a>,
         _names: &[String],
     ) -> Result<Contest<'a>, Failure> {
         Err(Problem::new("source", "this kind of source has no benchmark").into())
@@ -34,7 +33,7 @@ pub(crate) trait Workbench {
     }
 }
 
-/// What is asked of [`Workbench::show`].
+/// What a [`Workbench`] is asked about.
 pub(crate) struct Context<'a> {
     pub document: &'a Document,
     /// The opened file, else the document's input.
@@ -47,6 +46,11 @@ pub(crate) struct Context<'a> {
 }
 
 impl Context<'_> {
+    /// How far into the input its editor reaches, and so how far marks are of use.
+    pub fn shown_bytes(&self) -> usize {
+        if self.input_is_file { Mark::PREVIEW_BYTES } else { usize::MAX }
+    }
+
     /// The window that the page asked for on a panel.
     pub fn window(&self, panel: &str) -> Option<&Window> {
         self.windows?.get(panel)
@@ -78,6 +82,18 @@ impl Page {
             Self::Counting => counting::examples(),
             Self::Nested => nested::examples(),
         }
+    }
+
+    /// The keys of its [options](Document::options).
+    pub fn options(self) -> Vec<&'static str> {
+        let controls = self.form(&Document::new(self, "")).controls;
+        let beyond_the_form: &[&str] = match self {
+            Self::Regex => &["layout", "dead", "pairs"],
+            Self::Lexer | Self::Encodings => &["layout", "dead"],
+            Self::Grammar | Self::Words => &["layout"],
+            Self::Counting | Self::Nested => &[],
+        };
+        controls.iter().map(|control| control.key).chain(beyond_the_form.iter().copied()).collect()
     }
 
     /// The options that [`Self::open`] reads. A change to any other keeps the build.

@@ -47,6 +47,14 @@ pub struct Screen {
     pub downloads: Vec<Download>,
 }
 
+impl Screen {
+    /// Sets the strip, and opens the `wanted` stage if there is one, or else the `usual` one.
+    pub(crate) fn open(&mut self, stages: Vec<Stage>, wanted: &str, usual: &str) {
+        let exists = stages.iter().any(|stage| stage.id == wanted);
+        (self.stages, self.stage) = (stages, if exists { wanted } else { usual }.to_owned());
+    }
+}
+
 /// A tab of the strip.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -87,6 +95,20 @@ impl Panel {
     pub(crate) fn new(id: &str, title: impl Into<String>, body: Body) -> Self {
         let (id, title) = (id.to_owned(), title.into());
         Self { id, title, note: String::new(), beside: false, toggles: Vec::new(), body }
+    }
+
+    pub(crate) fn notes(id: &str, title: impl Into<String>, lines: Vec<Line>) -> Self {
+        Self::new(id, title, Body::Notes(lines))
+    }
+
+    /// A panel with one paragraph, as where there is nothing to draw.
+    pub(crate) fn message(id: &str, title: impl Into<String>, text: impl ToString) -> Self {
+        Self::notes(id, title, vec![vec![Cell::new(text)]])
+    }
+
+    /// With this note, unless it has one already, which says what was cut.
+    pub(crate) fn or_note(self, note: impl Into<String>) -> Self {
+        if self.note.is_empty() { self.with_note(note) } else { self }
     }
 
     pub(crate) fn with_note(self, note: impl Into<String>) -> Self {

@@ -5,7 +5,7 @@ use super::grid::Sheet;
 use super::labels;
 use crate::screen::{Cell, Edge, Grid, Look, Node, Stroke, Window};
 use basecheck_core::alphabet::{Alphabet, SymbolSet};
-use basecheck_core::dfa::{DEAD, Machine, StateId};
+use basecheck_core::dfa::{AT_LINE_END, DEAD, Machine, StateId};
 use basecheck_core::nfa::{Label, Nfa};
 use std::collections::BTreeMap;
 
@@ -81,6 +81,16 @@ pub(crate) fn dfa_drawing(
         ranges.into_iter().filter_map(edge).collect()
     };
     Drawing::new(count + usize::from(dead.is_some() || count == 0), centres, node, edges)
+}
+
+/// Marks with `$` the states of a regex's DFA that accept only at a line's end.
+pub(crate) fn badge_line_ends(drawing: &mut Drawing, machine: &Machine) {
+    drawing.restyle_nodes(|state, node| {
+        if state < machine.dfa.state_count() && machine.dfa.accept(state as StateId) == AT_LINE_END
+        {
+            node.badge = "$".to_owned();
+        }
+    });
 }
 
 /// A state's number in its colour, or `∅` for the dead state.

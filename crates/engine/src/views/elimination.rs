@@ -3,7 +3,7 @@
 use super::graph::Drawing;
 use super::{labels, steps};
 use crate::pages::Context;
-use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen};
+use crate::screen::{Cell, Edge, Look, Node, Panel, Screen};
 use basecheck_core::automaton::{Automaton, EliminationStep as Step, Place, to_regex};
 use basecheck_core::regex::Syntax;
 use basecheck_core::{LimitExceeded, Recorder};
@@ -46,7 +46,7 @@ fn result_panel(result: &Result<String, LimitExceeded>) -> Panel {
             (Cell::new(format!("No regex is written, as {limit}.")).look(Look::Bad), String::new())
         }
     };
-    Panel::new("regex", "An equivalent regex", Body::Notes(vec![vec![cell]])).with_note(note)
+    Panel::notes("regex", "An equivalent regex", vec![vec![cell]]).with_note(note)
 }
 
 struct Trace<'a> {
@@ -190,7 +190,7 @@ impl<'a> Trace<'a> {
         } else {
             lines.push(vec![Cell::new("Each path through the chosen state becomes an edge.")]);
         }
-        Panel::new("working", "Working", Body::Notes(lines))
+        Panel::notes("working", "Working", lines)
     }
 
     fn name(&self, place: Place) -> String {

@@ -7,7 +7,9 @@ const DEFAULT_ROWS: usize = 40;
 const DEFAULT_COLUMNS: usize = 30;
 /// The largest window, and so the largest table that can be exported whole.
 const MOST_CELLS: usize = 1_000_000;
-const WIDEST_COLUMN: usize = 90;
+const WIDEST_COLUMN: usize = 60;
+/// A long listing's columns are fitted to so many rows, evenly spread.
+const MEASURED_ROWS: usize = 300;
 
 /// The shape of a table.
 #[derive(Default)]
@@ -65,21 +67,31 @@ impl Sheet {
     }
 }
 
-/// A table of text that is short enough to make whole, so that its columns fit their cells.
-/// The first of `headings`, and of each row, is the heading column.
+/// A [`long_listing`] of rows that are already made.
 pub(crate) fn listing(
     headings: &[&str],
     rows: &[Vec<Cell>],
     focus_row: Option<usize>,
     asked: Option<&Window>,
 ) -> Grid {
-    let width = |column: usize| {
-        let texts = rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.text.as_str());
-        let widest = texts.chain([headings[column]]).map(|text| text.chars().count()).max();
-        widest.unwrap_or(0).min(WIDEST_COLUMN)
-    };
-    let sheet = Sheet::new(headings[0], rows.len(), (1..headings.len()).map(width).collect());
     let cell = |row: usize, column: usize| rows[row].get(column).cloned().unwrap_or_default();
+    long_listing(headings, rows.len(), focus_row, asked, cell)
+}
+
+/// A table of text whose columns fit their cells. Column 0 holds the rows' headings.
+pub(crate) fn long_listing(
+    headings: &[&str],
+    row_count: usize,
+    focus_row: Option<usize>,
+    asked: Option<&Window>,
+    cell: impl Fn(usize, usize) -> Cell,
+) -> Grid {
+    let width = |column: usize| {
+        let rows = (0..row_count).rev().step_by(row_count.div_ceil(MEASURED_ROWS).max(1));
+        let widths = rows.map(|row| cell(row, column).text.chars().count());
+        widths.fold(headings[column].chars().count(), usize::max).min(WIDEST_COLUMN)
+    };
+    let sheet = Sheet::new(headings[0], row_count, (1..headings.len()).map(width).collect());
     Sheet { heading_width: width(0), ..sheet }.textual().focus(focus_row.map(|row| (row, 0))).fill(
         asked,
         |column| Cell::new(headings[column + 1]),

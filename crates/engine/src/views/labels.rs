@@ -17,6 +17,11 @@ pub(crate) fn symbol(symbol: u32, universe: Universe) -> String {
     }
 }
 
+/// [`symbol`] for a character.
+pub(crate) fn character(character: char) -> String {
+    symbol(character.into(), Universe::Characters)
+}
+
 /// A set as ranges, such as `0-9 a-z` or `not \n`. A long one is cut short.
 pub(crate) fn set(set: &SymbolSet, universe: Universe) -> String {
     set_within(set, universe, 5)
@@ -54,7 +59,7 @@ fn ranges(set: &SymbolSet, universe: Universe, most: usize) -> String {
 /// A string in quotes with every character visible, or `ε` if it is empty.
 pub(crate) fn quoted(text: &str) -> String {
     const MOST: usize = 60;
-    let visible = text.chars().take(MOST).map(|it| symbol(it.into(), Universe::Characters));
+    let visible = text.chars().take(MOST).map(character);
     match visible.collect::<String>() {
         shown if shown.is_empty() => "ε".to_owned(),
         shown if text.chars().nth(MOST).is_some() => format!("“{shown}…”"),
@@ -77,6 +82,16 @@ pub(crate) fn joined(
     let mut texts: Vec<String> = items.by_ref().take(most).map(|it| it.to_string()).collect();
     texts.extend(items.next().map(|_| "…".to_owned()));
     texts.join(separator)
+}
+
+/// `a, b or c`.
+pub(crate) fn in_words(items: &[&str], conjunction: &str) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => {
+            format!("{} {conjunction} {last}", others.join(", "))
+        }
+        _ => items.concat(),
+    }
 }
 
 /// `1 state`, `1,024 states`, `3 classes`, `2 entries`.

@@ -2,7 +2,7 @@
 
 use super::source;
 use crate::pages::Context;
-use crate::screen::{Body, Cell, Edge, Node, Panel, Screen, Stroke};
+use crate::screen::{Cell, Edge, Node, Panel, Screen, Stroke};
 use crate::views::{graph::Drawing, labels};
 use basecheck_core::alphabet::Universe;
 use basecheck_core::counting::{self, Guard, Matcher};
@@ -29,7 +29,7 @@ pub(super) fn show(matcher: &Matcher, context: &Context, screen: &mut Screen) {
             Cell::new("."),
         ],
     ];
-    screen.panels.push(Panel::new("meaning", "How to read it", Body::Notes(lines)));
+    screen.panels.push(Panel::notes("meaning", "How to read it", lines));
 }
 
 /// A state that takes a click only where the click can bring more of the graph into view, since

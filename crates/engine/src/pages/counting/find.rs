@@ -1,9 +1,11 @@
 //! `match --where`.
 
 use super::source;
+use crate::choice::choose;
+use crate::pages::encodings;
 use crate::{Document, Failure, Problem, text};
-use basecheck_core::LimitExceeded;
 use basecheck_core::counting::Engine;
+use basecheck_core::encoding::Encoding;
 use std::io::Read;
 use std::ops::Range;
 
@@ -21,16 +23,7 @@ pub(crate) fn find(
 ) -> Result<(), Failure> {
     let engine = engine(document)?;
     let mut matcher = source::matcher(document)?;
-    let mut bytes = Vec::new();
-    text::in_pieces(input, |piece| {
-        bytes.extend_from_slice(piece);
-        LimitExceeded::check(
-            bytes.len(),
-            text::INPUT_LIMIT,
-            "bytes of input to a pattern that counts",
-        )
-        .map_err(|limit| Problem::new("input", limit).into())
-    })?;
+    let bytes = text::read_input(input)?;
     let mut budget = engine.budget(bytes.len());
     let outcome = if document.is_on("whole") {
         let answer = matcher.whole(engine, &bytes, &mut budget);
@@ -45,21 +38,12 @@ pub(crate) fn find(
 }
 
 fn engine(document: &Document) -> Result<Engine, Problem> {
-    let is_utf8 = |label: &str| {
-        encoding_rs::Encoding::for_label(label.as_bytes()) == Some(encoding_rs::UTF_8)
-    };
-    if !document.option("encoding").is_none_or(is_utf8) {
+    if encodings::chosen_encoding(document)? != Encoding::UTF_8 {
         return Err(Problem::new("encoding", "a pattern that counts reads only UTF-8"));
     }
     if document.option("layout").is_some() {
         return Err(Problem::new("layout", "a pattern that counts has no table to lay out"));
     }
-    match document.option("engine").unwrap_or("sets") {
-        "sets" => Ok(Engine::Sets),
-        "vm" => Ok(Engine::Vm),
-        other => Err(Problem::new(
-            "engine",
-            format!("the engine \"{other}\" does not count; choose sets or vm"),
-        )),
-    }
+    let engines = [("sets", Engine::Sets), ("vm", Engine::Vm)];
+    choose("a pattern that counts", "engine", document.option("engine").unwrap_or("sets"), engines)
 }

@@ -28,11 +28,7 @@ pub(super) fn show(matcher: &mut Matcher, study: &Study, context: &Context, scre
             "{} never reaches the accepting state, so the formula is not asked.",
             study.quoted()
         );
-        return screen.panels.push(Panel::new(
-            "digits",
-            "Digits",
-            Body::Notes(vec![vec![Cell::new(text)]]),
-        ));
+        return screen.panels.push(Panel::message("digits", "Digits", text));
     };
 
     let machine = relation.machine();
@@ -85,21 +81,17 @@ pub(super) fn too_large(error: &Diagnostic<ErrorKind>, document: &Document, scre
     let text = format!(
         "The formula's DFA is not built, as {error}. Matching needs it only for empty loops that count."
     );
-    screen.panels.push(Panel::new("formula", "Formula", Body::Notes(vec![vec![Cell::new(text)]])));
+    screen.panels.push(Panel::message("formula", "Formula", text));
     screen
         .problems
         .push(Problem::at("where", source::formula(document), error.span.clone(), error).warning());
 }
 
 fn panel(drawing: Drawing, names: &[&str]) -> Panel {
-    let panel = drawing.panel("formula", "The formula as a DFA");
-    match (panel.note.is_empty(), names) {
-        (false, _) => panel,
-        (true, []) => panel.with_note("the formula depends on no counter"),
-        (true, _) => {
-            panel.with_note(format!("a letter is one binary digit of {}", names.join(", ")))
-        }
-    }
+    drawing.panel("formula", "The formula as a DFA").or_note(match names {
+        [] => "the formula depends on no counter".to_owned(),
+        _ => format!("a letter is one binary digit of {}", names.join(", ")),
+    })
 }
 
 fn drawing(relation: &Relation, centres: &[usize]) -> Drawing {

@@ -23,16 +23,14 @@ use crate::{Document, Failure, Host};
 pub(super) const BUILD_OPTIONS: &[&str] = &["where", "ignore-case"];
 
 pub(super) fn form(_: &Document) -> Form {
-    let editor =
-        |label, placeholder, language, lines| Editor { label, placeholder, language, lines };
     let axis = |key, label, placeholder| {
-        Control::text(key, editor(label, placeholder, "text", 1)).in_fold("Axes of the solutions")
+        Control::text(key, Editor::plain(label, placeholder, 1)).in_fold("Axes of the solutions")
     };
     Form {
-        source: editor("Pattern", "(a{x})*(b{y})*", "regex", 2),
-        input: editor("Strings, one a line", "aabb", "text", 5),
+        source: Editor::new("Pattern", "(a{x})*(b{y})*", "regex", 2),
+        input: Editor::plain("Strings, one a line", "aabb", 5),
         controls: vec![
-            Control::text("where", editor("Where", "x = y", "formula", 2)),
+            Control::text("where", Editor::new("Where", "x = y", "formula", 2)),
             Control::toggle("ignore-case", "Ignore case"),
             axis("across", "Across", "the first counter"),
             axis("up", "Up", "the second counter"),

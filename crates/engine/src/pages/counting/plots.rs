@@ -43,7 +43,7 @@ pub(super) fn solutions(
             Cell::new("There is nothing to plot until the pattern has a counter, such as "),
             Cell::code("{x}"),
         ];
-        return screen.panels.push(Panel::new("solutions", "Solutions", Body::Notes(vec![line])));
+        return screen.panels.push(Panel::notes("solutions", "Solutions", vec![line]));
     }
     let across = axis("across", &counters, document, screen).unwrap_or(0);
     let up = axis("up", &counters, document, screen).filter(|&up| up != across);
@@ -119,8 +119,7 @@ fn window(study: &Study, counter: usize) -> Range<u64> {
 
 pub(super) fn growth(matcher: &mut Matcher, study: &Study, screen: &mut Screen) {
     let length = study.characters().count();
-    let offsets =
-        study.characters().map(|(offset, _)| offset).chain([study.text.len()]).enumerate();
+    let offsets = study.characters().map(|unit| unit.start).chain([study.text.len()]).enumerate();
     let stride = length.div_ceil(MOST_LENGTHS).max(1);
     let prefixes: Vec<_> =
         offsets.filter(|&(count, _)| count % stride == 0 || count == length).collect();

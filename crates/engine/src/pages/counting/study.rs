@@ -1,6 +1,7 @@
 //! One string, run through both engines. It is kept while a person steps through it.
 
 use crate::screen::{Body, Cell, Look, Panel, Tape, TapeRow};
+use crate::views::units::{self, Unit};
 use crate::views::{labels, steps::MOST_STEPS};
 use basecheck_core::Recorder;
 use basecheck_core::alphabet::Universe;
@@ -63,16 +64,8 @@ impl Study {
         quoted(&self.text)
     }
 
-    /// Each character with its offset. An invalid byte stands for itself.
-    pub fn characters(&self) -> impl Iterator<Item = (usize, Result<char, u8>)> {
-        let pieces = self.text.utf8_chunks().flat_map(|chunk| {
-            chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(|&byte| Err(byte)))
-        });
-        pieces.scan(0, |offset, piece| {
-            let start = *offset;
-            *offset += piece.map_or(1, char::len_utf8);
-            Some((start, piece))
-        })
+    pub fn characters(&self) -> impl Iterator<Item = Unit> {
+        units::of(&self.text, Universe::Characters)
     }
 
     /// How many characters come before an offset.
@@ -83,28 +76,22 @@ impl Study {
 
     /// The character at an offset, as a person reads it.
     pub fn symbol_at(&self, position: usize) -> Option<String> {
-        self.characters().find(|&(offset, _)| offset >= position).map(|(_, piece)| symbol(piece))
+        self.characters().find(|unit| unit.start >= position).map(Unit::label)
     }
 
     /// The string around a head that is about to read at `position`.
     pub fn tape(&self, position: usize) -> Panel {
         let head = self.column(position);
         let skipped = head.saturating_sub(TAPE_REACH);
-        let symbols = self.characters().map(|(_, piece)| Cell::new(symbol(piece)));
+        let symbols = self.characters();
         let end = Cell::new("⊣").look(Look::Muted).title("the end of the string");
-        let cells = symbols.chain([end]).enumerate().skip(skipped).take(2 * TAPE_REACH);
+        let symbols = symbols.skip(skipped).map(|unit| Cell::new(unit.label()));
+        let cells = (skipped..).zip(symbols.chain([end])).take(2 * TAPE_REACH);
         let cells = cells.map(|(column, cell)| cell.look_if(column < head, Look::Related).into());
         let rows = vec![TapeRow { label: "string".to_owned(), cells: cells.collect() }];
         let tape = Tape { rows, head: Some(head - skipped), ..Tape::default() };
         Panel::new("tape", "Input", Body::Tape(tape))
             .with_note(format!("{} read", labels::count(head, "character")))
-    }
-}
-
-fn symbol(piece: Result<char, u8>) -> String {
-    match piece {
-        Ok(character) => labels::symbol(character.into(), Universe::Characters),
-        Err(byte) => labels::symbol(byte.into(), Universe::Bytes),
     }
 }
 

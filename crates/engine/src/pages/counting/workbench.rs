@@ -3,8 +3,9 @@
 use super::study::{SETS_STEPS, Study, quoted};
 use super::{automaton, formula, plots, sets, source, vm};
 use crate::Failure;
+use crate::kept::Kept;
 use crate::pages::{Context, Workbench};
-use crate::screen::{Body, Cell, Look, Mark, Panel, Screen, Stage, Verdict};
+use crate::screen::{Cell, Look, Mark, Panel, Screen, Stage, Verdict};
 use crate::views::labels;
 use basecheck_core::counting::{Budget, Engine, Matcher, Undecided};
 use basecheck_core::with_commas;
@@ -18,32 +19,28 @@ type Line = (Range<usize>, Result<bool, Undecided>);
 
 pub(super) struct Counting {
     matcher: Matcher,
-    /// For a version of the input.
-    lines: Option<(u64, Vec<Line>)>,
-    study: Option<Study>,
+    /// By the input's version.
+    lines: Kept<u64, Vec<Line>>,
+    /// By the input's version and the line.
+    study: Kept<(u64, usize), Study>,
 }
 
 impl Counting {
     pub fn new(matcher: Matcher) -> Self {
-        Self { matcher, lines: None, study: None }
+        Self { matcher, lines: Kept::default(), study: Kept::default() }
     }
 }
 
 impl Workbench for Counting {
     fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
         let (matcher, document) = (&mut self.matcher, context.document);
-        self.lines.take_if(|(version, _)| *version != context.input_version);
-        let (_, lines) = self
-            .lines
-            .get_or_insert_with(|| (context.input_version, judge(matcher, context.input)));
+        let lines = self.lines.get(context.input_version, || judge(matcher, context.input));
         let chosen = document.selected("line").filter(|&line| line < lines.len()).unwrap_or(0);
         let text = &context.input[lines[chosen].0.clone()];
-        self.study.take_if(|study| study.text != text);
-        let study = self.study.get_or_insert_with(|| Study::new(matcher, text));
+        let study = self.study.get((context.input_version, chosen), || Study::new(matcher, text));
 
-        let mut screen = Screen { stages: stages(matcher, study), ..Screen::default() };
-        let is_known = screen.stages.iter().any(|stage| stage.id == document.stage);
-        screen.stage = if is_known { document.stage.clone() } else { "sets".to_owned() };
+        let mut screen = Screen::default();
+        screen.open(stages(matcher, study), &document.stage, "sets");
         report(lines, context, &mut screen);
         if lines.len() > 1 && screen.stage != "nfa" {
             screen.panels.push(chooser(lines, chosen, context.input));
@@ -104,9 +101,7 @@ fn verdict(answer: &Result<bool, Undecided>) -> (&'static str, &'static str, Loo
 }
 
 fn report(lines: &[Line], context: &Context, screen: &mut Screen) {
-    for (span, answer) in
-        lines.iter().filter(|(span, _)| span.end <= Mark::PREVIEW_BYTES || !context.input_is_file)
-    {
+    for (span, answer) in lines.iter().filter(|(span, _)| span.end <= context.shown_bytes()) {
         let (_, title, look) = verdict(answer);
         screen.marks.push(Mark {
             look,
@@ -146,5 +141,5 @@ fn chooser(lines: &[Line], chosen: usize, input: &[u8]) -> Panel {
     } else {
         "click one to follow it"
     };
-    Panel::new("strings", "Strings", Body::Notes(vec![line])).with_note(note)
+    Panel::notes("strings", "Strings", vec![line]).with_note(note)
 }

@@ -1,10 +1,10 @@
 //! The engines in a race, beside decoding first and matching after.
 
 use super::search::Engine;
-use super::workbench::Encodings;
+use super::workbench::Automata;
 use crate::bench::{self, Contender, Contest};
 use crate::views::{labels, tables};
-use crate::{Document, Failure, Problem, with_commas};
+use crate::{Document, Failure, Problem, choice, with_commas};
 use basecheck_core::encoding::{Encoding, Lazy, Matcher, Scope, Subsets};
 use basecheck_core::{Limits, Silent};
 use encoding_rs::DecoderResult;
@@ -17,7 +17,7 @@ const DECODE_BYTES: &str = "decode+bytes";
 type Count<'a> = Box<dyn Fn(&[u8]) -> u64 + 'a>;
 
 pub(super) fn contest<'a>(
-    workbench: &'a mut Encodings,
+    workbench: &'a mut Automata,
     document: &Document,
     text: &[u8],
     names: &[String],
@@ -67,10 +67,8 @@ pub(super) fn contest<'a>(
     }
 
     if let Some(name) = names.iter().find(|&name| contenders.iter().all(|it| it.name != *name)) {
-        let known = labels::joined(contenders.iter().map(|it| &it.name), ", ", usize::MAX);
-        return Err(
-            Problem::new("layout", format!("{name:?} is not in this race; try {known}")).into()
-        );
+        let known: Vec<&str> = contenders.iter().map(|it| it.name.as_str()).collect();
+        return Err(choice::unknown("this race", "engine", name, &known).into());
     }
     contenders.retain(|it| names.is_empty() || names.contains(&it.name));
     let (size, matches) = (labels::bytes(text.len()), labels::count(match_count, "match"));

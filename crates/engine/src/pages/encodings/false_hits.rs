@@ -1,7 +1,8 @@
 //! The first stage: why a matcher that compares bytes goes wrong.
 
 use super::ENCODINGS;
-use super::sample::{ByteTape, Sample, hex, symbol};
+use super::sample::{Sample, hex, symbol};
+use super::tape::ByteTape;
 use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
 use crate::views::{grid, labels, steps};
@@ -47,7 +48,7 @@ pub(super) fn show(pattern: &Pattern, sample: &Sample, context: &Context, screen
              so no match starts inside one."
         }
     })]);
-    screen.panels.push(Panel::new("explanation", "What goes wrong", Body::Notes(lines)));
+    screen.panels.push(Panel::notes("explanation", "What goes wrong", lines));
     if !context.input_is_file && (1..=MOST_COMPARED_BYTES).contains(&context.input.len()) {
         screen.panels.push(comparison(pattern, sample, context).beside());
     }

@@ -8,6 +8,7 @@ mod run;
 mod sample;
 mod search;
 mod subsets;
+mod tape;
 mod workbench;
 
 pub(super) use examples::examples;

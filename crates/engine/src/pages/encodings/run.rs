@@ -1,8 +1,9 @@
 //! The lazy DFA, growing as the text is read.
 
 use super::names::SetNames;
-use super::sample::{ByteTape, Sample, symbol};
+use super::sample::{Sample, symbol};
 use super::subsets::nfa_beside;
+use super::tape::ByteTape;
 use crate::pages::Context;
 use crate::screen::{Cell, Look, Screen};
 use crate::views::automaton::{dfa_drawing, state_cell};

@@ -1,6 +1,7 @@
 //! `match` with an encoding or an engine.
 
 use super::{chosen_encoding, chosen_scope, sample};
+use crate::choice::choose;
 use crate::views::tables::chosen_layout;
 use crate::{Document, Failure, Problem, text};
 use basecheck_core::encoding::{Encoding, Lazy, Matcher, Pattern, Scope, Stream, Subsets};
@@ -34,19 +35,16 @@ impl Engine {
                 Self::Lazy
             });
         };
-        let message =
-            match [Self::Subsets, Self::Lazy, Self::Bytes].into_iter().find(|it| it.name() == name)
-            {
-                Some(Self::Bytes) if !is_utf8 => format!(
-                    "the bytes engine is for UTF-8, and this text is {}; choose subsets or lazy",
-                    encoding.name()
-                ),
-                Some(engine) => return Ok(engine),
-                None => format!(
-                    "there is no engine {name:?} for a plain regex; choose subsets, lazy or bytes"
-                ),
-            };
-        Err(Problem::new("engine", message))
+        let engines = [Self::Subsets, Self::Lazy, Self::Bytes].map(|it| (it.name(), it));
+        let engine = choose("a plain regex", "engine", name, engines)?;
+        if engine == Self::Bytes && !is_utf8 {
+            let message = format!(
+                "the bytes engine is for UTF-8, and this text is {}; choose subsets or lazy",
+                encoding.name()
+            );
+            return Err(Problem::new("engine", message));
+        }
+        Ok(engine)
     }
 }
 

@@ -6,8 +6,9 @@ use super::sample::{self, Sample};
 use super::subsets::{self, SubsetsStage};
 use super::{chosen_encoding, chosen_scope, contest, false_hits};
 use crate::bench::Contest;
+use crate::kept::Kept;
 use crate::pages::{Context, Workbench};
-use crate::screen::{Body, Cell, Look, Mark, Panel, Screen, Stage};
+use crate::screen::{Body, Look, Mark, Panel, Screen, Stage};
 use crate::views::automaton::{dfa_drawing, transition_table};
 use crate::views::labels;
 use crate::views::tables::{Tables, chosen_layout};
@@ -15,6 +16,7 @@ use crate::{Document, Failure, Host, Problem};
 use basecheck_core::alphabet::Universe;
 use basecheck_core::dfa::StateId;
 use basecheck_core::encoding::Pattern;
+use basecheck_core::encoding::{Encoding, Scope};
 use basecheck_core::nfa::thompson;
 use basecheck_core::regex::{Options, parse};
 use basecheck_core::{LimitExceeded, Limits, Silent};
@@ -29,26 +31,27 @@ pub(in crate::pages) fn open(
     let limits = Limits::default();
     let pattern =
         Pattern::new(&thompson(&ast, Universe::Characters, &limits, &mut Silent)?, &limits)?;
-    Ok(Box::new(Encodings {
-        pattern,
-        names: SetNames::new(source, &ast),
-        subsets: OnDemand(None),
-        bytes: OnDemand(None),
-        searched: None,
-    }))
+    let names = SetNames::new(source, &ast);
+    let automata = Automata { pattern, names, subsets: OnDemand(None), bytes: OnDemand(None) };
+    Ok(Box::new(Encodings { automata, searched: Kept::default() }))
 }
 
-pub(super) struct Encodings {
+struct Encodings {
+    automata: Automata,
+    /// By the input's version.
+    searched: Kept<(u64, Encoding, Scope), Searched>,
+}
+
+/// The pattern in each of its forms.
+pub(super) struct Automata {
     pub pattern: Pattern,
     names: SetNames,
     subsets: OnDemand<SubsetsStage>,
     bytes: OnDemand<Tables>,
-    searched: Option<Searched>,
 }
 
 /// What was found in one version of the input.
 struct Searched {
-    input_version: u64,
     sample: Sample,
     run: RunStage,
     marks: Vec<Mark>,
@@ -77,27 +80,22 @@ impl<T> OnDemand<T> {
     }
 }
 
-impl Encodings {
+impl Automata {
     pub fn byte_tables(&mut self, is_needed: bool) -> Result<&Tables, LimitExceeded> {
         self.bytes.get(is_needed, |limits| self.pattern.byte_machine(limits).map(Tables::new))
     }
 
-    fn search(&mut self, context: &Context) -> Result<Searched, Failure> {
-        let (encoding, scope) =
-            (chosen_encoding(context.document)?, chosen_scope(context.document));
-        let input_version = context.input_version;
-        let is_current = |it: &Searched| {
-            (it.input_version, it.sample.encoding, it.sample.scope)
-                == (input_version, encoding, scope)
-        };
-        if let Some(searched) = self.searched.take().filter(is_current) {
-            return Ok(searched);
-        }
+    fn search(
+        &self,
+        encoding: Encoding,
+        scope: Scope,
+        context: &Context,
+    ) -> Result<Searched, Failure> {
         let text = sample::encoded(context.input, context.input_is_file, encoding)?;
         let sample = Sample::new(&self.pattern, encoding, scope, &text)?;
         let (marks, readable_file) = sample.marks(context, &text);
         let run = RunStage::new(&self.pattern, &sample)?;
-        Ok(Searched { input_version, sample, run, marks, readable_file })
+        Ok(Searched { sample, run, marks, readable_file })
     }
 
     fn stages(&mut self, searched: &Searched, document: &Document) -> Result<Vec<Stage>, Failure> {
@@ -171,35 +169,33 @@ impl Encodings {
 fn too_large(limit: LimitExceeded) -> Panel {
     let text =
         format!("Built whole, {limit}. The lazy engine needs no whole DFA, and found the matches.");
-    Panel::new("limit", "Too large to build", Body::Notes(vec![vec![Cell::new(text)]]))
+    Panel::message("limit", "Too large to build", text)
 }
 
 impl Workbench for Encodings {
     fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
-        let searched = self.search(context)?;
-        let stages = self.stages(&searched, context.document)?;
-        let open = stages.iter().find(|it| it.id == context.document.stage).unwrap_or(&stages[0]);
+        let (automata, document) = (&mut self.automata, context.document);
+        let (encoding, scope) = (chosen_encoding(document)?, chosen_scope(document));
+        let search = || automata.search(encoding, scope, context);
+        let searched = self.searched.try_get((context.input_version, encoding, scope), search)?;
         let mut screen = Screen {
-            stage: open.id.clone(),
-            stages,
             verdicts: vec![searched.sample.verdict()],
             marks: searched.marks.clone(),
             generated_input: searched.readable_file.clone(),
             ..Screen::default()
         };
-        self.show_stage(&searched, context, &mut screen)?;
-        self.searched = Some(searched);
+        screen.open(automata.stages(searched, document)?, &document.stage, "text");
+        automata.show_stage(searched, context, &mut screen)?;
         Ok(screen)
     }
 
     fn contest<'a>(
         &'a mut self,
-        document: &'a Document,
-        input: &'a [u8],
+        context: &Context<'a>,
         names: &[String],
     ) -> Result<Contest<'a>, Failure> {
-        let is_file = input != document.input.as_bytes();
-        let text = sample::encoded(input, is_file, chosen_encoding(document)?)?;
-        contest::contest(self, document, &text, names)
+        let encoding = chosen_encoding(context.document)?;
+        let text = sample::encoded(context.input, context.input_is_file, encoding)?;
+        contest::contest(&mut self.automata, context.document, &text, names)
     }
 }

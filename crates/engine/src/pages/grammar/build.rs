@@ -1,5 +1,7 @@
 //! A grammar with everything that is built from it, shared by the page and the commands.
 
+use crate::choice::choose;
+use crate::views::labels;
 use crate::views::steps::MOST_STEPS;
 use crate::{Document, Failure, Host, LayoutSummary, Problem};
 use basecheck_core::grammar::{
@@ -39,7 +41,9 @@ impl Build {
         let reading = grammar::read(source).map_err(|it| Problem::all("source", source, &it))?;
         let (grammar, mut warnings) = (reading.grammar, reading.warnings);
         let method = match document.option("method") {
-            Some(name) => named("method", name, Method::ALL, Method::name)?,
+            Some(name) => {
+                choose("a grammar", "method", name, Method::ALL.iter().map(|&it| (it.name(), it)))?
+            }
             None => Method::preferred_by(&grammar),
         };
 
@@ -135,10 +139,7 @@ impl Build {
             let list = |wanted, conjunction| {
                 let titles: Vec<_> =
                     verdicts.iter().filter(|it| it.1 == wanted).map(|it| it.0).collect();
-                match titles.split_last()? {
-                    (only, []) => Some((*only).to_owned()),
-                    (last, others) => Some(format!("{} {conjunction} {last}", others.join(", "))),
-                }
+                (!titles.is_empty()).then(|| labels::in_words(&titles, conjunction))
             };
             let classes = match (list(true, "and"), list(false, "or")) {
                 (Some(inside), Some(outside)) => format!("{inside}, but not {outside}"),
@@ -156,20 +157,5 @@ impl Build {
 }
 
 pub(super) fn layout_named(name: &str) -> Result<Layout, Problem> {
-    named("layout", name, Layout::ALL, Layout::name)
-}
-
-fn named<T: Copy>(
-    key: &str,
-    name: &str,
-    all: &[T],
-    name_of: fn(T) -> &'static str,
-) -> Result<T, Problem> {
-    all.iter().copied().find(|&it| name_of(it) == name).ok_or_else(|| {
-        let names: Vec<_> = all.iter().map(|&it| name_of(it)).collect();
-        Problem::new(
-            key,
-            format!("a grammar has no {key} `{name}`; choose from {}", names.join(", ")),
-        )
-    })
+    choose("a grammar", "layout", name, Layout::ALL.iter().map(|&it| (it.name(), it)))
 }

@@ -4,8 +4,7 @@ use crate::form::{Control, Editor, Example, Form};
 use crate::{Document, Page};
 
 pub(in crate::pages) fn form(document: &Document) -> Form {
-    let editor =
-        |label, placeholder, language, lines| Editor { label, placeholder, language, lines };
+    let editor = Editor::new;
     let methods =
         [("", "Auto"), ("lr0", "LR(0)"), ("slr", "SLR"), ("lalr", "LALR"), ("lr1", "LR(1)")];
     let lexer = editor("Lexer", "A flex file, to parse text in place of token names", "flex", 8);
@@ -32,19 +31,18 @@ macro_rules! sample {
 }
 
 pub(in crate::pages) fn examples() -> Vec<Example> {
-    let example = |title, blurb, document| Example { title, blurb, document };
     let sentence = |source, input| Document::new(Page::Grammar, source).with_input(input);
     let text = |source, lexer, input| sentence(source, input).with_option("lexer", lexer);
     let table_by = |method, source, input| {
         sentence(source, input).with_option("method", method).with_stage("table")
     };
     vec![
-        example(
+        Example::new(
             "Expressions",
             "The textbook's grammar: 12 states, packed into two arrays.",
             sentence(sample!("grammar/expressions.grammar"), "id + id * id"),
         ),
-        example(
+        Example::new(
             "Dangling else",
             "A shift/reduce conflict that no amount of lookahead removes.",
             sentence(
@@ -53,37 +51,37 @@ pub(in crate::pages) fn examples() -> Vec<Example> {
             )
             .with_stage("table"),
         ),
-        example(
+        Example::new(
             "LL(1)",
             "Expressions without left recursion, for FIRST, FOLLOW and a top-down table.",
             sentence(sample!("grammar/top-down.grammar"), "id + id * id").with_stage("sets"),
         ),
-        example(
+        Example::new(
             "LR(0)",
             "Nested lists need no lookahead at all.",
             table_by("lr0", sample!("grammar/lr0.grammar"), "( x , ( x ) )"),
         ),
-        example(
+        Example::new(
             "SLR(1), not LR(0)",
             "FOLLOW tells when to reduce. Choose LR(0) to see the conflict.",
             table_by("slr", sample!("grammar/slr.grammar"), "x + x"),
         ),
-        example(
+        Example::new(
             "LALR(1), not SLR(1)",
             "FOLLOW is too coarse for assignments. Choose SLR to see the conflict.",
             table_by("lalr", sample!("grammar/lalr.grammar"), "* id = id"),
         ),
-        example(
+        Example::new(
             "LR(1), not LALR(1)",
             "Merging two states makes two conflicts. Choose LALR to see them.",
             table_by("lr1", sample!("grammar/lr1.grammar"), "b c e"),
         ),
-        example(
+        Example::new(
             "Calculator",
             "A Bison file whose conflicts are settled by precedence.",
             text(sample!("grammar/calculator.y"), sample!("lexer/calculator.l"), "1 + 2 * -3\n"),
         ),
-        example(
+        Example::new(
             "JSON",
             "Text goes through a lexer, and then through the parser.",
             text(
@@ -93,12 +91,12 @@ pub(in crate::pages) fn examples() -> Vec<Example> {
             )
             .with_stage("run"),
         ),
-        example(
+        Example::new(
             "C11",
             "The whole language, as in the paper's first benchmark.",
             text(sample!("grammar/c11.y"), sample!("lexer/c11.l"), sample!("grammar/gcd.c")),
         ),
-        example(
+        Example::new(
             "Pascal",
             "ISO Pascal, as in the paper's second benchmark.",
             text(

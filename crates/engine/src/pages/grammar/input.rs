@@ -170,7 +170,5 @@ impl Sentence {
 }
 
 fn problem_at(input: &[u8], span: Span, message: impl std::fmt::Display) -> Problem {
-    let before = String::from_utf8_lossy(&input[..span.start.min(input.len())]);
-    let problem = Problem::at("input", &before, before.len()..before.len(), message);
-    Problem { start: span.start, end: span.end, ..problem }
+    Problem::in_bytes("input", input, span, message)
 }

@@ -7,6 +7,7 @@ mod contest;
 mod form;
 mod input;
 mod page;
+mod parsed;
 mod views;
 
 pub use commands::{GrammarReport, NonterminalReport, ParseReport, analyse, parse};

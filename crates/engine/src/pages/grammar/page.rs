@@ -1,72 +1,45 @@
 //! The page: its strip of stages, and what is kept between requests.
 
 use super::build::{Build, Packing};
-use super::input::{Sentence, SyntaxError};
+use super::parsed::Parsed;
 use super::views::{self, Focus, View};
 use crate::bench::Contest;
+use crate::kept::Kept;
 use crate::pages::lexer::Tokenizer;
 use crate::pages::{Context, Workbench};
 use crate::screen::{Download, Look, Mark, Screen, Stage, Verdict};
 use crate::views::labels;
-use crate::{Document, Failure, File, Problem};
+use crate::{Document, Failure, File, choice};
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::parser;
-use basecheck_core::grammar::Generator;
-use basecheck_core::lr::{Layout, Outcome, Packed};
+use basecheck_core::lr::Layout;
 
-/// An input that was read and parsed.
-pub(super) struct Parsed {
-    pub sentence: Sentence,
-    pub error: Option<SyntaxError>,
-    /// The text of a sentence that was made up, as none was given.
-    pub generated: Option<String>,
+fn lexer_text(document: &Document) -> &str {
+    document.option("lexer").unwrap_or_default()
+}
+
+fn tokenizer(text: &str) -> Option<Result<Tokenizer, Failure>> {
+    (!text.trim().is_empty()).then(|| Tokenizer::new("lexer", text))
 }
 
 pub(super) struct GrammarPage {
     build: Build,
-    /// With the text that it was built from.
-    lexer: Option<(String, Result<Tokenizer, Failure>)>,
-    /// With the version of the input.
-    parsed: Option<(u64, Result<Parsed, Failure>)>,
+    /// By its text.
+    lexer: Kept<String, Option<Result<Tokenizer, Failure>>>,
+    /// By the input's version and the lexer's text.
+    parsed: Kept<(u64, String), Result<Parsed, Failure>>,
     /// The last search and selection, and whether the search is the newer.
     attention: (String, String, bool),
 }
 
 impl GrammarPage {
     pub fn new(build: Build) -> Self {
-        Self { build, lexer: None, parsed: None, attention: Default::default() }
-    }
-
-    fn refresh_lexer(&mut self, document: &Document) {
-        let wanted = document.option("lexer").filter(|text| !text.trim().is_empty());
-        if self.lexer.as_ref().map(|it| it.0.as_str()) != wanted {
-            self.lexer = wanted.map(|text| (text.to_owned(), Tokenizer::new("lexer", text)));
-            self.parsed = None;
+        Self {
+            build,
+            lexer: Kept::default(),
+            parsed: Kept::default(),
+            attention: Default::default(),
         }
-    }
-
-    fn parse(&self, packed: &Packed, input: &[u8]) -> Result<Parsed, Failure> {
-        let lexer =
-            self.lexer.as_ref().map(|it| it.1.as_ref().map_err(Clone::clone)).transpose()?;
-        let run = |sentence: &Sentence| packed.reduce(&sentence.encode(packed), |_| {});
-        let sentence = Sentence::read(&self.build, lexer, input)?;
-        let outcome = run(&sentence);
-        if input.trim_ascii().is_empty() && outcome != Outcome::Accepted && lexer.is_none() {
-            let mut generator = Generator::new(&self.build.grammar, 1);
-            let mut candidates: Vec<_> = (0..20).map_while(|_| generator.sentence(8)).collect();
-            candidates.sort_by_key(|terminals| std::cmp::Reverse(terminals.len()));
-            let texts = candidates.iter().map(|terminals| self.build.grammar.spell(terminals));
-            for text in texts {
-                match Sentence::read(&self.build, None, text.as_bytes()) {
-                    Ok(sentence) if run(&sentence) == Outcome::Accepted => {
-                        return Ok(Parsed { sentence, error: None, generated: Some(text) });
-                    }
-                    _ => {}
-                }
-            }
-        }
-        let error = sentence.judge(&self.build, input, outcome)?;
-        Ok(Parsed { sentence, error, generated: None })
     }
 
     /// What was searched for or clicked, whichever happened last.
@@ -98,26 +71,21 @@ impl Workbench for GrammarPage {
         let mut screen = Screen { problems: self.build.warnings.clone(), ..Screen::default() };
         screen.layouts = self.build.layouts(context.host, &mut screen.problems);
         let focus = self.focus(document, &mut screen);
-        self.refresh_lexer(document);
-        let packing = self.build.chosen(document)?;
-        let parsed = match self.parsed.take().filter(|it| it.0 == context.input_version) {
-            Some((_, parsed)) => parsed,
-            None => self.parse(&packing.packed, context.input),
-        };
-        let parsed = &self.parsed.insert((context.input_version, parsed)).1;
-
-        let build = &self.build;
+        let (build, text) = (&self.build, lexer_text(document));
+        let packing = build.chosen(document)?;
+        let parsed = &*self.parsed.get((context.input_version, text.to_owned()), || {
+            let lexer = self.lexer.get(text.to_owned(), || tokenizer(text));
+            Parsed::new(build, &packing.packed, lexer, context.input)
+        });
         let layout = packing.packed.layout();
         (screen.layout, screen.layout_note) =
             (layout.name().to_owned(), layout_note(layout).to_owned());
         screen.downloads =
             vec![Download::new("c", "Parser in C"), Download::new("rust", "Parser in Rust")];
-        screen.stages = stages(build, packing, parsed);
+        screen.open(stages(build, packing, parsed), &document.stage, "packed");
         screen.verdicts.push(source_verdict(build));
         judge_input(parsed, &mut screen);
 
-        let known = screen.stages.iter().any(|stage| stage.id == document.stage);
-        screen.stage = if known { &document.stage } else { "packed" }.to_owned();
         let view = View { build, packing, context, focus };
         match screen.stage.as_str() {
             "sets" => views::sets::show(&view, &mut screen),
@@ -132,16 +100,16 @@ impl Workbench for GrammarPage {
 
     fn contest<'a>(
         &'a mut self,
-        document: &'a Document,
-        input: &'a [u8],
+        context: &Context<'a>,
         names: &[String],
     ) -> Result<Contest<'a>, Failure> {
-        self.refresh_lexer(document);
-        let packed = &self.build.chosen(document)?.packed;
+        let (input, text) = (context.input, lexer_text(context.document));
+        let packed = &self.build.chosen(context.document)?.packed;
         if input.trim_ascii().is_empty() {
             return super::contest::contest(&self.build, None, names);
         }
-        match self.parse(packed, input)? {
+        let lexer = self.lexer.get(text.to_owned(), || tokenizer(text));
+        match Parsed::new(&self.build, packed, lexer, input)? {
             Parsed { error: Some(error), .. } => Err(error.problem.into()),
             Parsed { sentence, .. } => super::contest::contest(
                 &self.build,
@@ -157,8 +125,7 @@ impl Workbench for GrammarPage {
             let text = parser::generate(&self.build.grammar, packed, language, main)?;
             Some(File { name: format!("parser.{}", language.extension()), text })
         });
-        let refusal = || format!("a parser is written as c or rust, not as {id}");
-        file.ok_or_else(|| Problem::new("source", refusal()).into())
+        Ok(file.ok_or_else(|| choice::unknown("a grammar", "output", id, &["c", "rust"]))?)
     }
 }
 

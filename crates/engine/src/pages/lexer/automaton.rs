@@ -43,18 +43,16 @@ pub(super) fn graph(source: &Source, rules: &Rules, context: &Context) -> Vec<Pa
             node.label.title = format!("accepts rule {rule}");
         }
     });
-    let mut panel = drawing.panel("minimal", title);
-    if panel.note.is_empty() {
-        panel.note = match states.len() {
-            all if all == dfa.state_count() => format!(
-                "{} in the NFA, {} in the DFA, {} once minimal",
-                labels::count(lexer.nfa_states, "state"),
-                crate::with_commas(lexer.dfa_states),
-                crate::with_commas(all)
-            ),
-            some => format!("{some} of {}", labels::count(dfa.state_count(), "state")),
-        };
-    }
+    let note = match states.len() {
+        all if all == dfa.state_count() => format!(
+            "{} in the NFA, {} in the DFA, {} once minimal",
+            labels::count(lexer.nfa_states, "state"),
+            crate::with_commas(lexer.dfa_states),
+            crate::with_commas(all)
+        ),
+        some => format!("{some} of {}", labels::count(dfa.state_count(), "state")),
+    };
+    let panel = drawing.panel("minimal", title).or_note(note);
     let is_whole = rule.is_none() && condition.is_none();
     let chooser =
         (specification.conditions.len() > 1).then(|| chooser(source, is_whole, condition));
@@ -70,7 +68,7 @@ fn chooser(source: &Source, is_whole: bool, chosen: Option<usize>) -> Panel {
         let cell = Cell::code(&condition.name).pick("condition", number);
         line.extend([Cell::new(" · "), cell.look_if(chosen == Some(number), Look::Active)]);
     }
-    Panel::new("by-condition", "By start condition", Body::Notes(vec![line]))
+    Panel::notes("by-condition", "By start condition", vec![line])
 }
 
 /// The states from which a rule can be accepted, in order.

@@ -177,7 +177,7 @@ impl Rules {
             lines.push(vec![Cell::strong("Actions. "), Cell::new(text)]);
         }
         let is_narrow = conditions.len() == 1 && source.specification.rules.len() <= 10;
-        Panel { beside: is_narrow, ..Panel::new("findings", "Findings", Body::Notes(lines)) }
+        Panel { beside: is_narrow, ..Panel::notes("findings", "Findings", lines) }
     }
 }
 

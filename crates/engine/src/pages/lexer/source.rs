@@ -1,6 +1,7 @@
 //! A source, built, with everything that there is to say about it.
 
 use super::wording;
+use crate::choice::choose;
 use crate::{Document, Failure, Host, Problem};
 use basecheck_core::lexer::{self, Lexer, Returns, SourceEncoding, Specification};
 use basecheck_core::scan::{self, Token};
@@ -20,14 +21,9 @@ pub(super) struct Source {
 
 impl Source {
     pub fn of(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
-        let encoding = match document.option(ENCODING) {
-            None | Some("utf8") => SourceEncoding::Utf8,
-            Some("latin1") => SourceEncoding::Latin1,
-            Some(other) => {
-                let message = format!("a lexer's encoding is utf8 or latin1, not `{other}`");
-                return Err(Problem::new(ENCODING, message).into());
-            }
-        };
+        let encodings = [("utf8", SourceEncoding::Utf8), ("latin1", SourceEncoding::Latin1)];
+        let encoding =
+            choose("a lexer", ENCODING, document.option(ENCODING).unwrap_or("utf8"), encodings)?;
         host.progress("Building the automaton", None);
         Self::new("source", &document.source, encoding)
     }

@@ -18,15 +18,13 @@ const MOST_KEPT: usize = 100_000;
 const TEXT_BYTES: usize = 48;
 
 pub(super) struct Tokens {
-    /// The [`Context::input_version`] that they are of.
-    pub version: u64,
     /// By rule.
     pub counts: Vec<usize>,
     first: Vec<Token>,
 }
 
 impl Tokens {
-    pub fn new(table: &Table, input: &[u8], version: u64) -> Self {
+    pub fn new(table: &Table, input: &[u8]) -> Self {
         let (mut counts, mut first) = (vec![0; table.rules().len()], Vec::new());
         scan::tokens(table, input, |token| {
             counts[token.rule as usize] += 1;
@@ -34,7 +32,7 @@ impl Tokens {
                 first.push(token);
             }
         });
-        Self { version, counts, first }
+        Self { counts, first }
     }
 
     pub fn total(&self) -> usize {
@@ -60,7 +58,7 @@ impl Tokens {
         context: &Context,
     ) -> Vec<Mark> {
         let document = context.document;
-        let shown = if context.input_is_file { Mark::PREVIEW_BYTES } else { input.len() };
+        let shown = context.shown_bytes();
         let mark = |(index, token): (usize, &Token)| {
             let is_chosen = document.selected("token") == Some(index)
                 || document.selected("rule") == Some(token.rule as usize);

@@ -5,11 +5,12 @@ use super::rules::Rules;
 use super::source::{NO_ACTIONS, Source};
 use super::tokens::Tokens;
 use crate::bench::Contest;
+use crate::kept::Kept;
 use crate::pages::{Context, Workbench};
 use crate::screen::{Download, Look, Screen, Stage, Verdict};
 use crate::views::labels;
 use crate::views::tables::{self, Tables};
-use crate::{Document, Failure, File, Host, Problem};
+use crate::{Document, Failure, File, Host, Problem, choice};
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::scanner;
 use std::cell::OnceCell;
@@ -26,7 +27,8 @@ pub(super) struct LexerBench {
     warnings: Vec<Problem>,
     sample: OnceCell<String>,
     race_sample: OnceCell<String>,
-    tokens: Option<Tokens>,
+    /// By the input's version.
+    tokens: Kept<u64, Tokens>,
 }
 
 impl LexerBench {
@@ -44,7 +46,7 @@ impl LexerBench {
             source,
             sample: OnceCell::new(),
             race_sample: OnceCell::new(),
-            tokens: None,
+            tokens: Kept::default(),
         })
     }
 }
@@ -57,9 +59,7 @@ impl Workbench for LexerBench {
         let input = generated.map_or(context.input, |text| text.as_bytes());
         let mut screen = Screen::default();
         let table = tables.show_picker(context.document, &mut screen)?;
-        self.tokens.take_if(|tokens| tokens.version != context.input_version);
-        let tokens =
-            self.tokens.get_or_insert_with(|| Tokens::new(&table, input, context.input_version));
+        let tokens = self.tokens.get(context.input_version, || Tokens::new(&table, input));
 
         let machine = &source.lexer.machine;
         let rule_count = labels::count(source.specification.rules.len(), "rule");
@@ -70,10 +70,8 @@ impl Workbench for LexerBench {
             Stage::new("packed", "Packed", labels::bytes(table.bytes())),
             Stage::new("run", "Run", labels::count(tokens.total(), "token")),
         ];
-        let asked = stages.iter().find(|stage| stage.id == context.document.stage);
+        screen.open(stages, &context.document.stage, "rules");
         screen = Screen {
-            stage: asked.unwrap_or(&stages[0]).id.clone(),
-            stages,
             verdicts: vec![Verdict::new("source", rule_count, Look::Plain), tokens.verdict()],
             marks: rules.marks(source, context),
             problems: self.warnings.clone(),
@@ -103,10 +101,10 @@ impl Workbench for LexerBench {
 
     fn contest<'a>(
         &'a mut self,
-        _: &'a Document,
-        input: &'a [u8],
+        context: &Context<'a>,
         names: &[String],
     ) -> Result<Contest<'a>, Failure> {
+        let input = context.input;
         let made_up =
             || self.race_sample.get_or_init(|| self.source.lexer.sample_input(RACE_BYTES));
         let mut contest = self
@@ -124,7 +122,6 @@ impl Workbench for LexerBench {
             let text = scanner::for_lexer(&table, &self.source.specification, language, main)?;
             Some(File { name: format!("scanner.{}", language.extension()), text })
         });
-        let message = || format!("a lexer can be written in c or rust, but not in {id}");
-        file.ok_or_else(|| Problem::new("source", message()).into())
+        Ok(file.ok_or_else(|| choice::unknown("a lexer", "output", id, &["c", "rust"]))?)
     }
 }

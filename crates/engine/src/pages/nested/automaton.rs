@@ -135,8 +135,7 @@ impl Picture {
     }
 
     pub fn panel(self, title: &str) -> Panel {
-        let panel = self.drawing.panel("automaton", title);
-        if panel.note.is_empty() { panel.with_note(LEGEND) } else { panel }
+        self.drawing.panel("automaton", title).or_note(LEGEND)
     }
 }
 
@@ -162,7 +161,7 @@ pub(super) fn show(vpa: &Vpa, context: &Context, screen: &mut Screen) {
     ];
     screen.panels = vec![
         picture_panel(vpa, context.document),
-        Panel::new("alphabets", "Three alphabets", Body::Notes(lines)),
+        Panel::notes("alphabets", "Three alphabets", lines),
     ];
 }
 

@@ -1,6 +1,7 @@
 //! The nested page, and the commands `maser` and `vpa`.
 
 mod automaton;
+mod examples;
 mod form;
 mod nesting;
 mod packed;
@@ -10,10 +11,12 @@ mod run;
 #[cfg(test)]
 mod tests;
 
-pub(super) use form::{examples, form};
+pub(super) use examples::examples;
+pub(super) use form::form;
 pub use report::{MaserReport, NestingError, VpaReport, maser, vpa};
 
 use super::{Context, Workbench};
+use crate::kept::Kept;
 use crate::screen::{Screen, Stage};
 use crate::views::labels;
 use crate::{Document, Failure, Host, Problem};
@@ -28,7 +31,7 @@ pub(super) const BUILD_OPTIONS: &[&str] = &["language"];
 pub(super) fn open(document: &Document, _: &mut dyn Host) -> Result<Box<dyn Workbench>, Failure> {
     let source = &document.source;
     Ok(match Language::of(document) {
-        Language::Automaton => Box::new(Written { vpa: read(source)?, trace: None }),
+        Language::Automaton => Box::new(Written { vpa: read(source)?, trace: Kept::default() }),
         Language::Maser => {
             let checker = Checker::new();
             Box::new(Maser { trace: Trace::of_maser(&checker, source)?, checker })
@@ -44,19 +47,14 @@ fn read(source: &str) -> Result<Vpa, Failure> {
 /// A person's own automaton.
 struct Written {
     vpa: Vpa,
-    /// The run on one version of the input.
-    trace: Option<(u64, Trace)>,
+    /// By the input's version.
+    trace: Kept<u64, Trace>,
 }
 
 impl Workbench for Written {
     fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
-        let trace = match self.trace.take().filter(|it| it.0 == context.input_version) {
-            Some((_, trace)) => trace,
-            None => Trace::of_text(&self.vpa, &String::from_utf8_lossy(context.input))?,
-        };
-        let screen = show(&self.vpa, &trace, context);
-        self.trace = Some((context.input_version, trace));
-        Ok(screen)
+        let run = || Trace::of_text(&self.vpa, &String::from_utf8_lossy(context.input));
+        Ok(show(&self.vpa, self.trace.try_get(context.input_version, run)?, context))
     }
 }
 
@@ -89,9 +87,8 @@ fn show(vpa: &Vpa, trace: &Trace, context: &Context) -> Screen {
         Stage::new("packed", "Packed", labels::bytes(report::summary(vpa).bytes)),
         Stage::new("run", "Run", &trace.verdict.text),
     ];
-    let known = stages.iter().any(|stage| stage.id == context.document.stage);
-    let stage = if known { context.document.stage.clone() } else { "run".to_owned() };
-    let mut screen = Screen { stages, stage, ..Screen::default() };
+    let mut screen = Screen::default();
+    screen.open(stages, &context.document.stage, "run");
     screen.verdicts.push(trace.verdict.clone());
     screen.problems.clone_from(&trace.problems);
     screen.marks.clone_from(&trace.marks);

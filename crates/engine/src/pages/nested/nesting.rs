@@ -2,7 +2,6 @@
 
 use crate::screen::{Arc, Body, Cell, Look, Panel, Tape, TapeRow};
 use crate::views::labels;
-use basecheck_core::alphabet::Universe;
 use basecheck_core::nested::Kind;
 
 const MOST_SYMBOLS: usize = 160;
@@ -20,8 +19,7 @@ pub(super) struct Piece {
 
 /// A person's text, short and visible enough for a cell.
 pub(super) fn short(text: &str) -> String {
-    let visible = text.chars().map(|it| labels::symbol(it.into(), Universe::Characters));
-    labels::joined(visible, "", LONGEST_TEXT)
+    labels::joined(text.chars().map(labels::character), "", LONGEST_TEXT)
 }
 
 /// The calls that are open after these pieces, by position.

@@ -148,7 +148,7 @@ impl Workbench for Parsed {
                 Panel::new("automaton", "The parser", Body::Graph(graph(so_far, step.is_some())))
                     .with_note(LEGEND),
                 nesting::stack_panel(["set aside"], &frames),
-                Panel::new("group", "The group in hand", Body::Notes(vec![in_hand])).beside(),
+                Panel::notes("group", "The group in hand", vec![in_hand]).beside(),
             ],
             transport: steps::transport(document, all.len(), self.steps.total(), sentence),
             verdicts: vec![Verdict::new("source", verdict, look)],

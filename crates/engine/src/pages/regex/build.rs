@@ -3,7 +3,7 @@
 use super::source::{Source, alphabet_of, parse_options};
 use crate::views::steps::MOST_STEPS;
 use crate::views::tables::{Tables, chosen_layout};
-use crate::{Document, Failure, File, Host, Problem, jflap};
+use crate::{Document, Failure, File, Host, Problem, choice, jflap};
 use basecheck_core::alphabet::SymbolSet;
 use basecheck_core::automaton::{self, Automaton};
 use basecheck_core::dfa::{
@@ -71,11 +71,8 @@ impl Build {
             "union" => Some(combine(Operation::Union)?),
             "complement" => Some(dfa::complement(machine, &alphabet, &limits)?),
             other => {
-                return Err(Problem::new(
-                    "operation",
-                    format!("there is no operation \"{other}\""),
-                )
-                .into());
+                let names = ["compare", "intersection", "union", "difference", "complement"];
+                return Err(choice::unknown("a regex", "operation", other, &names).into());
             }
         };
 
@@ -127,10 +124,8 @@ impl Build {
                 (format!("matcher.{}", language.extension()), code.unwrap_or_default())
             }
             _ => {
-                let message = format!(
-                    "a regex can be written as c, rust, jff, automaton or regex, but not as {form}"
-                );
-                return Err(Problem::new("source", message).into());
+                let names = ["c", "rust", "jff", "automaton", "regex"];
+                return Err(choice::unknown("a regex", "output", form, &names).into());
             }
         };
         Ok(File { name, text })

@@ -11,12 +11,13 @@ use crate::{Document, Problem};
 use basecheck_core::dfa::Witness;
 
 const STRINGS_LISTED: usize = 12;
-const KEYS: [&str; 3] = ["answer", "accept", "reject"];
+
+/// The options that the answers depend on, beyond those of the build.
+pub(super) const KEYS: [&str; 3] = ["answer", "accept", "reject"];
 
 /// Kept between screens, as a comparison builds a second DFA.
 #[derive(Default)]
 pub(super) struct Checked {
-    options: [String; 3],
     figure: String,
     findings: Vec<Line>,
     tests: Vec<Vec<Cell>>,
@@ -26,13 +27,8 @@ pub(super) struct Checked {
 }
 
 impl Checked {
-    /// `last` if it still holds, else new answers.
-    pub fn current(last: Option<Self>, build: &Build, document: &Document) -> Self {
-        let options = KEYS.map(|key| document.option(key).unwrap_or_default().to_owned());
-        if let Some(last) = last.filter(|last| last.options == options) {
-            return last;
-        }
-        let mut checked = Self { options, figure: "strings".to_owned(), ..Self::default() };
+    pub fn new(build: &Build, document: &Document) -> Self {
+        let mut checked = Self { figure: "strings".to_owned(), ..Self::default() };
         checked.run_tests(build, document, "accept", true);
         checked.run_tests(build, document, "reject", false);
         if let Some(other) = document.option("other").filter(|_| build.product.is_none()) {
@@ -56,11 +52,7 @@ impl Checked {
 
     pub fn show(&self, build: &Build, context: &Context, screen: &mut Screen) {
         if !self.findings.is_empty() {
-            screen.panels.push(Panel::new(
-                "comparison",
-                "Comparison",
-                Body::Notes(self.findings.clone()),
-            ));
+            screen.panels.push(Panel::notes("comparison", "Comparison", self.findings.clone()));
         }
         let machine = build.tables.machine();
         let alphabet = labels::set(&build.alphabet, machine.alphabet.universe());

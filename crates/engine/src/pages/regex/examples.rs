@@ -10,37 +10,36 @@ pub(in crate::pages) fn examples() -> Vec<Example> {
     let textbook = |source, input| {
         regex(source, input).with_option("syntax", "textbook").with_option("whole", "on")
     };
-    let example = |title, blurb, document| Example { title, blurb, document };
     vec![
-        example(
+        Example::new(
             "Keywords and numbers",
             "Short rows that interlock in the arrays",
             regex("for|fn|if|int?|[0-9]+", "for x in 0..42 {\n  if x > 7 { y as int }\n}"),
         ),
-        example(
+        Example::new(
             "Ends in abb",
             "The Dragon book's example: 11 states, then 5, then 4",
             regex("(a|b)*abb", "abb aabb babb abab bbabba").with_stage("nfa"),
         ),
-        example(
+        Example::new(
             "Identifiers",
             "A million characters fall into three classes",
             regex("[A-Za-z_][A-Za-z0-9_]*", "static int count_2 = 0x1F + offset;")
                 .with_stage("table"),
         ),
-        example(
+        Example::new(
             "JSON numbers",
             "The scan reads past a match, and must back up",
             regex(r"-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?", "[3.14, -0, 6.02e23, 12.e, 1e+]")
                 .with_stage("run"),
         ),
-        example(
+        Example::new(
             "C comments",
             "No lazy repeat is needed",
             regex(r"/\*([^*]|\*+[^*/])*\*+/", "a /* one */ b /** two **/ c /* not closed")
                 .with_stage("minimal"),
         ),
-        example(
+        Example::new(
             "IPv4 addresses",
             "Counted repeats copy their fragment",
             regex(
@@ -48,29 +47,33 @@ pub(in crate::pages) fn examples() -> Vec<Example> {
                 "192.0.2.1 and 203.0.113.255, but not 198.51.300.7",
             ),
         ),
-        example(
+        Example::new(
             "Words of three scripts",
             "Unicode classes take a column each",
             regex(r"\p{Greek}+|\p{Cyrillic}+|\p{Han}+", "automaton, αυτόματο, автомат, 自動機")
                 .with_stage("minimal"),
         ),
-        example(
+        Example::new(
             "The blow-up",
             "The tenth symbol from the end needs 1,024 states",
             regex("(a|b)*a(a|b){9}", "abbbbbbbbb bbbbbbbbbbbb").with_stage("minimal"),
         ),
-        example("Textbook syntax", "+ is union", textbook("(0+10)*10", "01010").with_stage("dfa")),
-        example(
+        Example::new(
+            "Textbook syntax",
+            "+ is union",
+            textbook("(0+10)*10", "01010").with_stage("dfa"),
+        ),
+        Example::new(
             "Are they equivalent?",
             "Two patterns, and the shortest string that tells them apart",
             textbook("(a*b*)*", "abba").with_option("other", "a*(ba)*b*").with_stage("language"),
         ),
-        example(
+        Example::new(
             "An automaton to a regex",
             "Binary multiples of three, by state elimination",
             textbook(MULTIPLES_OF_THREE, "1001").with_stage("regex"),
         ),
-        example(
+        Example::new(
             "An exercise",
             "Your answer is checked as you type",
             textbook("b*ab*ab*", "abab")

@@ -1,8 +1,9 @@
 //! `match`: the matches in a stream.
 
 use super::source::{Source, parse_options};
+use crate::pages::{counting, encodings};
 use crate::views::tables::chosen_layout;
-use crate::{Document, Failure, Problem, counting, encodings, text};
+use crate::{Document, Failure, Problem, text};
 use basecheck_core::Limits;
 use basecheck_core::dfa::Machine;
 use basecheck_core::encoding::Encoding;

@@ -11,8 +11,7 @@ pub(in crate::pages) fn form(document: &Document) -> Form {
     let is_textbook = document.option("syntax") == Some("textbook");
     let (language, sample) =
         if is_textbook { ("textbook", "(0+1)*01") } else { ("regex", "(a|b)*abb") };
-    let pattern = |label| Editor { label, placeholder: sample, language, lines: 1 };
-    let text = |label, placeholder, lines| Editor { label, placeholder, language: "text", lines };
+    let (pattern, text) = (|label| Editor::new(label, sample, language, 1), Editor::plain);
     let is_exercise = document.is_on("exercise");
 
     let mut controls = Vec::new();

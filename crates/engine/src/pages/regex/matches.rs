@@ -11,30 +11,18 @@ use basecheck_core::table::Layout;
 
 /// Kept between screens, as the input may be a large file.
 pub(super) struct Found {
-    input_version: u64,
     whole: bool,
     count: usize,
     marks: Vec<Mark>,
 }
 
 impl Found {
-    /// `last` if it still holds, else a new search.
-    pub fn current(
-        last: Option<Self>,
-        build: &Build,
-        context: &mut Context,
-    ) -> Result<Self, Failure> {
-        let (input, whole) = (context.input, context.document.is_on("whole"));
-        if let Some(last) =
-            last.filter(|it| (it.input_version, it.whole) == (context.input_version, whole))
-        {
-            return Ok(last);
-        }
+    pub fn new(build: &Build, whole: bool, context: &mut Context) -> Result<Self, Failure> {
+        let (input, shown) = (context.input, context.shown_bytes());
         context.host.progress("Searching the input", None);
         let table = build.tables.table(Layout::DENSE_CLASSES)?;
-        let shown = if context.input_is_file { Mark::PREVIEW_BYTES } else { usize::MAX };
-        let mut found =
-            Self { input_version: context.input_version, whole, count: 0, marks: Vec::new() };
+
+        let mut found = Self { whole, count: 0, marks: Vec::new() };
         let mut add = |span: std::ops::Range<usize>| {
             found.count += 1;
             if span.start < shown && found.marks.len() < Mark::MOST {

@@ -4,7 +4,9 @@ use super::build::{Build, recorder};
 use crate::Document;
 use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
-use crate::views::automaton::{class_label, dfa_drawing, row_heading, transition_table};
+use crate::views::automaton::{
+    badge_line_ends, class_label, dfa_drawing, row_heading, transition_table,
+};
 use crate::views::grid::Sheet;
 use crate::views::{labels, steps};
 use basecheck_core::Limits;
@@ -23,13 +25,7 @@ pub(super) fn drawing_panel(
     let selected = document.selected("state").filter(|&state| state < machine.dfa.state_count());
     let dead = document.is_on("dead").then_some(&build.alphabet);
     let mut drawing = dfa_drawing(machine, selected.as_slice(), dead);
-    drawing.restyle_nodes(|state, node| {
-        if state < machine.dfa.state_count()
-            && machine.dfa.accept(state as StateId) == dfa::AT_LINE_END
-        {
-            node.badge = "$".to_owned();
-        }
-    });
+    badge_line_ends(&mut drawing, machine);
     selected.inspect(|&state| drawing.mark_node(state, Look::Active));
     drawing.panel(id, title).with_toggle("dead", "dead state")
 }

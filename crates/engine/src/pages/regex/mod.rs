@@ -25,11 +25,13 @@ pub(super) use form::form;
 
 use super::{Context, Workbench};
 use crate::bench::Contest;
+use crate::kept::Kept;
 use crate::screen::{Download, Screen, Stage};
-use crate::views::tables::chosen_layout;
 use crate::views::{elimination, labels};
 use crate::{Document, Failure, File, Host};
 use build::Build;
+use coursework::Checked;
+use matches::Found;
 
 pub(super) const BUILD_OPTIONS: &[&str] =
     &["syntax", "ignore-case", "alphabet", "operation", "other"];
@@ -39,69 +41,60 @@ pub(crate) fn open(
     host: &mut dyn Host,
 ) -> Result<Box<dyn Workbench>, Failure> {
     let build = Build::new(document, host)?;
-    Ok(Box::new(Page { build, matches: None, coursework: None }))
+    Ok(Box::new(Page { build, matches: Kept::default(), coursework: Kept::default() }))
 }
 
 struct Page {
     build: Build,
-    matches: Option<matches::Found>,
-    coursework: Option<coursework::Checked>,
+    /// By the input's version, and whether all of it must match.
+    matches: Kept<(u64, bool), Found>,
+    coursework: Kept<[String; 3], Checked>,
 }
 
-impl Page {
-    fn stages(&self, document: &Document) -> Result<Vec<Stage>, Failure> {
-        let Build { source, determinised, product, tables, .. } = &self.build;
-        let states = |count| labels::count(count, "state");
-        let minimal = &tables.machine().dfa;
-        let shape =
-            format!("{} × {}", crate::with_commas(minimal.state_count()), minimal.class_count());
-        let packed =
-            tables.table(chosen_layout(document)?).map(|table| labels::bytes(table.bytes()));
-        let mut stages = vec![
-            Stage::new("nfa", "NFA", states(source.nfa.state_count())),
-            Stage::new("dfa", "DFA", states(determinised.machine.dfa.state_count())),
-        ];
-        stages.extend(
-            product.iter().map(|it| Stage::new("product", "Product", states(it.dfa.state_count()))),
-        );
-        stages.extend([
-            Stage::new("minimal", "Minimal", states(minimal.state_count())),
-            Stage::new("table", "Table", shape),
-            Stage::new("packed", "Packed", packed.unwrap_or_else(|_| "too large".to_owned())),
-            Stage::new(
-                "run",
-                "Run",
-                self.matches.as_ref().map_or("no input".to_owned(), |it| it.figure()),
-            ),
-            Stage::new(
-                "language",
-                "Language",
-                self.coursework.as_ref().map_or("", |it| it.figure()),
-            ),
-            Stage::new("regex", "Back to", "a regex"),
-        ]);
-        Ok(stages)
-    }
+fn stages(build: &Build, packed_bytes: usize, found: &Found, checked: &Checked) -> Vec<Stage> {
+    let Build { source, determinised, product, tables, .. } = build;
+    let states = |count| labels::count(count, "state");
+    let minimal = &tables.machine().dfa;
+    let shape =
+        format!("{} × {}", crate::with_commas(minimal.state_count()), minimal.class_count());
+    let mut stages = vec![
+        Stage::new("nfa", "NFA", states(source.nfa.state_count())),
+        Stage::new("dfa", "DFA", states(determinised.machine.dfa.state_count())),
+    ];
+    stages.extend(
+        product.iter().map(|it| Stage::new("product", "Product", states(it.dfa.state_count()))),
+    );
+    stages.extend([
+        Stage::new("minimal", "Minimal", states(minimal.state_count())),
+        Stage::new("table", "Table", shape),
+        Stage::new("packed", "Packed", labels::bytes(packed_bytes)),
+        Stage::new("run", "Run", found.figure()),
+        Stage::new("language", "Language", checked.figure()),
+        Stage::new("regex", "Back to", "a regex"),
+    ]);
+    stages
 }
 
 impl Workbench for Page {
     fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
         let (build, document) = (&self.build, context.document);
         let mut screen = Screen { problems: build.warnings.clone(), ..Screen::default() };
-        let found = matches::Found::current(self.matches.take(), build, context)?;
-        let checked = coursework::Checked::current(self.coursework.take(), build, document);
+        let whole = document.is_on("whole");
+        let found = self
+            .matches
+            .try_get((context.input_version, whole), || Found::new(build, whole, context))?;
+        let asked = coursework::KEYS.map(|key| document.option(key).unwrap_or_default().to_owned());
+        let checked = self.coursework.get(asked, || Checked::new(build, document));
         found.mark(&mut screen);
         checked.mark(&mut screen);
 
-        build.tables.show_picker(document, &mut screen)?;
+        let table = build.tables.show_picker(document, &mut screen)?;
+        screen.open(stages(build, table.bytes(), found, checked), &document.stage, "packed");
 
-        screen.stage = document.stage.clone();
-        match document.stage.as_str() {
+        match screen.stage.as_str() {
             "nfa" => nfa::show(build, context, &mut screen),
             "dfa" => subsets::show(build, context, &mut screen),
-            "product" if build.product.is_some() => {
-                minimal::show_product(build, context, &mut screen)
-            }
+            "product" => minimal::show_product(build, context, &mut screen),
             "minimal" if document.is_on("pairs") => pairs::show(build, context, &mut screen),
             "minimal" => minimal::show(build, context, &mut screen),
             "table" => classes::show(build, context, &mut screen),
@@ -110,13 +103,8 @@ impl Workbench for Page {
             "regex" => {
                 elimination::show(&build.automaton(), build.options.syntax, context, &mut screen)
             }
-            _ => {
-                screen.stage = "packed".to_owned();
-                build.tables.show_packed(context, &mut screen)?;
-            }
+            _ => build.tables.show_packed(context, &mut screen)?,
         }
-        (self.matches, self.coursework) = (Some(found), Some(checked));
-        screen.stages = self.stages(document)?;
         screen.downloads = [
             ("c", "Matcher in C"),
             ("rust", "Matcher in Rust"),
@@ -130,11 +118,10 @@ impl Workbench for Page {
 
     fn contest<'a>(
         &'a mut self,
-        _: &'a Document,
-        input: &'a [u8],
+        context: &Context<'a>,
         names: &[String],
     ) -> Result<Contest<'a>, Failure> {
-        self.build.tables.contest(input, names)
+        self.build.tables.contest(context.input, names)
     }
 
     fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {

@@ -1,6 +1,7 @@
 //! A regex, an automaton's text or a JFLAP file, as an NFA.
 
 use super::hints;
+use crate::choice::choose;
 use crate::{Document, Failure, Problem, jflap, text};
 use basecheck_core::alphabet::{SymbolSet, Universe};
 use basecheck_core::automaton::{self, Automaton};
@@ -23,14 +24,9 @@ pub(crate) enum Written {
 
 /// How a document wants its patterns read.
 pub(crate) fn parse_options(document: &Document) -> Result<Options, Failure> {
-    let syntax = match document.option("syntax").unwrap_or("standard") {
-        "standard" => Syntax::Standard,
-        "textbook" => Syntax::Textbook,
-        other => {
-            let message = format!("there is no syntax \"{other}\"; choose standard or textbook");
-            return Err(Problem::new("syntax", message).into());
-        }
-    };
+    let syntaxes = [("standard", Syntax::Standard), ("textbook", Syntax::Textbook)];
+    let syntax =
+        choose("a regex", "syntax", document.option("syntax").unwrap_or("standard"), syntaxes)?;
     let alphabet = document.option("alphabet").map(read_alphabet).transpose()?;
     Ok(Options::new(syntax)
         .ignoring_case(document.is_on("ignore-case"))

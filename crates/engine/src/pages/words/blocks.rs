@@ -1,6 +1,6 @@
 //! The automaton array, as words go in one by one and its blocks fill.
 
-use super::automata::{mark_word, or_note, visible};
+use super::subject::mark_word;
 use crate::pages::Context;
 use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen, Tape, TapeCell, TapeRow};
 use crate::views::graph::Drawing;
@@ -35,7 +35,7 @@ fn name(state: State) -> String {
 fn symbol(byte: Option<u8>) -> String {
     match byte {
         None => "end".to_owned(),
-        Some(byte) if byte.is_ascii() => visible(byte.into()),
+        Some(byte) if byte.is_ascii() => labels::character(byte.into()),
         Some(byte) => format!("{byte:02X}"),
     }
 }
@@ -105,7 +105,7 @@ pub(super) fn show(list: &WordList, context: &Context, screen: &mut Screen) {
     let graph = picture.drawing().panel("array", "Automaton array");
     screen.transport = steps::transport(document, count, list.words().len(), sentence);
     screen.panels = vec![
-        or_note(graph, "over UTF-8 bytes; a tail holds the rest of one key"),
+        graph.or_note("over UTF-8 bytes; a tail holds the rest of one key"),
         Panel::new("blocks", "Blocks", Body::Tape(picture.blocks(&array))).with_note(note),
     ];
 }
@@ -165,7 +165,9 @@ impl Picture<'_> {
                     Content::Row(moves) => {
                         labels::joined(moves.iter().map(|it| symbol(it.0)), " ", 24)
                     }
-                    Content::Tail(key) => labels::joined(key.chars().map(visible), "", 16),
+                    Content::Tail(key) => {
+                        labels::joined(key.chars().map(labels::character), "", 16)
+                    }
                     _ => continue,
                 };
                 let row = &mut rows[first_row + state.index() / size];

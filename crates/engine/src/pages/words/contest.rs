@@ -1,9 +1,10 @@
 //! The layouts and the automaton array, racing the standard library's maps.
 
 use super::{layout_named, lookup, pack, summary};
+use crate::Failure;
 use crate::bench::{Contender, Contest, digest};
+use crate::pages::Context;
 use crate::views::labels;
-use crate::{Document, Failure};
 use basecheck_core::words::{AutomatonArray, Dictionary, Layout};
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
@@ -18,14 +19,12 @@ type Lookups = Box<dyn Fn(&[&str]) -> u64>;
 
 pub(super) fn new<'a>(
     dictionary: &'a Dictionary,
-    document: &Document,
-    input: &'a [u8],
+    context: &Context<'a>,
     names: &[String],
 ) -> Result<Contest<'a>, Failure> {
     let list = dictionary.list();
-    let mut words: Vec<&str> = lookup::words(input).map(|(_, word)| word).collect();
-    let typed = input == document.input.as_bytes();
-    let from_list = words.len() < if typed { FEWEST_TYPED } else { 1 };
+    let mut words: Vec<&str> = lookup::words(context.input).map(|(_, word)| word).collect();
+    let from_list = words.len() < if context.input_is_file { 1 } else { FEWEST_TYPED };
     if from_list {
         let mut random = fastrand::Rng::with_seed(0);
         let numbers = std::iter::repeat_with(|| random.usize(1..=list.words().len()));

@@ -4,7 +4,7 @@ use crate::form::{Control, Editor, Example, Form};
 use crate::{Document, Page};
 
 pub(in crate::pages) fn form(_: &Document) -> Form {
-    let editor = |label, placeholder, lines| Editor { label, placeholder, language: "text", lines };
+    let editor = Editor::plain;
     Form {
         source: editor(
             "Words",
@@ -24,44 +24,43 @@ pub(in crate::pages) fn examples() -> Vec<Example> {
                 .with_input($input)
         };
     }
-    let example = |title, blurb, document| Example { title, blurb, document };
     vec![
-        example(
+        Example::new(
             "Shared endings",
             "A trie shares beginnings; the minimal DFA shares endings too.",
             list!("endings.txt", "tops\nstop\nhat"),
         ),
-        example(
+        Example::new(
             "Aoe's double array",
             "Maeda and Mizushima's trie of four words, in two arrays.",
             list!("face.txt", "fat\nfa").with_option("layout", "aoe").with_stage("packed"),
         ),
-        example(
+        Example::new(
             "Maser's keywords",
             "A lookup adds up a word's number, which finds its token.",
             list!("maser.txt", "LOOP\nENUM\nLOCK").with_stage("run"),
         ),
-        example(
+        Example::new(
             "Names in -ina",
             "The thesis's best case: 61 states become 16.",
             list!("women.txt", "Marina\nGalina"),
         ),
-        example(
+        Example::new(
             "Names with little in common",
             "The thesis's worst case: 64 states become 52.",
             list!("men.txt", "Oleg\nOlga"),
         ),
-        example(
+        Example::new(
             "мама and папа",
             "The thesis's table of nine states.",
             list!("parents.txt", "папа").with_option("layout", "dense+trie").with_stage("table"),
         ),
-        example(
+        Example::new(
             "C's keywords",
             "Keys fill blocks, tails split and rows widen in the automaton array.",
             list!("c-keywords.txt", "sizeof\nsize").with_stage("blocks"),
         ),
-        example(
+        Example::new(
             "Days in Japanese",
             "Any script works: a column for each character that the list has.",
             list!("days.txt", "日曜日\n日\n明日").with_stage("packed"),

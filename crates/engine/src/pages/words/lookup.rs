@@ -1,7 +1,8 @@
 //! Looks the input's words up, and adds up each one's number along its path.
 
 use super::arrays::{Chosen, Rows};
-use super::automata::{Subject, mark_word, or_note, visible};
+use super::subject::{Subject, mark_word};
+use crate::kept::Kept;
 use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Mark, Panel, Screen, Tape, TapeRow, Verdict};
 use crate::views::{labels, packing, steps};
@@ -16,7 +17,6 @@ const TAPE_CHARACTERS: usize = 60;
 /// The answers for one version of the input.
 #[derive(Clone, Copy)]
 pub(super) struct Tally {
-    input_version: u64,
     pub found: usize,
     asked: usize,
 }
@@ -50,24 +50,23 @@ fn described(list: &WordList, number: usize) -> String {
 pub(super) fn answer(
     dictionary: &Dictionary,
     packed: &Packed,
-    known: Option<Tally>,
+    tally: &mut Kept<u64, Tally>,
     context: &Context,
     screen: &mut Screen,
 ) -> Tally {
-    let (list, input_version) = (dictionary.list(), context.input_version);
+    let list = dictionary.list();
     let input = input(list, context);
     if context.input.is_empty() {
         screen.generated_input = Some(String::from_utf8_lossy(input).into_owned());
     }
-    let tally = known.filter(|it| it.input_version == input_version).unwrap_or_else(|| {
+    let tally = *tally.get(context.input_version, || {
         let count = |(found, asked), (_, word)| {
             (found + usize::from(packed.number(word).is_some()), asked + 1)
         };
         let (found, asked) = words(input).fold((0, 0), count);
-        Tally { input_version, found, asked }
+        Tally { found, asked }
     });
-    let in_view =
-        |(span, _): &(Span, &str)| !context.input_is_file || span.end <= Mark::PREVIEW_BYTES;
+    let in_view = |(span, _): &(Span, &str)| span.end <= context.shown_bytes();
     for (span, word) in words(input).take_while(in_view).take(Mark::MOST) {
         let (look, title) = match packed.number(word) {
             Some(number) => (Look::Good, described(list, number)),
@@ -146,7 +145,7 @@ pub(super) fn show(
         "each state counts its endings"
     };
     screen.panels = vec![
-        or_note(drawing.panel("automaton", subject.title()), note),
+        drawing.panel("automaton", subject.title()).or_note(note),
         Panel::new("sum", "The word's number", Body::Tape(tape(subject, word, so_far))).beside(),
         Panel::new("arrays", "Packed arrays", Body::Arrays(arrays)),
     ];
@@ -174,7 +173,7 @@ fn adds(step: &LookupStep) -> Option<usize> {
 fn sentence(subject: Subject, list: &WordList, word: &str, steps: &[LookupStep]) -> String {
     let (step, word) = (steps[steps.len() - 1], labels::quoted(word));
     let (state, character) = reads(&step);
-    let read = character.map(visible).unwrap_or_default();
+    let read = character.map(labels::character).unwrap_or_default();
     match step {
         LookupStep::Moved { taken, skipped, .. } => {
             let sum = with_commas(steps.iter().filter_map(adds).sum());
@@ -205,7 +204,7 @@ fn sentence(subject: Subject, list: &WordList, word: &str, steps: &[LookupStep])
 
 fn tape(subject: Subject, word: &str, steps: &[LookupStep]) -> Tape {
     let first = steps.len().saturating_sub(TAPE_CHARACTERS / 2);
-    let characters = word.chars().map(visible).chain(["end".to_owned()]).enumerate();
+    let characters = word.chars().map(labels::character).chain(["end".to_owned()]).enumerate();
     let mut rows = ["reads", "in state", "adds", "sum"]
         .map(|it| TapeRow { label: it.into(), cells: Vec::new() });
     let mut sum: usize = steps[..first].iter().filter_map(adds).sum();

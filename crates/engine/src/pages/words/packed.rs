@@ -1,7 +1,6 @@
 //! The packed arrays, as the rows slide into them, and why Aoe's layout needs a tree.
 
 use super::arrays::{Chosen, Rows};
-use super::automata::visible;
 use crate::pages::Context;
 use crate::screen::{Body, Cell, Line, Look, Panel, Screen};
 use crate::views::packing::{self, Moment, PackedRows};
@@ -75,12 +74,8 @@ pub(super) fn show(
     screen.transport = steps::transport(document, all.len(), chosen.steps.total(), sentence);
     screen.panels = vec![
         drawing.panel("automaton", subject.title()),
-        Panel::new(
-            "why",
-            "Why Aoe's layout needs a tree",
-            Body::Notes(why(dictionary, &rows, chosen)),
-        )
-        .beside(),
+        Panel::notes("why", "Why Aoe's layout needs a tree", why(dictionary, &rows, chosen))
+            .beside(),
         Panel::new("arrays", "Packed arrays", Body::Arrays(arrays))
             .with_note(packing::occupancy_note(&rows) + legend),
     ];
@@ -110,7 +105,8 @@ fn why(dictionary: &Dictionary, rows: &Rows, chosen: &Chosen) -> Vec<Line> {
     let rule = "In aoe, a state is the cell that the move into it lands on, and Check names its one parent.";
     let mut lines = vec![rule.to_owned()];
     if let Some((state, ways)) = shared_state(dictionary.minimal()) {
-        let [first, second] = ways.map(|(from, on)| format!("from {from} on “{}”", visible(on)));
+        let [first, second] =
+            ways.map(|(from, on)| format!("from {from} on “{}”", labels::character(on)));
         lines.push(format!(
             "But state {state} of the minimal DFA is entered {first} and {second}. Those moves land \
              on two cells, and it cannot be both. So aoe holds the trie."

@@ -1,6 +1,6 @@
 //! The transition table: a row for each state and a column for each group.
 
-use super::automata::{Subject, visible};
+use super::subject::Subject;
 use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
 use crate::views::automaton::move_cell;
@@ -25,7 +25,7 @@ pub(super) fn show(
     let character = |column: usize| groups.character(column - 1);
     let heading = |column| match column {
         0 => Cell::new("endings").title("how many words can be finished from the state"),
-        _ => Cell::new(character(column).map_or("other".to_owned(), visible))
+        _ => Cell::new(character(column).map_or("other".to_owned(), labels::character))
             .title(format!("group {}", column - 1)),
     };
     let digits = automaton.state_count().to_string().len().max(2);

@@ -1,9 +1,9 @@
 //! A lookup spelled out with its real numbers, and lit up in the arrays.
 
-use super::notes::aside;
 use super::rows::Rows;
 use crate::screen::{Arrays, Cell, Line, Look, Window};
 use crate::views::labels;
+use crate::views::lines::{aside, code, heading};
 use crate::views::packing::{self, PackedRows};
 use basecheck_core::alphabet::Universe;
 use basecheck_core::table::{Family, Probe};
@@ -47,15 +47,10 @@ pub(super) fn show_comb(rows: &Rows, arrays: &mut Arrays, row: usize, look: Look
     arrays.combs[place].look = look;
 }
 
-fn code(text: String) -> Line {
-    vec![Cell::code(text)]
-}
-
 fn lookup(rows: &Rows, symbol: u32, probes: &[Probe]) -> Vec<Line> {
     let (table, first) = (rows.table, probes[0]);
     let shown = labels::symbol(symbol, table.columns().universe());
-    let mut lines =
-        vec![vec![Cell::strong(format!("{} reads “{shown}”", rows.row_name(first.row)))]];
+    let mut lines = vec![heading(format!("{} reads “{shown}”", rows.row_name(first.row)))];
     let is_beyond_ascii = symbol >= 128 && table.columns().universe() == Universe::Characters;
     lines.extend(match table.array("classes") {
         _ if is_beyond_ascii => {
@@ -153,7 +148,7 @@ fn default(rows: &Rows, row: usize) -> Vec<Line> {
 pub(super) fn row(rows: &Rows, row: usize) -> Vec<Line> {
     let (table, base) = (rows.table, rows.table.base_of(row));
     let stored = labels::count(table.stored_columns(row).count(), "entry");
-    let mut lines = vec![vec![Cell::strong(rows.row_name(row))]];
+    let mut lines = vec![heading(rows.row_name(row))];
     lines.push(aside(format!("Its row starts at cell {base}, and stores {stored}.")));
     lines.extend(rows.side("base", row).map(|base| code(format!("Base[{row}] = {base}"))));
     if let Some(default) = table.default_of(row) {
@@ -172,7 +167,7 @@ pub(super) fn row(rows: &Rows, row: usize) -> Vec<Line> {
 /// Why a cell that nothing uses does no harm.
 pub(super) fn hole(rows: &Rows, cell: usize) -> Vec<Line> {
     let what = if rows.table.family() == Family::Johnson { "row" } else { "column" };
-    let mut lines = vec![vec![Cell::strong(format!("Cell {cell} is a hole"))]];
+    let mut lines = vec![heading(format!("Cell {cell} is a hole"))];
     lines
         .push(aside(format!("Its Check names no {what}, so every lookup that lands here misses.")));
     lines.extend(rows.check(cell).map(|value| code(format!("Check[{cell}] = {value}"))));

@@ -7,13 +7,14 @@ mod notes;
 mod packed;
 mod rows;
 mod run;
+mod story;
 mod tape;
 #[cfg(test)]
 mod tests;
 mod trace;
 
 use crate::screen::Screen;
-use crate::{Document, Failure, LayoutSummary, Problem};
+use crate::{Document, Failure, LayoutSummary, Problem, choice};
 use basecheck_core::dfa::Machine;
 use basecheck_core::table::{Layout, Rule, Table};
 use std::cell::RefCell;
@@ -48,11 +49,8 @@ pub(crate) fn chosen_layout(document: &Document) -> Result<Layout, Failure> {
 
 /// The layout with this name or flex alias.
 pub(crate) fn layout_named(name: &str) -> Result<Layout, Failure> {
-    Layout::from_name(name).ok_or_else(|| {
-        let names: Vec<_> = Layout::ALL.iter().map(|layout| layout.name()).collect();
-        let message = format!("there is no layout `{name}`; choose from {}", names.join(", "));
-        Problem::new("layout", message).into()
-    })
+    let names: Vec<_> = Layout::ALL.iter().map(|layout| layout.name()).collect();
+    Ok(Layout::from_name(name).ok_or_else(|| choice::unknown("a DFA", "layout", name, &names))?)
 }
 
 impl Tables {

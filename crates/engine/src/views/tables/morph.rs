@@ -1,9 +1,9 @@
 //! Johnson's arrays turning into the graph double array, one change at a time.
 
-use super::notes::aside;
 use super::rows::Rows;
 use crate::screen::{Arrays, Cell, Line, Look, Window};
 use crate::views::labels;
+use crate::views::lines::{aside, heading};
 use crate::views::packing::{self, PackedRows};
 use basecheck_core::table::Table;
 
@@ -155,7 +155,7 @@ fn lookup(form: Form, columns: usize) -> Vec<Line> {
         |changed: bool, old: &str, new: &str| vec![Cell::code(if changed { new } else { old })];
     let default = format!("Check[s − 1] − {columns}");
     vec![
-        vec![Cell::strong("State s reads column c")],
+        heading("State s reads column c"),
         aside("The cell:"),
         either(form.renamed > 0, "i = Base[s] + c", "i = s + c"),
         aside("It is this row's if:"),

@@ -1,7 +1,8 @@
 //! What each layout does, in words.
 
-use crate::screen::{Cell, Line, Look};
+use crate::screen::{Cell, Line};
 use crate::views::labels;
+use crate::views::lines::{aside, heading, prose};
 use basecheck_core::table::{Family, Table};
 
 /// A sentence or two under the picker.
@@ -54,7 +55,7 @@ pub(super) fn legend(table: &Table) -> Vec<Line> {
         }
         _ => &["Next[s × columns + c]"],
     };
-    let mut lines = vec![vec![Cell::strong("State s reads column c")]];
+    let mut lines = vec![heading("State s reads column c")];
     lines.extend(lookup.iter().map(|line| vec![Cell::code(line)]));
     lines.push(prose(match table.family() {
         Family::Tuned | Family::TunedSmall => {
@@ -73,14 +74,4 @@ pub(super) fn legend(table: &Table) -> Vec<Line> {
     });
     lines.push(aside(sizes.collect::<Vec<_>>().join(", ")));
     lines
-}
-
-/// A paragraph that stands by itself.
-pub(super) fn prose(text: impl ToString) -> Line {
-    vec![Cell::new(text)]
-}
-
-/// A quiet line that introduces the next.
-pub(super) fn aside(text: impl ToString) -> Line {
-    vec![Cell::new(text).look(Look::Muted)]
 }

@@ -1,16 +1,17 @@
 //! The `packed` stage: the graph over the arrays, finished or at a step of packing.
 
 use super::morph::{self, Change, Form};
-use super::notes::{self, aside, prose};
+use super::notes::{self};
 use super::rows::Rows;
 use super::trace::Frame;
 use super::{Tables, chosen_layout, explain};
 use crate::pages::Context;
-use crate::screen::{Arrays, Body, Cell, Line, Look, Panel, Screen, Tooth, Window};
+use crate::screen::{Arrays, Body, Line, Look, Panel, Screen, Tooth, Window};
+use crate::views::lines::{aside, heading, prose};
 use crate::views::packing::{self, Moment, PackedRows};
 use crate::views::{automaton, labels, steps};
 use crate::{Document, Failure};
-use basecheck_core::dfa::{AT_LINE_END, DEAD, StateId};
+use basecheck_core::dfa::{DEAD, StateId};
 use basecheck_core::table::packer::PackStep;
 use basecheck_core::table::{Family, Table};
 
@@ -84,11 +85,9 @@ impl Tables {
         let symbols = self.machine.alphabet.universe().all();
         let dead = document.is_on("dead").then_some(&symbols);
         let mut drawing = automaton::dfa_drawing(&self.machine, &centres, dead);
-        drawing.restyle_nodes(|state, node| {
-            if self.rules.is_none() && self.machine.dfa.accept(state as StateId) == AT_LINE_END {
-                node.badge = "$".to_owned();
-            }
-        });
+        if self.rules.is_none() {
+            automaton::badge_line_ends(&mut drawing, &self.machine);
+        }
         let dead = dead.map(|_| self.machine.dfa.state_count());
         let target = if spotlight.target == Some(DEAD) { dead } else { target };
         [default, target].into_iter().flatten().for_each(|it| drawing.mark_node(it, Look::Related));
@@ -260,7 +259,7 @@ fn is_move(rows: &Rows, row: usize, tooth: &Tooth) -> bool {
 fn progress(rows: &Rows, settled: usize) -> Vec<Line> {
     let total = labels::count(rows.row_count(), "row");
     vec![
-        vec![Cell::strong(format!("{} of {total} placed", crate::with_commas(settled)))],
+        heading(format!("{} of {total} placed", crate::with_commas(settled))),
         prose(
             "The fullest rows go first. Each slides right until all of its teeth stand over holes.",
         ),
@@ -269,7 +268,7 @@ fn progress(rows: &Rows, settled: usize) -> Vec<Line> {
 
 fn in_hand_lines(rows: &Rows, row: usize) -> Vec<Line> {
     let (dropped, kept, dead) = tally(rows, row);
-    let mut lines = vec![vec![Cell::strong(rows.row_name(row))]];
+    let mut lines = vec![heading(rows.row_name(row))];
     lines.extend(rows.table.default_of(row).map(|default| {
         aside(format!("leaves {} to {}", labels::count(dropped, "move"), rows.name(default)))
     }));

@@ -1,8 +1,8 @@
 //! The input under the head, with the states of this attempt and what was found so far.
 
 use crate::screen::{Cell, Look, Tape, TapeCell, TapeRow};
-use crate::views::{automaton, labels};
-use basecheck_core::alphabet::Universe;
+use crate::views::automaton;
+use crate::views::units::Unit;
 use basecheck_core::dfa::StateId;
 use basecheck_core::scan::Token;
 use std::ops::Range;
@@ -10,34 +10,6 @@ use std::ops::Range;
 /// The tape moves on by a page of so many symbols, with a margin on either side.
 const PAGE: usize = 120;
 const MARGIN: usize = 40;
-
-/// A symbol of the input, or a byte that is none.
-pub(super) struct Unit {
-    pub start: usize,
-    pub symbol: Option<u32>,
-    pub text: String,
-}
-
-pub(super) fn units(input: &[u8], universe: Universe) -> Vec<Unit> {
-    let mut units = Vec::new();
-    let mut start = 0;
-    let mut push = |symbol: Option<u32>, text, length| {
-        units.push(Unit { start, symbol, text });
-        start += length;
-    };
-    let byte_text = |byte: u8| labels::symbol(byte.into(), Universe::Bytes);
-    if universe == Universe::Bytes {
-        input.iter().for_each(|&byte| push(Some(byte.into()), byte_text(byte), 1));
-    } else {
-        for chunk in input.utf8_chunks() {
-            for it in chunk.valid().chars() {
-                push(Some(it.into()), labels::symbol(it.into(), universe), it.len_utf8());
-            }
-            chunk.invalid().iter().for_each(|&byte| push(None, byte_text(byte), 1));
-        }
-    }
-    units
-}
 
 /// Where a run stands. Places are offsets in the input.
 #[derive(Default)]
@@ -68,7 +40,7 @@ pub(super) fn tape(
     let matched = standing.start..standing.last_accept.unwrap_or(0);
 
     let symbol = |unit: &Unit| {
-        Cell::new(&unit.text)
+        Cell::new(unit.label())
             .look_if(standing.head.is_some() && unit.start < standing.start, Look::Muted)
             .look_if(matched.contains(&unit.start), Look::Good)
             .look_if(standing.head == Some(unit.start), Look::Active)

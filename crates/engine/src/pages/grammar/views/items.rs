@@ -1,9 +1,10 @@
 //! The automaton of item sets, built by closure and goto.
 
 use super::super::build::Build;
-use super::{View, braces, mixed, notes};
+use super::{View, braces};
 use crate::screen::{Cell, Edge, Line, Look, Node, Panel, Screen, Stroke};
 use crate::views::graph::Drawing;
+use crate::views::lines::mixed;
 use crate::views::{labels, steps};
 use basecheck_core::lr::{Item, ItemStep, Method};
 use std::collections::{HashMap, HashSet};
@@ -203,7 +204,7 @@ fn details(build: &Build, state: u32, progress: Option<&Progress>) -> Panel {
         list("Goes on", &mut { moves });
         list("Comes from", &mut { sources });
     }
-    notes("items", format!("State {}", label(build, state).text), lines).with_note(note)
+    Panel::notes("items", format!("State {}", label(build, state).text), lines).with_note(note)
 }
 
 fn sentence(build: &Build, step: &ItemStep) -> String {

@@ -1,9 +1,10 @@
 //! A cell of the packed arrays, explained with its real numbers.
 
 use super::super::conflicts::action_text;
+use super::View;
 use super::combs::{Combs, Role};
-use super::{View, mixed};
 use crate::screen::{Cell, Line};
+use crate::views::lines::mixed;
 use crate::views::packing::PackedRows;
 use basecheck_core::lr::{Action, Entry, Layout, RowOwner};
 

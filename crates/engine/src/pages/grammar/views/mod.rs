@@ -17,8 +17,8 @@ pub(super) use focus::Focus;
 
 use super::build::{Build, Packing};
 use crate::pages::Context;
-use crate::screen::{Body, Cell, Line, Look, Mark, Panel, Screen};
-use crate::views::grid::Sheet;
+use crate::screen::{Body, Cell, Look, Mark, Panel, Screen};
+use crate::views::grid;
 use crate::views::labels;
 use basecheck_core::grammar::{END, Grammar, Notation, RuleId, SymbolId};
 use basecheck_core::lr::Action;
@@ -32,7 +32,7 @@ pub(super) struct View<'a, 'request> {
 }
 
 impl View<'_, '_> {
-    /// A table of text whose rows are made only when they are seen. Column 0 holds the headings.
+    /// A panel with a [`grid::long_listing`].
     fn listing(
         &self,
         (id, title): (&str, &str),
@@ -41,22 +41,7 @@ impl View<'_, '_> {
         focus: Option<usize>,
         cell: impl Fn(usize, usize) -> Cell,
     ) -> Panel {
-        const SAMPLES: usize = 100;
-        let width = |column: usize| {
-            let rows = (0..row_count).step_by(row_count.div_ceil(SAMPLES).max(1));
-            let widths = rows.map(|row| cell(row, column).text.chars().count());
-            widths.fold(headings[column].chars().count(), usize::max).min(60)
-        };
-        let sheet = Sheet::new(headings[0], row_count, (1..headings.len()).map(width).collect());
-        let grid = Sheet { heading_width: width(0), ..sheet }
-            .textual()
-            .focus(focus.map(|row| (row, 0)))
-            .fill(
-                self.context.window(id),
-                |column| Cell::new(headings[column + 1]),
-                |row| cell(row, 0),
-                |row, column| cell(row, column + 1),
-            );
+        let grid = grid::long_listing(headings, row_count, focus, self.context.window(id), cell);
         Panel::new(id, title, Body::Grid(grid))
     }
 
@@ -115,14 +100,4 @@ fn short(action: Action) -> String {
         Action::Reduce(rule) => format!("r{rule}"),
         Action::Accept => "acc".to_owned(),
     }
-}
-
-/// A paragraph whose odd parts are data.
-fn mixed<const N: usize>(parts: [&str; N]) -> Line {
-    let cell = |(index, part): (usize, &str)| Cell::new(part).look_if(index % 2 == 1, Look::Code);
-    parts.into_iter().enumerate().filter(|part| !part.1.is_empty()).map(cell).collect()
-}
-
-fn notes(id: &str, title: impl Into<String>, lines: Vec<Line>) -> Panel {
-    Panel::new(id, title, Body::Notes(lines))
 }

@@ -1,13 +1,14 @@
 //! A parse, move by move: the stack, the input, the cells read and the growing tree.
 
-use super::super::page::Parsed;
+use super::super::parsed::Parsed;
 use super::combs::Combs;
 use super::trace::{Move, Trace};
-use super::{View, lookup, mixed, notes, packed};
+use super::{View, lookup, packed};
 use crate::Failure;
 use crate::screen::{
     Arrays, Body, Cell, Edge, Graph, Line, Look, Mark, Node, Panel, Screen, Tape, TapeCell, TapeRow,
 };
+use crate::views::lines::mixed;
 use crate::views::{labels, packing, steps};
 use basecheck_core::lr::{Action, Layout};
 
@@ -25,7 +26,11 @@ pub fn show(view: &View, parsed: &Result<Parsed, Failure>, screen: &mut Screen) 
                 .iter()
                 .take(10)
                 .map(|it| mixed([&format!("In the {}, {}.", it.field, it.message)]));
-            return screen.panels.push(notes("unparsed", "Nothing was parsed", lines.collect()));
+            return screen.panels.push(Panel::notes(
+                "unparsed",
+                "Nothing was parsed",
+                lines.collect(),
+            ));
         }
     };
     let document = view.context.document;
@@ -212,7 +217,7 @@ fn cells_read(view: &View, current: &Move) -> Vec<Panel> {
             |wanted| current.reads.iter().find(|read| name(read.0) == wanted).map(|read| read.1);
         let [action, goto] =
             ["action", "goto"].map(|array| packed::dense(view, array, read_in(array)));
-        return vec![notes("reads", "Cells read", lines), action, goto.beside()];
+        return vec![Panel::notes("reads", "Cells read", lines), action, goto.beside()];
     }
 
     let combs = Combs::new(view.build, packed);

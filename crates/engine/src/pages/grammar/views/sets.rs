@@ -1,7 +1,7 @@
 //! Nullable, FIRST and FOLLOW, on their way to the fixed point.
 
-use super::{View, braces, notes};
-use crate::screen::{Cell, Look, Screen};
+use super::{View, braces};
+use crate::screen::{Cell, Look, Panel, Screen};
 use crate::views::{labels, steps};
 use basecheck_core::grammar::{END, Grammar, RuleId, SetKind, SetStep, SymbolId};
 use std::collections::{BTreeSet, HashMap};
@@ -61,7 +61,7 @@ pub fn show(view: &View, screen: &mut Screen) {
         labels::count(grammar.terminal_count(), "terminal"),
         labels::count(count, "nonterminal"),
     ];
-    let classes = notes("classes", "Classes", vec![vec![Cell::new(build.classes())]]);
+    let classes = Panel::notes("classes", "Classes", vec![vec![Cell::new(build.classes())]]);
     let rules = view.rules(rule, screen);
     screen.panels = vec![classes.with_note(figures.join(", ")), rules, sets.beside()];
     let sentence = match step {

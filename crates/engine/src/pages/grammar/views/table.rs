@@ -2,10 +2,11 @@
 
 use super::super::conflicts::{self, ConflictReport, action_text, items_on};
 use super::focus::picks_entry;
-use super::{View, mixed, notes, short, terminal_columns};
+use super::{View, short, terminal_columns};
 use crate::screen::{Body, Cell, Line, Look, Panel, Screen};
 use crate::views::grid::Sheet;
 use crate::views::labels;
+use crate::views::lines::mixed;
 use basecheck_core::grammar::SymbolId;
 use basecheck_core::lr::{Action, Conflict};
 
@@ -70,7 +71,7 @@ pub fn show(view: &View, screen: &mut Screen) {
     screen.panels = vec![
         Panel::new("table", format!("{method} ACTION and GOTO"), Body::Grid(grid))
             .with_note(counts),
-        notes("entry", title, lines),
+        Panel::notes("entry", title, lines),
         rules.beside(),
     ];
     screen.panels.extend((conflicts.len() > 1).then(|| conflict_list(view, &conflicts, entry)));

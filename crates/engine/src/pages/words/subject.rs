@@ -1,0 +1,84 @@
+//! Either of a dictionary's two automata, as a drawing.
+
+use crate::screen::{Cell, Edge, Look, Mark, Node, Panel, Screen};
+use crate::views::graph::Drawing;
+use crate::views::labels;
+use crate::{Document, with_commas};
+use basecheck_core::dfa::StateId;
+use basecheck_core::words::{Automaton, Dictionary, WordList};
+use std::collections::BTreeMap;
+
+/// Which of a dictionary's two automata is meant. Their states are numbered apart, so a trie's
+/// are selected as `node:N`.
+#[derive(Clone, Copy)]
+pub(super) struct Subject<'a> {
+    pub automaton: &'a Automaton,
+    pub is_trie: bool,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(dictionary: &'a Dictionary, is_trie: bool) -> Self {
+        Self { automaton: if is_trie { dictionary.trie() } else { dictionary.minimal() }, is_trie }
+    }
+
+    pub fn title(self) -> &'static str {
+        if self.is_trie { "Trie" } else { "Minimal DFA" }
+    }
+
+    fn selection_kind(self) -> &'static str {
+        if self.is_trie { "node" } else { "state" }
+    }
+
+    pub fn cell(self, state: StateId) -> Cell {
+        Cell::state(state).pick(self.selection_kind(), state)
+    }
+
+    pub fn selected(self, document: &Document) -> Option<StateId> {
+        let state = document.selected(self.selection_kind())?;
+        (state < self.automaton.state_count()).then_some(state as StateId)
+    }
+
+    /// The minimal DFA's states carry their word counts.
+    pub fn drawing(self, centres: impl IntoIterator<Item = StateId>) -> Drawing {
+        let automaton = self.automaton;
+        let node = |state: usize| {
+            let (state, words) = (state as StateId, automaton.words_from(state as StateId));
+            Node {
+                label: self
+                    .cell(state)
+                    .title(format!("{} from here", labels::count(words, "ending"))),
+                badge: if self.is_trie { String::new() } else { with_commas(words) },
+                start: state == 0,
+                accepting: automaton.accepts(state),
+                ..Node::default()
+            }
+        };
+        let edges = |from: usize| {
+            let mut characters = BTreeMap::<StateId, Vec<char>>::new();
+            for taken in automaton.moves(from as StateId) {
+                characters.entry(taken.to).or_default().push(taken.character);
+            }
+            let mut groups: Vec<_> = characters.into_iter().collect();
+            groups.sort_by_key(|(_, characters)| characters[0]);
+            let edge = |(to, characters): (StateId, Vec<char>)| {
+                let label = labels::joined(characters.into_iter().map(labels::character), " ", 6);
+                Edge { from, to: to as usize, label, ..Edge::default() }
+            };
+            groups.into_iter().map(edge).collect()
+        };
+        let centres: Vec<usize> = centres.into_iter().map(|state| state as usize).collect();
+        Drawing::new(automaton.state_count(), &centres, node, edges)
+    }
+}
+
+/// A dictionary's minimal DFA, for another page to show.
+pub(in crate::pages) fn minimal_panel(dictionary: &Dictionary, document: &Document) -> Panel {
+    let subject = Subject::new(dictionary, false);
+    subject.drawing(subject.selected(document)).panel("minimal", subject.title())
+}
+
+/// Lights a word up in the source.
+pub(super) fn mark_word(list: &WordList, number: usize, screen: &mut Screen) {
+    let mark = |span| Mark { look: Look::Active, ..Mark::new("source", span) };
+    screen.marks.extend(list.span(number).map(mark));
+}

@@ -1,0 +1,102 @@
+//! The trie as it grows.
+
+use super::subject::{Subject, mark_word};
+use super::workbench::Words;
+use crate::pages::Context;
+use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::views::graph::Drawing;
+use crate::views::grid::Sheet;
+use crate::views::{labels, steps};
+use basecheck_core::dfa::StateId;
+use basecheck_core::words::{Automaton, BuildStep, WordList};
+
+/// The states that a word passes through, from the start.
+pub(super) fn path(automaton: &Automaton, word: &str) -> Vec<StateId> {
+    let moves = word.chars().scan(0, |state, character| {
+        *state = automaton.next(*state, character)?;
+        Some(*state)
+    });
+    std::iter::once(0).chain(moves).collect()
+}
+
+/// Hides the states from `made` on, and lights up those from `new` on and the way to them.
+pub(super) fn show_growth(drawing: &mut Drawing, path: &[StateId], new: StateId, made: StateId) {
+    let look = |state: usize| match state as StateId {
+        state if state >= made => Look::Hidden,
+        state if state >= new => Look::Active,
+        state if path.contains(&state) => Look::Related,
+        _ => Look::Plain,
+    };
+    drawing.restyle_nodes(|state, node| node.label.look = look(state));
+    drawing.restyle_edges(|_, to| look(to));
+}
+
+pub(super) fn added(word: &str, from: StateId, states: &std::ops::Range<StateId>) -> String {
+    let new = match states.len() {
+        1 => format!("state {}", states.start),
+        _ => format!("states {} to {}", states.start, states.end - 1),
+    };
+    let shared: String = word.chars().take(word.chars().count() - states.len()).collect();
+    let word = labels::quoted(word);
+    if shared.is_empty() {
+        return format!("{word} begins as no earlier word does, and adds {new}.");
+    }
+    format!("{word} follows {} to state {from}, and adds {new}.", labels::quoted(&shared))
+}
+
+impl Words {
+    pub(super) fn show_trie(&self, context: &Context, screen: &mut Screen) {
+        let (document, list) = (context.document, self.dictionary.list());
+        let trie = Subject::new(&self.dictionary, true);
+        let is_added = |step: &&BuildStep| matches!(step, BuildStep::Added { .. });
+        let additions: Vec<&BuildStep> = self.steps.steps().iter().filter(is_added).collect();
+        let step = steps::current(document, additions.len()).map(|step| additions[step]);
+        let (number, growth) = match step {
+            Some(BuildStep::Added { word, from, states }) => (Some(*word), Some((*from, states))),
+            _ => (document.selected("word"), None),
+        };
+        let word = number.and_then(|number| list.word(number));
+        let way = word.map(|word| path(trie.automaton, word)).unwrap_or_default();
+        let selected = trie.selected(document).filter(|_| word.is_none());
+        let mut drawing = trie.drawing(way.iter().copied().chain(selected));
+        let sentence = if let Some(((from, states), word)) = growth.zip(word) {
+            show_growth(&mut drawing, &way, states.start, states.end);
+            added(word, from, states)
+        } else {
+            show_growth(&mut drawing, &way, StateId::MAX, StateId::MAX);
+            selected.inspect(|&state| drawing.mark_node(state as usize, Look::Active));
+            let words = labels::count(list.words().len(), "word");
+            format!("The trie of {words} has a state for each distinct beginning.")
+        };
+        number.inspect(|&number| mark_word(list, number, screen));
+        screen.transport =
+            steps::transport(document, additions.len(), list.words().len(), sentence);
+        let words = word_list(list, number.filter(|_| word.is_some()), context);
+        screen.panels = vec![drawing.panel("trie", "Trie"), words.beside()];
+    }
+}
+
+fn word_list(list: &WordList, focus: Option<usize>, context: &Context) -> Panel {
+    let count = list.words().len();
+    let text =
+        |number, column| if column == 0 { list.word(number) } else { list.attribute(number) };
+    let width = |column| {
+        let texts = (1..=count.min(1_000)).filter_map(|number| text(number, column));
+        texts.map(|text| text.chars().count()).max().unwrap_or(0).clamp(9, 30)
+    };
+    let cell = |row: usize, text: &str| {
+        Cell::new(text).pick("word", row + 1).look_if(focus == Some(row + 1), Look::Active)
+    };
+    let sheet = Sheet::new("number", count, vec![width(0), width(1)]).textual();
+    let grid = sheet.focus(focus.map(|number| (number - 1, 0))).fill(
+        context.window("words"),
+        |column| Cell::new(["word", "attribute"][column]),
+        |row| cell(row, &(row + 1).to_string()),
+        |row, column| cell(row, text(row + 1, column).unwrap_or_default()),
+    );
+    let note = match list.repeats() {
+        0 => "in code point order".to_owned(),
+        repeats => format!("in code point order, without {}", labels::count(repeats, "repeat")),
+    };
+    Panel::new("words", "Words", Body::Grid(grid)).with_note(note)
+}

@@ -1,0 +1,126 @@
+//! A built word list, and the stages that it is shown in.
+
+use super::{
+    arrays, blocks, build, contest, layout_named, lookup, pack, packed, sizes, summary, table,
+};
+use crate::bench::Contest;
+use crate::kept::Kept;
+use crate::pages::{Context, Workbench};
+use crate::screen::{Download, Screen, Stage};
+use crate::views::{labels, steps};
+use crate::{Document, Failure, File, Host, LayoutSummary, Problem, choice};
+use basecheck_core::Recorder;
+use basecheck_core::emit::code::Language;
+use basecheck_core::emit::recogniser::recogniser;
+use basecheck_core::words::{BuildStep, Dictionary, Layout, Scheme};
+use std::cell::OnceCell;
+
+const DEFAULT_LAYOUT: Layout = Layout::GRAPH;
+/// The download of MASM from whichever automaton the chosen layout holds.
+const MASM_OF_ANY_LAYOUT: &str = "masm-dense";
+
+pub(in crate::pages) fn open(
+    document: &Document,
+    host: &mut dyn Host,
+) -> Result<Box<dyn Workbench>, Failure> {
+    let mut steps = Recorder::new(steps::MOST_STEPS);
+    let dictionary = build(&document.source, &mut steps, host)?;
+    let (images, sizes) = (OnceCell::new(), None);
+    Ok(Box::new(Words { dictionary, steps, images, sizes, chosen: None, tally: Kept::default() }))
+}
+
+pub(super) struct Words {
+    pub dictionary: Dictionary,
+    pub steps: Recorder<BuildStep>,
+    /// For each state of the trie, the minimal state that it becomes.
+    pub images: OnceCell<Vec<u32>>,
+    sizes: Option<Vec<LayoutSummary>>,
+    chosen: Option<arrays::Chosen>,
+    /// By the input's version.
+    tally: Kept<u64, lookup::Tally>,
+}
+
+impl Workbench for Words {
+    fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
+        let (document, dictionary) = (context.document, &self.dictionary);
+        let layouts = self.sizes.get_or_insert_with(|| sizes(dictionary, context.host)).clone();
+        let mut screen = Screen { layouts, ..Screen::default() };
+        let wanted = document.option("layout").map_or(Ok(DEFAULT_LAYOUT), layout_named)?;
+        let chosen = match self.chosen.take().filter(|it| it.packed.layout() == wanted) {
+            Some(chosen) => chosen,
+            // The picker must stay on the screen, or there would be no way back.
+            None => arrays::Chosen::new(dictionary, wanted).or_else(|failure| {
+                screen.problems.extend(failure.errors.into_iter().map(Problem::warning));
+                arrays::Chosen::new(dictionary, DEFAULT_LAYOUT)
+            })?,
+        };
+        let layout = chosen.packed.layout();
+        let tally =
+            lookup::answer(dictionary, &chosen.packed, &mut self.tally, context, &mut screen);
+
+        let states = |count| labels::count(count, "state");
+        let (rows, groups) =
+            (dictionary.automaton(layout).state_count(), dictionary.groups().count());
+        let stages = vec![
+            Stage::new(
+                "blocks",
+                "Automaton array",
+                labels::count(dictionary.list().words().len(), "key"),
+            ),
+            Stage::new("dfa", "Trie", states(dictionary.trie_states())),
+            Stage::new("minimal", "Minimal", states(dictionary.minimal().state_count())),
+            Stage::new(
+                "table",
+                "Table",
+                format!("{} × {}", crate::with_commas(rows), crate::with_commas(groups)),
+            ),
+            Stage::new("packed", "Packed", labels::bytes(summary(&chosen.packed).bytes)),
+            Stage::new("run", "Lookup", format!("{} found", crate::with_commas(tally.found))),
+        ];
+        screen.open(stages, &document.stage, "minimal");
+        match screen.stage.as_str() {
+            "blocks" => blocks::show(dictionary.list(), context, &mut screen),
+            "dfa" => self.show_trie(context, &mut screen),
+            "table" => table::show(dictionary, layout, context, &mut screen),
+            "packed" => packed::show(dictionary, &chosen, context, &mut screen),
+            "run" => lookup::show(dictionary, &chosen, context, &mut screen),
+            _ => self.show_merging(context, &mut screen),
+        }
+        screen.layout = layout.name().to_owned();
+        screen.layout_note = packed::note(layout);
+        let dense = layout.scheme() == Scheme::Dense;
+        screen.downloads = vec![
+            Download::new("c", "Recogniser in C"),
+            Download::new("rust", "Recogniser in Rust"),
+            Download::new(if dense { "masm" } else { MASM_OF_ANY_LAYOUT }, "Dense table in MASM"),
+        ];
+        self.chosen = Some(chosen);
+        Ok(screen)
+    }
+
+    fn contest<'a>(
+        &'a mut self,
+        context: &Context<'a>,
+        names: &[String],
+    ) -> Result<Contest<'a>, Failure> {
+        contest::new(&self.dictionary, context, names)
+    }
+
+    fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {
+        let chosen = document.option("layout").map(layout_named).transpose()?;
+        let (language, layout) = match (id, Language::from_name(id)) {
+            (MASM_OF_ANY_LAYOUT, _) if chosen.is_some_and(Layout::holds_trie) => {
+                (Language::Masm, Layout::DENSE_TRIE)
+            }
+            (MASM_OF_ANY_LAYOUT, _) => (Language::Masm, Layout::DENSE),
+            (_, Some(Language::Masm)) => (Language::Masm, chosen.unwrap_or(Layout::DENSE)),
+            (_, Some(language)) => (language, chosen.unwrap_or(DEFAULT_LAYOUT)),
+            _ => Err(choice::unknown("a word list", "output", id, &["c", "rust", "masm"]))?,
+        };
+        let text = recogniser(&self.dictionary, &pack(&self.dictionary, layout)?, language, main);
+        let only_dense =
+            "MASM is written as the thesis's table; choose the layout dense or dense+trie";
+        let text = text.ok_or_else(|| Problem::new("layout", only_dense))?;
+        Ok(File { name: format!("words.{}", language.extension()), text })
+    }
+}
