@@ -1,7 +1,6 @@
 //! Which page a file belongs on.
 
-use crate::text::Decoded;
-use crate::{Document, Failure, Page, jflap};
+use crate::{Page, jflap, nested};
 use basecheck_core::automaton;
 
 impl Page {
@@ -19,25 +18,15 @@ impl Page {
             _ => return by_content(text),
         })
     }
-
-    /// The document of a source file of this kind.
-    pub fn document_of_file(self, file: Decoded) -> Result<Document, Failure> {
-        Ok(match self {
-            Self::Lexer => crate::lexer::document(file),
-            // Latin-1 is likely to be in a comment or an action.
-            Self::Grammar | Self::Nested => Document::new(self, file.text),
-            Self::Words => Document::new(self, file.without_guessing()?),
-            Self::Regex | Self::Encodings | Self::Counting => {
-                Document::new(self, file.without_guessing()?.trim_end_matches('\n'))
-            }
-        })
-    }
 }
 
 fn by_content(text: &str) -> Option<Page> {
     let all_lines = || text.lines().filter(|line| !line.trim().is_empty());
     if all_lines().any(|line| line.starts_with("%%")) {
         return Some(if looks_like_bison(text) { Page::Grammar } else { Page::Lexer });
+    }
+    if nested::is_recognised(text) {
+        return Some(Page::Nested);
     }
     if automaton::looks_like_automaton(text) && !starts_as_grammar(text)
         || jflap::looks_like_jflap(text)
@@ -127,6 +116,16 @@ mod tests {
                 assert_eq!(found, Some(page), "{}", example.title);
             }
         }
+    }
+
+    #[test]
+    fn nested_sources_are_told_by_their_content() {
+        for example in Page::Nested.examples() {
+            let source = &example.document.source;
+            let is_telling = source.contains("push") || source.contains("BLOCK");
+            assert_eq!(Page::detect("", source) == Some(Page::Nested), is_telling, "{source}");
+        }
+        assert_eq!(Page::detect("", "S -> push x | pop\n"), Some(Page::Grammar));
     }
 
     #[test]

@@ -1,7 +1,21 @@
 //! Requests in, responses out: everything that the playground shows and the command line prints.
 //!
-//! Each module named after a page holds that page's commands, as a function from a request to a
-//! report. A [`Session`] turns a [`Document`] into the [`screen::Screen`] that the page draws.
+//! A [`Document`] holds a person's work. Each module named after a page has that page's commands, as
+//! functions that return a report. A [`Session`] turns a document into the [`screen::Screen`] that
+//! the page draws.
+//!
+//! ```
+//! use basecheck_engine::{Document, Page, Session, Unattended, regex};
+//!
+//! let document = Document::new(Page::Regex, "(a|b)*abb").with_stage("dfa");
+//! assert_eq!(regex::describe(&document, &mut Unattended)?.minimal_states, 4);
+//!
+//! let table = Session::default().export(&document, "subsets", "csv", &mut Unattended)?;
+//! assert_eq!(table.text.lines().count(), 1 + 5);
+//! # Ok::<(), basecheck_engine::Failure>(())
+//! ```
+
+#![warn(missing_docs)]
 
 pub mod bench;
 pub mod export;
@@ -14,6 +28,7 @@ pub mod text;
 mod choice;
 mod detect;
 mod document;
+mod files;
 mod host;
 mod jflap;
 mod kept;

@@ -5,12 +5,14 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use basecheck_core::LimitExceeded;
 use miniz_oxide::deflate::compress_to_vec;
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
+use miniz_oxide::inflate::{
+    DecompressError, TINFLStatus, decompress_to_vec_with_limit, decompress_to_vec_zlib_with_limit,
+};
 use serde::{Deserialize, Serialize};
 
 const VERSION: u64 = 1;
 
-/// The most JSON that a link may inflate to, in bytes.
+/// The most JSON that a link may inflate to or a saved file hold, in bytes.
 pub const INFLATED_LIMIT: usize = 4 * text::SOURCE_LIMIT;
 
 /// What an address opens.
@@ -68,6 +70,14 @@ pub fn decode(address: &str) -> Result<Route, Failure> {
     }
 }
 
+/// Whether a file's text is an address that [`decode`] should read, and no source.
+pub fn is_link(text: &str) -> bool {
+    let Some((site, route)) = text.trim().split_once("#/") else { return false };
+    let is_address = site.is_empty() || site.contains("://") && !site.contains(char::is_whitespace);
+    let page = route.split_once(['/', '?']).and_then(|(name, _)| Page::from_name(name));
+    is_address && page.is_some()
+}
+
 /// A document as the text of a `.basecheck` file.
 pub fn save(document: &Document) -> String {
     let saved = Saved { basecheck: VERSION, content: document };
@@ -78,6 +88,12 @@ pub fn save(document: &Document) -> String {
 pub fn is_saved_file(file_name: &str, text: &str) -> bool {
     let first_key = text.trim_start().strip_prefix('{').map(str::trim_start);
     file_name.ends_with(".basecheck") || first_key.is_some_and(|it| it.starts_with("\"basecheck\""))
+}
+
+/// Reads a `.basecheck` file in any Unicode encoding.
+pub fn open_file(bytes: &[u8]) -> Result<Document, Failure> {
+    LimitExceeded::check(bytes.len(), INFLATED_LIMIT, "bytes in a saved file").map_err(problem)?;
+    open(&text::decode_any_size(bytes)?.without_guessing()?)
 }
 
 /// Reads the text of a `.basecheck` file.
@@ -100,17 +116,21 @@ fn from_payload(payload: &str) -> Result<Document, Failure> {
         payload.trim_end_matches(|it: char| it.is_ascii_punctuation() && !"_-".contains(it));
     let payload: String = payload.replace("\\_", "_").split_whitespace().collect();
     let deflated = URL_SAFE_NO_PAD.decode(payload).map_err(|_| damaged())?;
-    let zlib =
-        || miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&deflated, INFLATED_LIMIT);
-    let json = match decompress_to_vec_with_limit(&deflated, INFLATED_LIMIT) {
-        Ok(json) => json,
-        Err(error) if error.status == TINFLStatus::HasMoreOutput => {
-            let limit = LimitExceeded::check(usize::MAX, INFLATED_LIMIT, "bytes in a link");
-            return Err(limit.err().map_or_else(damaged, problem));
-        }
+    let is_too_large = |error: &DecompressError| error.status == TINFLStatus::HasMoreOutput;
+    let inflated = match decompress_to_vec_with_limit(&deflated, INFLATED_LIMIT) {
         // Many libraries' "deflate" adds zlib's header.
-        Err(_) => zlib().map_err(|_| damaged())?,
+        Err(error) if !is_too_large(&error) => {
+            decompress_to_vec_zlib_with_limit(&deflated, INFLATED_LIMIT)
+        }
+        raw => raw,
     };
+    let json = inflated.map_err(|error| match is_too_large(&error) {
+        true => problem(format!(
+            "this passes the limit of {} bytes in a link",
+            crate::with_commas(INFLATED_LIMIT)
+        )),
+        false => damaged(),
+    })?;
     serde_json::from_slice(&json).map_err(|_| damaged())
 }
 

@@ -137,7 +137,9 @@ impl Session {
     ) -> Result<Screen, Failure> {
         let (workbench, mut context) = self.open(document, host)?;
         context.windows = Some(windows);
-        workbench.show(&mut context)
+        let mut screen = workbench.show(&mut context)?;
+        screen.problems.extend(document.check_options().err().map(Problem::warning));
+        Ok(screen)
     }
 
     /// Races the named layouts, or all of them, on the input.
@@ -182,6 +184,7 @@ impl Session {
         host: &'a mut dyn Host,
     ) -> Result<(&'a mut dyn Workbench, Context<'a>), Failure> {
         text::check_size("source", document.source.len())?;
+        document.options.iter().try_for_each(|(key, value)| text::check_size(key, value.len()))?;
         if self.file.is_none() && self.last_input != document.input {
             self.last_input.clone_from(&document.input);
             self.input_version += 1;

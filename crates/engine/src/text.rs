@@ -26,6 +26,10 @@ pub struct Decoded {
 /// Anything else is read as Latin-1.
 pub fn decode(bytes: &[u8]) -> Result<Decoded, Failure> {
     check_size("source", bytes.len())?;
+    decode_any_size(bytes)
+}
+
+pub(crate) fn decode_any_size(bytes: &[u8]) -> Result<Decoded, Failure> {
     let unicode = match bytes {
         [0xFF, 0xFE, 0, 0, rest @ ..] => Some(from_utf32(rest, u32::from_le_bytes)),
         [0, 0, 0xFE, 0xFF, rest @ ..] => Some(from_utf32(rest, u32::from_be_bytes)),
@@ -57,11 +61,18 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Failure> {
 impl Decoded {
     /// The text of a source in which every character counts, such as a pattern or a word list.
     pub fn without_guessing(self) -> Result<String, Failure> {
-        let Some(at) = self.latin1_from else { return Ok(self.text) };
-        let message = "this byte is not UTF-8, and a code page cannot be told from the file; \
-                       save it as UTF-8";
-        Err(Problem::at("source", &self.text, at..at, message).into())
+        match self.latin1_from {
+            Some(at) => Err(not_unicode(&self.text, at)),
+            None => Ok(self.text),
+        }
     }
+}
+
+pub(crate) fn not_unicode(text: &str, at: usize) -> Failure {
+    let message = "this byte is not UTF-8, and a code page cannot be told from the file; \
+                   save it as UTF-8";
+    let length = text[at..].chars().next().map_or(0, char::len_utf8);
+    Problem::at("source", text, at..at + length, message).into()
 }
 
 /// All of an input, up to [`INPUT_LIMIT`].

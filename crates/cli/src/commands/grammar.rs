@@ -1,10 +1,12 @@
 //! `grammar` and `parse`.
 
-use crate::terminal::{InputArguments, Outcome, Terminal, table};
-use basecheck_engine::grammar::{self, GrammarReport, ParseReport};
-use basecheck_engine::{Document, Failure, Page, Problem, with_commas};
+use super::switch;
+use crate::terminal::table::{self, harmless};
+use crate::terminal::{InputArguments, Outcome, Terminal};
+use basecheck_engine::grammar::{self, ConflictReport, GrammarReport, ParseReport};
+use basecheck_engine::{Document, Failure, Page, with_commas};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// A person is shown this many; the JSON has more.
 const CONFLICTS_SHOWN: usize = 10;
@@ -78,22 +80,17 @@ impl Command {
 
 impl Source {
     fn read(&self, terminal: &mut Terminal) -> Result<Document, Failure> {
-        let document =
-            Document::new(Page::Grammar, terminal.read_source("source", &self.file)?.text);
+        let document = terminal.read_source(Page::Grammar, "source", &self.file)?;
         Ok(document.with_option("method", self.method.clone().unwrap_or_default()))
     }
-}
-
-fn toggle(on: bool) -> &'static str {
-    if on { "on" } else { "" }
 }
 
 impl Analyse {
     fn run(self, terminal: &mut Terminal) -> Outcome {
         let document = self.source.read(terminal)?;
         let document = document
-            .with_option("rules", toggle(self.rules))
-            .with_option("sets", toggle(self.sets));
+            .with_option("rules", switch(self.rules))
+            .with_option("sets", switch(self.sets));
         let report = grammar::analyse(&document, terminal)?;
         terminal.show_problems(&report.warnings);
         terminal.report(&report, |output| {
@@ -140,14 +137,12 @@ fn print_figures(output: &mut dyn Write, report: &GrammarReport) -> io::Result<(
     table::columns(output, "lr", &figures.map(|(name, count)| vec![name, with_commas(count)]))?;
     writeln!(output, "\n{}\n", report.classes)?;
     for conflict in report.conflicts.iter().take(CONFLICTS_SHOWN) {
-        writeln!(
-            output,
-            "State {} has a {} conflict on {}:",
-            conflict.state, conflict.kind, conflict.token
-        )?;
-        conflict.items.iter().try_for_each(|item| writeln!(output, "    {item}"))?;
-        writeln!(output, "  reached by  {}", conflict.example)?;
-        writeln!(output, "  settled as  {}\n", conflict.resolution)?;
+        let ConflictReport { state, kind, token, items, example, resolution, .. } = conflict;
+        let mut lines = vec![format!("State {state} has a {kind} conflict on {token}:")];
+        lines.extend(items.iter().map(|item| format!("    {item}")));
+        lines.extend([format!("  reached by  {example}"), format!("  settled as  {resolution}")]);
+        lines.iter().try_for_each(|line| writeln!(output, "{}", harmless(line)))?;
+        writeln!(output)?;
     }
     if report.conflicts.len() > CONFLICTS_SHOWN {
         writeln!(
@@ -160,27 +155,18 @@ fn print_figures(output: &mut dyn Write, report: &GrammarReport) -> io::Result<(
 
 impl Parse {
     fn run(self, terminal: &mut Terminal) -> Outcome {
-        let standard_input = Path::new("-");
-        let input_path = self.input.input.as_deref().unwrap_or(standard_input);
-        let is_typed = self.tokens.is_some() || self.input.text.is_some();
-        let paths =
-            [Some(&*self.source.file), self.lexer.as_deref(), (!is_typed).then_some(input_path)];
-        if paths.iter().filter(|&&path| path == Some(standard_input)).count() > 1 {
-            let message = "only one file can be standard input; name the input, or give --tokens";
-            return Err(Problem::new("input", message).into());
-        }
-
-        let mut document = self.source.read(terminal)?.with_option("rules", toggle(!terminal.json));
+        let mut document = self.source.read(terminal)?.with_option("rules", switch(!terminal.json));
         document = document.with_option("layout", self.layout.clone().unwrap_or_default());
         if let Some(path) = &self.lexer {
-            document = document.with_option("lexer", terminal.read_source("lexer", path)?.text);
+            document = document
+                .with_option("lexer", terminal.read_source(Page::Lexer, "lexer", path)?.source);
         }
         let input = match &self.tokens {
             Some(tokens) => tokens.clone().into_bytes(),
-            None => self.input.read()?,
+            None => terminal.read_input(&self.input)?,
         };
         if let Ok(text) = str::from_utf8(&input) {
-            let name = if is_typed { "input".into() } else { input_path.to_string_lossy() };
+            let name = if self.tokens.is_some() { "--tokens".into() } else { self.input.name() };
             terminal.remember("input", &name, text);
         }
 

@@ -2,9 +2,9 @@
 
 use crate::terminal::{InputArguments, Outcome, Terminal, table};
 use basecheck_engine::lexer::{self, LexReport, Scanner, Token};
-use basecheck_engine::{Document, Failure, Page, Problem, with_commas};
+use basecheck_engine::{Page, with_commas};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -59,13 +59,10 @@ impl Command {
     }
 }
 
-fn read_lexer(terminal: &mut Terminal, file: &Path) -> Result<Document, Failure> {
-    Page::Lexer.document_of_file(terminal.read_source("source", file)?)
-}
-
 impl Lex {
     fn run(self, terminal: &mut Terminal) -> Outcome {
-        let report = lexer::lex(&read_lexer(terminal, &self.file)?, terminal)?;
+        let report =
+            lexer::lex(&terminal.read_source(Page::Lexer, "source", &self.file)?, terminal)?;
         terminal.show_problems(&report.warnings);
         terminal.report(&report, |output| {
             if self.rules {
@@ -108,18 +105,10 @@ fn print_figures(output: &mut dyn Write, report: &LexReport) -> io::Result<()> {
 
 impl Scan {
     fn run(self, terminal: &mut Terminal) -> Outcome {
-        let is_standard_input = |path: &Path| path == Path::new("-");
-        let input_path = self.input.input.as_deref();
-        if is_standard_input(&self.file)
-            && self.input.text.is_none()
-            && input_path.is_none_or(is_standard_input)
-        {
-            let message = "standard input holds the lexer, so give a file or --text to scan";
-            return Err(Problem::new("input", message).into());
-        }
-        let document = read_lexer(terminal, &self.file)?
+        let document = terminal
+            .read_source(Page::Lexer, "source", &self.file)?
             .with_option("layout", &self.layout)
-            .with_option("no-actions", if self.no_actions { "on" } else { "" });
+            .with_option("no-actions", super::switch(self.no_actions));
         let scanner = Scanner::new(&document, terminal)?;
         let report =
             terminal.stream(&self.input, (!self.count).then_some("tokens"), |input, list| {

@@ -1,12 +1,13 @@
 //! `match`.
 
-use super::pattern::{self, Dialect, switch};
+use super::pattern::{self, Dialect};
+use super::switch;
 use crate::terminal::{InputArguments, Outcome, Terminal};
 use basecheck_engine::{Problem, regex};
 use serde::Serialize;
 use std::ffi::OsString;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -113,19 +114,13 @@ impl Match {
 
     /// With `-f`, the first argument is not a pattern but the input.
     fn settle_input(&mut self) -> Result<(), Problem> {
-        let Some(file) = &self.file else { return Ok(()) };
-        if let Some(path) = self.pattern.take() {
-            if self.input.input.is_some() || self.input.text.is_some() {
+        if let Some(path) = self.pattern.take_if(|_| self.file.is_some()) {
+            if self.input.is_given() {
                 return Err(Problem::new("arguments", "give the pattern or -f FILE, but not both"));
             }
             self.input.input = Some(path.into());
         }
-        if file == Path::new("-") && self.input.is_standard_input() {
-            return Err(Problem::new(
-                "input",
-                "standard input holds the pattern, so give a file or --text to search",
-            ));
-        }
+
         Ok(())
     }
 }

@@ -1,15 +1,19 @@
 //! The commands, a module for each family.
 
+mod bench;
+mod completions;
 mod document;
 mod documents;
 mod figures;
 mod grammar;
+mod graphviz;
 mod lexer;
 mod matching;
 mod nested;
 mod pattern;
 mod regex;
-mod site;
+mod serve;
+mod view;
 mod words;
 
 use crate::terminal::{Outcome, Terminal};
@@ -30,8 +34,10 @@ pub enum Command {
     Documents(documents::Command),
     #[command(flatten)]
     Figures(figures::Command),
-    #[command(flatten)]
-    Site(site::Command),
+    /// Serve the playground to this machine only
+    Serve(serve::Serve),
+    /// Print a shell's completion script
+    Completions(completions::Completions),
 }
 
 impl Command {
@@ -44,7 +50,13 @@ impl Command {
             Self::Nested(command) => command.run(terminal),
             Self::Documents(command) => command.run(terminal),
             Self::Figures(command) => command.run(terminal),
-            Self::Site(command) => command.run(terminal),
+            Self::Serve(command) => command.run(terminal),
+            Self::Completions(command) => command.run(terminal),
         }
     }
+}
+
+/// A flag as the value of a document's option.
+fn switch(on: bool) -> &'static str {
+    if on { "on" } else { "" }
 }

@@ -1,9 +1,9 @@
 //! `maser` and `vpa`.
 
+use crate::terminal::table::harmless;
 use crate::terminal::{InputArguments, Outcome, Terminal};
 use basecheck_engine::nested::{self, NestingError};
-use basecheck_engine::text::{self, Decoded};
-use basecheck_engine::{Failure, with_commas};
+use basecheck_engine::{Page, with_commas};
 use std::path::PathBuf;
 
 #[derive(clap::Subcommand)]
@@ -34,8 +34,8 @@ impl Command {
     pub fn run(self, terminal: &mut Terminal) -> Outcome {
         match self {
             Self::Maser { file } => {
-                // Comments in assembly are often in a code page, and nothing here reads them.
-                let report = nested::maser(&terminal.read_source("source", &file)?.text)?;
+                let report =
+                    nested::maser(&terminal.read_source(Page::Nested, "source", &file)?.source)?;
                 show_errors(terminal, &report.errors);
                 terminal.report(&report, |output| {
                     if report.ok { writeln!(output, "OK") } else { Ok(()) }
@@ -43,30 +43,20 @@ impl Command {
                 Ok(report.ok)
             }
             Self::Vpa { file, input } => {
-                let source = terminal.read_source("source", &file)?.without_guessing()?;
-                let text = text::decode(&input.read()?).and_then(Decoded::without_guessing);
-                let text = text.map_err(in_the_input)?;
-                let name =
-                    input.input.map_or("input".to_owned(), |path| path.display().to_string());
-                terminal.remember("input", &name, &text);
-                let report = nested::vpa(&source, &text)?;
+                let source = terminal.read_source(Page::Nested, "source", &file)?.source;
+                let report = nested::vpa(&source, &terminal.read_input_text(&input)?)?;
                 show_errors(terminal, &report.errors);
                 terminal.report(&report, |output| {
                     writeln!(output, "{}", if report.accepted { "accepted" } else { "rejected" })?;
                     let mut actions = report.actions.iter();
                     actions.try_for_each(|(name, &count)| {
-                        writeln!(output, "{name}: {}", with_commas(count))
+                        writeln!(output, "{}: {}", harmless(name), with_commas(count))
                     })
                 })?;
                 Ok(report.accepted)
             }
         }
     }
-}
-
-fn in_the_input(mut failure: Failure) -> Failure {
-    failure.errors.iter_mut().for_each(|error| error.field = "input".to_owned());
-    failure
 }
 
 fn show_errors(terminal: &mut Terminal, errors: &[NestingError]) {

@@ -1,5 +1,6 @@
 //! The arguments that say what a pattern is, and how to read it.
 
+use super::switch;
 use crate::terminal::Terminal;
 use basecheck_engine::{Document, Failure, Page, Problem};
 use std::path::Path;
@@ -28,11 +29,6 @@ impl Dialect {
     }
 }
 
-/// A flag as the value of a document's option.
-pub fn switch(on: bool) -> &'static str {
-    if on { "on" } else { "" }
-}
-
 /// The text of `field`: that of a file if one is given, else the argument.
 pub fn read(
     terminal: &mut Terminal,
@@ -41,9 +37,7 @@ pub fn read(
     file: Option<&Path>,
 ) -> Result<String, Failure> {
     match (file, argument) {
-        (Some(file), _) => {
-            Ok(Page::Regex.document_of_file(terminal.read_source(field, file)?)?.source)
-        }
+        (Some(file), _) => Ok(terminal.read_source(Page::Regex, field, file)?.source),
         (None, Some(pattern)) => {
             terminal.remember(field, "pattern", pattern);
             Ok(pattern.to_owned())

@@ -1,6 +1,7 @@
 //! `dict`.
 
 use crate::terminal::{Outcome, Terminal, table};
+use basecheck_engine::Page;
 use basecheck_engine::words::{self, DictReport, DictRequest, Lookup};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -32,7 +33,7 @@ impl Command {
     pub fn run(self, terminal: &mut Terminal) -> Outcome {
         let Self::Dict { file, lookup, number, layout } = self;
         let mut request =
-            DictRequest::new(terminal.read_source("source", &file)?.without_guessing()?);
+            DictRequest::new(terminal.read_source(Page::Words, "source", &file)?.source);
         (request.lookup, request.number, request.layout) = (lookup, number, layout);
         let report = words::dict(&request, terminal)?;
         terminal.report(&report, |output| match &report.lookup {
@@ -44,13 +45,14 @@ impl Command {
 }
 
 fn print_lookup(output: &mut dyn Write, lookup: &Lookup) -> io::Result<()> {
-    match (&lookup.word, lookup.number, &lookup.value) {
+    let text = match (&lookup.word, lookup.number, &lookup.value) {
         (Some(word), Some(number), Some(value)) => {
-            writeln!(output, "{word} is word {number}, with the attribute {value}")
+            format!("{word} is word {number}, with the attribute {value}")
         }
-        (Some(word), Some(number), None) => writeln!(output, "{word} is word {number}"),
-        _ => writeln!(output, "not in the list"),
-    }
+        (Some(word), Some(number), None) => format!("{word} is word {number}"),
+        _ => "not in the list".to_owned(),
+    };
+    writeln!(output, "{}", table::harmless(&text.replace('\t', " ")))
 }
 
 fn print_figures(output: &mut dyn Write, report: &DictReport) -> io::Result<()> {

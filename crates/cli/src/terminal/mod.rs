@@ -1,21 +1,22 @@
 //! What every command shares: reading files, printing reports and problems, and progress.
 
 mod problems;
+mod progress;
 mod read;
 pub mod screen;
 mod stream;
 pub mod table;
 
-pub use read::InputArguments;
+pub use read::{InputArguments, name_of};
 
 use basecheck_engine::{Failure, Host, Problem};
-use indicatif::ProgressBar;
 use problems::Named;
+use progress::Progress;
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 /// Yes (exit 0), no (exit 1), or why there is no answer.
 pub type Outcome = Result<bool, Stop>;
@@ -49,12 +50,15 @@ pub struct Terminal {
     /// The text of each field, to quote in problems.
     fields: BTreeMap<String, Named>,
     started: Instant,
-    spinner: Option<ProgressBar>,
+    progress: Option<Progress>,
+    /// The field that has read standard input, which can be read only once.
+    standard_input_holds: Option<String>,
 }
 
 impl Terminal {
     pub fn new(json: bool) -> Self {
-        Self { json, fields: BTreeMap::new(), started: Instant::now(), spinner: None }
+        let (fields, started) = (BTreeMap::new(), Instant::now());
+        Self { json, fields, started, progress: None, standard_input_holds: None }
     }
 
     /// Lets problems in `field` quote `text`, under the name of its file or argument.
@@ -112,9 +116,7 @@ impl Terminal {
     }
 
     fn clear_progress(&mut self) {
-        if let Some(spinner) = self.spinner.take() {
-            spinner.finish_and_clear();
-        }
+        self.progress = None;
     }
 }
 
@@ -124,15 +126,6 @@ impl Host for Terminal {
     }
 
     fn progress(&mut self, task: &str, fraction: Option<f64>) {
-        // Quick work should not flicker. Where standard error is no terminal, nothing is drawn.
-        if self.started.elapsed() < Duration::from_millis(200) {
-            return;
-        }
-        let spinner = self.spinner.get_or_insert_with(ProgressBar::new_spinner);
-        spinner.set_message(match fraction {
-            Some(fraction) => format!("{task} ({:.0}%)", fraction * 100.0),
-            None => task.to_owned(),
-        });
-        spinner.tick();
+        self.progress.get_or_insert_with(Progress::new).report(task, fraction);
     }
 }

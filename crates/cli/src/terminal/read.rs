@@ -2,7 +2,7 @@
 
 use super::Terminal;
 use basecheck_engine::text::{self, Decoded};
-use basecheck_engine::{Failure, Problem};
+use basecheck_engine::{Document, Failure, Page, Problem};
 use std::ffi::OsString;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -19,19 +19,9 @@ pub struct InputArguments {
 }
 
 impl InputArguments {
-    /// The input as a stream.
-    pub fn open(&self) -> Result<Box<dyn Read + '_>, Failure> {
-        match &self.text {
-            Some(text) => Ok(Box::new(text.as_encoded_bytes())),
-            None => open("input", self.path()),
-        }
-    }
-
-    /// The whole input, as it is.
-    pub fn read(&self) -> Result<Vec<u8>, Failure> {
-        let mut bytes = Vec::new();
-        self.open()?.read_to_end(&mut bytes).map_err(|error| self.unreadable(error))?;
-        Ok(bytes)
+    /// What to call it in a problem.
+    pub fn name(&self) -> String {
+        if self.text.is_some() { "--text".to_owned() } else { name_of(self.path()) }
     }
 
     /// Whether a file or a text was named.
@@ -39,13 +29,10 @@ impl InputArguments {
         self.input.is_some() || self.text.is_some()
     }
 
-    pub fn is_standard_input(&self) -> bool {
-        self.text.is_none() && self.path() == Path::new("-")
-    }
-
-    /// What to say when the stream fails.
-    pub fn unreadable(&self, error: io::Error) -> Failure {
-        unreadable("input", self.path(), error)
+    /// In bytes, where that can be told without reading it.
+    pub fn size(&self) -> Option<u64> {
+        let file = std::fs::metadata(self.input.as_ref()?).ok()?;
+        file.is_file().then_some(file.len())
     }
 
     fn path(&self) -> &Path {
@@ -54,22 +41,89 @@ impl InputArguments {
 }
 
 impl Terminal {
-    /// Reads a source in any usual encoding, and remembers it as `field`.
-    pub fn read_source(&mut self, field: &str, path: &Path) -> Result<Decoded, Failure> {
+    /// The input as a stream.
+    pub fn open_input<'a>(
+        &mut self,
+        input: &'a InputArguments,
+    ) -> Result<Box<dyn Read + 'a>, Failure> {
+        match &input.text {
+            Some(text) => Ok(Box::new(text.as_encoded_bytes())),
+            None => self.open("input", input.path()),
+        }
+    }
+
+    /// The whole input, as it is.
+    pub fn read_input(&mut self, input: &InputArguments) -> Result<Vec<u8>, Failure> {
+        text::read_input(&mut self.open_input(input)?)
+    }
+
+    /// The whole input as Unicode text, which is remembered.
+    pub fn read_input_text(&mut self, input: &InputArguments) -> Result<String, Failure> {
         let mut bytes = Vec::new();
-        let mut bounded = open(field, path)?.take(text::SOURCE_LIMIT as u64 + 1);
+        let mut bounded = self.open_input(input)?.take(text::SOURCE_LIMIT as u64 + 1);
+        bounded
+            .read_to_end(&mut bytes)
+            .map_err(|error| unreadable("input", input.path(), error))?;
+        self.decode("input", &input.name(), &bytes)?.without_guessing().map_err(blame("input"))
+    }
+
+    /// Reads a file as a source for `page`, and remembers it as `field`.
+    pub fn read_source(
+        &mut self,
+        page: Page,
+        field: &str,
+        path: &Path,
+    ) -> Result<Document, Failure> {
+        let bytes = self.read_file(field, path, text::SOURCE_LIMIT)?;
+        page.document_of_file(self.decode(field, &name_of(path), &bytes)?).map_err(blame(field))
+    }
+
+    /// A file, or one byte more of it than `limit`, which whoever reads those bytes then refuses.
+    pub fn read_file(
+        &mut self,
+        field: &str,
+        path: &Path,
+        limit: usize,
+    ) -> Result<Vec<u8>, Failure> {
+        let mut bytes = Vec::new();
+        let mut bounded = self.open(field, path)?.take(limit as u64 + 1);
         bounded.read_to_end(&mut bytes).map_err(|error| unreadable(field, path, error))?;
-        let decoded = text::decode(&bytes)?;
-        self.remember(field, &path.to_string_lossy(), &decoded.text);
+        Ok(bytes)
+    }
+
+    /// A file's text in any usual encoding, which is remembered as `field`.
+    pub fn decode(&mut self, field: &str, name: &str, bytes: &[u8]) -> Result<Decoded, Failure> {
+        let decoded = text::decode(bytes).map_err(blame(field))?;
+        self.remember(field, name, &decoded.text);
         Ok(decoded)
+    }
+
+    fn open(&mut self, field: &str, path: &Path) -> Result<Box<dyn Read>, Failure> {
+        if path != Path::new("-") {
+            return Ok(Box::new(
+                std::fs::File::open(path).map_err(|error| unreadable(field, path, error))?,
+            ));
+        }
+        if let Some(first) = self.standard_input_holds.replace(field.to_owned()) {
+            let message =
+                format!("standard input already holds the {first}, so name a file or give --text");
+            return Err(Problem::new(field, message).into());
+        }
+        Ok(Box::new(io::stdin()))
     }
 }
 
-fn open(field: &str, path: &Path) -> Result<Box<dyn Read>, Failure> {
-    if path == Path::new("-") {
-        return Ok(Box::new(io::stdin()));
+/// What to call a file in a problem.
+pub fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+/// The engine takes any file for the source.
+fn blame(field: &str) -> impl Fn(Failure) -> Failure {
+    move |mut failure| {
+        failure.errors.iter_mut().for_each(|error| field.clone_into(&mut error.field));
+        failure
     }
-    Ok(Box::new(std::fs::File::open(path).map_err(|error| unreadable(field, path, error))?))
 }
 
 fn unreadable(field: &str, path: &Path, error: io::Error) -> Failure {

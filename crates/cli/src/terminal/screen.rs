@@ -1,6 +1,6 @@
 //! A stage of the playground as plain text.
 
-use super::table::columns;
+use super::table::{columns, harmless};
 use basecheck_engine::screen::{Arrays, Body, Cell, Graph, Grid, Look, Plot, Screen, Tape};
 use basecheck_engine::with_commas;
 use std::io::{self, Write};
@@ -38,11 +38,6 @@ pub fn print(output: &mut dyn Write, screen: &Screen) -> io::Result<()> {
         Some(step) => writeln!(output, "\nStep {step} (0 to {last}): {sentence}"),
         None => writeln!(output, "\nAfter steps 0 to {last}: {sentence}"),
     }
-}
-
-/// A control character in a person's text must not steer the terminal.
-fn harmless(text: &str) -> String {
-    text.replace(char::is_control, "\u{FFFD}")
 }
 
 /// A cell, with brackets for what the page shows by colour and weight.

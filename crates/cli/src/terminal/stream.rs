@@ -1,10 +1,10 @@
 //! Printing a list as it is found, so that none of it has to be kept.
 
-use super::{InputArguments, Stop, Terminal};
+use super::{InputArguments, Progress, Stop, Terminal};
 use basecheck_engine::Failure;
 use serde::Serialize;
 use std::cell::RefCell;
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 
 /// Standard output while a list is printed.
 pub struct Listing {
@@ -47,13 +47,22 @@ impl Listing {
 struct Paced<'a> {
     input: Box<dyn Read + 'a>,
     listing: &'a Listing,
+    progress: Option<Progress>,
+    read: u64,
+    size: Option<u64>,
 }
 
 impl Read for Paced<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let State { output, failed, .. } = &mut *self.listing.state.borrow_mut();
         *failed = failed.take().or_else(|| output.flush().err());
-        if failed.is_some() { Ok(0) } else { self.input.read(buffer) }
+        let length = if failed.is_some() { 0 } else { self.input.read(buffer)? };
+        self.read += length as u64;
+        if let Some(progress) = &self.progress {
+            let task = format!("Reading the input: {} MB", self.read / 1_000_000);
+            progress.report(&task, self.size.map(|size| self.read as f64 / size.max(1) as f64));
+        }
+        Ok(length)
     }
 }
 
@@ -69,7 +78,13 @@ impl Terminal {
     ) -> Result<Report, Stop> {
         let state = State { output: Box::new(self.output()), items: 0, failed: None };
         let listing = Listing { state: RefCell::new(state), field: field.filter(|_| self.json) };
-        let outcome = work(&mut Paced { input: input.open()?, listing: &listing }, &listing);
+        // A spinner would be drawn over a list that a person is reading or typing for.
+        let is_watched = field.is_some() && io::stdout().is_terminal();
+        let is_typed = !input.is_given() && io::stdin().is_terminal();
+        let progress = (!is_watched && !is_typed).then(Progress::new);
+        let (size, input) = (input.size(), self.open_input(input)?);
+        let outcome =
+            work(&mut Paced { input, listing: &listing, progress, read: 0, size }, &listing);
         let State { mut output, items, failed } = listing.state.into_inner();
         failed.map_or(Ok(()), Err)?;
 

@@ -2,19 +2,25 @@
 
 use basecheck_engine::{LayoutSummary, with_commas};
 use std::io::{self, Write};
+use unicode_width::UnicodeWidthStr;
+
+/// A control character in a person's text must not steer the terminal.
+pub fn harmless(text: &str) -> String {
+    text.replace(char::is_control, "\u{FFFD}")
+}
 
 /// Prints rows in columns. `alignment` has an `l` or an `r` for each.
 pub fn columns(output: &mut dyn Write, alignment: &str, rows: &[Vec<String>]) -> io::Result<()> {
     let width_of = |column: usize| {
         let cells = rows.iter().filter_map(|row| row.get(column));
-        cells.map(|cell| cell.chars().count()).max().unwrap_or(0)
+        cells.map(|cell| cell.width()).max().unwrap_or(0)
     };
     let widths: Vec<usize> = (0..alignment.len()).map(width_of).collect();
     for row in rows {
         let mut line = String::new();
         for ((cell, &width), side) in row.iter().zip(&widths).zip(alignment.chars()) {
-            line +=
-                &if side == 'r' { format!("{cell:>width$}  ") } else { format!("{cell:width$}  ") };
+            let (gap, cell) = (" ".repeat(width - cell.width()), harmless(cell));
+            line += &if side == 'r' { format!("{gap}{cell}  ") } else { format!("{cell}{gap}  ") };
         }
         writeln!(output, "{}", line.trim_end())?;
     }

@@ -16,6 +16,8 @@ use std::collections::HashMap;
 
 /// JFLAP nests four deep. The XML reader recurses, so far deeper files are refused before it runs.
 const DEEPEST: usize = 64;
+/// The XML reader's time grows with the square of a tag's attributes.
+const LONGEST_TAG: usize = 10_000;
 /// Placing a problem costs a pass over the text before it.
 const MOST_PROBLEMS: usize = 200;
 
@@ -53,9 +55,8 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn parse(&self) -> Result<Document<'a>, Problem> {
         let text = &self.source[self.skipped..];
-        if let Some(at) = too_deep(text) {
-            let message = format!("this passes the limit of {DEEPEST} nested XML elements");
-            return Err(self.problem(at..at + 1, message));
+        if let Some((at, limit)) = first_excess(text) {
+            return Err(self.problem(at..at + 1, limit.to_string()));
         }
         Document::parse(text).map_err(|error| {
             use roxmltree::Error::{DtdDetected, UnclosedRootNode, UnexpectedEndOfStream};
@@ -247,8 +248,8 @@ fn offset(text: &str, line: usize, column: usize) -> usize {
     start + text[start..].chars().take(column - 1).map(char::len_utf8).sum::<usize>()
 }
 
-/// The offset of the first element that is nested too deeply.
-fn too_deep(text: &str) -> Option<usize> {
+/// The offset of the first tag that is too long or nested too deeply.
+fn first_excess(text: &str) -> Option<(usize, LimitExceeded)> {
     let (mut depth, mut at) = (0_usize, 0);
     loop {
         at += text[at..].find('<')?;
@@ -270,8 +271,10 @@ fn too_deep(text: &str) -> Option<usize> {
         } else if !rest[..end].ends_with('/') {
             depth += 1;
         }
-        if depth > DEEPEST {
-            return Some(at);
+        let checked = LimitExceeded::check(depth, DEEPEST, "nested XML elements")
+            .and(LimitExceeded::check(end, LONGEST_TAG, "bytes in an XML tag"));
+        if let Err(limit) = checked {
+            return Some((at, limit));
         }
         at += end;
     }

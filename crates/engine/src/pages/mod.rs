@@ -85,7 +85,7 @@ impl Page {
     }
 
     /// The keys of its [options](Document::options).
-    pub fn options(self) -> Vec<&'static str> {
+    pub(crate) fn options(self) -> Vec<&'static str> {
         let controls = self.form(&Document::new(self, "")).controls;
         let beyond_the_form: &[&str] = match self {
             Self::Regex => &["layout", "dead", "pairs"],

@@ -9,6 +9,9 @@ use std::collections::BTreeSet;
 fn check(screen: &Screen, document: &Document) {
     let place = format!("{:?} at {} {:?}", document.page, screen.stage, document.step);
     assert!(screen.stages.iter().any(|stage| stage.id == screen.stage), "{place}");
+    let toggles = screen.panels.iter().flat_map(|panel| &panel.toggles);
+    let toggled = toggles.fold(document.clone(), |all, (key, _)| all.with_option(key, "on"));
+    assert_eq!(toggled.with_option("layout", &screen.layout).check_options(), Ok(()), "{place}");
     let ids: BTreeSet<_> = screen.panels.iter().map(|panel| &panel.id).collect();
     assert!(!ids.is_empty() && ids.len() == screen.panels.len(), "{place}");
     assert!(

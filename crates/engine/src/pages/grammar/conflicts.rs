@@ -4,6 +4,7 @@ use super::build::Build;
 use basecheck_core::grammar::{Grammar, SymbolId};
 use basecheck_core::lr::{Action, Conflict, Item};
 use serde::{Deserialize, Serialize};
+use std::collections::HashSet;
 
 /// The most tokens of an example, and the most items of a conflict, that are spelled out.
 const MOST: usize = 60;
@@ -30,9 +31,10 @@ impl ConflictReport {
     pub(super) fn new(build: &Build, conflict: &Conflict) -> Self {
         let (grammar, Conflict { state, token, .. }) = (&build.grammar, conflict);
         let mut items = items_on(build, *state, *token);
+        let reduced: HashSet<_> = conflict.rules.iter().collect();
         items.retain(|item| match item.next(grammar) {
             Some(_) => conflict.shifts,
-            None => item.rule == 0 || conflict.rules.contains(&item.rule),
+            None => item.rule == 0 || reduced.contains(&item.rule),
         });
         Self {
             state: *state,

@@ -15,17 +15,13 @@ impl Language {
     /// The one that was chosen, or else the one that the source looks like.
     pub fn of(document: &Document) -> Self {
         let source = document.source.trim();
-        let has_move = |line: &str| line.contains("->") || line.contains('→');
-        let is_automaton = |line: &str| {
-            let moves_stack = has_move(line) && (line.contains("push") || line.contains("pop"));
-            moves_stack && !line.contains("BLOCK") || line.starts_with("accept: ")
-        };
+
         let has_braces = source.contains(['{', '}']);
         match document.option("language") {
             Some("automaton") => Self::Automaton,
             Some("maser") => Self::Maser,
             Some("regex") => Self::Regex,
-            _ if source.lines().any(is_automaton) => Self::Automaton,
+            _ if is_automaton(source) => Self::Automaton,
             _ if has_braces
                 && (source.contains(char::is_whitespace) || source.starts_with('{')) =>
             {
@@ -37,6 +33,29 @@ impl Language {
             _ => Self::Regex,
         }
     }
+}
+
+fn moves_the_stack(line: &str) -> bool {
+    let has_move = line.contains("->") || line.contains('→');
+    has_move && (line.contains("push") || line.contains("pop")) && !line.contains("BLOCK")
+}
+
+/// Whether a source on this page is an automaton.
+pub(crate) fn is_automaton(source: &str) -> bool {
+    source.lines().any(|line| moves_the_stack(line) || line.starts_with("accept: "))
+}
+
+/// Whether a source could belong on no other page.
+pub(crate) fn is_recognised(source: &str) -> bool {
+    let has_start = source.lines().any(|line| line.trim_start().starts_with("start:"));
+    let pushes =
+        |line: &str| moves_the_stack(line) && line.split_whitespace().nth(4) == Some("push");
+    let has_block = source.split_once('{').is_some_and(|(_, code)| {
+        let has_word =
+            |word| code.split(|it: char| !it.is_alphanumeric() && it != '_').any(|it| it == word);
+        has_word("BLOCK") && has_word("END")
+    });
+    has_start && source.lines().any(pushes) || has_block
 }
 
 pub(in crate::pages) fn form(document: &Document) -> Form {

@@ -13,6 +13,7 @@ mod tests;
 
 pub(super) use examples::examples;
 pub(super) use form::form;
+pub(crate) use form::{is_automaton, is_recognised};
 pub use report::{MaserReport, NestingError, VpaReport, maser, vpa};
 
 use super::{Context, Workbench};

@@ -7,7 +7,12 @@ use basecheck_core::regex::Syntax;
 pub(super) fn for_pattern(field: &str, pattern: &str, syntax: Syntax) -> Vec<Problem> {
     let hints = match syntax {
         Syntax::Standard => {
-            vec![looks_textbook(pattern), pasted_character(pattern), line_break(pattern)]
+            vec![
+                looks_textbook(pattern),
+                pasted_character(pattern),
+                line_break(pattern),
+                trailing_space(pattern),
+            ]
         }
         _ => vec![looks_standard(pattern)],
     };
@@ -86,6 +91,13 @@ fn line_break(pattern: &str) -> Option<(Span, String)> {
     ))
 }
 
+fn trailing_space(pattern: &str) -> Option<(Span, String)> {
+    let rest = pattern.trim_end_matches([' ', '\t']);
+    let is_stray = rest.len() < pattern.len() && !rest.is_empty() && !rest.ends_with('\\');
+    let message = "this white space at the end must be matched too; if that is meant, write [ ]";
+    is_stray.then(|| (rest.len()..pattern.len(), message.to_owned()))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -99,6 +111,7 @@ mod tests {
         assert_eq!(hinted("(0+10)*10", Syntax::Standard), ["+"]);
         assert_eq!(hinted("(a|ε)b", Syntax::Standard), ["ε"]);
         assert_eq!(hinted("“a”", Syntax::Standard), ["“"]);
+        assert_eq!(hinted("a|b \t", Syntax::Standard), [" \t"]);
         assert_eq!(hinted("[a-z]*", Syntax::Textbook), ["["]);
         assert_eq!(hinted(r"\d*", Syntax::Textbook), [r"\d"]);
     }

@@ -1,8 +1,8 @@
-//! `serve` and `completions`.
+//! `serve`.
 
 use crate::terminal::{Outcome, Terminal};
 use basecheck_engine::Problem;
-use clap::CommandFactory;
+
 use std::io::Write;
 use std::net::Ipv4Addr;
 use tiny_http::{Header, Method, Request, Response, Server};
@@ -15,38 +15,17 @@ const SITE: Site = include!(concat!(env!("OUT_DIR"), "/site.rs"));
 /// Drafts and the offline copy belong to an address, so the same one is tried first each time.
 const USUAL_PORT: u16 = 8080;
 
-#[derive(clap::Subcommand)]
-pub enum Command {
-    /// Serve the playground to this machine only
-    #[command(after_help = "Examples:\n  basecheck serve\n  basecheck serve --port 9000")]
-    Serve {
-        /// The port; 0 is any free one [default: 8080, or a free one if that is taken]
-        #[arg(long)]
-        port: Option<u16>,
-    },
-    /// Print a shell's completion script
-    #[command(after_help = "Examples:
-  basecheck completions bash > ~/.local/share/bash-completion/completions/basecheck
-  basecheck completions fish > ~/.config/fish/completions/basecheck.fish")]
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  basecheck serve\n  basecheck serve --port 9000")]
+pub struct Serve {
+    /// The port; 0 is any free one [default: 8080, or a free one if that is taken]
+    #[arg(long)]
+    port: Option<u16>,
 }
 
-impl Command {
+impl Serve {
     pub fn run(self, terminal: &mut Terminal) -> Outcome {
-        match self {
-            Self::Serve { port } => serve(port, terminal),
-            Self::Completions { shell } => {
-                let mut script = Vec::new();
-                let mut arguments = crate::Arguments::command();
-                clap_complete::generate(shell, &mut arguments, "basecheck", &mut script);
-                let report = serde_json::json!({ "script": String::from_utf8_lossy(&script) });
-                terminal.report(&report, |output| output.write_all(&script))?;
-                Ok(true)
-            }
-        }
+        serve(self.port, terminal)
     }
 }
 
