@@ -3,7 +3,7 @@
 import { followKeys } from "./figures/keys.ts";
 import { Layouts } from "./figures/layouts.ts";
 import { followPointer } from "./figures/light.ts";
-import { savePicture, saveText } from "./figures/save.ts";
+import { savePicture } from "./figures/save.ts";
 import { watchViewport } from "./figures/viewport.ts";
 
 export function installFigures(layoutWorkerUrl: string | URL): void {
@@ -15,7 +15,6 @@ export function installFigures(layoutWorkerUrl: string | URL): void {
       knownLayout: (dot: string): string | undefined => layouts.known(dot),
       layOut: (dot: string, done: (json: string) => void): (() => void) => layouts.ask(dot, done),
       savePicture,
-      saveText,
       watchViewport,
     },
   });

@@ -1,4 +1,4 @@
-// Hands figures to the person as files.
+// Hands figures and text to the person as files.
 
 /** Three device pixels to each of the drawing's stay sharp on a projector. */
 const PNG_SCALE = 3;
@@ -12,7 +12,7 @@ function save(name: string, blob: Blob): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-export function saveText(name: string, text: string): void {
+export function saveFile(name: string, text: string): void {
   save(name, new Blob([text], { type: name.endsWith(".svg") ? "image/svg+xml" : "application/octet-stream" }));
 }
 

@@ -1,6 +1,7 @@
 //! Files that a person opens or drops.
 
 use crate::state::{Action, InputFile, Notice, Topic, title_of};
+use basecheck_engine::link::{INFLATED_LIMIT, Route};
 use basecheck_engine::screen::Mark;
 use basecheck_engine::text::{self, INPUT_LIMIT, SOURCE_LIMIT};
 use basecheck_engine::{Document, Failure, Page, Problem, link};
@@ -38,8 +39,15 @@ async fn actions_for(
     let head = text::decode(&read_start(file, Mark::PREVIEW_BYTES).await?);
     let head = head.map(|head| head.text).unwrap_or_default();
     if link::is_saved_file(&name, &head) {
-        let document = link::open(&text::decode(&read_source(file).await?)?.text)?;
+        check_size(file, INFLATED_LIMIT, "a saved file")?;
+        let document = link::open_file(&read_start(file, INFLATED_LIMIT).await?)?;
         return Ok(vec![Action::Import(document.into())]);
+    }
+    if link::is_link(&head) && field != Some("input") {
+        let address = text::decode(&read_source(file).await?)?.text;
+        if let Route::Document(document) = link::decode(&address)? {
+            return Ok(vec![Action::Import(document.into())]);
+        }
     }
     // Any text could be a pattern or a word list, so those must be meant or named as one.
     let is_telling = |home: &Page| field == Some("source") || !is_plain_text(*home, &name);

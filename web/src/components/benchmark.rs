@@ -1,6 +1,6 @@
 //! The benchmark's tab: its progress, and then its results.
 
-use super::field::problem_lists;
+use super::problems::problem_lists;
 use crate::panels::BenchResults;
 use crate::state::{Action, Benchmark, StoreProps, send, send_with};
 use basecheck_engine::bench::BenchResult;

@@ -1,6 +1,7 @@
 //! One text field: its heading and verdict, its editor, and its problems.
 
 use super::editor::{Editor, Jump};
+use super::problems::problem_lists;
 use super::{marks, size_text};
 use crate::browser::files;
 use crate::state::{Action, State, Store, field_text, send, send_with};
@@ -138,39 +139,5 @@ fn file_opener(store: &Store, name: &'static str, label: &str) -> Html {
             { "open a file" }
             <input class="visually-hidden" type="file" {onchange} />
         </label>
-    }
-}
-
-/// Errors as an alert, and then warnings. With `on_jump`, a place can be clicked.
-pub fn problem_lists(problems: &[&Problem], on_jump: Option<&Callback<(usize, usize)>>) -> Html {
-    let item = |problem: &&Problem| {
-        let place = (problem.line, problem.column);
-        html! {
-            <li>
-                if let Some(on_jump) = on_jump.filter(|_| problem.end > 0) {
-                    <button
-                        class="place"
-                        title="Go to this line and column"
-                        onclick={on_jump.reform(move |_| place)}
-                    >
-                        { format!("{}:{}", place.0, place.1) }
-                    </button>
-                    { " " }
-                }
-                { &problem.message }
-            </li>
-        }
-    };
-    let (errors, warnings): (Vec<&Problem>, Vec<&Problem>) =
-        problems.iter().partition(|problem| problem.severity == Severity::Error);
-    html! {
-        <>
-            if !errors.is_empty() {
-                <div class="problems error" role="alert"><ul>{ for errors.iter().map(item) }</ul></div>
-            }
-            if !warnings.is_empty() {
-                <div class="problems warning"><ul aria-label="Warnings">{ for warnings.iter().map(item) }</ul></div>
-            }
-        </>
     }
 }

@@ -4,9 +4,6 @@ use basecheck_engine::screen::{Look, Mark};
 use basecheck_engine::{Problem, Severity};
 use serde::Serialize;
 
-/// As many as `tokens.css` has.
-const TONES: u32 = 12;
-
 /// As `editing/marks.ts` reads it.
 #[derive(Debug, PartialEq, Serialize)]
 pub struct EditorMark {
@@ -31,8 +28,8 @@ pub fn look_name(look: Look) -> &'static str {
 /// Those of `marks` and `problems` that are in `field`, which holds `text`.
 pub fn in_field(field: &str, text: &str, marks: &[Mark], problems: &[Problem]) -> Vec<EditorMark> {
     let marks = marks.iter().filter(|mark| mark.field == field).map(|mark| {
-        let tone = mark.tone.map(|tone| format!(" tone-{}", tone % TONES)).unwrap_or_default();
-        let classes = format!("mark mark-{}{tone}", look_name(mark.look));
+        let tone = mark.tone.map(crate::panels::hue_class).unwrap_or_default();
+        let classes = format!("mark mark-{} {tone}", look_name(mark.look));
         let title = mark.title.clone();
         EditorMark { from: mark.start, to: mark.end, classes, title, tone: mark.tone }
     });

@@ -2,9 +2,7 @@
 
 use super::icon;
 use crate::browser;
-use gloo_events::EventListener;
-use wasm_bindgen::JsCast;
-use web_sys::{HtmlElement, Node};
+use crate::hooks::{Popup, use_popup};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -19,47 +17,12 @@ pub struct Props {
 
 #[component]
 pub fn Menu(props: &Props) -> Html {
-    let is_open = use_state_eq(|| false);
-    let (root, button) = (use_node_ref(), use_node_ref());
-
-    use_effect_with((), {
-        let (root, is_open) = (root.clone(), is_open.setter());
-        move |()| {
-            let listeners = ["pointerdown", "focusin"].map(|kind| {
-                let (root, is_open) = (root.clone(), is_open.clone());
-                EventListener::new(&browser::document(), kind, move |event| {
-                    let target = event.target().and_then(|it| it.dyn_into::<Node>().ok());
-                    if root.get().is_some_and(|root| !root.contains(target.as_ref())) {
-                        is_open.set(false);
-                    }
-                })
-            });
-            || drop(listeners)
-        }
-    });
-
-    let close = Callback::from({
-        let (is_open, button) = (is_open.setter(), button.clone());
-        move |()| {
-            is_open.set(false);
-            button.cast::<HtmlElement>().map(|button| button.focus());
-        }
-    });
-    let onkeydown = close.filter_reform({
-        let is_open = *is_open;
-        move |event: KeyboardEvent| {
-            (is_open && event.key() == "Escape").then(|| event.prevent_default())
-        }
-    });
+    let Popup { is_open, root, onkeydown, button, toggle, close } = use_popup();
     let on_choice =
         close.filter_reform(|event: MouseEvent| browser::closest(&event, ".entry").map(drop));
-    let toggle = Callback::from({
-        let is_open = is_open.clone();
-        move |_| is_open.set(!*is_open)
-    });
 
     html! {
-        <div class="menu" ref={root} onkeydown={move |event| { onkeydown.emit(event); }}>
+        <div class="menu" ref={root} {onkeydown}>
             <button
                 class={classes!("button", props.primary.then_some("primary"))}
                 ref={button}
@@ -69,7 +32,7 @@ pub fn Menu(props: &Props) -> Html {
                 { props.label }
                 if !props.primary { { icon::draw(icon::DOWN) } }
             </button>
-            if *is_open {
+            if is_open {
                 <div class="sheet card" onclick={move |event| { on_choice.emit(event); }}>{ props.children.clone() }</div>
             }
         </div>

@@ -13,6 +13,7 @@ mod lessons;
 mod marks;
 mod menu;
 mod notices;
+mod problems;
 mod share;
 mod sidebar;
 mod stage;

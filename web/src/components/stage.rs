@@ -2,9 +2,9 @@
 
 use super::benchmark::{self, BenchmarkView};
 use super::caption::Caption;
-use super::field::problem_lists;
 use super::lessons::LessonBar;
 use super::notices::{Notices, Working};
+use super::problems::problem_lists;
 use super::strip::Strip;
 use super::transport::TransportBar;
 use crate::panels::Panels;

@@ -4,8 +4,10 @@ mod dropping;
 mod engine;
 mod history;
 mod keys;
+mod popup;
 
 pub use dropping::{DropTarget, use_dropped_files};
 pub use engine::{use_benchmark, use_engine, use_playback};
 pub use history::use_history;
 pub use keys::use_keys;
+pub use popup::{Popup, use_popup};

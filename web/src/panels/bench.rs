@@ -1,6 +1,5 @@
 //! A finished benchmark: size against speed as a plot, and as a table to sort.
 
-use super::browser;
 use super::plot::PlotView;
 use basecheck_engine::bench::{BenchReport, BenchResult};
 use basecheck_engine::screen::{Look, Plot, Point, Series};
@@ -132,7 +131,8 @@ pub fn BenchResults(Props { report, on_layout }: &Props) -> Html {
     let fastest = results.iter().map(|result| result.mbps).fold(0.0, f64::max);
     let rows = results.iter().map(|result| row(result, &columns, fastest, on_layout));
     let saved = report.clone();
-    let save = move |_| browser::save_text("benchmark.csv", &export::bench_csv(&saved));
+    let save =
+        move |_| crate::browser::scripts::save_file("benchmark.csv", &export::bench_csv(&saved));
     html! {
         <div class="bench-results card">
             <div class="bench-summary">

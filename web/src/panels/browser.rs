@@ -13,9 +13,6 @@ extern "C" {
     #[wasm_bindgen(js_name = layOut)]
     fn start_layout(request: &str, done: &JsValue) -> Function;
 
-    #[wasm_bindgen(js_name = saveText)]
-    pub fn save_text(name: &str, text: &str);
-
     #[wasm_bindgen(js_name = savePicture)]
     pub fn save_picture(name: &str, svg: &str) -> Promise;
 

@@ -22,8 +22,13 @@ pub fn look_class(look: Look) -> &'static str {
     }
 }
 
+/// The class that sets one of the twelve colours of `tokens.css`.
+pub fn hue_class(tone: u32) -> String {
+    format!("tone-{}", tone % 12)
+}
+
 pub fn tone_class(tone: Option<u32>) -> Option<String> {
-    tone.map(|tone| format!("toned tone-{}", tone % 12))
+    tone.map(|tone| format!("toned {}", hue_class(tone)))
 }
 
 /// An element with a cell's classes and attributes, and nothing in it yet.

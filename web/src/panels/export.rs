@@ -1,13 +1,12 @@
 //! The menu that saves a panel.
 
 use super::browser;
+use crate::browser::scripts;
+use crate::hooks::{Popup, use_popup};
 use basecheck_engine::export::{self, Drawing};
 use basecheck_engine::screen::{Body, Graph, Panel};
-use gloo_events::EventListener;
 use std::rc::Rc;
-use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{HtmlElement, Node};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -18,35 +17,13 @@ pub struct Props {
 
 #[component]
 pub fn ExportMenu(props: &Props) -> Html {
-    let (open, trouble) = (use_state_eq(|| false), use_state_eq(String::new));
-    let (menu, button) = (use_node_ref(), use_node_ref());
-    use_effect_with((*open, menu.clone(), open.setter()), |(open, menu, set_open)| {
-        let (menu, set_open) = (menu.clone(), set_open.clone());
-        let close_from_outside = move |event: &Event| {
-            let target = event.target().and_then(|target| target.dyn_into::<Node>().ok());
-            if !menu.get().is_some_and(|menu| menu.contains(target.as_ref())) {
-                set_open.set(false);
-            }
-        };
-        let document = web_sys::window().and_then(|window| window.document()).filter(|_| *open);
-        let listeners = document.map(|document| {
-            ["pointerdown", "focusin"]
-                .map(|kind| EventListener::new(&document, kind, close_from_outside.clone()))
-        });
-        move || drop(listeners)
-    });
+    let Popup { is_open, root, onkeydown, button, toggle, close } = use_popup();
+    let trouble = use_state_eq(String::new);
     let formats = export::formats(&props.panel.body);
     if formats.is_empty() {
         return Html::default();
     }
 
-    let close = {
-        let (open, button) = (open.clone(), button.clone());
-        Callback::from(move |()| {
-            open.set(false);
-            let _ = button.cast::<HtmlElement>().map(|button| button.focus());
-        })
-    };
     let choices = formats.iter().map(|&(format, label)| {
         let (panel, on_export) = (props.panel.clone(), props.on_export.clone());
         let (close, trouble) = (close.clone(), trouble.clone());
@@ -64,21 +41,9 @@ pub fn ExportMenu(props: &Props) -> Html {
         };
         html! { <button type="button" {onclick}>{label}</button> }
     });
-    let onkeydown = {
-        let close = close.clone();
-        move |event: KeyboardEvent| {
-            if event.key() == "Escape" {
-                event.prevent_default();
-                close.emit(());
-            }
-        }
-    };
-    let onclick = {
-        let open = open.clone();
-        move |_| open.set(!*open)
-    };
+
     html! {
-        <div class="panel-export" ref={menu} onkeydown={open.then_some(onkeydown)}>
+        <div class="panel-export" ref={root} {onkeydown}>
             if !trouble.is_empty() {
                 <span role="status" class="look-bad">{"Not saved: "}{&*trouble}</span>
             }
@@ -86,10 +51,10 @@ pub fn ExportMenu(props: &Props) -> Html {
                 type="button"
                 ref={button}
                 aria-label={format!("Export {}", props.panel.title)}
-                aria-expanded={open.to_string()}
-                {onclick}
+                aria-expanded={is_open.to_string()}
+                onclick={toggle}
             >{"Export"}</button>
-            if *open {
+            if is_open {
                 <div class="panel-formats card">{for choices}</div>
             }
         </div>
@@ -112,7 +77,7 @@ async fn save(graph: &Graph, panel: &str, format: &str) -> Result<(), String> {
         let saved = JsFuture::from(browser::save_picture(&name, &text)).await;
         saved.map_err(|_| "the browser could not paint it")?;
     } else {
-        browser::save_text(&name, &text);
+        scripts::save_file(&name, &text);
     }
     Ok(())
 }

@@ -19,6 +19,7 @@ mod scroll;
 mod tape;
 
 pub use bench::BenchResults;
+pub use cell::hue_class;
 
 use basecheck_engine::Document;
 use basecheck_engine::screen::{Screen, Window};

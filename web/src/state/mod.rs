@@ -1,12 +1,13 @@
 //! Everything that the page knows, and the one reducer that changes it.
 
+mod action;
 mod notice;
 mod reduce;
 #[cfg(test)]
 mod tests;
 
+pub use action::{Action, Move};
 pub use notice::{Notice, Topic};
-pub use reduce::{Action, Move};
 
 use basecheck_engine::bench::BenchReport;
 use basecheck_engine::screen::{Screen, Transport, Window};

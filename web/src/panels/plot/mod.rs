@@ -94,7 +94,7 @@ fn text((x, y): Spot, anchor: &'static str, text: String) -> Html {
 }
 
 fn series_class(index: usize, series: &Series) -> Classes {
-    classes!("series", format!("tone-{}", index % 12), look_class(series.look))
+    classes!("series", super::hue_class(index as u32), look_class(series.look))
 }
 
 fn marker(index: usize, (x, y): Spot) -> String {
