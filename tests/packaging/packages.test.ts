@@ -62,6 +62,7 @@ test("the site works from a sub-path of a plain file server", async (t) => {
   t.after(() => server.close());
   await assertPageWorks(server.url);
   assertNames(join(folder, "licences.txt"), "yew", "@codemirror/view", "Graphviz", "SIL OPEN FONT LICENSE");
+  assertNames(join(folder, "licences.txt"), "Eclipse Public License - v 2.0", "Expat");
 });
 
 test("the binary serves the site inside it", async (t) => {
