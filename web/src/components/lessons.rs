@@ -1,6 +1,6 @@
 //! Guided lessons: their menu, the offer on a first visit, and the bar above a slide.
 
-use super::{icon, menu};
+use super::{icon, menu, with_code};
 use crate::browser::storage;
 use crate::state::{Action, Bookmark, Store, StoreProps, send, title_of};
 use basecheck_engine::lessons::{self, Lesson};
@@ -88,13 +88,4 @@ pub fn LessonBar(StoreProps { store }: &StoreProps) -> Html {
             </div>
         </section>
     }
-}
-
-/// Sets what is between backticks in monospace.
-fn with_code(text: &'static str) -> Html {
-    let piece = |(index, piece): (usize, &'static str)| match index % 2 {
-        0 => html! { { piece } },
-        _ => html! { <code>{ piece }</code> },
-    };
-    text.split('`').enumerate().map(piece).collect()
 }

@@ -19,7 +19,7 @@ pub fn problem_lists(problems: &[&Problem], on_jump: Option<&Callback<(usize, us
                     </button>
                     { " " }
                 }
-                { &problem.message }
+                { super::with_code(&problem.message) }
             </li>
         }
     };

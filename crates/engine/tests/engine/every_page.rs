@@ -12,6 +12,11 @@ fn check(screen: &Screen, document: &Document) {
     let toggles = screen.panels.iter().flat_map(|panel| &panel.toggles);
     let toggled = toggles.fold(document.clone(), |all, (key, _)| all.with_option(key, "on"));
     assert_eq!(toggled.with_option("layout", &screen.layout).check_options(), Ok(()), "{place}");
+    // Outside programs find the two editors by these labels.
+    let controls = document.page.form(document).controls;
+    let mut labels =
+        screen.panels.iter().map(|it| &*it.title).chain(controls.iter().map(|it| it.label));
+    assert!(labels.all(|label| label != "Source" && label != "Input"), "{place}");
     let ids: BTreeSet<_> = screen.panels.iter().map(|panel| &panel.id).collect();
     assert!(!ids.is_empty() && ids.len() == screen.panels.len(), "{place}");
     assert!(

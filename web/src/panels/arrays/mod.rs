@@ -175,10 +175,11 @@ pub fn ArraysView(Props { arrays, title, on_window }: &Props) -> Html {
     }
 }
 
-/// The first cell in use. Without classes, a long run of holes may come before it.
+/// The first live move. Without classes, a long run of holes or dead moves may come before it.
 fn first_used(arrays: &Arrays) -> Option<Range<usize>> {
     let cells = &arrays.arrays.first()?.cells;
-    let index = arrays.window.start + cells.iter().position(|cell| cell.look != Look::Hole)?;
+    let index = arrays.window.start
+        + cells.iter().position(|cell| !matches!(cell.look, Look::Hole | Look::Muted))?;
     Some(index..index + 1)
 }
 

@@ -12,6 +12,8 @@ type Pair = (f64, f64);
 
 /// The font size at which a drawing is life size.
 const USUAL_EM: f64 = 14.0;
+/// Below this, a label has too few pixels to be read.
+const LEAST_LEGIBLE_SCALE: f64 = 0.5;
 /// A pointer that moves less than this many pixels is clicking.
 const DRAG_THRESHOLD: f64 = 4.0;
 
@@ -55,7 +57,7 @@ impl Scene {
     /// The whole drawing if its labels can then be read, and otherwise the part around a point.
     pub fn opening(&self, interest: Option<(f32, f32)>) -> Camera {
         let fitted = self.fitted();
-        let Some((x, y)) = interest.filter(|_| fitted.scale < 0.5 * self.life_size) else {
+        let Some((x, y)) = interest.filter(|_| fitted.scale < LEAST_LEGIBLE_SCALE) else {
             return fitted;
         };
         let scale = 0.72 * self.life_size;
@@ -66,6 +68,12 @@ impl Scene {
         };
         let x = within(x, self.corner.0, self.size.0, self.canvas.0);
         Camera { centre: (x, within(y, self.corner.1, self.size.1, self.canvas.1)), scale }
+    }
+
+    /// Whether some of the drawing does not fit at the camera's scale.
+    pub fn is_cropped(&self, camera: Camera) -> bool {
+        camera.scale * self.size.0 > 1.05 * self.canvas.0
+            || camera.scale * self.size.1 > 1.05 * self.canvas.1
     }
 
     /// With the picture moved by some pixels, but never out of sight.

@@ -12,6 +12,8 @@ use std::rc::Rc;
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
+const FIT: &str = "Fit it all";
+
 /// The height in ems under which a graph is too small to follow.
 pub fn least_height(graph: &Graph) -> f64 {
     let boxes = graph.nodes.iter().any(|node| !node.lines.is_empty());
@@ -114,10 +116,14 @@ pub fn GraphView(Props { graph, title, on_waiting }: &Props) -> Html {
     let controls = Controls { scene, camera, canvas: canvas.clone(), set };
     let dragging = camera::use_gestures(controls.clone());
 
+    let is_cropped = drawn.is_some() && viewport.is_measured() && scene.is_cropped(camera);
     let button = |label: &'static str, icon: &'static str, camera: Camera| {
         html! {
             <button type="button" aria-label={label} title={format!("{label} (Ctrl and the wheel also zoom)")} onclick={controls.set.reform(move |_| camera)}>
                 <svg viewBox="0 0 16 16" aria-hidden="true"><path d={icon} /></svg>
+                if label == FIT && is_cropped {
+                    <span>{FIT}</span>
+                }
             </button>
         }
     };
@@ -146,7 +152,7 @@ pub fn GraphView(Props { graph, title, on_waiting }: &Props) -> Html {
             <div class="graph-zoom">
                 {button("Zoom out", "M3.5 8h9", scene.zoomed(camera, 1.0 / Camera::STEP, (0.0, 0.0)))}
                 {button("Zoom in", "M3.5 8h9M8 3.5v9", scene.zoomed(camera, Camera::STEP, (0.0, 0.0)))}
-                {button("Fit", "M3 6V3h3M10 3h3v3M13 10v3h-3M6 13H3v-3", scene.fitted())}
+                {button(FIT, "M3 6V3h3M10 3h3v3M13 10v3h-3M6 13H3v-3", scene.fitted())}
             </div>
             if progress == Progress::Failed {
                 <div class="graph-table card" role="group" aria-label={title} tabindex="0">

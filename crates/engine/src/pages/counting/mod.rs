@@ -27,7 +27,7 @@ pub(super) fn form(_: &Document) -> Form {
         Control::text(key, Editor::plain(label, placeholder, 1)).in_fold("Axes of the solutions")
     };
     Form {
-        source: Editor::new("Pattern", "(a{x})*(b{y})*", "regex", 2),
+        source: Editor::new("Regex with counters", "(a{x})*(b{y})*", "regex", 2),
         input: Editor::plain("Strings, one a line", "aabb", 5),
         controls: vec![
             Control::text("where", Editor::new("Where", "x = y", "formula", 2)),

@@ -90,7 +90,7 @@ impl Study {
         let cells = cells.map(|(column, cell)| cell.look_if(column < head, Look::Related).into());
         let rows = vec![TapeRow { label: "string".to_owned(), cells: cells.collect() }];
         let tape = Tape { rows, head: Some(head - skipped), ..Tape::default() };
-        Panel::new("tape", "Input", Body::Tape(tape))
+        Panel::new("tape", "Input tape", Body::Tape(tape))
             .with_note(format!("{} read", labels::count(head, "character")))
     }
 }

@@ -68,15 +68,15 @@ pub(in crate::pages) fn form(document: &Document) -> Form {
         ),
         Language::Maser => (editor("Maser in assembly", "{ BLOCK END }", 12), no_input),
         Language::Regex => {
-            (Editor { language: "regex", ..editor("Pattern", "a|(b*|c)d", 2) }, no_input)
+            (Editor { language: "regex", ..editor("Regex", "a|(b*|c)d", 2) }, no_input)
         }
     };
     let languages = [
-        ("", "Tell from the source"),
+        ("", "Auto"),
         ("automaton", "Visibly pushdown automaton"),
         ("maser", "Maser"),
         ("regex", "Regex, for its parser's stack"),
     ];
-    let controls = vec![Control::choice("language", "Source", &languages)];
+    let controls = vec![Control::choice("language", "Read it as", &languages)];
     Form { source, input, controls, benchmark: false }
 }

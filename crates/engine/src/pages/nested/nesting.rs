@@ -85,8 +85,12 @@ pub(super) fn input_panel(pieces: &[Piece], read: Option<usize>) -> Panel {
     if shown.len() < pieces.len() {
         note = format!("symbols {} to {}; {note}", shown.start + 1, shown.end);
     }
-    Panel::new("nesting", "Input", Body::Tape(Tape { rows, arcs, head: head.map(|it| it - first) }))
-        .with_note(note)
+    Panel::new(
+        "nesting",
+        "Input tape",
+        Body::Tape(Tape { rows, arcs, head: head.map(|it| it - first) }),
+    )
+    .with_note(note)
 }
 
 /// `frames` has a cell for each of `labels`, and runs from the bottom of the stack to its top.

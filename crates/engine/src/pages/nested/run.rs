@@ -228,7 +228,7 @@ impl Trace {
         let sentence = frame.map_or(&self.conclusion, |frame| &frame.sentence);
         screen.transport = steps::transport(document, self.frames.len(), self.total, sentence);
         if screen.transport.is_none() {
-            screen.panels[0] = Panel::message("nesting", "Input", sentence);
+            screen.panels[0] = Panel::message("nesting", "Input tape", sentence);
         }
     }
 }

@@ -4,13 +4,15 @@ use super::subject::{Subject, mark_word};
 use super::trie::{added, path, show_growth};
 use super::workbench::Words;
 use crate::pages::Context;
-use crate::screen::{Look, Screen};
+use crate::screen::{Look, Panel, Screen};
 use crate::views::graph::Drawing;
 use crate::views::{labels, steps};
 use crate::{Document, with_commas};
 use basecheck_core::dfa::StateId;
 use basecheck_core::words::{Automaton, BuildStep};
 use std::collections::HashSet;
+
+const FEW_STATES: usize = 30;
 
 impl Words {
     fn images(&self) -> &[StateId] {
@@ -54,9 +56,14 @@ impl Words {
             right.restyle_edges(|from, _| if hidden(from) { Look::Hidden } else { Look::Plain });
         }
         screen.transport = steps::transport(document, all.len(), self.steps.total(), sentence);
+        // A short list makes wide, low graphs, which are best one over the other.
+        let beside = self.dictionary.trie_states() > FEW_STATES;
         screen.panels = vec![
             left.panel("trie", "Trie").or_note("states of one colour merge"),
-            right.panel("minimal", "Minimal DFA").or_note("each state counts its endings").beside(),
+            Panel {
+                beside,
+                ..right.panel("minimal", "Minimal DFA").or_note("each state counts its endings")
+            },
         ];
     }
 

@@ -143,7 +143,7 @@ impl Tables {
         let focus = spotlight.state.filter(|&state| state != DEAD).map(|state| (state, class));
         let grid = automaton::transition_table(&self.machine, focus, context.window("table"));
         screen.panels.extend([
-            Panel::new("tape", "Input", Body::Tape(tape)).with_note(note),
+            Panel::new("tape", "Input tape", Body::Tape(tape)).with_note(note),
             self.graph_panel(document, spotlight),
             Panel::new("table", "Transition table", Body::Grid(grid)).beside(),
             arrays_panel(&table, "Packed arrays", arrays),

@@ -12,6 +12,7 @@ use std::ops::Range;
 
 const LINES_IN_A_NODE: usize = 12;
 const LINES_IN_A_LIST: usize = 400;
+const BEFORE_LOOKAHEADS: &str = ",  ";
 
 /// How far the construction has come. States here are the automaton's, not yet the table's.
 #[derive(Default)]
@@ -137,7 +138,7 @@ fn item_lines(
             || item.next(grammar).is_none();
         if let Some(set) = lookaheads.get(index).filter(|set| is_wanted && !set.is_empty()) {
             text += &format!(
-                ",  {}",
+                "{BEFORE_LOOKAHEADS}{}",
                 labels::joined(set.iter().map(|&it| grammar.name(it)), " ", tokens)
             );
         }
@@ -172,8 +173,14 @@ fn details(build: &Build, state: u32, progress: Option<&Progress>) -> Panel {
     let (grammar, automaton) = (&build.grammar, &build.automaton);
     let (items, more) = item_lines(build, state, LINES_IN_A_LIST, 8, progress);
     let items = items.into_iter().filter(|item| item.look != Look::Hidden);
-    let mut lines: Vec<Line> =
-        items.map(|it| vec![it.clone().look_if(it.look != Look::Active, Look::Code)]).collect();
+    let line = |item: Cell| {
+        let (text, lookaheads) =
+            item.text.split_at(item.text.rfind(BEFORE_LOOKAHEADS).unwrap_or(item.text.len()));
+        let text = Cell::code(text).look_if(item.look == Look::Active, Look::Active);
+        let lookaheads = (!lookaheads.is_empty()).then(|| Cell::new(lookaheads).look(Look::Muted));
+        [text].into_iter().chain(lookaheads).collect()
+    };
+    let mut lines: Vec<Line> = items.map(line).collect();
     let mut note = labels::count(lines.len() + more, "item");
     if more > 0 {
         note += &format!(", the first {LINES_IN_A_LIST} shown");
