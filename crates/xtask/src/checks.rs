@@ -26,6 +26,8 @@ const STEPS: &[Step] = &[
 const NATIVE: &[&str] = &["--locked", "--workspace", "--exclude", "basecheck-web"];
 const WEB: &[&str] = &["--locked", "--package", "basecheck-web", "--target", wasm::TARGET];
 
+const FUZZ: &str = "tests/fuzz/Cargo.toml";
+
 pub fn step_names() -> String {
     STEPS.iter().map(|step| step.0).collect::<Vec<_>>().join(", ")
 }
@@ -60,7 +62,7 @@ pub fn run_steps(names: &[&str]) -> Result {
 fn rustfmt() -> Result {
     setup::component("rustfmt", "fmt")?;
     run(command("cargo").args(["fmt", "--all", "--check"]))?;
-    run(command("cargo").args(["fmt", "--check", "--manifest-path", "tests/fuzz/Cargo.toml"]))
+    run(command("cargo").args(["fmt", "--check", "--manifest-path", FUZZ]))
 }
 
 fn npm_script(name: &str) -> Result {
@@ -72,6 +74,10 @@ fn clippy() -> Result {
     const STRICTLY: &[&str] = &["--all-targets", "--", "--deny", "warnings"];
     setup::component("clippy", "clippy")?;
     run(command("cargo").arg("clippy").args(NATIVE).args(STRICTLY))?;
+    run(command("cargo")
+        .args(["clippy", "--no-default-features", "--manifest-path", FUZZ, "--target-dir"])
+        .arg(target())
+        .args(STRICTLY))?;
     wasm::target()?;
     run(wasm_command("cargo").arg("clippy").args(WEB).args(STRICTLY))
 }

@@ -9,13 +9,18 @@ use std::path::Path;
 
 /// Starts a target's corpus with what `pick` takes from each example of a page.
 pub fn seed(target: &str, page: Page, pick: impl Fn(&Document) -> Option<String>) {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus").join(target);
-    std::fs::create_dir_all(&folder).unwrap();
     for (index, example) in page.examples().iter().enumerate() {
         if let Some(text) = pick(&example.document) {
-            std::fs::write(folder.join(format!("{}-{index}", page.name())), text).unwrap();
+            save_seed(target, &format!("{}-{index}", page.name()), &text);
         }
     }
+}
+
+/// Adds one text to a target's corpus.
+pub fn save_seed(target: &str, name: &str, text: &str) {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus").join(target);
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join(name), text).unwrap();
 }
 
 /// As [`seed`], with every source.
