@@ -3,6 +3,8 @@
 //! There is no I/O, clock or browser here. Each stage imports only earlier ones, takes [`Limits`],
 //! and reports its steps to an [`Observer`].
 
+#![warn(missing_docs, unreachable_pub)]
+
 pub mod alphabet;
 pub mod automaton;
 pub mod counting;

@@ -37,7 +37,7 @@ pub struct Alphabet {
 
 impl Alphabet {
     /// The coarsest partition in which each of `sets` is a union of classes.
-    pub fn separating(universe: Universe, sets: &[SymbolSet]) -> Self {
+    pub(crate) fn separating(universe: Universe, sets: &[SymbolSet]) -> Self {
         let all = universe.all();
         let edges = sets.iter().chain([&all]).flat_map(SymbolSet::ranges);
         let mut firsts: Vec<u32> = edges.flat_map(|&(low, high)| [low, high + 1]).collect();
@@ -125,12 +125,12 @@ impl Alphabet {
     }
 
     /// `(first symbol, class)` in order: each run lasts until the next begins.
-    pub fn runs(&self) -> &[(u32, u32)] {
+    pub(crate) fn runs(&self) -> &[(u32, u32)] {
         &self.runs
     }
 
     /// The classes that hold a symbol of `set`, in order.
-    pub fn classes_in(&self, set: &SymbolSet) -> Vec<usize> {
+    pub(crate) fn classes_in(&self, set: &SymbolSet) -> Vec<usize> {
         let mut classes = Vec::new();
         for &(low, high) in set.ranges() {
             let first = self.runs.partition_point(|run| run.0 <= low) - 1;

@@ -30,7 +30,7 @@ pub(super) struct Attempt<'a> {
 }
 
 impl Attempt<'_> {
-    pub fn may_end_at(&self, position: usize) -> bool {
+    pub(crate) fn may_end_at(&self, position: usize) -> bool {
         !self.whole || position == self.input.len()
     }
 }

@@ -12,7 +12,7 @@ pub use columns::ColumnMerge;
 pub use compare::{Operation, Witness, combine, complement, distinguish, restrict};
 pub use hopcroft::{MinimiseStep, Minimised, minimise};
 pub use pairs::{PairMark, fill_table};
-pub use strings::{shortest_accepted, shortest_rejected, symbols_read};
+pub use strings::{shortest_accepted, shortest_rejected};
 pub use subsets::{Determinised, SubsetStep, determinise};
 
 use crate::alphabet::{Alphabet, Universe};

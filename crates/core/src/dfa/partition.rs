@@ -19,7 +19,7 @@ struct Block {
 
 impl Partition {
     /// Groups some of `state_count` states by a key.
-    pub fn by_key(
+    pub(crate) fn by_key(
         state_count: usize,
         mut states: Vec<StateId>,
         key: impl Fn(StateId) -> u32,
@@ -38,21 +38,21 @@ impl Partition {
         Self { states, blocks, homes, touched: Vec::new() }
     }
 
-    pub fn block_count(&self) -> usize {
+    pub(crate) fn block_count(&self) -> usize {
         self.blocks.len()
     }
 
-    pub fn members(&self, block: usize) -> &[StateId] {
+    pub(crate) fn members(&self, block: usize) -> &[StateId] {
         &self.states[self.blocks[block].places.clone()]
     }
 
-    pub fn block_of(&self, state: StateId) -> Option<usize> {
+    pub(crate) fn block_of(&self, state: StateId) -> Option<usize> {
         Some(self.homes.get(state as usize).copied()??.1)
     }
 
     /// Splits each block that holds some of `named`, which has no repeats, and some other states.
     /// The smaller half becomes a new block: `on_split(new block, named half, other half)`.
-    pub fn split(
+    pub(crate) fn split(
         &mut self,
         named: impl Iterator<Item = StateId>,
         mut on_split: impl FnMut(usize, &[StateId], &[StateId]),

@@ -49,14 +49,6 @@ pub fn shortest_rejected(
     shortest_accepted(&complement(machine, alphabet, limits)?, count, limits)
 }
 
-/// The symbols that some move of a machine reads: its alphabet, where none is declared.
-pub fn symbols_read(machine: &Machine) -> SymbolSet {
-    let Machine { dfa, alphabet } = machine;
-    let read =
-        (0..dfa.class_count()).filter(|&class| dfa.states().any(|s| dfa.next(s, class) != DEAD));
-    SymbolSet::from_ranges(read.flat_map(|class| alphabet.members(class).ranges()).copied())
-}
-
 /// Up to `count` symbols of each class as `(symbol, class)`, the most readable first.
 pub(super) fn readable_symbols(alphabet: &Alphabet, count: usize) -> Vec<(u32, usize)> {
     let mut symbols = Vec::new();

@@ -21,13 +21,13 @@ pub(super) struct Attempts {
 impl Attempts {
     /// Starts an attempt at `here`, with nothing else changing.
     #[inline]
-    pub fn begin(&mut self, here: usize) {
+    pub(crate) fn begin(&mut self, here: usize) {
         self.starts.push(here);
     }
 
     /// The only attempt matched up to `here`, and no attempt goes on.
     #[inline]
-    pub fn conclude(&mut self, here: usize, found: &mut impl FnMut(Span)) {
+    pub(crate) fn conclude(&mut self, here: usize, found: &mut impl FnMut(Span)) {
         // Whatever is held lies inside this match.
         self.held.clear();
         found(self.starts[0]..here);
@@ -36,7 +36,7 @@ impl Attempts {
 
     /// Starts an attempt at `here`, as the youngest. Of them all, the one numbered `accepting`
     /// matches up to `here`, and those in `surviving` go on.
-    pub fn advance(
+    pub(crate) fn advance(
         &mut self,
         here: usize,
         accepting: Option<u32>,
@@ -64,11 +64,11 @@ impl Attempts {
     }
 
     /// No match that is still to be reported starts before this.
-    pub fn oldest(&self) -> Option<usize> {
+    pub(crate) fn oldest(&self) -> Option<usize> {
         self.starts.first().copied()
     }
 
-    pub fn check_size(&self) -> Result<(), LimitExceeded> {
+    pub(crate) fn check_size(&self) -> Result<(), LimitExceeded> {
         LimitExceeded::check(self.held.len(), MOST_HELD, "matches that a longer one may replace")
     }
 }

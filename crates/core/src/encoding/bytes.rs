@@ -70,7 +70,7 @@ fn spell(nfa: &mut Nfa, from: StateId, set: &SymbolSet, to: StateId) -> usize {
 pub(super) struct Spelled<'a>(pub &'a Table);
 
 impl Spelled<'_> {
-    pub fn matches_empty(&self) -> bool {
+    pub(crate) fn matches_empty(&self) -> bool {
         self.start(true).is_some_and(|state| self.accept(state) != 0)
     }
 }

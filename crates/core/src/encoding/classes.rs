@@ -15,7 +15,7 @@ pub(super) struct KnownClasses {
 }
 
 impl KnownClasses {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         // Zeroed memory costs nothing until it is touched.
         let zeroed = || vec![0; 1 << 16].try_into().expect("the lengths are equal");
         Self { singles: [0; 256], pairs: zeroed(), triples: zeroed() }
@@ -23,7 +23,7 @@ impl KnownClasses {
 
     /// The class and the length of the character that starts `bytes`, if it has been learned.
     #[inline(always)]
-    pub fn get<const UTF_8: bool>(&self, bytes: [u8; 4]) -> Option<(usize, usize)> {
+    pub(crate) fn get<const UTF_8: bool>(&self, bytes: [u8; 4]) -> Option<(usize, usize)> {
         let single = self.singles[usize::from(bytes[0])];
         let (cell, length) = if single != 0 {
             (single, 1)
@@ -37,7 +37,7 @@ impl KnownClasses {
 
     /// The class of the `character` that starts `bytes`. Invalid sequences have one of their own,
     /// after the alphabet's.
-    pub fn learn(
+    pub(crate) fn learn(
         &mut self,
         alphabet: &Alphabet,
         encoding: Encoding,

@@ -27,7 +27,7 @@ pub(super) struct EagerSearch<'a> {
 }
 
 impl<'a> EagerSearch<'a> {
-    pub fn new(dfa: Box<dyn Eager + 'a>, encoding: Encoding, scope: Scope) -> Self {
+    pub(crate) fn new(dfa: Box<dyn Eager + 'a>, encoding: Encoding, scope: Scope) -> Self {
         let (states, surviving, taken) = Default::default();
         Self { dfa, encoding, scope, line_start: true, states, surviving, taken }
     }

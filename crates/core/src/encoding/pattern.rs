@@ -48,11 +48,6 @@ impl Pattern {
         self.state_count
     }
 
-    /// The classes of characters that it tells apart.
-    pub fn alphabet(&self) -> &Alphabet {
-        &self.alphabet
-    }
-
     /// A state's moves without ε-moves, as if every `^` and `$` held.
     pub fn moves(&self, state: StateId) -> Vec<(&SymbolSet, StateId)> {
         let mut moves = Vec::new();
@@ -86,9 +81,9 @@ pub(super) enum Next {
 }
 
 impl Next {
-    pub const NEWLINE: Self = Self::Character('\n');
+    pub(crate) const NEWLINE: Self = Self::Character('\n');
 
-    pub fn ends_line(self) -> bool {
+    pub(crate) fn ends_line(self) -> bool {
         matches!(self, Self::NEWLINE | Self::End)
     }
 }
@@ -112,12 +107,12 @@ pub(super) struct Walker {
 }
 
 impl Walker {
-    pub fn new(pattern: &Pattern) -> Self {
+    pub(crate) fn new(pattern: &Pattern) -> Self {
         let marks = || vec![0; pattern.nfa.state_count()];
         Self { round: 1, left: marks(), entered: marks(), stack: Vec::new(), work: 0 }
     }
 
-    pub fn forget(&mut self) -> &mut Self {
+    pub(crate) fn forget(&mut self) -> &mut Self {
         self.round += 1;
         self
     }
@@ -125,7 +120,7 @@ impl Walker {
     /// Reports each move on a character from the ε-closure of `members`, and returns whether that
     /// accepts.
     #[inline]
-    pub fn close(
+    pub(crate) fn close(
         &mut self,
         pattern: &Pattern,
         members: &[StateId],
@@ -156,7 +151,7 @@ impl Walker {
 
     /// Adds to `reached`, in order, where `members` go on `next`. Returns whether they accept
     /// before it.
-    pub fn step(
+    pub(crate) fn step(
         &mut self,
         pattern: &Pattern,
         members: &[StateId],
@@ -179,7 +174,12 @@ impl Walker {
     }
 
     /// What a DFA state with these members accepts.
-    pub fn accept(&mut self, pattern: &Pattern, members: &[StateId], line_start: bool) -> Accept {
+    pub(crate) fn accept(
+        &mut self,
+        pattern: &Pattern,
+        members: &[StateId],
+        line_start: bool,
+    ) -> Accept {
         let mut accepts =
             |line_end| self.forget().close(pattern, members, line_start, line_end, |_, _| {});
         match () {

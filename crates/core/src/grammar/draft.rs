@@ -38,7 +38,7 @@ pub(super) struct Draft {
 }
 
 impl Draft {
-    pub fn new(notation: Notation) -> Self {
+    pub(crate) fn new(notation: Notation) -> Self {
         Self {
             notation,
             entries: Vec::new(),
@@ -51,24 +51,24 @@ impl Draft {
         }
     }
 
-    pub fn error(&mut self, complaint: Complaint, span: Span) {
+    pub(crate) fn error(&mut self, complaint: Complaint, span: Span) {
         self.errors.push(Diagnostic::new(complaint, span));
     }
 
-    pub fn warn(&mut self, complaint: Complaint, span: Span) {
+    pub(crate) fn warn(&mut self, complaint: Complaint, span: Span) {
         self.warnings.push(Diagnostic::new(complaint, span));
     }
 
-    pub fn entry(&mut self, symbol: SymbolId) -> &mut Entry {
+    pub(crate) fn entry(&mut self, symbol: SymbolId) -> &mut Entry {
         &mut self.entries[symbol as usize]
     }
 
-    pub fn name(&self, symbol: SymbolId) -> &str {
+    pub(crate) fn name(&self, symbol: SymbolId) -> &str {
         &self.entries[symbol as usize].symbol.name
     }
 
     /// The symbol with this name, which is added if it is new.
-    pub fn symbol(&mut self, name: &str, span: &Span) -> SymbolId {
+    pub(crate) fn symbol(&mut self, name: &str, span: &Span) -> SymbolId {
         if let Some(&known) = self.by_name.get(name) {
             return known;
         }
@@ -80,13 +80,13 @@ impl Draft {
     }
 
     /// Adds a symbol that no source spells out, and that comes before the others of its class.
-    pub fn built_in(&mut self, name: &str, class: Class) -> SymbolId {
+    pub(crate) fn built_in(&mut self, name: &str, class: Class) -> SymbolId {
         let id = self.symbol(name, &(0..0));
         (self.entry(id).class, self.entry(id).order) = (class, 0);
         id
     }
 
-    pub fn set_class(&mut self, symbol: SymbolId, class: Class, span: &Span) {
+    pub(crate) fn set_class(&mut self, symbol: SymbolId, class: Class, span: &Span) {
         match self.entry(symbol).class {
             Class::Unknown => self.entry(symbol).class = class,
             known if known == class => {}
@@ -94,14 +94,14 @@ impl Draft {
         }
     }
 
-    pub fn set_precedence(&mut self, symbol: SymbolId, precedence: Precedence, span: &Span) {
+    pub(crate) fn set_precedence(&mut self, symbol: SymbolId, precedence: Precedence, span: &Span) {
         self.set_class(symbol, Class::Terminal, span);
         if self.entry(symbol).symbol.precedence.replace(precedence).is_some() {
             self.error(Complaint::PrecedenceTwice(self.name(symbol).into()), span.clone());
         }
     }
 
-    pub fn finish(mut self) -> Result<Reading, Vec<Diagnostic<Complaint>>> {
+    pub(crate) fn finish(mut self) -> Result<Reading, Vec<Diagnostic<Complaint>>> {
         if let Err(limit) = LimitExceeded::check(self.entries.len(), MOST_SYMBOLS, "symbols") {
             self.error(Complaint::TooLarge(limit), 0..0);
         }

@@ -15,7 +15,7 @@ pub(crate) struct Shortest {
 }
 
 impl Shortest {
-    pub fn of(grammar: &Grammar) -> Self {
+    pub(crate) fn of(grammar: &Grammar) -> Self {
         Self::search(grammar.symbols().len(), grammar.rules(), |symbol| {
             let length = if Some(symbol) == grammar.error_token() { ERROR_LENGTH } else { 1 };
             grammar.is_terminal(symbol).then_some(length)
@@ -59,18 +59,18 @@ impl Shortest {
     }
 
     /// In tokens; `None` if the symbol derives no sentence.
-    pub fn length(&self, symbol: SymbolId) -> Option<u64> {
+    pub(crate) fn length(&self, symbol: SymbolId) -> Option<u64> {
         self.lengths[symbol as usize]
     }
 
     /// The length of the shortest sentence of several symbols in a row.
-    pub fn total(&self, symbols: &[SymbolId]) -> u64 {
+    pub(crate) fn total(&self, symbols: &[SymbolId]) -> u64 {
         let lengths = symbols.iter().map(|&symbol| self.length(symbol).unwrap_or(u64::MAX));
         lengths.fold(0, u64::saturating_add)
     }
 
     /// The tokens of that sentence. It can be astronomically long, so take only what is needed.
-    pub fn sentence<'a>(
+    pub(crate) fn sentence<'a>(
         &'a self,
         grammar: &'a Grammar,
         symbols: &[SymbolId],

@@ -31,13 +31,17 @@ pub(crate) struct TerminalSets {
 
 impl TerminalSets {
     /// `count` empty sets.
-    pub fn new(grammar: &Grammar, count: usize, limits: &Limits) -> Result<Self, LimitExceeded> {
+    pub(crate) fn new(
+        grammar: &Grammar,
+        count: usize,
+        limits: &Limits,
+    ) -> Result<Self, LimitExceeded> {
         let mut sets = Self { width: grammar.terminal_count().div_ceil(64), words: Vec::new() };
         sets.grow_to(count, limits)?;
         Ok(sets)
     }
 
-    pub fn grow_to(&mut self, count: usize, limits: &Limits) -> Result<(), LimitExceeded> {
+    pub(crate) fn grow_to(&mut self, count: usize, limits: &Limits) -> Result<(), LimitExceeded> {
         let most_bytes = limits.table_cells.saturating_mul(4);
         LimitExceeded::check(
             count.saturating_mul(self.width * 8),
@@ -49,24 +53,24 @@ impl TerminalSets {
     }
 
     /// What one operation on a set costs, in words.
-    pub fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.width
     }
 
-    pub fn get(&self, set: usize) -> TerminalSet<'_> {
+    pub(crate) fn get(&self, set: usize) -> TerminalSet<'_> {
         TerminalSet(&self.words[set * self.width..][..self.width])
     }
 
-    pub fn clear(&mut self, set: usize) {
+    pub(crate) fn clear(&mut self, set: usize) {
         self.words[set * self.width..][..self.width].fill(0);
     }
 
-    pub fn insert(&mut self, set: usize, terminal: SymbolId) {
+    pub(crate) fn insert(&mut self, set: usize, terminal: SymbolId) {
         self.words[set * self.width + terminal as usize / 64] |= 1 << (terminal % 64);
     }
 
     /// Adds `other` to a set, and says whether that grew.
-    pub fn add(&mut self, set: usize, other: TerminalSet) -> bool {
+    pub(crate) fn add(&mut self, set: usize, other: TerminalSet) -> bool {
         let mut new = 0;
         for (word, &more) in self.words[set * self.width..][..self.width].iter_mut().zip(other.0) {
             new |= more & !*word;
@@ -76,7 +80,7 @@ impl TerminalSets {
     }
 
     /// Adds another of these sets to a set, and says whether that grew.
-    pub fn add_own(&mut self, set: usize, other: usize) -> bool {
+    pub(crate) fn add_own(&mut self, set: usize, other: usize) -> bool {
         let mut new = 0;
         for offset in 0..self.width {
             let more = self.words[other * self.width + offset];

@@ -18,7 +18,7 @@ pub(super) struct Closure<'a> {
 }
 
 impl<'a> Closure<'a> {
-    pub fn new(grammar: &'a Grammar, limits: &Limits) -> Result<Self, LimitExceeded> {
+    pub(crate) fn new(grammar: &'a Grammar, limits: &Limits) -> Result<Self, LimitExceeded> {
         let count = grammar.symbols().len();
         let lookaheads = TerminalSets::new(grammar, count, limits)?;
         let is_expanded = vec![false; count];
@@ -26,7 +26,11 @@ impl<'a> Closure<'a> {
     }
 
     /// Adds the rules of every nonterminal after a dot. `on_expand` hears of each, and its cause.
-    pub fn close(&mut self, kernel: impl Iterator<Item = Item>, mut on_expand: impl FnMut(Item)) {
+    pub(crate) fn close(
+        &mut self,
+        kernel: impl Iterator<Item = Item>,
+        mut on_expand: impl FnMut(Item),
+    ) {
         for symbol in self.expanded.drain(..) {
             self.is_expanded[symbol as usize] = false;
         }
@@ -47,7 +51,7 @@ impl<'a> Closure<'a> {
     }
 
     /// From `[A → α • B β, a]`, the rules of `B` get FIRST(`β a`). Returns the work that it took.
-    pub fn spread(&mut self, sets: &Sets, kernel: &[TerminalSet]) -> usize {
+    pub(crate) fn spread(&mut self, sets: &Sets, kernel: &[TerminalSet]) -> usize {
         self.expanded.iter().for_each(|&symbol| self.lookaheads.clear(symbol as usize));
         let mut inherits = Vec::new();
         let mut unions = 0;
@@ -77,7 +81,7 @@ impl<'a> Closure<'a> {
     }
 
     /// After [`Self::spread`], the lookaheads of an expanded nonterminal's rules.
-    pub fn lookaheads(&self, nonterminal: SymbolId) -> TerminalSet<'_> {
+    pub(crate) fn lookaheads(&self, nonterminal: SymbolId) -> TerminalSet<'_> {
         self.lookaheads.get(nonterminal as usize)
     }
 

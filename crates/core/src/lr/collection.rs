@@ -46,15 +46,15 @@ pub(super) struct State {
 
 impl State {
     /// The place of a symbol's move, or of the first after it.
-    pub fn position(&self, symbol: SymbolId) -> usize {
+    pub(crate) fn position(&self, symbol: SymbolId) -> usize {
         self.moves.partition_point(|&(other, _)| other < symbol)
     }
 
-    pub fn gotos(&self, grammar: &Grammar) -> &[(SymbolId, StateId)] {
+    pub(crate) fn gotos(&self, grammar: &Grammar) -> &[(SymbolId, StateId)] {
         &self.moves[self.position(grammar.nonterminals().start)..]
     }
 
-    pub fn shifts(&self, grammar: &Grammar) -> &[(SymbolId, StateId)] {
+    pub(crate) fn shifts(&self, grammar: &Grammar) -> &[(SymbolId, StateId)] {
         &self.moves[..self.position(grammar.nonterminals().start)]
     }
 }
@@ -87,7 +87,7 @@ impl Interner<'_> {
 
 impl Collection {
     /// The LR(1) collection if `sets` is given, else the LR(0) one.
-    pub fn new(
+    pub(crate) fn new(
         grammar: &Grammar,
         sets: Option<&Sets>,
         limits: &Limits,

@@ -16,7 +16,7 @@ pub(super) struct Follows {
 
 impl Follows {
     /// Also tells `on_lookback` of each goto that a state's reduction by a rule may come back to.
-    pub fn new(
+    pub(crate) fn new(
         grammar: &Grammar,
         sets: &Sets,
         states: &[State],
@@ -71,7 +71,7 @@ impl Follows {
     }
 
     /// The number of the goto from `state` over `nonterminal`.
-    pub fn number(&self, states: &[State], state: StateId, nonterminal: SymbolId) -> usize {
+    pub(crate) fn number(&self, states: &[State], state: StateId, nonterminal: SymbolId) -> usize {
         let row = &states[state as usize];
         self.ends[state as usize] - (row.moves.len() - row.position(nonterminal))
     }

@@ -132,7 +132,7 @@ pub struct Vpa {
 
 impl Vpa {
     /// The most calls that may be open at once.
-    pub const DEPTH_LIMIT: usize = 5_000_000;
+    const DEPTH_LIMIT: usize = 5_000_000;
 
     fn new(mut parts: Parts, limits: &Limits) -> Result<Self, LimitExceeded> {
         parts.moves.sort_unstable();

@@ -33,13 +33,13 @@ pub(super) struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub fn new(vpa: &'a Vpa) -> Self {
+    pub(crate) fn new(vpa: &'a Vpa) -> Self {
         Self { vpa, state: vpa.start(), stack: Vec::new() }
     }
 
     /// Reads a symbol, and returns whether there was a move on it.
     #[inline]
-    pub fn feed(
+    pub(crate) fn feed(
         &mut self,
         symbol: usize,
         span: &Span,
@@ -61,7 +61,7 @@ impl<'a> Run<'a> {
     }
 
     #[inline]
-    pub fn move_on(&self, symbol: usize) -> Option<Move> {
+    pub(crate) fn move_on(&self, symbol: usize) -> Option<Move> {
         let kind = self.vpa.symbols()[symbol].kind;
         let top = if kind == Kind::Return { Some(self.stack.last()?.pushed) } else { None };
         let table = self.vpa.table(kind);
@@ -71,16 +71,16 @@ impl<'a> Run<'a> {
     }
 
     /// The symbols that could come next.
-    pub fn expected(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn expected(&self) -> impl Iterator<Item = usize> {
         (0..self.vpa.symbols().len()).filter(|&symbol| self.move_on(symbol).is_some())
     }
 
     /// Where the innermost open call is written.
-    pub fn opened(&self) -> Option<Span> {
+    pub(crate) fn opened(&self) -> Option<Span> {
         self.stack.last().map(|frame| frame.span.clone())
     }
 
-    pub fn accepts(&self) -> bool {
+    pub(crate) fn accepts(&self) -> bool {
         self.stack.is_empty() && self.vpa.states()[self.state as usize].accepting
     }
 }

@@ -38,7 +38,7 @@ pub struct Nfa {
 
 impl Nfa {
     /// An NFA with no states yet.
-    pub fn new(universe: Universe) -> Self {
+    pub(crate) fn new(universe: Universe) -> Self {
         Self {
             universe,
             edges: Vec::new(),
@@ -50,14 +50,14 @@ impl Nfa {
     }
 
     /// Adds a state that accepts nothing and has no edges.
-    pub fn add_state(&mut self) -> StateId {
+    pub(crate) fn add_state(&mut self) -> StateId {
         self.edges.push(Vec::new());
         self.accept.push(0);
         self.accept.len() as StateId - 1
     }
 
     /// The label of an edge on these symbols. Equal sets share one.
-    pub fn label_for(&mut self, set: &SymbolSet) -> Label {
+    pub(crate) fn label_for(&mut self, set: &SymbolSet) -> Label {
         if let Some(&id) = self.set_ids.get(set) {
             return Label::Set(id);
         }
@@ -68,17 +68,17 @@ impl Nfa {
     }
 
     /// Adds an edge.
-    pub fn add_edge(&mut self, from: StateId, label: Label, to: StateId) {
+    pub(crate) fn add_edge(&mut self, from: StateId, label: Label, to: StateId) {
         self.edges[from as usize].push((label, to));
     }
 
     /// Sets what a state accepts.
-    pub fn set_accept(&mut self, state: StateId, accept: Accept) {
+    pub(crate) fn set_accept(&mut self, state: StateId, accept: Accept) {
         self.accept[state as usize] = accept;
     }
 
     /// Adds a way in. Each becomes a start of the DFA.
-    pub fn add_start(&mut self, state: StateId) {
+    pub(crate) fn add_start(&mut self, state: StateId) {
         self.starts.push(state);
     }
 
@@ -118,7 +118,7 @@ impl Nfa {
     }
 
     /// Whether any edge has this label.
-    pub fn has_label(&self, label: Label) -> bool {
+    pub(crate) fn has_label(&self, label: Label) -> bool {
         self.edges.iter().flatten().any(|edge| edge.0 == label)
     }
 }

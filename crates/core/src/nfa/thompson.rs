@@ -50,7 +50,7 @@ struct Unfinished {
 
 impl Nfa {
     /// Adds a pattern's states, and returns its start and its end.
-    pub fn add_fragment(
+    pub(crate) fn add_fragment(
         &mut self,
         ast: &Ast,
         limits: &Limits,

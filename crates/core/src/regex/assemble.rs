@@ -69,7 +69,7 @@ pub(crate) struct Assembler<'a, O> {
 }
 
 impl<'a, O: Observer<ParseStep>> Assembler<'a, O> {
-    pub fn new(observer: &'a mut O) -> Self {
+    pub(crate) fn new(observer: &'a mut O) -> Self {
         Self {
             ast: Ast { nodes: Vec::new(), counters: Vec::new() },
             current: Group::default(),
@@ -83,11 +83,11 @@ impl<'a, O: Observer<ParseStep>> Assembler<'a, O> {
     }
 
     /// Whether the pattern has passed the size limit, so that reading on is of no use.
-    pub fn is_full(&self) -> bool {
+    pub(crate) fn is_full(&self) -> bool {
         self.parts > MOST_PARTS
     }
 
-    pub fn push(&mut self, token: Token, span: Span) {
+    pub(crate) fn push(&mut self, token: Token, span: Span) {
         let ranges = match &token {
             Token::Atom(NodeKind::Set(set)) => set.ranges().len(),
             _ => 0,
@@ -135,21 +135,21 @@ impl<'a, O: Observer<ParseStep>> Assembler<'a, O> {
         self.observer.step(|| ParseStep { action, span, depth });
     }
 
-    pub fn error(&mut self, kind: ErrorKind, span: Span) {
+    pub(crate) fn error(&mut self, kind: ErrorKind, span: Span) {
         if self.count(1, &span) {
             self.errors.push(Diagnostic::new(kind, span));
         }
     }
 
     /// The number of the counter with this name.
-    pub fn counter(&mut self, name: &str) -> usize {
+    pub(crate) fn counter(&mut self, name: &str) -> usize {
         *self.counter_numbers.entry(name.to_owned()).or_insert_with(|| {
             self.ast.counters.push(name.to_owned());
             self.ast.counters.len() - 1
         })
     }
 
-    pub fn finish(mut self) -> Result<Ast, Vec<Diagnostic<ErrorKind>>> {
+    pub(crate) fn finish(mut self) -> Result<Ast, Vec<Diagnostic<ErrorKind>>> {
         while let Some(outer) = self.outer.pop() {
             let unclosed = std::mem::replace(&mut self.current, outer);
             self.error(ErrorKind::UnclosedGroup, unclosed.bracket);

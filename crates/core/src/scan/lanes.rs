@@ -48,7 +48,7 @@ pub(super) struct Lanes<'a> {
 
 impl<'a> Lanes<'a> {
     /// Lanes for this input, if the table is tuned and the input fills a block.
-    pub fn new(table: &'a Table, input: &[u8]) -> Option<Self> {
+    pub(crate) fn new(table: &'a Table, input: &[u8]) -> Option<Self> {
         if table.restarts().is_empty() || input.len() < BLOCK {
             return None;
         }
@@ -69,18 +69,24 @@ impl<'a> Lanes<'a> {
     }
 
     /// The place before which the lanes are of no use.
-    pub fn rests_until(&self) -> usize {
+    pub(crate) fn rests_until(&self) -> usize {
         self.rests_until
     }
 
     /// Whether what is left of the input fills no block.
-    pub fn has_run_out(&self) -> bool {
+    pub(crate) fn has_run_out(&self) -> bool {
         self.rests_until == usize::MAX
     }
 
     /// Fills `cuts` with the tokens from `at` on, where the scan is at start number `start`, until
     /// one needs care or the block ends. Returns how many; none if the trace guessed otherwise.
-    pub fn tokens(&mut self, input: &[u8], at: usize, start: usize, cuts: &mut [Cut]) -> usize {
+    pub(crate) fn tokens(
+        &mut self,
+        input: &[u8],
+        at: usize,
+        start: usize,
+        cuts: &mut [Cut],
+    ) -> usize {
         let passed = |edge: &&u16| self.origin + usize::from(**edge) <= at;
         self.ahead.start += self.edges[self.ahead.clone()].iter().take_while(passed).count();
         if self.ahead.is_empty() {
@@ -137,7 +143,7 @@ impl<'a> Lanes<'a> {
     }
 
     /// Whether the trace has a token begin at `at` from start number `start`.
-    pub fn agrees(&self, input: &[u8], at: usize, start: usize) -> bool {
+    pub(crate) fn agrees(&self, input: &[u8], at: usize, start: usize) -> bool {
         let traced = self.trace.get(at - self.origin);
         let (Some(&traced), Some(&restart)) = (traced, self.table.restarts().get(start)) else {
             return false;

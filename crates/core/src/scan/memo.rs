@@ -26,23 +26,23 @@ pub(super) struct Memo {
 }
 
 impl Memo {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let outcomes = FxHashMap::default();
         Self { outcomes, stride: SHORT_OVERRUN, frontier: 0, trail: Vec::new() }
     }
 
     /// Whether an attempt from here would read a long stretch again, and so should use the memo.
-    pub fn covers(&self, at: usize) -> bool {
+    pub(crate) fn covers(&self, at: usize) -> bool {
         at + SHORT_OVERRUN < self.frontier
     }
 
     /// The first checkpoint after `at`. Nothing is known past the frontier, so there are none.
-    pub fn checkpoint_after(&self, at: usize) -> usize {
+    pub(crate) fn checkpoint_after(&self, at: usize) -> usize {
         if self.covers(at) { (at | (self.stride - 1)) + 1 } else { usize::MAX }
     }
 
     /// How an attempt in this state at this checkpoint ends, if that is known.
-    pub fn pass(&mut self, at: usize, state: usize) -> Option<Cut> {
+    pub(crate) fn pass(&mut self, at: usize, state: usize) -> Option<Cut> {
         let known = self.outcomes.get(&(at, state)).copied();
         if known.is_none() {
             self.trail.push((at, state));
@@ -51,7 +51,7 @@ impl Memo {
     }
 
     /// Notes how the attempt from `start` ended.
-    pub fn finish(&mut self, start: usize, reached: usize, last: Cut) {
+    pub(crate) fn finish(&mut self, start: usize, reached: usize, last: Cut) {
         self.frontier = self.frontier.max(reached);
         for (at, state) in self.trail.drain(..) {
             self.outcomes.insert((at, state), if last.end > at { last } else { Cut::default() });

@@ -56,7 +56,7 @@ pub(super) struct Searcher<'a> {
 }
 
 impl<'a> Searcher<'a> {
-    pub fn new(table: &'a Table) -> Self {
+    pub(crate) fn new(table: &'a Table) -> Self {
         let within = usize::from(table.starts().len() > 1);
         let starts = [walk::start(table, within), walk::start(table, 0)];
         Self { table, starts, at_line_start: true, after_match: false }
@@ -64,7 +64,7 @@ impl<'a> Searcher<'a> {
 
     /// Hands over the matches that the input decides, and returns how many bytes are done with.
     #[inline]
-    pub fn run(
+    pub(crate) fn run(
         &mut self,
         input: &[u8],
         is_last: bool,
@@ -79,7 +79,7 @@ impl<'a> Searcher<'a> {
     }
 
     /// Searches all of the input for the walker's steps alone.
-    pub fn observe(&mut self, walker: &mut impl Walker, input: &[u8]) {
+    pub(crate) fn observe(&mut self, walker: &mut impl Walker, input: &[u8]) {
         let mut piece = Piece::new(self.table, input, true);
         while !piece.is_done {
             self.batch(walker, &mut piece);

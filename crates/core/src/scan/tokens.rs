@@ -62,7 +62,7 @@ struct Memos {
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(table: &'a Table) -> Self {
+    pub(crate) fn new(table: &'a Table) -> Self {
         let plain = table.rules().iter().map(Rule::is_plain).collect();
         Self { table, plain, condition: 0, stack: Vec::new(), at_line_start: true, empty_tokens: 0 }
     }
@@ -71,7 +71,12 @@ impl<'a> Scanner<'a> {
     ///
     /// The loops are compiled once, and fill a batch. Only this is compiled into each caller.
     #[inline]
-    pub fn run(&mut self, input: &[u8], is_last: bool, mut each: impl FnMut(Token)) -> usize {
+    pub(crate) fn run(
+        &mut self,
+        input: &[u8],
+        is_last: bool,
+        mut each: impl FnMut(Token),
+    ) -> usize {
         let (mut piece, mut start) = (Piece::new(self.table, input, is_last), 0);
         while !piece.is_done {
             let count = self.silent_batch(&mut piece);
@@ -84,7 +89,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Scans all of the input for the walker's steps alone.
-    pub fn observe(&mut self, walker: &mut impl Walker, input: &[u8]) {
+    pub(crate) fn observe(&mut self, walker: &mut impl Walker, input: &[u8]) {
         let mut piece = Piece::new(self.table, input, true);
         while !piece.is_done {
             self.batch(walker, &mut piece);

@@ -25,7 +25,7 @@ pub(super) struct Attempt {
 }
 
 impl Attempt {
-    pub fn new(state: usize, at: usize) -> Self {
+    pub(crate) fn new(state: usize, at: usize) -> Self {
         Self { state, at, last: Cut::default() }
     }
 }
@@ -43,29 +43,29 @@ pub(super) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub fn for_lexer(table: &Table, bytes: &'a [u8], is_last: bool) -> Self {
+    pub(crate) fn for_lexer(table: &Table, bytes: &'a [u8], is_last: bool) -> Self {
         Self { at_line_end: 0, ..Self::for_regex(table, bytes, is_last) }
     }
 
-    pub fn for_regex(table: &Table, bytes: &'a [u8], is_last: bool) -> Self {
+    pub(crate) fn for_regex(table: &Table, bytes: &'a [u8], is_last: bool) -> Self {
         let direct = direct_symbols(table.columns().universe());
         Self { bytes, is_last, at_line_end: AT_LINE_END, direct }
     }
 
     /// Whether `accept` makes a match that ends at `at`.
     #[inline(always)]
-    pub fn accepts(&self, accept: Accept, at: usize) -> bool {
+    pub(crate) fn accepts(&self, accept: Accept, at: usize) -> bool {
         accept != 0
             && (accept != self.at_line_end || self.bytes.get(at).is_none_or(|&byte| byte == b'\n'))
     }
 
     #[inline(always)]
-    pub fn is_direct(&self, byte: u8) -> bool {
+    pub(crate) fn is_direct(&self, byte: u8) -> bool {
         u32::from(byte) < self.direct
     }
 
     /// The symbol at `at` and its length, unless the bytes there are no symbol.
-    pub fn symbol(&self, at: usize) -> Option<(u32, usize)> {
+    pub(crate) fn symbol(&self, at: usize) -> Option<(u32, usize)> {
         let byte = *self.bytes.get(at)?;
         if self.is_direct(byte) {
             return Some((byte.into(), 1));
@@ -75,7 +75,7 @@ impl<'a> Text<'a> {
     }
 
     /// One past the symbol or the invalid byte at `at`.
-    pub fn after(&self, at: usize) -> usize {
+    pub(crate) fn after(&self, at: usize) -> usize {
         at + self.symbol(at).map_or(1, |symbol| symbol.1)
     }
 }
@@ -142,7 +142,7 @@ pub(super) struct Compiled<'a>(pub &'a Table);
 
 impl Compiled<'_> {
     /// The state after all of `bytes`, unless that is the dead state.
-    pub fn through(&mut self, state: usize, bytes: &[u8]) -> Option<usize> {
+    pub(crate) fn through(&mut self, state: usize, bytes: &[u8]) -> Option<usize> {
         let mut attempt = Attempt::new(state, 0);
         let alive = self.walk(&Text::for_lexer(self.0, bytes, true), &mut attempt, bytes.len());
         alive.then_some(attempt.state)

@@ -32,7 +32,7 @@ pub(super) struct Dense<'a, C, const BYTES: bool> {
 }
 
 impl<'a, C: Cell, const BYTES: bool> Dense<'a, C, BYTES> {
-    pub fn of(table: &'a Table) -> Self {
+    pub(crate) fn of(table: &'a Table) -> Self {
         let (next, accept) = (table.next.slice(), table.accept.slice());
         Self { next, accept, columns: table.columns.count() }
     }

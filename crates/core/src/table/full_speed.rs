@@ -14,7 +14,7 @@ pub(super) struct FullSpeed<'a, C> {
 }
 
 impl<'a, C: Cell> FullSpeed<'a, C> {
-    pub fn of(table: &'a Table) -> Self {
+    pub(crate) fn of(table: &'a Table) -> Self {
         Self { next: table.next.slice(), check: table.check.slice() }
     }
 }

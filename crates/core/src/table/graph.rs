@@ -64,7 +64,7 @@ pub(super) struct Graph<'a, C, const META: bool> {
 }
 
 impl<'a, C: Cell, const META: bool> Graph<'a, C, META> {
-    pub fn of(table: &'a Table) -> Self {
+    pub(crate) fn of(table: &'a Table) -> Self {
         Self {
             next: table.next.slice(),
             check: table.check.slice(),

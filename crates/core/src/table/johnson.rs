@@ -56,7 +56,7 @@ pub(super) struct Johnson<'a, C, B, const META: bool> {
 }
 
 impl<'a, C: Cell, B: Cell, const META: bool> Johnson<'a, C, B, META> {
-    pub fn of(table: &'a Table) -> Self {
+    pub(crate) fn of(table: &'a Table) -> Self {
         Self {
             base: table.base.slice(),
             default: table.default.slice(),

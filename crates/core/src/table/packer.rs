@@ -36,7 +36,7 @@ pub enum PackStep {
 
 /// First-fit placement of rows in one array.
 #[derive(Clone, Debug)]
-pub struct Packer {
+pub(crate) struct Packer {
     used: Bits,
     /// Counted from `lowest_base`. `None` where rows may share a base.
     bases: Option<Bits>,
@@ -47,28 +47,28 @@ pub struct Packer {
 
 impl Packer {
     /// A packer whose rows may share a base, as when Check holds the row's owner.
-    pub fn new(lowest_base: isize) -> Self {
+    pub(crate) fn new(lowest_base: isize) -> Self {
         Self { used: Bits::default(), bases: None, lowest_base, first_hole: 0, length: 0 }
     }
 
     /// A packer that gives each row a base of its own, as when Check holds the symbol.
-    pub fn with_unique_bases(lowest_base: isize) -> Self {
+    pub(crate) fn with_unique_bases(lowest_base: isize) -> Self {
         Self { bases: Some(Bits::default()), ..Self::new(lowest_base) }
     }
 
     /// Keeps a cell from every row.
-    pub fn reserve(&mut self, cell: usize) {
+    pub(crate) fn reserve(&mut self, cell: usize) {
         self.used.set(cell);
         self.length = self.length.max(cell + 1);
     }
 
     /// One past the last cell in use.
-    pub fn length(&self) -> usize {
+    pub(crate) fn length(&self) -> usize {
         self.length
     }
 
     /// Gives a row the lowest base at which all of its `columns`, in ascending order, are free.
-    pub fn place(
+    pub(crate) fn place(
         &mut self,
         row: usize,
         columns: &[usize],
@@ -78,7 +78,7 @@ impl Packer {
     }
 
     /// As [`Self::place`], among the bases from `from` on that `allowed` takes.
-    pub fn place_where(
+    pub(crate) fn place_where(
         &mut self,
         row: usize,
         columns: &[usize],

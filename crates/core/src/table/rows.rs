@@ -43,7 +43,11 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(dfa: &'a Dfa, columns: &'a Columns, layout: Layout) -> Result<Self, LimitExceeded> {
+    pub(crate) fn new(
+        dfa: &'a Dfa,
+        columns: &'a Columns,
+        layout: Layout,
+    ) -> Result<Self, LimitExceeded> {
         let by_class = columns.by_class();
         let weights: Vec<u32> = by_class.iter().map(|columns| columns.len() as u32).collect();
         let similar = match layout.family() {
@@ -90,21 +94,21 @@ impl<'a> Rows<'a> {
         self.entries.push(entries);
     }
 
-    pub fn states(&self) -> Range<usize> {
+    pub(crate) fn states(&self) -> Range<usize> {
         0..self.dfa.state_count()
     }
 
-    pub fn templates(&self) -> Range<usize> {
+    pub(crate) fn templates(&self) -> Range<usize> {
         self.dfa.state_count()..self.entries.len()
     }
 
-    pub fn largest_accept(&self) -> usize {
+    pub(crate) fn largest_accept(&self) -> usize {
         self.dfa.states().map(|state| self.dfa.accept(state) as usize).max().unwrap_or(0)
     }
 
     /// Places some rows at bases from `from` on, the fullest first so that the sparse ones fill
     /// their gaps. With a `header`, each row also takes the cell before its base.
-    pub fn place(
+    pub(crate) fn place(
         &self,
         which: Range<usize>,
         placing: Placing,

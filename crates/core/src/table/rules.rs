@@ -15,12 +15,12 @@ pub struct Rule {
 
 impl Rule {
     /// A rule with this trailing context and these switches.
-    pub fn new(trail: Trail, switches: Vec<Switch>) -> Self {
+    pub(crate) fn new(trail: Trail, switches: Vec<Switch>) -> Self {
         Self { trail, switches }
     }
 
     /// Whether the token is the whole match, and the condition stays.
-    pub fn is_plain(&self) -> bool {
+    pub(crate) fn is_plain(&self) -> bool {
         self.trail == Trail::None && self.switches.is_empty()
     }
 }

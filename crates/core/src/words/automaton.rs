@@ -116,7 +116,7 @@ impl Automaton {
     /// A state's moves, each with the number of words that taking it passes over.
     ///
     /// A word that ends in the state comes before all that go on, so it is passed over too.
-    pub fn skips(&self, state: StateId) -> impl Iterator<Item = (Move, usize)> {
+    pub(crate) fn skips(&self, state: StateId) -> impl Iterator<Item = (Move, usize)> {
         self.moves(state).iter().scan(usize::from(self.accepts(state)), |passed, &taken| {
             let skipped = *passed;
             *passed += self.words_from(taken.to);

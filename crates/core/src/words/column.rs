@@ -44,7 +44,7 @@ pub(super) enum Column {
 
 impl Column {
     /// `length` cells of `value`, wide enough for `most`.
-    pub fn filled(length: usize, value: usize, most: usize) -> Self {
+    pub(crate) fn filled(length: usize, value: usize, most: usize) -> Self {
         match most {
             0..=0xFF => Self::U8(vec![value as u8; length]),
             0x100..=0xFFFF => Self::U16(vec![value as u16; length]),
@@ -52,7 +52,7 @@ impl Column {
         }
     }
 
-    pub fn of(values: impl Iterator<Item = usize> + Clone) -> Self {
+    pub(crate) fn of(values: impl Iterator<Item = usize> + Clone) -> Self {
         let most = values.clone().max().unwrap_or(0);
         let mut column = Self::filled(values.clone().count(), 0, most);
         values.enumerate().for_each(|(index, value)| column.set(index, value));
@@ -60,26 +60,31 @@ impl Column {
     }
 
     #[inline]
-    pub fn get(&self, index: usize) -> usize {
+    pub(crate) fn get(&self, index: usize) -> usize {
         at_width!(self, cells => cells[index].index())
     }
 
     #[inline]
-    pub fn set(&mut self, index: usize, value: usize) {
+    pub(crate) fn set(&mut self, index: usize, value: usize) {
         at_width!(self, cells => cells[index] = Unit::narrowed(value));
     }
 
     #[inline]
-    pub fn length(&self) -> usize {
+    pub(crate) fn length(&self) -> usize {
         at_width!(self, cells => cells.len())
     }
 
-    pub fn view(&self, name: &'static str) -> ArrayView<'_> {
+    pub(crate) fn view(&self, name: &'static str) -> ArrayView<'_> {
         self.interleaved(name, 0, 1)
     }
 
     /// Every `stride`th cell from `offset` on.
-    pub fn interleaved(&self, name: &'static str, offset: usize, stride: usize) -> ArrayView<'_> {
+    pub(crate) fn interleaved(
+        &self,
+        name: &'static str,
+        offset: usize,
+        stride: usize,
+    ) -> ArrayView<'_> {
         ArrayView { name, column: self, offset, stride }
     }
 }

@@ -48,7 +48,7 @@ pub struct Dictionary {
 
 impl Dictionary {
     /// The most states that a list's trie may have.
-    pub const STATE_LIMIT: usize = 10_000_000;
+    const STATE_LIMIT: usize = 10_000_000;
 
     /// Builds the minimal automaton a word at a time, without ever holding the trie.
     pub fn new(

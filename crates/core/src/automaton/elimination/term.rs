@@ -40,27 +40,27 @@ pub(super) struct Terms {
 }
 
 impl Terms {
-    pub fn new(textbook: bool) -> Self {
+    pub(crate) fn new(textbook: bool) -> Self {
         let mut terms =
             Self { facts: Vec::new(), numbers: FxHashMap::default(), textbook, work: 0 };
         terms.intern(Term::Sequence(Vec::new()));
         terms
     }
 
-    pub fn get(&self, id: TermId) -> &Term {
+    pub(crate) fn get(&self, id: TermId) -> &Term {
         &self.facts[id].term
     }
 
-    pub fn size(&self, id: TermId) -> usize {
+    pub(crate) fn size(&self, id: TermId) -> usize {
         self.facts[id].size
     }
 
-    pub fn set(&mut self, symbols: SymbolSet) -> TermId {
+    pub(crate) fn set(&mut self, symbols: SymbolSet) -> TermId {
         self.intern(Term::Set(symbols))
     }
 
     /// One after another, with `x x*` as `x+` and `x* x*` as `x*`.
-    pub fn sequence(&mut self, parts: &[TermId]) -> TermId {
+    pub(crate) fn sequence(&mut self, parts: &[TermId]) -> TermId {
         let mut factors = Vec::new();
         for &part in parts {
             let next = self.factors(part);
@@ -113,7 +113,7 @@ impl Terms {
     }
 
     /// Either, with what a choice of `a` and `b` begin or end with taken out: `ab|ac` is `a[bc]`.
-    pub fn union(&mut self, a: TermId, b: TermId) -> TermId {
+    pub(crate) fn union(&mut self, a: TermId, b: TermId) -> TermId {
         let mut choices = self.choices(a);
         let new = self.factors(b);
         for index in 0..choices.len() {
@@ -135,7 +135,7 @@ impl Terms {
     }
 
     /// Any number of times. Inside a star, `ε` and other stars add nothing.
-    pub fn star(&mut self, body: TermId) -> TermId {
+    pub(crate) fn star(&mut self, body: TermId) -> TermId {
         let mut choices = self.choices(body);
         choices.retain(|&choice| choice != EMPTY);
         for choice in &mut choices {

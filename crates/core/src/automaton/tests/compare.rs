@@ -1,6 +1,6 @@
 use super::*;
 use crate::dfa::{Operation, combine, complement, restrict};
-use crate::dfa::{shortest_accepted, shortest_rejected, symbols_read};
+use crate::dfa::{shortest_accepted, shortest_rejected};
 
 fn letters(low: char, high: char) -> SymbolSet {
     SymbolSet::from_ranges([(low.into(), high.into())])
@@ -76,11 +76,6 @@ fn products_and_string_lists_agree_with_their_definitions() {
             assert_eq!(found, Vec::from_iter(expected.take(7).cloned()));
         }
     }
-}
-
-#[test]
-fn a_machine_reads_the_symbols_of_its_pattern() {
-    assert_eq!(symbols_read(&standard("a(b|c)*")), letters('a', 'c'));
 }
 
 #[test]

@@ -15,7 +15,7 @@ pub(crate) struct Word {
 
 impl Word {
     /// The words inside a set written as `{a, b}`.
-    pub fn members(&self, source: &str) -> Option<Result<Vec<Word>, Diagnostic<ErrorKind>>> {
+    pub(crate) fn members(&self, source: &str) -> Option<Result<Vec<Word>, Diagnostic<ErrorKind>>> {
         let is_set = !self.quoted && self.text.starts_with('{') && self.text.ends_with('}');
         is_set.then(|| {
             let inside = tokens(source, self.span.start + 1..self.span.end - 1)?;
@@ -32,12 +32,12 @@ pub(super) enum Token {
 
 impl Token {
     /// Whether it is written as `text`, with no quotes.
-    pub fn is(&self, text: &str) -> bool {
+    pub(crate) fn is(&self, text: &str) -> bool {
         self.word().is_some_and(|word| !word.quoted && word.text == text)
     }
 
     /// Where a colon separates nothing, it is a word like any other.
-    pub fn word(&self) -> Option<Word> {
+    pub(crate) fn word(&self) -> Option<Word> {
         match self {
             Self::Word(word) => Some(word.clone()),
             Self::Colon(span) => Some(Word { text: ":".into(), quoted: false, span: span.clone() }),

@@ -249,7 +249,7 @@ impl Parser<'_> {
     }
 
     /// The bound variable or the counter whose name stands at `span`.
-    pub fn variable(&mut self, span: &Span) -> Option<Term> {
+    pub(crate) fn variable(&mut self, span: &Span) -> Option<Term> {
         let name = &self.text[span.clone()];
         let bound = self.scope.iter().rev().find(|(own, _)| *own == name).map(|found| found.1);
         let variable = bound.or_else(|| self.counters.iter().position(|own| own == name));
@@ -262,37 +262,37 @@ impl Parser<'_> {
         variable.map(Term::variable)
     }
 
-    pub fn pop(&mut self) -> Value {
+    pub(crate) fn pop(&mut self) -> Value {
         self.values.pop().expect("operators and operands alternate")
     }
 
-    pub fn peek(&self, ahead: usize) -> Token {
+    pub(crate) fn peek(&self, ahead: usize) -> Token {
         self.tokens.get(self.next + ahead).map_or(Token::End, |token| token.0)
     }
 
     /// Where the next token starts.
-    pub fn here(&self) -> usize {
+    pub(crate) fn here(&self) -> usize {
         self.tokens[self.next].1.start
     }
 
     /// From `start` to the end of the last token read.
-    pub fn since(&self, start: usize) -> Span {
+    pub(crate) fn since(&self, start: usize) -> Span {
         start..self.tokens[self.next - 1].1.end
     }
 
-    pub fn advance(&mut self) -> (Token, Span) {
+    pub(crate) fn advance(&mut self) -> (Token, Span) {
         let token = self.tokens[self.next].clone();
         self.next += usize::from(token.0 != Token::End);
         token
     }
 
-    pub fn eat(&mut self, token: Token) -> bool {
+    pub(crate) fn eat(&mut self, token: Token) -> bool {
         let found = self.peek(0) == token;
         self.next += usize::from(found);
         found
     }
 
-    pub fn expect(&mut self, token: Token, what: &'static str) -> Parsed<Span> {
+    pub(crate) fn expect(&mut self, token: Token, what: &'static str) -> Parsed<Span> {
         match self.advance() {
             (found, span) if found == token => Ok(span),
             (_, span) => Err(Diagnostic::new(ErrorKind::Expected(what), span)),

@@ -21,20 +21,20 @@ pub(super) struct Term {
 }
 
 impl Term {
-    pub fn number(constant: i64) -> Self {
+    pub(crate) fn number(constant: i64) -> Self {
         Self { constant, ..Self::default() }
     }
 
-    pub fn variable(variable: Variable) -> Self {
+    pub(crate) fn variable(variable: Variable) -> Self {
         Self { constant: 0, coefficients: [(variable, 1)].into() }
     }
 
-    pub fn as_number(&self) -> Option<i64> {
+    pub(crate) fn as_number(&self) -> Option<i64> {
         self.coefficients.is_empty().then_some(self.constant)
     }
 
     /// `self + factor × other`, unless a number in it is too large.
-    pub fn plus(mut self, factor: i64, other: &Self) -> Option<Self> {
+    pub(crate) fn plus(mut self, factor: i64, other: &Self) -> Option<Self> {
         let add = |own: i64, added: i64| {
             own.checked_add(added.checked_mul(factor)?)
                 .filter(|sum| sum.unsigned_abs() <= LARGEST_NUMBER as u64)
@@ -47,7 +47,7 @@ impl Term {
         Some(self)
     }
 
-    pub fn value(&self, values: &[u64]) -> i128 {
+    pub(crate) fn value(&self, values: &[u64]) -> i128 {
         let products =
             self.coefficients.iter().map(|(&v, &a)| i128::from(a) * i128::from(values[v]));
         products.sum::<i128>() + i128::from(self.constant)
@@ -63,7 +63,7 @@ pub(super) enum Test {
 }
 
 impl Test {
-    pub fn passes(self, value: i128) -> bool {
+    pub(crate) fn passes(self, value: i128) -> bool {
         match self {
             Self::Zero => value == 0,
             Self::AtMostZero => value <= 0,
@@ -83,7 +83,7 @@ pub(super) enum Node {
 }
 
 impl Node {
-    pub fn children(&self) -> impl Iterator<Item = NodeId> {
+    pub(crate) fn children(&self) -> impl Iterator<Item = NodeId> {
         let pair = match *self {
             Self::Atom(..) => [None, None],
             Self::Not(only) | Self::Exists(_, only) => [Some(only), None],
@@ -103,22 +103,22 @@ pub(super) struct Formula {
 }
 
 impl Formula {
-    pub fn add(&mut self, node: Node, span: &Span) -> NodeId {
+    pub(crate) fn add(&mut self, node: Node, span: &Span) -> NodeId {
         self.nodes.push((node, span.clone()));
         self.nodes.len() - 1
     }
 
-    pub fn new_variable(&mut self) -> Variable {
+    pub(crate) fn new_variable(&mut self) -> Variable {
         self.variable_count += 1;
         self.variable_count - 1
     }
 
-    pub fn root(&self) -> NodeId {
+    pub(crate) fn root(&self) -> NodeId {
         self.nodes.len() - 1
     }
 
     /// `top` and the nodes under it, children first, without going under a node that `is_leaf`.
-    pub fn under(&self, top: NodeId, is_leaf: impl Fn(NodeId) -> bool) -> Vec<NodeId> {
+    pub(crate) fn under(&self, top: NodeId, is_leaf: impl Fn(NodeId) -> bool) -> Vec<NodeId> {
         let (mut found, mut pending) = (Vec::new(), vec![top]);
         while let Some(id) = pending.pop() {
             found.push(id);

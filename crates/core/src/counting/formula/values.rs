@@ -25,7 +25,7 @@ pub(super) enum Meaning {
 
 impl Parser<'_> {
     /// Replaces an operator's operands with its result.
-    pub fn apply(&mut self, operator: Operator, sign: Span) {
+    pub(crate) fn apply(&mut self, operator: Operator, sign: Span) {
         let right = self.pop();
         let left = matches!(operator, Operator::Binary(_) | Operator::Congruence { .. })
             .then(|| self.pop());
@@ -150,7 +150,7 @@ impl Parser<'_> {
         if negated { self.formula.add(Node::Not(node), span) } else { node }
     }
 
-    pub fn condition(&mut self, value: Value) -> Option<NodeId> {
+    pub(crate) fn condition(&mut self, value: Value) -> Option<NodeId> {
         match value.meaning {
             Meaning::Condition(node) | Meaning::Chain(node, _) => Some(node),
             Meaning::Number(_) => self.fail(ErrorKind::NotACondition, &value.span),

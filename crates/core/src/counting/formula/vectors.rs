@@ -11,7 +11,7 @@ use crate::Diagnostic;
 
 impl Parser<'_> {
     /// Whether `x in`, `(x) in`, `(x,` or `(1,` is next.
-    pub fn at_semilinear_set(&self) -> bool {
+    pub(crate) fn at_semilinear_set(&self) -> bool {
         matches!(
             [0, 1, 2, 3].map(|ahead| self.peek(ahead)),
             [Token::Name, Token::In, ..]
@@ -21,7 +21,7 @@ impl Parser<'_> {
     }
 
     /// With no `in`, the set is over all the counters, in the order of the pattern.
-    pub fn semilinear_set(&mut self) -> Parsed {
+    pub(crate) fn semilinear_set(&mut self) -> Parsed {
         let start = self.here();
         let subjects = if matches!(self.peek(1), Token::Number(_)) {
             (0..self.counters.len()).map(Term::variable).collect()

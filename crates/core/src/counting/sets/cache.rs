@@ -59,7 +59,7 @@ pub(super) struct Closures {
 }
 
 impl Closures {
-    pub fn new(automaton: &CountingAutomaton) -> Self {
+    pub(crate) fn new(automaton: &CountingAutomaton) -> Self {
         let is_anchor = |edge: &Edge| matches!(edge.guard, Guard::LineStart | Guard::LineEnd);
         Self {
             known: (0..4 * automaton.edges().len()).map(|_| None).collect(),
@@ -75,12 +75,12 @@ impl Closures {
     }
 
     /// The list of periods with this number.
-    pub fn periods(&self, number: usize) -> &[Vector] {
+    pub(crate) fn periods(&self, number: usize) -> &[Vector] {
         &self.periods.lists[number]
     }
 
     /// Whether any of the values that `row` stands for satisfy the formula.
-    pub fn satisfies(
+    pub(crate) fn satisfies(
         &mut self,
         row: &[u64],
         constraint: &mut Constraint,
@@ -101,7 +101,7 @@ impl Closures {
 
     /// Adds to `next` all that `row` becomes without reading. Returns how many rows that is.
     #[inline]
-    pub fn spread(
+    pub(crate) fn spread(
         &mut self,
         automaton: &CountingAutomaton,
         row: &[u64],

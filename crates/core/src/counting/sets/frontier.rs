@@ -23,32 +23,32 @@ pub(super) fn parts(row: &[u64]) -> (usize, usize, &[u64]) {
 }
 
 impl Frontier {
-    pub fn new(dimension: usize) -> Self {
+    pub(crate) fn new(dimension: usize) -> Self {
         Self { width: dimension + 1, rows: Vec::new(), slots: vec![0; FEWEST_SLOTS] }
     }
 
     /// Empties it, leaving room for about as many rows as it had.
-    pub fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         let room = (2 * self.rows().len() + 2).next_power_of_two().max(FEWEST_SLOTS);
         self.rows.clear();
         self.slots.clear();
         self.slots.resize(room, 0);
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.rows.is_empty()
     }
 
-    pub fn rows(&self) -> std::slice::ChunksExact<'_, u64> {
+    pub(crate) fn rows(&self) -> std::slice::ChunksExact<'_, u64> {
         self.rows.chunks_exact(self.width)
     }
 
-    pub fn contains(&self, row: &[u64]) -> bool {
+    pub(crate) fn contains(&self, row: &[u64]) -> bool {
         self.slots[self.slot(row)] != 0
     }
 
     #[inline]
-    pub fn insert(&mut self, row: &[u64]) -> Result<(), LimitExceeded> {
+    pub(crate) fn insert(&mut self, row: &[u64]) -> Result<(), LimitExceeded> {
         let slot = self.slot(row);
         if self.slots[slot] == 0 {
             self.rows.extend_from_slice(row);

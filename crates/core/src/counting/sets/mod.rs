@@ -65,7 +65,7 @@ pub(super) struct Sets {
 }
 
 impl Sets {
-    pub fn new(automaton: CountingAutomaton, dimension: usize) -> Self {
+    pub(crate) fn new(automaton: CountingAutomaton, dimension: usize) -> Self {
         let closures = Closures::new(&automaton);
         let (live, next, row) =
             (Frontier::new(dimension), Frontier::new(dimension), vec![0; dimension + 1]);
@@ -73,7 +73,7 @@ impl Sets {
     }
 
     /// Where the longest match of an attempt ends.
-    pub fn run(
+    pub(crate) fn run(
         &mut self,
         constraint: &mut Constraint,
         attempt: Attempt,
@@ -118,7 +118,7 @@ impl Sets {
 
     /// The first `most` configurations that the last whole attempt left in the accepting state,
     /// each with whether it satisfies the formula.
-    pub fn ends(
+    pub(crate) fn ends(
         &mut self,
         constraint: &mut Constraint,
         most: usize,

@@ -61,11 +61,15 @@ pub(super) fn simplest(mut periods: Vec<Vector>) -> Vec<Vector> {
 pub(super) struct Semilinear(pub BTreeSet<Linear>);
 
 impl Semilinear {
-    pub fn point(base: Vector) -> Self {
+    pub(crate) fn point(base: Vector) -> Self {
         Self([Linear { base, periods: Vec::new() }].into())
     }
 
-    pub fn add_all(&mut self, other: Self, budget: &mut Budget) -> Result<(), LimitExceeded> {
+    pub(crate) fn add_all(
+        &mut self,
+        other: Self,
+        budget: &mut Budget,
+    ) -> Result<(), LimitExceeded> {
         other.0.into_iter().try_for_each(|linear| self.add(linear, budget))
     }
 
@@ -86,7 +90,7 @@ impl Semilinear {
     }
 
     /// One vector from each, added together.
-    pub fn sum(&self, other: &Self, budget: &mut Budget) -> Result<Self, LimitExceeded> {
+    pub(crate) fn sum(&self, other: &Self, budget: &mut Budget) -> Result<Self, LimitExceeded> {
         let mut sum = Self::default();
         for (a, b) in self.0.iter().flat_map(|a| other.0.iter().map(move |b| (a, b))) {
             let base = a.base.iter().zip(&b.base).map(|(a, b)| a + b).collect();
@@ -102,7 +106,11 @@ impl Semilinear {
     ///
     /// A linear set's own periods come only with its base: `(b + P*)*` is `0 ∪ b + (b, P)*`. That
     /// is why `({x}{y}*)*` cannot count `y` without `x`.
-    pub fn star(&self, dimension: usize, budget: &mut Budget) -> Result<Self, LimitExceeded> {
+    pub(crate) fn star(
+        &self,
+        dimension: usize,
+        budget: &mut Budget,
+    ) -> Result<Self, LimitExceeded> {
         let (points, others): (Vec<_>, Vec<_>) =
             self.0.iter().partition(|set| set.periods.is_empty());
         let periods = simplest(points.into_iter().map(|point| point.base.clone()).collect());

@@ -71,13 +71,13 @@ pub(super) struct Vm {
 }
 
 impl Vm {
-    pub fn new(program: Program, dimension: usize) -> Self {
+    pub(crate) fn new(program: Program, dimension: usize) -> Self {
         let rounds = vec![Round::default(); program.instructions.len()];
         Self { program, counts: vec![0; dimension], total: 0, rounds, stack: Vec::new() }
     }
 
     /// Where the longest match of an attempt ends.
-    pub fn run(
+    pub(crate) fn run(
         &mut self,
         constraint: &mut Constraint,
         attempt: Attempt,

@@ -10,16 +10,16 @@ pub(super) struct Template {
 }
 
 impl Template {
-    pub fn flag(&mut self, name: &'static str, on: bool) {
+    pub(crate) fn flag(&mut self, name: &'static str, on: bool) {
         self.flags.extend(on.then_some(name));
     }
 
     /// A value is written as it is, and never read as a template.
-    pub fn set(&mut self, name: &'static str, value: impl ToString) {
+    pub(crate) fn set(&mut self, name: &'static str, value: impl ToString) {
         self.values.insert(name, value.to_string().trim_end().to_owned());
     }
 
-    pub fn fill(&self, text: &str) -> String {
+    pub(crate) fn fill(&self, text: &str) -> String {
         let mut code = String::new();
         let mut kept = Vec::new();
         for line in text.lines() {

@@ -49,7 +49,7 @@ pub(super) struct Cache {
 }
 
 impl Cache {
-    pub fn new(row_length: usize) -> Self {
+    pub(crate) fn new(row_length: usize) -> Self {
         let mut cache = Self {
             row_length,
             moves: Vec::new(),
@@ -62,11 +62,11 @@ impl Cache {
         cache
     }
 
-    pub fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         self.state_bytes + size_of_val(&self.effects[..])
     }
 
-    pub fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.moves.clear();
         self.keys.clear();
         self.rows.clear();
@@ -76,16 +76,16 @@ impl Cache {
         self.moves.fill(Move { to, effect: NOTHING });
     }
 
-    pub fn state(&self, row: u32) -> StateId {
+    pub(crate) fn state(&self, row: u32) -> StateId {
         (row / self.row_length as u32).checked_sub(1).unwrap_or(DEAD)
     }
 
-    pub fn key(&self, row: u32) -> Rc<Key> {
+    pub(crate) fn key(&self, row: u32) -> Rc<Key> {
         Rc::clone(&self.keys[row as usize / self.row_length])
     }
 
     /// The row of a state, which is made if it is new.
-    pub fn row_for(&mut self, key: &Key) -> u32 {
+    pub(crate) fn row_for(&mut self, key: &Key) -> u32 {
         if let Some(&row) = self.rows.get(key) {
             return row;
         }
@@ -99,7 +99,12 @@ impl Cache {
     }
 
     /// The effect on `alive` attempts and a new one.
-    pub fn effect_for(&mut self, alive: u32, accepting: Option<u32>, surviving: &[u32]) -> u32 {
+    pub(crate) fn effect_for(
+        &mut self,
+        alive: u32,
+        accepting: Option<u32>,
+        surviving: &[u32],
+    ) -> u32 {
         let first = |count| surviving.iter().copied().eq(0..count);
         match accepting {
             None if first(alive) => NOTHING,
@@ -115,7 +120,7 @@ impl Cache {
     }
 
     /// The accepting attempt and the surviving ones of an effect that is no constant.
-    pub fn effect(&self, effect: u32) -> (Option<u32>, &[u32]) {
+    pub(crate) fn effect(&self, effect: u32) -> (Option<u32>, &[u32]) {
         let words = &self.effects[effect as usize..];
         (Some(words[0]).filter(|&it| it != END), &words[2..][..words[1] as usize])
     }

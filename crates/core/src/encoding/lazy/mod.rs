@@ -52,7 +52,7 @@ pub struct Lazy<'a> {
 
 impl<'a> Lazy<'a> {
     /// The cache is emptied once its states and moves take more than this.
-    pub const CACHE_BYTES: usize = 8 << 20;
+    const CACHE_BYTES: usize = 8 << 20;
 
     /// Makes only the start state.
     pub fn new(pattern: &'a Pattern, encoding: Encoding, scope: Scope) -> Self {

@@ -13,7 +13,7 @@ pub(crate) struct Helpers<'a> {
 }
 
 impl<'a> Helpers<'a> {
-    pub fn in_code(pieces: &[&'a str]) -> Self {
+    pub(crate) fn in_code(pieces: &[&'a str]) -> Self {
         let mut helpers = Self::default();
         let mut callers: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
         let mut pending = Vec::new();
@@ -40,11 +40,11 @@ impl<'a> Helpers<'a> {
     }
 
     /// The primitive that a call of `name` may come to use.
-    pub fn steers_with(&self, name: &str) -> Option<&'a str> {
+    pub(crate) fn steers_with(&self, name: &str) -> Option<&'a str> {
         self.steering.get(name).copied()
     }
 
-    pub fn returns(&self, name: &str) -> bool {
+    pub(crate) fn returns(&self, name: &str) -> bool {
         self.returning.contains(name)
     }
 }

@@ -14,18 +14,18 @@ pub(super) struct Input<'a, 'b> {
 }
 
 impl<'a, 'b> Input<'a, 'b> {
-    pub fn new(cursor: &'b mut Cursor<'a>) -> Self {
+    pub(crate) fn new(cursor: &'b mut Cursor<'a>) -> Self {
         let last = cursor.here();
         Self { cursor, pending: Vec::new(), open: Vec::new(), last }
     }
 
     /// What is still to be read.
-    pub fn ahead(&self) -> impl Iterator<Item = char> + use<'_> {
+    pub(crate) fn ahead(&self) -> impl Iterator<Item = char> + use<'_> {
         self.pending.iter().rev().map(|it| it.0).chain(self.cursor.rest().chars())
     }
 
     /// The character `skip` ahead, unless the line or the file ends there.
-    pub fn peek(&self, skip: usize) -> Option<char> {
+    pub(crate) fn peek(&self, skip: usize) -> Option<char> {
         let mut ahead = self.ahead().skip(skip);
         match ahead.next()? {
             '\n' => None,
@@ -34,7 +34,7 @@ impl<'a, 'b> Input<'a, 'b> {
         }
     }
 
-    pub fn take(&mut self) -> Option<char> {
+    pub(crate) fn take(&mut self) -> Option<char> {
         let (character, span) = self.pending.pop().or_else(|| {
             let next = (self.cursor.rest().chars().next()?, self.cursor.here());
             self.cursor.at = next.1.end;
@@ -44,15 +44,15 @@ impl<'a, 'b> Input<'a, 'b> {
         Some(character)
     }
 
-    pub fn take_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
+    pub(crate) fn take_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
         self.peek(0).filter(|&it| wanted(it)).and_then(|_| self.take())
     }
 
-    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
+    pub(crate) fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
         std::iter::from_fn(|| self.take_if(&wanted)).collect()
     }
 
-    pub fn eat(&mut self, text: &str) -> bool {
+    pub(crate) fn eat(&mut self, text: &str) -> bool {
         let count = text.chars().count();
         let seen = self.ahead().take(count).eq(text.chars());
         if seen {
@@ -62,7 +62,7 @@ impl<'a, 'b> Input<'a, 'b> {
     }
 
     /// From `first` to the last character taken, where the two stand in the same text.
-    pub fn since(&self, first: &Span) -> Span {
+    pub(crate) fn since(&self, first: &Span) -> Span {
         let between = self.cursor.source.get(first.start..self.last.end);
         if between.is_some_and(|it| !it.contains('\n')) {
             first.start..self.last.end
@@ -72,17 +72,17 @@ impl<'a, 'b> Input<'a, 'b> {
     }
 
     /// Forgets and returns a definition that has been read to its end.
-    pub fn close_definition(&mut self) -> Option<&'a str> {
+    pub(crate) fn close_definition(&mut self) -> Option<&'a str> {
         self.open.pop_if(|open| open.1 >= self.pending.len()).map(|open| open.0)
     }
 
     /// The definition that the next character comes from.
-    pub fn definition(&self) -> Option<&'a str> {
+    pub(crate) fn definition(&self) -> Option<&'a str> {
         self.open.last().map(|open| open.0)
     }
 
     /// Reads the text at `definition` next, in parentheses that are placed at `usage`, if given.
-    pub fn insert(&mut self, name: &'a str, definition: Span, usage: Option<Span>) {
+    pub(crate) fn insert(&mut self, name: &'a str, definition: Span, usage: Option<Span>) {
         self.open.push((name, self.pending.len()));
         self.pending.extend(usage.clone().map(|span| (')', span)));
         for (offset, character) in self.cursor.source[definition.clone()].char_indices().rev() {
@@ -93,7 +93,7 @@ impl<'a, 'b> Input<'a, 'b> {
     }
 
     /// Drops the rest of every definition.
-    pub fn abandon_definitions(&mut self) {
+    pub(crate) fn abandon_definitions(&mut self) {
         self.pending.clear();
     }
 }

@@ -29,12 +29,12 @@ pub(super) struct Dialect<'a> {
 }
 
 impl<'a> Dialect<'a> {
-    pub fn new(encoding: SourceEncoding) -> Self {
+    pub(crate) fn new(encoding: SourceEncoding) -> Self {
         Self { encoding, ..Self::default() }
     }
 
     /// Gives `name` the pattern at `span`, unless it has one.
-    pub fn define(&mut self, name: &'a str, span: Span) -> bool {
+    pub(crate) fn define(&mut self, name: &'a str, span: Span) -> bool {
         *self.definitions.entry(name).or_insert(span.clone()) == span
     }
 

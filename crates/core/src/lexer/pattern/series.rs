@@ -25,12 +25,12 @@ struct Entry {
 const NO_OPERAND: Fault = Fault::Expected("a pattern before this; put it in quotes to match it");
 
 impl Series {
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.entries.is_empty()
     }
 
     /// Refuses an operator at the start of an alternative.
-    pub fn check_operand(&self) -> Result<(), Fault> {
+    pub(crate) fn check_operand(&self) -> Result<(), Fault> {
         if self.entries.len() > self.alternative { Ok(()) } else { Err(NO_OPERAND) }
     }
 
@@ -39,38 +39,38 @@ impl Series {
     }
 
     /// One byte of a set, or the empty string.
-    pub fn atom(&mut self, set: Option<SymbolSet>, span: Span) {
+    pub(crate) fn atom(&mut self, set: Option<SymbolSet>, span: Span) {
         self.push(Token::Atom(set.map_or(NodeKind::Empty, NodeKind::Set)), span);
     }
 
-    pub fn open(&mut self, span: Span) {
+    pub(crate) fn open(&mut self, span: Span) {
         self.groups.push((span.clone(), self.alternative));
         self.push(Token::Open, span);
         self.alternative = self.entries.len();
     }
 
-    pub fn close(&mut self, span: Span) -> Result<(), Fault> {
+    pub(crate) fn close(&mut self, span: Span) -> Result<(), Fault> {
         let operand = self.check_operand();
         (_, self.alternative) = self.groups.pop().ok_or(Fault::Unopened(")"))?;
         self.push(Token::Close, span);
         operand
     }
 
-    pub fn bar(&mut self, span: Span) -> Result<(), Fault> {
+    pub(crate) fn bar(&mut self, span: Span) -> Result<(), Fault> {
         self.check_operand()?;
         self.push(Token::Bar, span);
         self.alternative = self.entries.len();
         Ok(())
     }
 
-    pub fn repeat(&mut self, min: u32, max: Option<u32>, span: Span) -> Result<(), Fault> {
+    pub(crate) fn repeat(&mut self, min: u32, max: Option<u32>, span: Span) -> Result<(), Fault> {
         self.check_operand()?;
         self.push(Token::Repeat { min, max }, span);
         Ok(())
     }
 
     /// Puts the alternative so far in parentheses, as in old lex `ab{2}` is `abab`.
-    pub fn group_alternative(&mut self, span: Span) {
+    pub(crate) fn group_alternative(&mut self, span: Span) {
         if let Some(first) = self.entries.get_mut(self.alternative) {
             first.late_groups += 1;
             self.push(Token::Close, span);
@@ -78,7 +78,7 @@ impl Series {
     }
 
     /// The length of every match, where flex can tell: it gives up at any `|` or repeat.
-    pub fn fixed_length(&self) -> Option<usize> {
+    pub(crate) fn fixed_length(&self) -> Option<usize> {
         let length = |entry: &Entry| match entry.token {
             Token::Bar | Token::Repeat { .. } => None,
             Token::Atom(NodeKind::Set(_)) => Some(1),
@@ -88,7 +88,7 @@ impl Series {
     }
 
     /// The tree of a pattern whose last character is at `last`.
-    pub fn finish(self, cursor: &mut Cursor, last: Span) -> Option<Ast> {
+    pub(crate) fn finish(self, cursor: &mut Cursor, last: Span) -> Option<Ast> {
         if !self.groups.is_empty() {
             self.groups.into_iter().for_each(|group| cursor.fail(Fault::Unclosed("("), group.0));
             return None;

@@ -11,40 +11,40 @@ pub(crate) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(source: &'a str) -> Self {
+    pub(crate) fn new(source: &'a str) -> Self {
         let at = if source.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 };
         Self { source, at, errors: Vec::new(), warnings: Vec::new() }
     }
 
-    pub fn rest(&self) -> &'a str {
+    pub(crate) fn rest(&self) -> &'a str {
         &self.source[self.at..]
     }
 
     /// The rest of the line, without its end.
-    pub fn line(&self) -> &'a str {
+    pub(crate) fn line(&self) -> &'a str {
         self.rest().lines().next().unwrap_or_default()
     }
 
-    pub fn is_done(&self) -> bool {
+    pub(crate) fn is_done(&self) -> bool {
         self.at == self.source.len()
     }
 
     /// Whether the file is past a limit or so broken that reading on would only take time.
-    pub fn has_given_up(&self) -> bool {
+    pub(crate) fn has_given_up(&self) -> bool {
         const MOST_ERRORS: usize = 1_000;
         let last = self.errors.last().map(|error| &error.kind);
         self.errors.len() >= MOST_ERRORS || matches!(last, Some(Fault::Limit(_)))
     }
 
-    pub fn at_line_end(&self) -> bool {
+    pub(crate) fn at_line_end(&self) -> bool {
         matches!(self.rest().as_bytes(), [] | [b'\n', ..] | [b'\r'] | [b'\r', b'\n', ..])
     }
 
-    pub fn sees(&self, text: &str) -> bool {
+    pub(crate) fn sees(&self, text: &str) -> bool {
         self.rest().starts_with(text)
     }
 
-    pub fn eat(&mut self, text: &str) -> bool {
+    pub(crate) fn eat(&mut self, text: &str) -> bool {
         let seen = self.sees(text);
         if seen {
             self.at += text.len();
@@ -52,7 +52,7 @@ impl<'a> Cursor<'a> {
         seen
     }
 
-    pub fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+    pub(crate) fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
         let length = rest.find(|it| !wanted(it)).unwrap_or(rest.len());
         self.at += length;
@@ -60,22 +60,22 @@ impl<'a> Cursor<'a> {
     }
 
     /// Passes spaces and tabs, and tells whether there were any.
-    pub fn eat_blanks(&mut self) -> bool {
+    pub(crate) fn eat_blanks(&mut self) -> bool {
         !self.eat_while(is_blank).is_empty()
     }
 
     /// The name of a definition or a start condition.
-    pub fn eat_name(&mut self) -> Option<&'a str> {
+    pub(crate) fn eat_name(&mut self) -> Option<&'a str> {
         self.rest().starts_with(starts_name).then(|| self.eat_while(continues_name))
     }
 
     /// Passes the rest of the line and its end.
-    pub fn next_line(&mut self) {
+    pub(crate) fn next_line(&mut self) {
         self.at += self.rest().find('\n').map_or(self.rest().len(), |end| end + 1);
     }
 
     /// Passes something that opens here and runs to the first `closer`.
-    pub fn skip_enclosed(&mut self, opener: &'static str, closer: &str) {
+    pub(crate) fn skip_enclosed(&mut self, opener: &'static str, closer: &str) {
         let inside = self.at + opener.len();
         match self.source[inside..].find(closer) {
             Some(length) => self.at = inside + length + closer.len(),
@@ -87,17 +87,17 @@ impl<'a> Cursor<'a> {
     }
 
     /// The span of the next character.
-    pub fn here(&self) -> Span {
+    pub(crate) fn here(&self) -> Span {
         self.at..self.at + self.rest().chars().next().map_or(0, char::len_utf8)
     }
 
-    pub fn fail(&mut self, fault: Fault, span: Span) {
+    pub(crate) fn fail(&mut self, fault: Fault, span: Span) {
         if !self.has_given_up() {
             self.errors.push(Diagnostic::new(fault, span));
         }
     }
 
-    pub fn warn(&mut self, warning: Warning, span: Span) {
+    pub(crate) fn warn(&mut self, warning: Warning, span: Span) {
         self.warnings.push(Diagnostic::new(warning, span));
     }
 }

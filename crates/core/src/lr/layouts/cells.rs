@@ -155,7 +155,7 @@ pub(in crate::lr) struct Cells<'a, S, const TIER: usize> {
 
 impl<'a, S: Scheme, const TIER: usize> Cells<'a, S, TIER> {
     #[inline(always)]
-    pub fn new(packed: &'a Packed) -> Self {
+    pub(crate) fn new(packed: &'a Packed) -> Self {
         let bytes = |array: usize| packed.arrays.get(array).map_or(&[][..], |it| &it.bytes);
         Self {
             arrays: [
@@ -177,7 +177,7 @@ impl<'a, S: Scheme, const TIER: usize> Cells<'a, S, TIER> {
 
     /// A cell that may lie outside its array.
     #[inline(always)]
-    pub fn probe(
+    pub(crate) fn probe(
         &self,
         array: usize,
         index: usize,
@@ -189,7 +189,7 @@ impl<'a, S: Scheme, const TIER: usize> Cells<'a, S, TIER> {
     }
 
     #[inline(always)]
-    pub fn read(
+    pub(crate) fn read(
         &self,
         array: usize,
         index: usize,

@@ -17,7 +17,7 @@ pub(super) struct Placer {
 }
 
 impl Placer {
-    pub fn new(
+    pub(crate) fn new(
         rows: &[PackedRow],
         lowest_base: isize,
         limits: &Limits,
@@ -29,7 +29,7 @@ impl Placer {
     }
 
     /// The base of the row with this number, which counts the rows placed before it.
-    pub fn place(
+    pub(crate) fn place(
         &mut self,
         row: usize,
         columns: &[usize],

@@ -18,7 +18,7 @@ pub(crate) struct Full<'a> {
 }
 
 impl<'a> Full<'a> {
-    pub fn of(table: &'a Table) -> Self {
+    pub(crate) fn of(table: &'a Table) -> Self {
         Self { next: table.next.slice(), columns: table.columns.count() }
     }
 }

@@ -28,7 +28,7 @@ pub(super) struct Machine {
 }
 
 impl Machine {
-    pub fn row(&self, row: usize) -> &[u16] {
+    pub(crate) fn row(&self, row: usize) -> &[u16] {
         &self.entries[row * self.columns.count()..][..self.columns.count()]
     }
 }

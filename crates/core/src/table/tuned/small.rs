@@ -120,7 +120,7 @@ pub(crate) struct Small<'a> {
 }
 
 impl<'a> Small<'a> {
-    pub fn of(table: &'a Table) -> Self {
+    pub(crate) fn of(table: &'a Table) -> Self {
         Self {
             base: table.base.slice(),
             default: table.default.slice(),

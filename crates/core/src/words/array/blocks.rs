@@ -11,21 +11,21 @@ pub(super) struct Blocks<T> {
 }
 
 impl<T> Blocks<T> {
-    pub const fn new(shift: u32) -> Self {
+    pub(super) const fn new(shift: u32) -> Self {
         Self { blocks: Vec::new(), shift, free: Vec::new() }
     }
 
-    pub fn block_size(&self) -> usize {
+    pub(super) fn block_size(&self) -> usize {
         1 << self.shift
     }
 
-    pub fn block_count(&self) -> usize {
+    pub(super) fn block_count(&self) -> usize {
         self.blocks.len()
     }
 
     /// Stores an item in a freed place, or else in a new one, and returns its index.
     #[inline]
-    pub fn add(&mut self, item: T) -> usize {
+    pub(super) fn add(&mut self, item: T) -> usize {
         if let Some(index) = self.free.pop() {
             self[index as usize] = item;
             return index as usize;
@@ -39,20 +39,20 @@ impl<T> Blocks<T> {
     }
 
     /// Lets a later item have this place.
-    pub fn release(&mut self, index: usize) {
+    pub(super) fn release(&mut self, index: usize) {
         self.free.push(index as u32);
     }
 
     /// Every place that was ever used, by index.
-    pub fn places(&self) -> impl Iterator<Item = &T> {
+    pub(super) fn places(&self) -> impl Iterator<Item = &T> {
         self.blocks.iter().flatten()
     }
 
-    pub fn places_mut(&mut self) -> impl Iterator<Item = &mut T> {
+    pub(super) fn places_mut(&mut self) -> impl Iterator<Item = &mut T> {
         self.blocks.iter_mut().flatten()
     }
 
-    pub fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         self.blocks.len() * self.block_size() * size_of::<T>()
             + self.blocks.capacity() * size_of::<Vec<T>>()
             + self.free.capacity() * size_of::<u32>()

@@ -10,7 +10,7 @@ pub(super) enum Key {
 
 impl Key {
     #[inline]
-    pub fn new(key: &str) -> Self {
+    pub(super) fn new(key: &str) -> Self {
         let mut bytes = [0; INLINE];
         let Some(room) = bytes.get_mut(..key.len()) else { return Self::Boxed(key.into()) };
         room.copy_from_slice(key.as_bytes());
@@ -18,21 +18,21 @@ impl Key {
     }
 
     #[inline]
-    pub fn as_bytes(&self) -> &[u8] {
+    pub(super) fn as_bytes(&self) -> &[u8] {
         match self {
             Self::Inline(length, bytes) => &bytes[..usize::from(*length)],
             Self::Boxed(key) => key.as_bytes(),
         }
     }
 
-    pub fn as_str(&self) -> &str {
+    pub(super) fn as_str(&self) -> &str {
         match self {
             Self::Inline(..) => str::from_utf8(self.as_bytes()).expect("it was copied from a str"),
             Self::Boxed(key) => key,
         }
     }
 
-    pub fn boxed_bytes(&self) -> usize {
+    pub(super) fn boxed_bytes(&self) -> usize {
         match self {
             Self::Inline(..) => 0,
             Self::Boxed(key) => key.len(),

@@ -112,7 +112,7 @@ pub(super) struct Rows {
 
 impl Rows {
     /// Blocks of wider rows hold fewer, so that all are of one size in bytes.
-    pub const fn new(shift: u32) -> Self {
+    pub(super) const fn new(shift: u32) -> Self {
         Self {
             narrow: Blocks::new(shift),
             medium: Blocks::new(shift.saturating_sub(2)),
@@ -122,7 +122,7 @@ impl Rows {
 
     /// Where a row goes on a symbol. `None` if the state is no row.
     #[inline]
-    pub fn next(&self, state: State, symbol: u8) -> Option<State> {
+    pub(super) fn next(&self, state: State, symbol: u8) -> Option<State> {
         // Tests in this order cost less than a jump table, as the busiest rows are dense.
         if state.kind() == Kind::Dense {
             Some(self.dense[state.index()][usize::from(symbol)])
@@ -137,7 +137,7 @@ impl Rows {
 
     /// A new row with one or two moves.
     #[inline]
-    pub fn add_row(&mut self, moves: &[(u8, State)]) -> State {
+    pub(super) fn add_row(&mut self, moves: &[(u8, State)]) -> State {
         let mut row = Listed::<1, 6>::EMPTY;
         for (place, &(symbol, target)) in moves.iter().enumerate() {
             (row.symbols[0][place], row.targets[place]) = (symbol, target);
@@ -147,13 +147,13 @@ impl Rows {
 
     /// Adds a move. A full row hands its moves to a wider one, which is returned.
     #[inline]
-    pub fn add_move(&mut self, row: State, symbol: u8, target: State) -> Option<State> {
+    pub(super) fn add_move(&mut self, row: State, symbol: u8, target: State) -> Option<State> {
         (!self.put(row, UNUSED, symbol, target)).then(|| self.widen(row, symbol, target))
     }
 
     /// Changes where a move leads. A move to the dead state is removed.
     #[inline]
-    pub fn redirect(&mut self, row: State, symbol: u8, target: State) {
+    pub(super) fn redirect(&mut self, row: State, symbol: u8, target: State) {
         let removed = target == State::DEAD && row.kind() != Kind::Dense;
         self.put(row, symbol, if removed { UNUSED } else { symbol }, target);
     }
@@ -188,7 +188,7 @@ impl Rows {
         }
     }
 
-    pub fn release(&mut self, row: State) {
+    pub(super) fn release(&mut self, row: State) {
         match row.kind() {
             Kind::Narrow => self.narrow.release(row.index()),
             Kind::Medium => self.medium.release(row.index()),
@@ -197,7 +197,7 @@ impl Rows {
     }
 
     /// Replaces `moves` with a row's moves in the order of the keys, so with [`END`] first.
-    pub fn list_moves(&self, row: State, moves: &mut Vec<(u8, State)>) {
+    pub(super) fn list_moves(&self, row: State, moves: &mut Vec<(u8, State)>) {
         let live = |&(_, target): &(u8, State)| target != State::DEAD;
         moves.clear();
         match row.kind() {
@@ -209,7 +209,7 @@ impl Rows {
     }
 
     /// `(blocks, rows in a block)` for a kind of row.
-    pub fn blocks(&self, kind: Kind) -> (usize, usize) {
+    pub(super) fn blocks(&self, kind: Kind) -> (usize, usize) {
         match kind {
             Kind::Narrow => (self.narrow.block_count(), self.narrow.block_size()),
             Kind::Medium => (self.medium.block_count(), self.medium.block_size()),
@@ -217,7 +217,7 @@ impl Rows {
         }
     }
 
-    pub fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> usize {
         self.narrow.bytes() + self.medium.bytes() + self.dense.bytes()
     }
 }

@@ -26,7 +26,7 @@ pub(super) fn place(
 }
 
 impl Aoe {
-    pub fn new(rows: &Rows, bases: &[u32]) -> Self {
+    pub(crate) fn new(rows: &Rows, bases: &[u32]) -> Self {
         let length = place::length(rows, bases);
         let mut cells = Column::filled(2 * length, 0, length);
         (0..length).for_each(|cell| cells.set(2 * cell + 1, length));
@@ -49,11 +49,11 @@ impl Aoe {
     }
 
     #[inline(always)]
-    pub fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
+    pub(crate) fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
         at_width!(&self.cells, cells => walk(cells.as_chunks().0, groups))
     }
 
-    pub fn arrays(&self) -> Vec<ArrayView<'_>> {
+    pub(crate) fn arrays(&self) -> Vec<ArrayView<'_>> {
         vec![self.cells.interleaved("base", 0, 2), self.cells.interleaved("check", 1, 2)]
     }
 }

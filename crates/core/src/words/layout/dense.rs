@@ -14,7 +14,7 @@ pub(super) struct Dense {
 }
 
 impl Dense {
-    pub fn new(rows: &Rows) -> Result<Self, LimitExceeded> {
+    pub(crate) fn new(rows: &Rows) -> Result<Self, LimitExceeded> {
         let (automaton, width) = (rows.automaton, rows.groups.count());
         let cells = automaton.state_count().saturating_mul(width);
         LimitExceeded::check(cells, rows.limits.table_cells, "table cells")?;
@@ -33,7 +33,7 @@ impl Dense {
         })
     }
 
-    pub fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
+    pub(crate) fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
         let (mut state, mut before) = (0, 0);
         for group in groups {
             let row = state * self.width;
@@ -47,7 +47,7 @@ impl Dense {
         Some(self.accept.get(state)).filter(|&accept| accept != 0).map(|accept| before + accept)
     }
 
-    pub fn arrays(&self) -> Vec<ArrayView<'_>> {
+    pub(crate) fn arrays(&self) -> Vec<ArrayView<'_>> {
         let total = self.total.as_ref().map(|total| total.view("total"));
         [self.table.view("table"), self.accept.view("accept")].into_iter().chain(total).collect()
     }

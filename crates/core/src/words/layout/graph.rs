@@ -43,7 +43,7 @@ pub(super) fn place(
 }
 
 impl Graph {
-    pub fn new(rows: &Rows, bases: &[u32]) -> Self {
+    pub(crate) fn new(rows: &Rows, bases: &[u32]) -> Self {
         let length = place::length(rows, bases);
         let mut next = Column::filled(length, 0, length - rows.groups.count());
         let mut check = Column::filled(length, 0, rows.groups.count() - 1);
@@ -60,7 +60,7 @@ impl Graph {
         Self { start: bases[0] as usize, next, check, skip }
     }
 
-    pub fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
+    pub(crate) fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
         let (mut base, mut before) = (self.start, 0);
         for group in groups {
             if group == 0 || self.check.get(base + group) != group {
@@ -72,7 +72,7 @@ impl Graph {
         (self.next.get(base - 1) != 0).then_some(before + 1)
     }
 
-    pub fn arrays(&self) -> Vec<ArrayView<'_>> {
+    pub(crate) fn arrays(&self) -> Vec<ArrayView<'_>> {
         vec![self.next.view("next"), self.check.view("check"), self.skip.view("skip")]
     }
 }

@@ -23,7 +23,7 @@ pub(super) fn place(
 }
 
 impl Johnson {
-    pub fn new(rows: &Rows, bases: &[u32]) -> Self {
+    pub(crate) fn new(rows: &Rows, bases: &[u32]) -> Self {
         let (length, states) = (place::length(rows, bases), bases.len());
         let mut next = Column::filled(length, 0, states - 1);
         let mut check = Column::filled(length, states, states);
@@ -42,7 +42,7 @@ impl Johnson {
         Self { base, next, check, skip, accept: rows.accept() }
     }
 
-    pub fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
+    pub(crate) fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
         let (mut state, mut before) = (0, 0);
         for group in groups {
             let cell = self.base.get(state) + group;
@@ -55,7 +55,7 @@ impl Johnson {
         Some(self.accept.get(state)).filter(|&accept| accept != 0).map(|accept| before + accept)
     }
 
-    pub fn arrays(&self) -> Vec<ArrayView<'_>> {
+    pub(crate) fn arrays(&self) -> Vec<ArrayView<'_>> {
         let mut arrays = vec![self.base.view("base"), self.next.view("next")];
         arrays.push(self.check.view("check"));
         arrays.extend(self.skip.as_ref().map(|skip| skip.view("skip")));
