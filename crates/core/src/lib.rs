@@ -2,6 +2,25 @@
 //!
 //! There is no I/O, clock or browser here. Each stage imports only earlier ones, takes [`Limits`],
 //! and reports its steps to an [`Observer`].
+//!
+//! ```
+//! use basecheck_core::table::{Layout, Table};
+//! use basecheck_core::{Limits, dfa, regex, scan};
+//!
+//! let ast = regex::parse("(a|b)*abb", &regex::Options::default()).unwrap();
+//! let machine = dfa::compile(&ast, &Limits::default())?;
+//! assert_eq!(machine.dfa.state_count(), 4);
+//!
+//! let table = Table::new(&machine, Layout::JOHNSON_CLASSES)?;
+//! let mut found = Vec::new();
+//! scan::matches(&table, b"babb, ab, abb", |span| found.push(span));
+//! assert_eq!(found, [0..4, 10..13]);
+//! # Ok::<(), basecheck_core::LimitExceeded>(())
+//! ```
+//!
+//! A reader takes any text, and returns its errors as [`Diagnostic`]s. A method that takes the
+//! number of a state, a symbol, a rule or a cell may panic if there is no such one, as a slice
+//! does. Values that are passed together must belong together, as a grammar and its own sets do.
 
 #![warn(missing_docs, unreachable_pub)]
 
@@ -21,9 +40,13 @@ pub mod scan;
 pub mod table;
 pub mod words;
 
+mod cursor;
 mod diagnostic;
 mod limits;
+mod numbering;
 mod observer;
+mod union_find;
+mod utf8;
 
 pub use diagnostic::{Diagnostic, Span};
 pub use limits::{LimitExceeded, Limits, with_commas};

@@ -52,6 +52,36 @@ impl fmt::Display for LimitExceeded {
 
 impl std::error::Error for LimitExceeded {}
 
+/// How many steps some work may take, and how many it has taken.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Budget {
+    limit: usize,
+    spent: usize,
+    pub(crate) what: &'static str,
+}
+
+impl Budget {
+    /// A budget of so many steps of an engine.
+    pub fn steps(limit: usize) -> Self {
+        Self::new(limit, "steps")
+    }
+
+    /// How many steps were taken.
+    pub fn spent(&self) -> usize {
+        self.spent
+    }
+
+    pub(crate) fn new(limit: usize, what: &'static str) -> Self {
+        Self { limit, spent: 0, what }
+    }
+
+    #[inline]
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), LimitExceeded> {
+        self.spent = self.spent.saturating_add(steps);
+        LimitExceeded::check(self.spent, self.limit, self.what)
+    }
+}
+
 /// Writes 1234567 as `1,234,567`.
 pub fn with_commas(number: usize) -> String {
     let mut text = number.to_string();

@@ -48,3 +48,13 @@ impl<Step> Observer<Step> for Recorder<Step> {
         }
     }
 }
+
+/// Passes on the steps of a part of an algorithm as steps of the whole.
+pub(crate) struct Mapped<'a, O, F>(pub &'a mut O, pub F);
+
+impl<Part, Whole, O: Observer<Whole>, F: Fn(Part) -> Whole> Observer<Part> for Mapped<'_, O, F> {
+    #[inline(always)]
+    fn step(&mut self, make: impl FnOnce() -> Part) {
+        self.0.step(|| (self.1)(make()));
+    }
+}

@@ -5,6 +5,7 @@
 
 use crate::alphabet::SymbolSet;
 use crate::regex::{Ast, NodeId, NodeKind};
+use crate::union_find::UnionFind;
 use crate::{LimitExceeded, Limits};
 use std::rc::Rc;
 
@@ -197,7 +198,7 @@ impl Builder<'_> {
 /// Merges the ends of each plain ε-edge that is the only way out of one or the only way into the
 /// other, and numbers what is left breadth first.
 fn contract(state_count: usize, mut edges: Vec<(usize, Edge)>) -> CountingAutomaton {
-    let mut merged: Vec<usize> = (0..state_count).collect();
+    let mut merged = UnionFind::new(state_count);
     let (mut ways_in, mut ways_out) = (vec![0; state_count], vec![0; state_count]);
     (ways_in[START], ways_out[END]) = (1, 1);
     for (from, edge) in &edges {
@@ -205,12 +206,11 @@ fn contract(state_count: usize, mut edges: Vec<(usize, Edge)>) -> CountingAutoma
         ways_in[edge.to] += 1;
     }
     edges.retain(|(from, edge)| {
-        let (from, to) = (root(&mut merged, *from), root(&mut merged, edge.to));
+        let (from, to) = (merged.root(*from), merged.root(edge.to));
         let plain = edge.guard == Guard::Always && edge.counts.is_empty();
         let goes = plain && (from == to || ways_out[from] == 1 || ways_in[to] == 1);
         if goes {
-            if from != to {
-                merged[from] = to;
+            if merged.join(from, to) {
                 ways_in[to] += ways_in[from];
                 ways_out[to] += ways_out[from];
             }
@@ -222,9 +222,9 @@ fn contract(state_count: usize, mut edges: Vec<(usize, Edge)>) -> CountingAutoma
 
     let mut leaving = vec![Vec::new(); state_count];
     for (from, edge) in edges {
-        leaving[root(&mut merged, from)].push(Edge { to: root(&mut merged, edge.to), ..edge });
+        leaving[merged.root(from)].push(Edge { to: merged.root(edge.to), ..edge });
     }
-    let mut order = vec![root(&mut merged, START)];
+    let mut order = vec![merged.root(START)];
     let mut numbers = vec![None; state_count];
     numbers[order[0]] = Some(0);
     let mut edges: Vec<Vec<Edge>> = Vec::new();
@@ -238,14 +238,6 @@ fn contract(state_count: usize, mut edges: Vec<(usize, Edge)>) -> CountingAutoma
         }
         edges.push(own);
     }
-    let accepting = numbers[root(&mut merged, END)].expect("every node joins its two states");
+    let accepting = numbers[merged.root(END)].expect("every node joins its two states");
     CountingAutomaton { edges, accepting }
-}
-
-fn root(merged: &mut [usize], mut state: usize) -> usize {
-    while merged[state] != state {
-        merged[state] = merged[merged[state]];
-        state = merged[state];
-    }
-    state
 }

@@ -13,7 +13,6 @@
 //! ```
 
 mod automaton;
-mod budget;
 mod formula;
 mod sets;
 #[cfg(test)]
@@ -21,8 +20,8 @@ mod tests;
 mod text;
 mod vm;
 
+pub use crate::limits::Budget;
 pub use automaton::{CountingAutomaton, Edge, Guard};
-pub use budget::Budget;
 pub use formula::{Constraint, ErrorKind, Relation};
 pub use sets::{Configuration, SetsStep};
 pub use vm::{Instruction, Program, VmOutcome, VmStep};

@@ -1,16 +1,6 @@
 //! The input, as both engines see it: UTF-8 in which an invalid byte matches nothing.
 
-/// The character at `position` and its length, unless the input ends or is invalid there.
-#[inline]
-pub(super) fn character(input: &[u8], position: usize) -> Option<(u32, usize)> {
-    let &first = input.get(position)?;
-    if first.is_ascii() {
-        return Some((first.into(), 1));
-    }
-    let length = first.leading_ones() as usize;
-    let text = str::from_utf8(input.get(position..position + length)?).ok()?;
-    Some((text.chars().next()?.into(), length))
-}
+pub(super) use crate::utf8::character;
 
 pub(super) fn at_line_start(input: &[u8], position: usize) -> bool {
     position == 0 || input[position - 1] == b'\n'

@@ -1,17 +1,21 @@
 //! Deterministic automata: the subset construction, minimisation and comparison.
 
 mod columns;
-mod compare;
+mod equivalence;
 mod hopcroft;
+mod lockstep;
 mod pairs;
 mod partition;
+mod product;
 mod strings;
 mod subsets;
 
+pub use crate::nfa::{Accept, StateId};
 pub use columns::ColumnMerge;
-pub use compare::{Operation, Witness, combine, complement, distinguish, restrict};
+pub use equivalence::{Witness, distinguish};
 pub use hopcroft::{MinimiseStep, Minimised, minimise};
 pub use pairs::{PairMark, fill_table};
+pub use product::{Operation, combine, complement, restrict};
 pub use strings::{shortest_accepted, shortest_rejected};
 pub use subsets::{Determinised, SubsetStep, determinise};
 
@@ -20,14 +24,8 @@ use crate::nfa::{Nfa, thompson};
 use crate::regex::Ast;
 use crate::{LimitExceeded, Limits, Silent};
 
-/// The number of a state, from 0.
-pub type StateId = u32;
-
 /// The state that accepts nothing and is never left. It has no row and is never counted.
 pub const DEAD: StateId = StateId::MAX;
-
-/// What a state accepts: 0 for nothing, else a label such as a lexer's rule.
-pub type Accept = u32;
 
 /// In a regex's DFA, 1 accepts anywhere, and this accepts only before `\n` or the input's end.
 pub const AT_LINE_END: Accept = 2;

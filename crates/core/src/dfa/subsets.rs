@@ -5,6 +5,7 @@
 
 use super::{AT_LINE_END, Accept, DEAD, Dfa, Machine, StateId};
 use crate::alphabet::{Alphabet, SymbolSet};
+use crate::limits::Budget;
 use crate::nfa::{Label, Nfa};
 use crate::{LimitExceeded, Limits, Observer};
 use rustc_hash::FxHashMap;
@@ -109,7 +110,7 @@ struct Builder<'a> {
     by_kernel: [FxHashMap<Box<[StateId]>, StateId>; 2],
     /// All false between closures.
     reached: Vec<bool>,
-    work: usize,
+    budget: Budget,
 }
 
 impl<'a> Builder<'a> {
@@ -135,7 +136,7 @@ impl<'a> Builder<'a> {
             by_subset: FxHashMap::default(),
             by_kernel: Default::default(),
             reached: vec![false; nfa.state_count()],
-            work: 0,
+            budget: Budget::new(limits.subset_work, "steps of the subset construction"),
         })
     }
 
@@ -160,7 +161,7 @@ impl<'a> Builder<'a> {
         let nfa = self.nfa;
         for &(label, to) in members.iter().flat_map(|&member| nfa.edges(member)) {
             let Label::Set(set) = label else { continue };
-            self.spend(self.classes_of_set[set as usize].len())?;
+            self.budget.spend(self.classes_of_set[set as usize].len())?;
             for &class in self.classes_of_set[set as usize].iter().filter(|&&it| wanted(it)) {
                 kernels[class].push(to);
             }
@@ -242,13 +243,8 @@ impl<'a> Builder<'a> {
             next += 1;
         }
         members.iter().for_each(|&member| self.reached[member as usize] = false);
-        self.spend(members.len().max(edges))?;
+        self.budget.spend(members.len().max(edges))?;
         members.sort_unstable();
         Ok(members)
-    }
-
-    fn spend(&mut self, work: usize) -> Result<(), LimitExceeded> {
-        self.work += work;
-        LimitExceeded::check(self.work, self.limits.subset_work, "steps of the subset construction")
     }
 }

@@ -89,3 +89,14 @@ pub(crate) fn comment_text(text: &str) -> String {
     }
     safe
 }
+
+/// A text's bytes in quotes. C's octal escapes have a fixed length, and `\?` rules out trigraphs.
+pub(crate) fn bytes_literal(language: Language, text: &str) -> String {
+    let escape = |byte: u8| match (byte, language) {
+        (b'"' | b'\\', _) | (b'?', Language::C) => format!("\\{}", char::from(byte)),
+        (b' '..=b'~', _) => char::from(byte).to_string(),
+        (_, Language::C) => format!("\\{byte:03o}"),
+        _ => format!("\\x{byte:02x}"),
+    };
+    format!("\"{}\"", text.bytes().map(escape).collect::<String>())
+}

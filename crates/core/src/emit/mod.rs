@@ -4,3 +4,5 @@ pub mod code;
 pub mod parser;
 pub mod recogniser;
 pub mod scanner;
+
+mod template;

@@ -1,8 +1,8 @@
 //! Search with a DFA that is already built: each live attempt is in a state of its own.
 
 use super::attempts::Attempts;
-use super::pattern::Next;
 use super::search::{Engine, Piece};
+use super::walker::Next;
 use super::{Encoding, LazyStep, Scope};
 use crate::dfa::{AT_LINE_END, Accept, StateId};
 use crate::{Observer, Span};

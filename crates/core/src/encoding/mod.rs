@@ -15,18 +15,22 @@ mod attempts;
 mod bytes;
 mod characters;
 mod classes;
+mod condense;
 mod eager;
 mod lazy;
 mod naive;
 mod pattern;
 mod search;
+mod stream;
 mod subsets;
+mod walker;
 
 pub use characters::{Character, Encoding, UnusableEncoding};
 pub use lazy::{Lazy, LazyStep};
 pub use naive::naive_matches;
 pub use pattern::Pattern;
-pub use search::{Matcher, Scope, Stream};
+pub use search::{Matcher, Scope};
+pub use stream::Stream;
 pub use subsets::Subsets;
 
 #[cfg(test)]

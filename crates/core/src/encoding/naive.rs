@@ -1,6 +1,7 @@
 //! How matching goes wrong when it does not know where characters begin.
 
-use super::pattern::{Next, START, Walker};
+use super::pattern::START;
+use super::walker::{Next, Walker};
 use super::{Encoding, Pattern};
 use crate::Span;
 

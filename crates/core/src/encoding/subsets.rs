@@ -5,7 +5,8 @@
 //! is tested against each target's set, and the answers, as bits, pick the state.
 
 use super::eager::Eager;
-use super::pattern::{Next, Pattern, START, Walker};
+use super::pattern::{Pattern, START};
+use super::walker::{Next, Walker};
 use crate::alphabet::SymbolSet;
 use crate::dfa::{Accept, DEAD, Dfa, Machine, StateId};
 use crate::nfa::SetId;

@@ -1,6 +1,7 @@
 //! Nullable, FIRST and FOLLOW, each by passes over the rules until nothing changes.
 
 use super::{END, Grammar, RuleId, SymbolId, TerminalSet, TerminalSets};
+use crate::limits::Budget;
 use crate::{LimitExceeded, Limits, Observer};
 use std::collections::BTreeSet;
 
@@ -73,7 +74,8 @@ impl Sets {
         for (number, rule) in (0..).zip(grammar.rules()) {
             rule.rhs.iter().for_each(|&symbol| users[symbol as usize].push(number));
         }
-        let mut budget = Budget { spent: 0, most: limits.subset_work.saturating_mul(10) };
+        let mut budget =
+            Budget::new(limits.subset_work.saturating_mul(10), "operations for FIRST and FOLLOW");
         for kind in [SetKind::Nullable, SetKind::First, SetKind::Follow] {
             if kind == SetKind::Follow {
                 found.sets.insert(found.index((kind, grammar.nonterminals().start)), END);
@@ -197,15 +199,3 @@ impl Sets {
 
 /// What queueing a rule costs, in operations on a word.
 const QUEUE_COST: usize = 40;
-
-struct Budget {
-    spent: usize,
-    most: usize,
-}
-
-impl Budget {
-    fn spend(&mut self, work: usize) -> Result<(), LimitExceeded> {
-        self.spent = self.spent.saturating_add(work);
-        LimitExceeded::check(self.spent, self.most, "operations for FIRST and FOLLOW")
-    }
-}

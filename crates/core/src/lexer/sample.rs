@@ -66,14 +66,7 @@ impl Walker<'_> {
             let goal = goals[self.below(goals.len())];
             let rule = self.token(routes, start, goal);
             for &switch in &self.lexer.rules[rule as usize].switches {
-                condition = match switch {
-                    Switch::Begin(to) => to,
-                    Switch::Push(to) => {
-                        stack.push(condition);
-                        to
-                    }
-                    Switch::Pop => stack.pop().unwrap_or(condition),
-                };
+                condition = switch.apply(condition, &mut stack);
             }
             // A comment to the end of the line would swallow the tokens after it.
             let takes = |byte: u8| self.lexer.machine.next(goal, byte.into()) != DEAD;

@@ -6,6 +6,7 @@ use super::layouts::{
 use super::{Layout, Packed, StateId};
 use crate::Observer;
 use crate::grammar::{END, RuleId, SymbolId};
+use crate::observer::Mapped;
 
 /// The moves allowed between two tokens, which a cyclic grammar would make without end.
 pub(crate) const FUEL: usize = 1_000_000;
@@ -88,14 +89,7 @@ impl Packed {
 
     /// Parses, and reports every step.
     pub fn parse(&self, tokens: &Tokens, observer: &mut impl Observer<ParseStep>) -> Outcome {
-        struct Borrowed<'a, O>(&'a mut O);
-        impl<O: Observer<ParseStep>> Observer<ParseStep> for Borrowed<'_, O> {
-            #[inline(always)]
-            fn step(&mut self, make: impl FnOnce() -> ParseStep) {
-                self.0.step(make);
-            }
-        }
-        self.dispatch(&tokens.0, Borrowed(observer))
+        self.dispatch(&tokens.0, Mapped(observer, std::convert::identity))
     }
 
     fn dispatch(&self, tokens: &[u32], observer: impl Observer<ParseStep>) -> Outcome {

@@ -40,7 +40,7 @@ impl Table {
                 moves.clone().map(|it| vpa.column(it.symbol, it.stack)).collect();
             let Some(last) = columns.last() else { continue };
             let from = packer.length().saturating_sub(LOOK_BACK + last) as isize;
-            *base = packer.place_where(state, &columns, from, |_| true, observer) as usize;
+            *base = packer.place_from(state, &columns, from, observer) as usize;
             LimitExceeded::check(packer.length(), limits.table_cells, "table cells")?;
             next.resize(packer.length(), 0);
             check.resize(packer.length(), states);

@@ -5,8 +5,14 @@ mod thompson;
 pub use thompson::{Fragment, thompson};
 
 use crate::alphabet::{SymbolSet, Universe};
-use crate::dfa::{Accept, StateId};
+
 use rustc_hash::FxHashMap;
+
+/// The number of a state, from 0.
+pub type StateId = u32;
+
+/// What a state accepts: 0 for nothing, else a label such as a lexer's rule.
+pub type Accept = u32;
 
 /// A position in [`Nfa::sets`].
 pub type SetId = u32;

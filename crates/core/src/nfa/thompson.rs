@@ -3,9 +3,8 @@
 //! No edge enters a fragment's start from inside it, and none leaves its end, so parts in a row
 //! share a state. A union of many alternatives is one fan, not a chain of pairs.
 
-use super::{Label, Nfa};
+use super::{Label, Nfa, StateId};
 use crate::alphabet::Universe;
-use crate::dfa::StateId;
 use crate::regex::{Ast, NodeId, NodeKind};
 use crate::{LimitExceeded, Limits, Observer};
 

@@ -13,20 +13,20 @@ pub(super) fn bracket(
     options: &Options,
     mut report: impl FnMut(ErrorKind, Span),
 ) -> SymbolSet {
-    let opening = cursor.position - 1..cursor.position;
+    let opening = cursor.at - 1..cursor.at;
     let negated = cursor.eat("^");
-    let first = cursor.position;
+    let first = cursor.at;
     let mut ranges = Vec::new();
     // A `]` that comes first is a member.
-    while cursor.position == first || !cursor.eat("]") {
-        let start = cursor.position;
+    while cursor.at == first || !cursor.eat("]") {
+        let start = cursor.at;
         match member(cursor, options) {
             Ok(set) => ranges.extend(set.ranges()),
             Err(ErrorKind::UnclosedBracket) => {
                 report(ErrorKind::UnclosedBracket, opening);
                 break;
             }
-            Err(kind) => report(kind, start..cursor.position),
+            Err(kind) => report(kind, start..cursor.at),
         }
         // A class written again and again must not pile up.
         if ranges.len() > 2 * char::MAX as usize {
@@ -66,7 +66,7 @@ fn item(cursor: &mut Cursor, options: &Options) -> Result<Item, ErrorKind> {
 fn named(cursor: &mut Cursor) -> Option<Result<Item, ErrorKind>> {
     let mut ahead = cursor.clone();
     let item = if ahead.eat("[:") {
-        let name = ahead.take_while(char::is_alphabetic);
+        let name = ahead.eat_while(char::is_alphabetic);
         ahead.eat(":]").then_some(())?;
         posix_class(name).map(Item::Class).ok_or_else(|| ErrorKind::UnknownClass(name.to_owned()))
     } else {

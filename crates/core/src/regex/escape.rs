@@ -52,14 +52,14 @@ fn class_name<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str, ErrorKind> {
     if !cursor.eat("{") {
         return Ok(&rest[..cursor.next().map_or(0, char::len_utf8)]);
     }
-    let name = cursor.take_while(|it| it.is_alphanumeric() || " _-=:".contains(it));
+    let name = cursor.eat_while(|it| it.is_alphanumeric() || " _-=:".contains(it));
     if cursor.eat("}") { Ok(name) } else { Err(ErrorKind::UnknownClass(format!("{{{name}"))) }
 }
 
 /// Any number of hexadecimal digits in braces, or exactly `digits` of them.
 fn code_point(cursor: &mut Cursor, digits: usize) -> Result<char, ErrorKind> {
     let hexadecimal = if cursor.eat("{") {
-        let inside = cursor.take_while(|it| it.is_ascii_hexdigit());
+        let inside = cursor.eat_while(|it| it.is_ascii_hexdigit());
         cursor.eat("}").then_some(inside)
     } else {
         let next = cursor.rest().get(..digits);

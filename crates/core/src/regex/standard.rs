@@ -15,7 +15,7 @@ pub(super) fn read(
     let mut cursor = Cursor::new(pattern);
     let symbols = |set| Token::Atom(NodeKind::Set(set));
     while let Some(character) = cursor.next().filter(|_| !assembler.is_full()) {
-        let start = cursor.position - character.len_utf8();
+        let start = cursor.at - character.len_utf8();
         let token = match character {
             '(' => group_prefix(&mut cursor).map(|()| Token::Open),
             ')' => Ok(Token::Close),
@@ -39,14 +39,14 @@ pub(super) fn read(
             _ => options.literal(character).map(symbols),
         };
         if matches!(token, Ok(Token::Repeat { .. })) && cursor.eat("?") {
-            assembler.error(ErrorKind::LazyRepeat, start..cursor.position);
+            assembler.error(ErrorKind::LazyRepeat, start..cursor.at);
         }
         // A stand-in for a bad token keeps one slip from causing more errors.
         let token = token.unwrap_or_else(|kind| {
-            assembler.error(kind, start..cursor.position);
+            assembler.error(kind, start..cursor.at);
             if character == '(' { Token::Open } else { Token::Atom(NodeKind::Empty) }
         });
-        assembler.push(token, start..cursor.position);
+        assembler.push(token, start..cursor.at);
     }
 }
 
@@ -67,7 +67,7 @@ fn group_prefix(cursor: &mut Cursor) -> Result<(), ErrorKind> {
 
 fn name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
     let begins = cursor.rest().starts_with(|it: char| it.is_alphabetic() || it == '_');
-    begins.then(|| cursor.take_while(|it| it.is_alphanumeric() || it == '_'))
+    begins.then(|| cursor.eat_while(|it| it.is_alphanumeric() || it == '_'))
 }
 
 fn counter_name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {

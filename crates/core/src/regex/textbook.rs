@@ -19,7 +19,7 @@ pub(super) fn read(
     // A union that still waits for its right side.
     let mut waiting: Option<Span> = None;
     while let Some(character) = cursor.next().filter(|_| !assembler.is_full()) {
-        let start = cursor.position - character.len_utf8();
+        let start = cursor.at - character.len_utf8();
         let token = match character {
             '·' | '⋅' | '∘' => continue,
             _ if character.is_whitespace() => continue,
@@ -38,7 +38,7 @@ pub(super) fn read(
             },
             _ => options.literal(character).map(symbols),
         };
-        let span = start..cursor.position;
+        let span = start..cursor.at;
         let token = token.unwrap_or_else(|kind| {
             assembler.error(kind, span.clone());
             Token::Atom(NodeKind::Empty)

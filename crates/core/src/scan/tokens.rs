@@ -206,14 +206,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn switch(&mut self, switch: Switch) {
-        self.condition = match switch {
-            Switch::Begin(condition) => condition,
-            Switch::Push(condition) => {
-                self.stack.push(self.condition);
-                condition
-            }
-            Switch::Pop => self.stack.pop().unwrap_or(self.condition),
-        };
+        self.condition = switch.apply(self.condition, &mut self.stack);
     }
 
     /// Fills `cuts` with tokens from `at` on, as far as they are ordinary. Returns how many.

@@ -4,7 +4,7 @@ use super::RunStep;
 use crate::alphabet::Universe;
 use crate::dfa::{AT_LINE_END, Accept};
 use crate::table::{ColumnMap, Moves, Table, Visit, direct_symbols};
-use crate::{Observer, Silent};
+use crate::{Observer, Silent, utf8};
 
 /// The end of a match, and what accepted it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -70,8 +70,7 @@ impl<'a> Text<'a> {
         if self.is_direct(byte) {
             return Some((byte.into(), 1));
         }
-        let encoded = self.bytes.get(at..at + byte.leading_ones() as usize)?;
-        Some((std::str::from_utf8(encoded).ok()?.chars().next()?.into(), encoded.len()))
+        utf8::character(self.bytes, at)
     }
 
     /// One past the symbol or the invalid byte at `at`.

@@ -1,32 +1,12 @@
 //! A named array of unsigned cells, stored at the width that it reports.
 
+use super::cells::{Cell, Cells};
+
 /// One of a layout's arrays.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Array {
     name: &'static str,
-    pub(super) cells: Cells,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Cells {
-    U8(Vec<u8>),
-    U16(Vec<u16>),
-    U32(Vec<u32>),
-}
-
-impl Default for Cells {
-    fn default() -> Self {
-        Self::U8(Vec::new())
-    }
-}
-
-/// The fewest bytes that hold every value up to `largest`.
-pub(super) fn width_for(largest: usize) -> usize {
-    match largest {
-        0..=0xFF => 1,
-        0x100..=0xFFFF => 2,
-        _ => 4,
-    }
+    cells: Cells,
 }
 
 impl Array {
@@ -36,18 +16,12 @@ impl Array {
         width: usize,
         values: impl IntoIterator<Item = usize>,
     ) -> Self {
-        let values = values.into_iter().inspect(|&value| debug_assert!(width_for(value) <= width));
-        let cells = match width {
-            1 => Cells::U8(values.map(|value| value as u8).collect()),
-            2 => Cells::U16(values.map(|value| value as u16).collect()),
-            _ => Cells::U32(values.map(|value| value as u32).collect()),
-        };
-        Self { name, cells }
+        Self { name, cells: Cells::new(width, values) }
     }
 
     /// Stores values at the least width that holds them.
     pub(crate) fn narrowest(name: &'static str, values: Vec<usize>) -> Self {
-        Self::new(name, width_for(values.iter().copied().max().unwrap_or(0)), values)
+        Self { name, cells: Cells::narrowest(values.iter().copied()) }
     }
 
     /// Such as `next`.
@@ -57,11 +31,7 @@ impl Array {
 
     /// How many cells it has.
     pub fn len(&self) -> usize {
-        match &self.cells {
-            Cells::U8(cells) => cells.len(),
-            Cells::U16(cells) => cells.len(),
-            Cells::U32(cells) => cells.len(),
-        }
+        self.cells.len()
     }
 
     /// Whether it has no cells.
@@ -71,11 +41,7 @@ impl Array {
 
     /// Bytes a cell: 1, 2 or 4.
     pub fn width(&self) -> usize {
-        match self.cells {
-            Cells::U8(_) => 1,
-            Cells::U16(_) => 2,
-            Cells::U32(_) => 4,
-        }
+        self.cells.width()
     }
 
     /// The value of a cell.
@@ -83,11 +49,7 @@ impl Array {
     /// # Panics
     /// If `index` is past the end.
     pub fn get(&self, index: usize) -> usize {
-        match &self.cells {
-            Cells::U8(cells) => cells.at(index),
-            Cells::U16(cells) => cells.at(index),
-            Cells::U32(cells) => cells.at(index),
-        }
+        self.cells.get(index)
     }
 
     /// Every value, in order.
@@ -97,37 +59,6 @@ impl Array {
 
     /// The cells, if they are of this type; else none.
     pub(crate) fn slice<C: Cell>(&self) -> &[C] {
-        C::of(self)
-    }
-}
-
-/// A type of cell. The loops are compiled once for each.
-pub(crate) trait Cell: Copy + Into<u32> {
-    fn of(array: &Array) -> &[Self];
-}
-
-macro_rules! cell {
-    ($type:ty, $variant:ident) => {
-        impl Cell for $type {
-            fn of(array: &Array) -> &[Self] {
-                if let Cells::$variant(cells) = &array.cells { cells } else { &[] }
-            }
-        }
-    };
-}
-
-cell!(u8, U8);
-cell!(u16, U16);
-cell!(u32, U32);
-
-/// Reads a cell of any width as an index.
-pub(super) trait At {
-    fn at(&self, index: usize) -> usize;
-}
-
-impl<C: Cell> At for [C] {
-    #[inline(always)]
-    fn at(&self, index: usize) -> usize {
-        self[index].into() as usize
+        C::slice(&self.cells)
     }
 }

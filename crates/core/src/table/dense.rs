@@ -1,6 +1,6 @@
 //! The whole table, row after row: `next[s × columns + c]`.
 
-use super::array::{At, Cell, width_for};
+use super::cells::{At, Cell, width_for};
 use super::moves::{Moves, Read};
 use super::rows::check_cells;
 use super::{Array, Table};

@@ -2,7 +2,7 @@
 //! [`super::graph::build`] packs it.
 
 use super::Table;
-use super::array::{At, Cell};
+use super::cells::{At, Cell};
 use super::moves::{Moves, Read};
 use crate::Observer;
 use crate::dfa::Accept;

@@ -6,7 +6,7 @@
 //! its default. We add the number of columns to that default, so that no lookup can take it for a
 //! column. The dead state is 0, and templates have lower bases than any state.
 
-use super::array::{At, Cell, width_for};
+use super::cells::{At, Cell, width_for};
 use super::moves::{Moves, Read};
 use super::packer::Packer;
 use super::rows::{Placing, Rows};

@@ -1,7 +1,7 @@
 //! Johnson's four arrays: a cell is row `s`'s if `check[base[s] + c] == s`, and a miss retries in
 //! `default[s]`. States keep their numbers; the templates and then the dead state follow them.
 
-use super::array::{At, Cell, width_for};
+use super::cells::{At, Cell, width_for};
 use super::moves::{Moves, Read};
 use super::packer::Packer;
 use super::rows::{Placing, Rows};

@@ -7,6 +7,7 @@ pub mod packer;
 pub(crate) mod tuned;
 
 mod array;
+mod cells;
 mod columns;
 mod defaults;
 mod dense;
@@ -29,7 +30,7 @@ pub use lookup::{Lookup, Probe};
 pub use rows::TableStep;
 pub use rules::{Rule, Switch, Trail};
 
-pub(crate) use array::Cell;
+pub(crate) use cells::{Cell, Cells, at_width};
 pub(crate) use columns::direct_symbols;
 pub(crate) use moves::{ColumnMap, Moves, Visit};
 

@@ -1,6 +1,6 @@
 //! What the scanning loops ask of a layout, and the choice of its compiled form.
 
-use super::array::Cell;
+use super::cells::Cell;
 use super::dense::Dense;
 use super::full_speed::FullSpeed;
 use super::graph::Graph;

@@ -1,7 +1,7 @@
 //! The row packer: slides sparse rows along one array until they interlock.
 //!
-//! It serves lexers, LR tables and tries. A caller chooses the order of the rows, and writes its
-//! own values at the bases that come back.
+//! It serves lexers, LR tables, tries and pushdown automata. Each chooses the order of its rows, and
+//! writes its own values at the bases that come back. Only its steps are public.
 
 use crate::Observer;
 
@@ -32,6 +32,17 @@ pub enum PackStep {
         /// Its base.
         base: isize,
     },
+}
+
+impl PackStep {
+    /// The same step, for a caller whose rows begin `cells` before their bases.
+    pub(crate) fn shifted(mut self, cells: isize) -> Self {
+        let (Self::Collided { base, .. }
+        | Self::BaseTaken { base, .. }
+        | Self::Settled { base, .. }) = &mut self;
+        *base += cells;
+        self
+    }
 }
 
 /// First-fit placement of rows in one array.
@@ -74,16 +85,16 @@ impl Packer {
         columns: &[usize],
         observer: &mut impl Observer<PackStep>,
     ) -> isize {
-        self.place_where(row, columns, self.lowest_base, |_| true, observer)
+        self.place_from(row, columns, self.lowest_base, observer)
     }
 
-    /// As [`Self::place`], among the bases from `from` on that `allowed` takes.
-    pub(crate) fn place_where(
+    /// As [`Self::place`], among the bases from `from` on.
+    pub(crate) fn place_from(
         &mut self,
         row: usize,
         columns: &[usize],
         from: isize,
-        mut allowed: impl FnMut(isize) -> bool,
+
         observer: &mut impl Observer<PackStep>,
     ) -> isize {
         self.first_hole = self.used.next_clear(self.first_hole);
@@ -101,7 +112,7 @@ impl Packer {
                     break;
                 }
             }
-            let fit = ones(!blocked).find(|&bit| allowed(start + bit as isize));
+            let fit = ones(!blocked).next();
             self.report_misses(row, columns, start, blocked, fit, observer);
             match fit {
                 Some(bit) => break start + bit as isize,

@@ -4,6 +4,7 @@ use super::packer::{PackStep, Packer};
 use super::templates::{self, Templates};
 use super::{Array, Columns, Family, Layout, defaults};
 use crate::dfa::{DEAD, Dfa, StateId};
+use crate::observer::Mapped;
 use crate::{LimitExceeded, Limits, Observer};
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -134,8 +135,9 @@ impl<'a> Rows<'a> {
                 (size, furthest) = (columns.len(), 0);
             }
             let from = lowest.max(furthest - LOOK_BACK);
-            let mut slides = Slides { observer, shift: shift as isize };
-            let base = packer.place_where(row, &columns, from, |_| true, &mut slides);
+            let mut slides =
+                Mapped(observer, |step: PackStep| TableStep::Slide(step.shifted(shift as isize)));
+            let base = packer.place_from(row, &columns, from, &mut slides);
             furthest = furthest.max(base);
             bases[row] = base as usize + shift;
             check_cells(packer.length())?;
@@ -166,23 +168,4 @@ pub(super) struct Placing<'a> {
 
 pub(super) fn check_cells(cells: usize) -> Result<(), LimitExceeded> {
     LimitExceeded::check(cells, Limits::default().table_cells, "table cells")
-}
-
-/// Passes on the packer's steps, with the bases as the table has them.
-struct Slides<'a, O> {
-    observer: &'a mut O,
-    shift: isize,
-}
-
-impl<O: Observer<TableStep>> Observer<PackStep> for Slides<'_, O> {
-    fn step(&mut self, make: impl FnOnce() -> PackStep) {
-        self.observer.step(|| {
-            let mut step = make();
-            let (PackStep::Collided { base, .. }
-            | PackStep::BaseTaken { base, .. }
-            | PackStep::Settled { base, .. }) = &mut step;
-            *base += self.shift;
-            TableStep::Slide(step)
-        });
-    }
 }

@@ -52,3 +52,17 @@ pub enum Switch {
     /// `yy_pop_state`. On an empty stack, where flex stops, the condition stays.
     Pop,
 }
+
+impl Switch {
+    /// The condition after it. `stack` holds those that were pushed.
+    pub(crate) fn apply(self, condition: usize, stack: &mut Vec<usize>) -> usize {
+        match self {
+            Self::Begin(next) => next,
+            Self::Push(next) => {
+                stack.push(condition);
+                next
+            }
+            Self::Pop => stack.pop().unwrap_or(condition),
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! Characters → the columns of a table.
 
-use super::column::Column;
 use super::{ArrayView, Automaton};
+use crate::table::Cells;
 
 /// The characters that share a block of the map.
 const PAGE: usize = 128;
@@ -13,9 +13,9 @@ const PAGE: usize = 128;
 pub struct Groups {
     characters: Vec<char>,
     /// Blocks of [`PAGE`] groups. The first is ASCII's.
-    group: Column,
+    group: Cells,
     /// The block of each page of Unicode beyond ASCII, or 0. Empty for a list in ASCII.
-    page: Column,
+    page: Cells,
 }
 
 impl Groups {
@@ -37,7 +37,8 @@ impl Groups {
             let block = group.len() - PAGE;
             group[block + code % PAGE] = index + 1;
         }
-        let (group, page) = (Column::of(group.into_iter()), Column::of(page.into_iter()));
+        let (group, page) =
+            (Cells::narrowest(group.into_iter()), Cells::narrowest(page.into_iter()));
         Self { characters, group, page }
     }
 
@@ -60,18 +61,18 @@ impl Groups {
 
     #[inline]
     fn beyond_ascii(&self, code: usize) -> usize {
-        let block = if code / PAGE < self.page.length() { self.page.get(code / PAGE) } else { 0 };
+        let block = if code / PAGE < self.page.len() { self.page.get(code / PAGE) } else { 0 };
         if block == 0 { 0 } else { self.group.get(block * PAGE + code % PAGE) }
     }
 
     /// The groups of ASCII, if each fits in a byte.
     #[inline]
     pub(super) fn ascii(&self) -> Option<&[u8; PAGE]> {
-        if let Column::U8(groups) = &self.group { groups.first_chunk() } else { None }
+        if let Cells::U8(groups) = &self.group { groups.first_chunk() } else { None }
     }
 
     pub(super) fn arrays(&self) -> Vec<ArrayView<'_>> {
-        let arrays = [self.group.view("group"), self.page.view("page")];
+        let arrays = [ArrayView::new("group", &self.group), ArrayView::new("page", &self.page)];
         arrays.into_iter().filter(|array| array.length() > 0).collect()
     }
 }

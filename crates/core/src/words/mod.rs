@@ -18,20 +18,20 @@
 pub mod array;
 mod automaton;
 mod build;
-mod column;
 mod groups;
 mod layout;
 mod list;
 #[cfg(test)]
 mod tests;
+mod view;
 
 pub use array::AutomatonArray;
 pub use automaton::{Automaton, LookupStep, Move};
 pub use build::BuildStep;
-pub use column::ArrayView;
 pub use groups::Groups;
 pub use layout::{Layout, Packed, Scheme};
 pub use list::{ListError, WordList};
+pub use view::ArrayView;
 
 use crate::{LimitExceeded, Observer, Silent};
 use std::sync::OnceLock;

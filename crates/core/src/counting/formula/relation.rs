@@ -9,6 +9,7 @@ use crate::alphabet::{Alphabet, SymbolSet, Universe};
 use crate::counting::Budget;
 use crate::dfa::{self, DEAD, Dfa, Machine, Operation, StateId};
 use crate::nfa::Nfa;
+use crate::numbering::Numbering;
 use crate::{LimitExceeded, Limits, Silent};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -70,9 +71,9 @@ impl Relation {
         };
         let (alphabet, letters) = classes(variables.len(), sum, budget)?;
         let mut dfa = Dfa::new(alphabet.class_count());
-        let mut states = Numbering::from((test, term.constant));
-        while let Some(&(test, carry)) = states.found.get(dfa.state_count()) {
-            states.check(letters.len(), budget)?;
+        let mut states = Numbering::starting_with((test, term.constant));
+        while let Some(&(test, carry)) = states.found().get(dfa.state_count()) {
+            pay_for_row(states.found().len(), letters.len(), budget)?;
             let state = dfa.add_state(test.passes(carry.into()).into());
             for (class, &letter) in letters.iter().enumerate() {
                 if let Some(next) = halve(test, carry + sum(letter)) {
@@ -158,10 +159,10 @@ impl Relation {
         let mut nfa = Nfa::new(Universe::Characters);
         let labels: Vec<_> =
             (0..letters.len()).map(|class| nfa.label_for(alphabet.members(class))).collect();
-        let mut states = Numbering::from(start);
+        let mut states = Numbering::starting_with(start);
         let mut before_zero: FxHashMap<StateId, Vec<StateId>> = FxHashMap::default();
-        while let Some(state) = states.found.get(nfa.state_count()).cloned() {
-            states.check(2 * letters.len(), budget)?;
+        while let Some(state) = states.found().get(nfa.state_count()).cloned() {
+            pay_for_row(states.found().len(), 2 * letters.len(), budget)?;
             let from = nfa.add_state();
             for (&letter, &label) in letters.iter().zip(&labels) {
                 for to in [0, 1].into_iter().filter_map(|digit| next(&state, letter, digit)) {
@@ -175,7 +176,7 @@ impl Relation {
         }
         // The guessed number may be longer than all the others, which then go on with zeros.
         let mut pending: Vec<_> =
-            nfa.states().filter(|&id| accepts(&states.found[id as usize])).collect();
+            nfa.states().filter(|&id| accepts(&states.found()[id as usize])).collect();
         while let Some(state) = pending.pop() {
             nfa.set_accept(state, 1);
             pending.extend(before_zero.remove(&state).unwrap_or_default());
@@ -246,31 +247,8 @@ fn classes<Kind: Ord>(
     Ok((alphabet, letters))
 }
 
-/// Numbers states in the order that they are found.
-struct Numbering<State> {
-    found: Vec<State>,
-    numbers: FxHashMap<State, StateId>,
-}
-
-impl<State: Clone + Eq + Hash> Numbering<State> {
-    fn from(start: State) -> Self {
-        Self { found: vec![start.clone()], numbers: FxHashMap::from_iter([(start, 0)]) }
-    }
-
-    fn number(&mut self, state: State) -> StateId {
-        *self.numbers.entry(state).or_insert_with_key(|state| {
-            self.found.push(state.clone());
-            self.found.len() as StateId - 1
-        })
-    }
-
-    /// Pays for one more row of `moves`.
-    fn check(&self, moves: usize, budget: &mut Budget) -> Result<(), LimitExceeded> {
-        LimitExceeded::check(
-            self.found.len(),
-            LIMITS.dfa_states,
-            "states of a formula's automaton",
-        )?;
-        budget.spend(moves)
-    }
+/// Pays for one more row of `moves`, in an automaton that has come to so many `states`.
+fn pay_for_row(states: usize, moves: usize, budget: &mut Budget) -> Result<(), LimitExceeded> {
+    LimitExceeded::check(states, LIMITS.dfa_states, "states of a formula's automaton")?;
+    budget.spend(moves)
 }

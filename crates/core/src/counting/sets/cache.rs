@@ -5,6 +5,7 @@ use super::frontier::{Frontier, head, parts};
 use super::semilinear::{Vector, simplest};
 use crate::LimitExceeded;
 use crate::counting::{Budget, Constraint, CountingAutomaton, Edge, Guard, Relation, Undecided};
+use crate::numbering::Numbering;
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 use std::rc::Rc;
@@ -20,18 +21,14 @@ struct Arrival {
 
 /// The different lists of periods, numbered from 0 for none.
 struct Periods {
-    lists: Vec<Vec<Vector>>,
-    numbers: FxHashMap<Vec<Vector>, usize>,
+    lists: Numbering<Vec<Vector>>,
     unions: FxHashMap<(usize, usize), usize>,
     relations: FxHashMap<usize, Rc<Relation>>,
 }
 
 impl Periods {
     fn number(&mut self, list: Vec<Vector>) -> usize {
-        *self.numbers.entry(list).or_insert_with_key(|list| {
-            self.lists.push(list.clone());
-            self.lists.len() - 1
-        })
+        self.lists.number(list) as usize
     }
 
     #[inline]
@@ -40,7 +37,7 @@ impl Periods {
             return Ok(a.max(b));
         }
         if !self.unions.contains_key(&(a, b)) {
-            let both = [&self.lists[a][..], &self.lists[b]].concat();
+            let both = [&self.lists.found()[a][..], &self.lists.found()[b]].concat();
             budget.spend(both.len().pow(2))?;
             let union = self.number(simplest(both));
             self.unions.insert((a, b), union);
@@ -65,8 +62,7 @@ impl Closures {
             known: (0..4 * automaton.edges().len()).map(|_| None).collect(),
             has_anchors: automaton.edges().iter().flatten().any(is_anchor),
             periods: Periods {
-                lists: vec![Vec::new()],
-                numbers: FxHashMap::from_iter([(Vec::new(), 0)]),
+                lists: Numbering::starting_with(Vec::new()),
                 unions: FxHashMap::default(),
                 relations: FxHashMap::default(),
             },
@@ -76,7 +72,7 @@ impl Closures {
 
     /// The list of periods with this number.
     pub(crate) fn periods(&self, number: usize) -> &[Vector] {
-        &self.periods.lists[number]
+        &self.periods.lists.found()[number]
     }
 
     /// Whether any of the values that `row` stands for satisfy the formula.
@@ -93,7 +89,7 @@ impl Closures {
         let relation = match relations.entry(number) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(new) => {
-                new.insert(constraint.reaching(&lists[number]).map_err(Undecided::Formula)?)
+                new.insert(constraint.reaching(&lists.found()[number]).map_err(Undecided::Formula)?)
             }
         };
         Ok(relation.contains(counts))

@@ -114,17 +114,7 @@ impl Parser<'_> {
         let bare =
             exact.iter().filter_map(|&(name, code)| Some((crate::grammar::unquoted(name)?, code)));
         let all = exact.iter().copied().chain(bare).filter(|it| it.0.len() <= LONGEST_SPELLING);
-        all.map(|(name, code)| (self.literal(name), code)).collect()
-    }
-
-    fn literal(&self, text: &str) -> String {
-        let escape = |byte: u8| match (byte, self.language) {
-            (b'"' | b'\\', _) | (b'?', Language::C) => format!("\\{}", char::from(byte)),
-            (b' '..=b'~', _) => char::from(byte).to_string(),
-            (_, Language::C) => format!("\\{byte:03o}"),
-            _ => format!("\\x{byte:02x}"),
-        };
-        format!("\"{}\"", text.bytes().map(escape).collect::<String>())
+        all.map(|(name, code)| (code::bytes_literal(self.language, name), code)).collect()
     }
 }
 

@@ -1,6 +1,6 @@
 //! A recogniser in C99.
 
-use super::{Language, Recogniser};
+use super::{Language, Recogniser, code};
 use std::fmt::Write;
 
 pub(super) fn write(recogniser: &Recogniser) -> String {
@@ -10,22 +10,10 @@ pub(super) fn write(recogniser: &Recogniser) -> String {
     if recogniser.has_attributes() {
         source += "static const char *const words_attributes[] = {\n";
         for attribute in recogniser.attributes() {
-            let _ = writeln!(source, "    {},", attribute.map_or("NULL".to_owned(), literal));
+            let literal = attribute.map(|text| code::bytes_literal(Language::C, text));
+            let _ = writeln!(source, "    {},", literal.as_deref().unwrap_or("NULL"));
         }
         source += "};\n\n";
     }
-    source + &recogniser.fill(include_str!("lookup.c.in"))
-}
-
-/// Octal escapes have a fixed length, and escaping `?` rules out trigraphs.
-fn literal(text: &str) -> String {
-    let mut literal = String::from('"');
-    for byte in text.bytes() {
-        let _ = match byte {
-            b'"' | b'\\' | b'?' => write!(literal, "\\{}", char::from(byte)),
-            b' '..=b'~' => write!(literal, "{}", char::from(byte)),
-            _ => write!(literal, "\\{byte:03o}"),
-        };
-    }
-    literal + "\""
+    source + &recogniser.template().fill(include_str!("lookup.c.in"))
 }

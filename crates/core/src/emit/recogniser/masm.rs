@@ -32,16 +32,16 @@ pub(super) fn write(recogniser: &Recogniser) -> String {
     }
     values(&mut source, recogniser);
 
-    let mut code = recogniser.fill(include_str!("lookup.asm.in"));
-    for (marker, name) in [("$CHAR_N", "group"), ("$STATE_F", "accept")] {
+    let mut template = recogniser.template();
+    for (marker, name) in [("char_n", "group"), ("state_f", "accept")] {
         let load = match recogniser.packed.array(name).map(|array| array.width()) {
             Some(1) => "movzx   eax, byte ptr [r11+rax]",
             Some(2) => "movzx   eax, word ptr [r11+rax*2]",
             _ => "mov     eax, dword ptr [r11+rax*4]",
         };
-        code = code.replace(marker, load);
+        template.set(marker, load);
     }
-    source + &code
+    source + &template.fill(include_str!("lookup.asm.in"))
 }
 
 fn values(source: &mut String, recogniser: &Recogniser) {

@@ -5,6 +5,7 @@ mod masm;
 mod rust;
 
 use super::code::{self, Language};
+use super::template::Template;
 use crate::words::{Dictionary, Packed, Scheme};
 
 /// The source of a recogniser for `dictionary`, of which `packed` is a layout. With `main`, it is
@@ -72,42 +73,24 @@ impl Recogniser<'_> {
         self.packed.array("page").map(|page| page.length())
     }
 
-    /// Fills a template's figures in. A line such as `@dense !trie` keeps the lines after it, up
-    /// to the next `@`, only for a recogniser with those features.
-    fn fill(&self, template: &str) -> String {
-        let layout = self.packed.layout();
-        let holds = |feature: &str| match feature {
-            "main" => self.main,
-            "unicode" => self.pages().is_some(),
-            "attributes" => self.has_attributes(),
-            "trie" => layout.holds_trie(),
-            "dense" => layout.scheme() == Scheme::Dense,
-            "johnson" => layout.scheme() == Scheme::Johnson,
-            "aoe" => layout.scheme() == Scheme::Aoe,
-            "graph" => layout.scheme() == Scheme::Graph,
-            _ => unreachable!("the templates have no feature {feature}"),
-        };
-        let (mut source, mut keeping) = (String::new(), true);
-        for line in template.lines() {
-            if let Some(features) = line.strip_prefix('@') {
-                let met =
-                    |it: &str| it.strip_prefix('!').map_or_else(|| holds(it), |it| !holds(it));
-                keeping = features.split_whitespace().all(met);
-            } else if keeping {
-                source += line;
-                source.push('\n');
-            }
-        }
-        let words = self.dictionary.list().words();
-        let figures = [
-            ("$WORDS", words.len()),
-            ("$LONGEST", words.map(str::len).max().unwrap_or(0)),
-            ("$GROUPS", self.dictionary.groups().count()),
-            ("$PAGES", self.pages().unwrap_or(0)),
-            ("$START", if layout.scheme() == Scheme::Graph { self.packed.base(0) } else { 0 }),
-        ];
-        let put =
-            |source: String, (name, figure): (_, usize)| source.replace(name, &figure.to_string());
-        figures.into_iter().fold(source, put)
+    /// The flags and figures that every language's template has.
+    fn template(&self) -> Template {
+        let (layout, words) = (self.packed.layout(), self.dictionary.list().words());
+        let mut template = Template::default();
+        template.flag("main", self.main);
+        template.flag("unicode", self.pages().is_some());
+        template.flag("attributes", self.has_attributes());
+        template.flag("trie", layout.holds_trie());
+        template.flag("dense", layout.scheme() == Scheme::Dense);
+        template.flag("johnson", layout.scheme() == Scheme::Johnson);
+        template.flag("aoe", layout.scheme() == Scheme::Aoe);
+        template.flag("graph", layout.scheme() == Scheme::Graph);
+        template.set("words", words.len());
+        template.set("longest", words.map(str::len).max().unwrap_or(0));
+        template.set("groups", self.dictionary.groups().count());
+        template.set("pages", self.pages().unwrap_or(0));
+        template
+            .set("start", if layout.scheme() == Scheme::Graph { self.packed.base(0) } else { 0 });
+        template
     }
 }

@@ -13,5 +13,5 @@ pub(super) fn write(recogniser: &Recogniser) -> String {
         }
         source += "];\n\n";
     }
-    source + &recogniser.fill(include_str!("lookup.rs.in"))
+    source + &recogniser.template().fill(include_str!("lookup.rs.in"))
 }

@@ -5,14 +5,13 @@
 //! `regex` is what a program calls.
 
 mod rules;
-mod template;
 
 use super::code::{self, Language};
+use super::template::Template;
 use crate::alphabet::Universe;
 use crate::dfa::AT_LINE_END;
 use crate::lexer::Specification;
 use crate::table::{Array, Family, Table};
-use template::Template;
 
 /// An attempt that reads less than this past its match is not worth remembering.
 const LEAST_OVERRUN: usize = 32;

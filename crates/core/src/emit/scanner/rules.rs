@@ -1,8 +1,8 @@
 //! The parts of a generated lexer that depend on its rules: conditions, trailing context, switches.
 
 use super::array;
-use super::template::Template;
 use crate::emit::code::{self, Language};
+use crate::emit::template::Template;
 use crate::lexer::{Returns, Specification};
 use crate::table::{Array, Switch, Table, Trail};
 use rustc_hash::FxHashSet;

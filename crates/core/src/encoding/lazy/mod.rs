@@ -8,8 +8,9 @@ mod cache;
 
 use super::attempts::Attempts;
 use super::classes::KnownClasses;
-use super::pattern::{Next, Pattern, START, Walker};
+use super::pattern::{Pattern, START};
 use super::search::{Engine, Piece, search};
+use super::walker::{Next, Walker};
 use super::{Encoding, Scope};
 use crate::dfa::{Dfa, Machine, StateId};
 use crate::{LimitExceeded, Observer, Span};

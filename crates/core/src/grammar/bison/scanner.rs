@@ -1,5 +1,6 @@
 //! The tokens of a Bison file. Code is skipped as Bison skips it, whatever its language.
 
+use crate::cursor::Cursor;
 use crate::grammar::Complaint;
 use crate::{Diagnostic, Span};
 
@@ -37,7 +38,7 @@ pub(super) struct Token {
 
 /// Every token before the second `%%`, and then [`Kind::End`].
 pub(super) fn scan(source: &str, errors: &mut Vec<Diagnostic<Complaint>>) -> Vec<Token> {
-    let mut scanner = Scanner { source, at: 0, unquoted_until: 0, errors };
+    let mut scanner = Scanner { source, at: 0, notes: Notes { unquoted_until: 0, errors } };
     let mut tokens = Vec::new();
     let mut dividers = 0;
     while let Some(first) = scanner.rest().chars().next() {
@@ -54,9 +55,9 @@ pub(super) fn scan(source: &str, errors: &mut Vec<Diagnostic<Complaint>>) -> Vec
     tokens
 }
 
-struct Scanner<'a> {
-    source: &'a str,
-    at: usize,
+type Scanner<'a> = Cursor<'a, Notes<'a>>;
+
+struct Notes<'a> {
     /// Quotes in code before here are plain characters, as one on their line was never closed.
     unquoted_until: usize,
     errors: &'a mut Vec<Diagnostic<Complaint>>,
@@ -67,25 +68,8 @@ fn in_identifier(character: char) -> bool {
 }
 
 impl<'a> Scanner<'a> {
-    fn rest(&self) -> &'a str {
-        &self.source[self.at..]
-    }
-
-    fn eat(&mut self, text: &str) -> bool {
-        let found = self.source.as_bytes()[self.at..].starts_with(text.as_bytes());
-        self.at += if found { text.len() } else { 0 };
-        found
-    }
-
-    fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let rest = self.rest();
-        let length = rest.find(|character| !wanted(character)).unwrap_or(rest.len());
-        self.at += length;
-        &rest[..length]
-    }
-
     fn complain<T>(&mut self, complaint: Complaint, span: Span) -> Option<T> {
-        self.errors.push(Diagnostic::new(complaint, span));
+        self.notes.errors.push(Diagnostic::new(complaint, span));
         None
     }
 
@@ -100,10 +84,10 @@ impl<'a> Scanner<'a> {
             return self.code(Kind::Prologue, start..self.at);
         } else if self.eat("%?") {
             return None;
-        } else if self.rest().starts_with("#line ") {
+        } else if self.sees("#line ") {
             self.eat_while(|character| character != '\n');
             return None;
-        } else if self.rest().starts_with("_(\"") {
+        } else if self.sees("_(\"") {
             self.at += 2;
             self.literal()?;
             self.eat(")");
@@ -249,10 +233,10 @@ impl<'a> Scanner<'a> {
 
     /// A lone quote, as in `1'000`, is passed over.
     fn skip_quoted_code(&mut self) {
-        if self.at >= self.unquoted_until {
+        if self.at >= self.notes.unquoted_until {
             match self.closing_quote() {
                 Ok(end) => self.at = end - 1,
-                Err(line_end) => self.unquoted_until = line_end,
+                Err(line_end) => self.notes.unquoted_until = line_end,
             }
         }
         self.at += 1;

@@ -91,7 +91,7 @@ pub(super) fn read<'a>(
     dialect: &mut Dialect<'a>,
     after_bar: bool,
 ) -> Option<Pattern> {
-    let (start, errors) = (cursor.at, cursor.errors.len());
+    let (start, errors) = (cursor.at, cursor.notes.errors.len());
     let mut tokenizer = Tokenizer {
         input: Input::new(cursor),
         flags: Flags { ignore_case: dialect.ignore_case, ..Flags::default() },
@@ -107,7 +107,7 @@ pub(super) fn read<'a>(
     while !tokenizer.input.cursor.has_given_up() && tokenizer.token() {}
     let Tokenizer { input, at_line_start, head, series, ends_with_dollar, .. } = tokenizer;
     let last = input.last;
-    if cursor.errors.len() > errors {
+    if cursor.notes.errors.len() > errors {
         // An open quote or class has swallowed the line, and perhaps the start of the action.
         let text = cursor.source[start..cursor.at].trim_end();
         if cursor.at_line_end() && text.len() > 1 && text.ends_with('{') {

@@ -3,9 +3,10 @@
 use crate::lexer::{Fault, Warning};
 use crate::{Diagnostic, Span};
 
-pub(crate) struct Cursor<'a> {
-    pub source: &'a str,
-    pub at: usize,
+pub(crate) type Cursor<'a> = crate::cursor::Cursor<'a, Notes>;
+
+#[derive(Default)]
+pub(crate) struct Notes {
     pub errors: Vec<Diagnostic<Fault>>,
     pub warnings: Vec<Diagnostic<Warning>>,
 }
@@ -13,11 +14,7 @@ pub(crate) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub(crate) fn new(source: &'a str) -> Self {
         let at = if source.starts_with('\u{FEFF}') { '\u{FEFF}'.len_utf8() } else { 0 };
-        Self { source, at, errors: Vec::new(), warnings: Vec::new() }
-    }
-
-    pub(crate) fn rest(&self) -> &'a str {
-        &self.source[self.at..]
+        Self { source, at, notes: Notes::default() }
     }
 
     /// The rest of the line, without its end.
@@ -32,31 +29,12 @@ impl<'a> Cursor<'a> {
     /// Whether the file is past a limit or so broken that reading on would only take time.
     pub(crate) fn has_given_up(&self) -> bool {
         const MOST_ERRORS: usize = 1_000;
-        let last = self.errors.last().map(|error| &error.kind);
-        self.errors.len() >= MOST_ERRORS || matches!(last, Some(Fault::Limit(_)))
+        let last = self.notes.errors.last().map(|error| &error.kind);
+        self.notes.errors.len() >= MOST_ERRORS || matches!(last, Some(Fault::Limit(_)))
     }
 
     pub(crate) fn at_line_end(&self) -> bool {
         matches!(self.rest().as_bytes(), [] | [b'\n', ..] | [b'\r'] | [b'\r', b'\n', ..])
-    }
-
-    pub(crate) fn sees(&self, text: &str) -> bool {
-        self.rest().starts_with(text)
-    }
-
-    pub(crate) fn eat(&mut self, text: &str) -> bool {
-        let seen = self.sees(text);
-        if seen {
-            self.at += text.len();
-        }
-        seen
-    }
-
-    pub(crate) fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let rest = self.rest();
-        let length = rest.find(|it| !wanted(it)).unwrap_or(rest.len());
-        self.at += length;
-        &rest[..length]
     }
 
     /// Passes spaces and tabs, and tells whether there were any.
@@ -93,12 +71,12 @@ impl<'a> Cursor<'a> {
 
     pub(crate) fn fail(&mut self, fault: Fault, span: Span) {
         if !self.has_given_up() {
-            self.errors.push(Diagnostic::new(fault, span));
+            self.notes.errors.push(Diagnostic::new(fault, span));
         }
     }
 
     pub(crate) fn warn(&mut self, warning: Warning, span: Span) {
-        self.warnings.push(Diagnostic::new(warning, span));
+        self.notes.warnings.push(Diagnostic::new(warning, span));
     }
 }
 

@@ -28,9 +28,9 @@ pub(super) fn read<'a>(cursor: &mut Cursor<'a>, header: &mut Header<'a>) {
     }
     if let Some(span) = indented_separator {
         // Everything after it was read as the wrong section.
-        cursor.errors.retain(|error| error.span.start < span.start);
+        cursor.notes.errors.retain(|error| error.span.start < span.start);
         cursor.fail(Fault::Misplaced("`%%` must stand at the start of its line"), span);
-    } else if !matches!(cursor.errors.last().map(|it| &it.kind), Some(Fault::Unclosed(_))) {
+    } else if !matches!(cursor.notes.errors.last().map(|it| &it.kind), Some(Fault::Unclosed(_))) {
         let end = cursor.source.trim_end().len();
         cursor.fail(Fault::NoRulesSection, end..end);
     }

@@ -54,11 +54,11 @@ pub fn read(
     } else {
         short::read(&mut cursor, &mut header.dialect)
     };
-    if !cursor.errors.is_empty() {
-        return Err(in_order(cursor.errors));
+    if !cursor.notes.errors.is_empty() {
+        return Err(in_order(cursor.notes.errors));
     }
     let Header { conditions, no_default, .. } = header;
-    Ok(Specification { rules, conditions, no_default, warnings: in_order(cursor.warnings) })
+    Ok(Specification { rules, conditions, no_default, warnings: in_order(cursor.notes.warnings) })
 }
 
 /// A fault in a definition is found at each use, and told once.

@@ -31,7 +31,7 @@ pub(super) fn read<'a>(cursor: &mut Cursor<'a>, dialect: &mut Dialect<'a>) -> Ve
         }
         cursor.next_line();
     }
-    if lines.is_empty() && cursor.errors.is_empty() {
+    if lines.is_empty() && cursor.notes.errors.is_empty() {
         cursor.fail(Fault::Empty, 0..0);
     }
 

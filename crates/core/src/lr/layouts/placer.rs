@@ -36,7 +36,7 @@ impl Placer {
         observer: &mut impl Observer<PackStep>,
     ) -> isize {
         let from = if row.is_multiple_of(self.period) { isize::MIN } else { self.last_base };
-        self.last_base = self.packer.place_where(row, columns, from, |_| true, observer);
+        self.last_base = self.packer.place_from(row, columns, from, observer);
         self.last_base
     }
 }

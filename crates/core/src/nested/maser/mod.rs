@@ -23,6 +23,7 @@ pub use fault::{Fault, FaultKind};
 
 use super::run::Run;
 use super::{Kind, RunStep, Vpa};
+use crate::observer::Mapped;
 use crate::words::Dictionary;
 use crate::{LimitExceeded, Observer, Span};
 use lexer::{Lexeme, SYMBOLS, symbol};
@@ -127,13 +128,6 @@ struct Pass<'a, O> {
     observer: &'a mut O,
 }
 
-impl<O: Observer<MaserStep>> Observer<RunStep> for Pass<'_, O> {
-    #[inline]
-    fn step(&mut self, make: impl FnOnce() -> RunStep) {
-        self.observer.step(|| MaserStep::Read(make()));
-    }
-}
-
 impl<O: Observer<MaserStep>> Pass<'_, O> {
     fn is_full(&self) -> bool {
         self.checked.faults.len() >= Checker::MOST_FAULTS
@@ -187,7 +181,7 @@ impl<O: Observer<MaserStep>> Pass<'_, O> {
     fn token(&mut self, run: &mut Run, symbol: usize, span: Span) -> Result<(), LimitExceeded> {
         self.observer.step(|| MaserStep::Token { span: span.clone(), symbol });
         let before = run.state;
-        if !run.feed(symbol, &span, self)? {
+        if !run.feed(symbol, &span, &mut Mapped(self.observer, MaserStep::Read))? {
             self.stuck(run, Some(symbol), span);
         } else if let Some(form) = self.checker.actions[run.state as usize] {
             self.checked.forms[form - 1] += 1;

@@ -11,7 +11,7 @@ mod small;
 pub(crate) use full::Full;
 pub(crate) use small::Small;
 
-use super::array::At;
+use super::cells::At;
 use super::moves::{Moves, Read};
 use super::{Array, Family, Layout, Rule, Table};
 use crate::dfa::{Accept, Machine};
@@ -39,7 +39,7 @@ pub(crate) trait Fused: Copy {
 #[derive(Clone, Copy)]
 pub(super) struct Unfused<'a, F, A>(pub F, pub &'a [A]);
 
-impl<F: Fused, A: super::array::Cell> Moves for Unfused<'_, F, A> {
+impl<F: Fused, A: super::cells::Cell> Moves for Unfused<'_, F, A> {
     #[inline(always)]
     fn next(self, state: usize, column: usize, reads: &mut impl Observer<Read>) -> Option<usize> {
         let entry = self.0.entry(state, column, reads);

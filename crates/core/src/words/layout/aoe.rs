@@ -3,16 +3,16 @@
 //! No move reads group 0, so that column is free to mark the end of a word. The Base of such a
 //! cell is the word's number.
 
-use super::{ArrayView, Column, Rows, place};
+use super::{ArrayView, Cells, Rows, place};
 use crate::table::packer::{PackStep, Packer};
-use crate::words::column::{Unit, at_width};
+use crate::table::{Cell, at_width};
 use crate::{LimitExceeded, Observer};
 
 #[derive(Clone, Debug)]
 pub(super) struct Aoe {
     /// Base and Check in turn, so that a move reads one cache line. The Check of a hole and of
     /// the root is the number of cells, which is no state.
-    cells: Column,
+    cells: Cells,
 }
 
 pub(super) fn place(
@@ -28,7 +28,7 @@ pub(super) fn place(
 impl Aoe {
     pub(crate) fn new(rows: &Rows, bases: &[u32]) -> Self {
         let length = place::length(rows, bases);
-        let mut cells = Column::filled(2 * length, 0, length);
+        let mut cells = Cells::filled(2 * length, 0, length);
         (0..length).for_each(|cell| cells.set(2 * cell + 1, length));
         let mut homes = vec![0_u32; bases.len()];
         let mut words = 0;
@@ -48,18 +48,21 @@ impl Aoe {
         Self { cells }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
         at_width!(&self.cells, cells => walk(cells.as_chunks().0, groups))
     }
 
     pub(crate) fn arrays(&self) -> Vec<ArrayView<'_>> {
-        vec![self.cells.interleaved("base", 0, 2), self.cells.interleaved("check", 1, 2)]
+        vec![
+            ArrayView::interleaved("base", &self.cells, 0, 2),
+            ArrayView::interleaved("check", &self.cells, 1, 2),
+        ]
     }
 }
 
-#[inline(always)]
-fn walk<T: Unit>(cells: &[[T; 2]], groups: impl Iterator<Item = usize>) -> Option<usize> {
+#[inline]
+fn walk<T: Cell>(cells: &[[T; 2]], groups: impl Iterator<Item = usize>) -> Option<usize> {
     let (mut state, mut base) = (0, cells[0][0].index());
     for group in groups {
         let target = base + group;

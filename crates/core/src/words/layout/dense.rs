@@ -1,16 +1,16 @@
 //! The thesis's table: a cell for each state and group.
 
-use super::{ArrayView, Column, Rows};
+use super::{ArrayView, Cells, Rows};
 use crate::LimitExceeded;
 
 #[derive(Clone, Debug)]
 pub(super) struct Dense {
     /// Nothing leads back to the start, so 0 stands for no move.
-    table: Column,
+    table: Cells,
     width: usize,
-    accept: Column,
+    accept: Cells,
     /// For the minimal DFA, the words that can be finished from each state.
-    total: Option<Column>,
+    total: Option<Cells>,
 }
 
 impl Dense {
@@ -18,7 +18,7 @@ impl Dense {
         let (automaton, width) = (rows.automaton, rows.groups.count());
         let cells = automaton.state_count().saturating_mul(width);
         LimitExceeded::check(cells, rows.limits.table_cells, "table cells")?;
-        let mut table = Column::filled(cells, 0, automaton.state_count() - 1);
+        let mut table = Cells::filled(cells, 0, automaton.state_count() - 1);
         for state in automaton.states() {
             for (taken, group) in automaton.moves(state).iter().zip(rows.columns(state)) {
                 table.set(state as usize * width + group, taken.to as usize);
@@ -29,7 +29,7 @@ impl Dense {
             table,
             width,
             accept: rows.accept(),
-            total: (!rows.trie).then(|| Column::of(counts)),
+            total: (!rows.trie).then(|| Cells::narrowest(counts)),
         })
     }
 
@@ -48,7 +48,10 @@ impl Dense {
     }
 
     pub(crate) fn arrays(&self) -> Vec<ArrayView<'_>> {
-        let total = self.total.as_ref().map(|total| total.view("total"));
-        [self.table.view("table"), self.accept.view("accept")].into_iter().chain(total).collect()
+        let total = self.total.as_ref().map(|total| ArrayView::new("total", total));
+        [ArrayView::new("table", &self.table), ArrayView::new("accept", &self.accept)]
+            .into_iter()
+            .chain(total)
+            .collect()
     }
 }

@@ -1,35 +1,20 @@
 //! Maeda and Mizushima's layout. A state is its base `b`, and `next[b - 1]` says whether it
 //! accepts. Any number of cells may hold the same base, so states can be shared.
 
-use super::{ArrayView, Column, Rows, place};
+use super::{ArrayView, Cells, Rows, place};
+use crate::observer::Mapped;
 use crate::table::packer::{PackStep, Packer};
 use crate::{LimitExceeded, Observer};
 
 #[derive(Clone, Debug)]
 pub(super) struct Graph {
     start: usize,
-    next: Column,
+    next: Cells,
     /// The group that each cell is a move on. Holes and the cells at `b - 1` have 0, which is
     /// never looked up: a dictionary has no defaults to keep there.
-    check: Column,
+    check: Cells,
     /// The words that each move passes over.
-    skip: Column,
-}
-
-/// The packer counts columns from the cell at `b - 1`. This reports its steps in terms of `b`.
-struct OneOn<'a, O>(&'a mut O);
-
-impl<O: Observer<PackStep>> Observer<PackStep> for OneOn<'_, O> {
-    fn step(&mut self, make: impl FnOnce() -> PackStep) {
-        self.0.step(|| {
-            let mut step = make();
-            let (PackStep::Collided { base, .. }
-            | PackStep::BaseTaken { base, .. }
-            | PackStep::Settled { base, .. }) = &mut step;
-            *base += 1;
-            step
-        });
-    }
+    skip: Cells,
 }
 
 /// Every row starts with a cell of its own, so no two bases are equal.
@@ -38,16 +23,18 @@ pub(super) fn place(
     observer: &mut impl Observer<PackStep>,
 ) -> Result<Vec<u32>, LimitExceeded> {
     let columns = |state| std::iter::once(0).chain(rows.columns(state).map(|group| group + 1));
-    let first_cells = place::bases(rows, Packer::new(0), columns, &mut OneOn(observer))?;
+    // The packer counts columns from the cell at `b - 1`.
+    let mut in_terms_of_b = Mapped(observer, |step: PackStep| step.shifted(1));
+    let first_cells = place::bases(rows, Packer::new(0), columns, &mut in_terms_of_b)?;
     Ok(first_cells.into_iter().map(|cell| cell + 1).collect())
 }
 
 impl Graph {
     pub(crate) fn new(rows: &Rows, bases: &[u32]) -> Self {
         let length = place::length(rows, bases);
-        let mut next = Column::filled(length, 0, length - rows.groups.count());
-        let mut check = Column::filled(length, 0, rows.groups.count() - 1);
-        let mut skip = Column::filled(length, 0, rows.most_skipped());
+        let mut next = Cells::filled(length, 0, length - rows.groups.count());
+        let mut check = Cells::filled(length, 0, rows.groups.count() - 1);
+        let mut skip = Cells::filled(length, 0, rows.most_skipped());
         for state in rows.automaton.states() {
             let base = bases[state as usize] as usize;
             next.set(base - 1, usize::from(rows.automaton.accepts(state)));
@@ -73,6 +60,10 @@ impl Graph {
     }
 
     pub(crate) fn arrays(&self) -> Vec<ArrayView<'_>> {
-        vec![self.next.view("next"), self.check.view("check"), self.skip.view("skip")]
+        vec![
+            ArrayView::new("next", &self.next),
+            ArrayView::new("check", &self.check),
+            ArrayView::new("skip", &self.skip),
+        ]
     }
 }

@@ -1,18 +1,18 @@
 //! The simplified Johnson layout: Base, Next and Check, with no defaults.
 
-use super::{ArrayView, Column, Rows, place};
+use super::{ArrayView, Cells, Rows, place};
 use crate::table::packer::{PackStep, Packer};
 use crate::{LimitExceeded, Observer};
 
 #[derive(Clone, Debug)]
 pub(super) struct Johnson {
-    base: Column,
-    next: Column,
+    base: Cells,
+    next: Cells,
     /// The owner of each cell. A hole has the number of states, which is no state.
-    check: Column,
+    check: Cells,
     /// For the minimal DFA, the words that each move passes over.
-    skip: Option<Column>,
-    accept: Column,
+    skip: Option<Cells>,
+    accept: Cells,
 }
 
 pub(super) fn place(
@@ -25,9 +25,9 @@ pub(super) fn place(
 impl Johnson {
     pub(crate) fn new(rows: &Rows, bases: &[u32]) -> Self {
         let (length, states) = (place::length(rows, bases), bases.len());
-        let mut next = Column::filled(length, 0, states - 1);
-        let mut check = Column::filled(length, states, states);
-        let mut skip = (!rows.trie).then(|| Column::filled(length, 0, rows.most_skipped()));
+        let mut next = Cells::filled(length, 0, states - 1);
+        let mut check = Cells::filled(length, states, states);
+        let mut skip = (!rows.trie).then(|| Cells::filled(length, 0, rows.most_skipped()));
         for state in rows.automaton.states() {
             for ((taken, skipped), group) in rows.automaton.skips(state).zip(rows.columns(state)) {
                 let cell = bases[state as usize] as usize + group;
@@ -38,7 +38,7 @@ impl Johnson {
                 }
             }
         }
-        let base = Column::of(bases.iter().map(|&base| base as usize));
+        let base = Cells::narrowest(bases.iter().map(|&base| base as usize));
         Self { base, next, check, skip, accept: rows.accept() }
     }
 
@@ -56,10 +56,11 @@ impl Johnson {
     }
 
     pub(crate) fn arrays(&self) -> Vec<ArrayView<'_>> {
-        let mut arrays = vec![self.base.view("base"), self.next.view("next")];
-        arrays.push(self.check.view("check"));
-        arrays.extend(self.skip.as_ref().map(|skip| skip.view("skip")));
-        arrays.push(self.accept.view("accept"));
+        let mut arrays =
+            vec![ArrayView::new("base", &self.base), ArrayView::new("next", &self.next)];
+        arrays.push(ArrayView::new("check", &self.check));
+        arrays.extend(self.skip.as_ref().map(|skip| ArrayView::new("skip", skip)));
+        arrays.push(ArrayView::new("accept", &self.accept));
         arrays
     }
 }

@@ -9,9 +9,9 @@ mod graph;
 mod johnson;
 mod place;
 
-use super::column::Column;
 use super::{ArrayView, Automaton, Dictionary, Groups};
 use crate::dfa::StateId;
+use crate::table::Cells;
 use crate::table::packer::PackStep;
 use crate::{LimitExceeded, Limits, Observer};
 
@@ -111,8 +111,8 @@ impl Rows<'_> {
 
     /// For each state, 0 unless it accepts. Then 1, or in a trie the number of its word: states
     /// are numbered depth first, which is the order of the words.
-    fn accept(&self) -> Column {
-        Column::of(self.automaton.states().scan(0, |words, state| {
+    fn accept(&self) -> Cells {
+        Cells::narrowest(self.automaton.states().scan(0, |words, state| {
             let accepts = usize::from(self.automaton.accepts(state));
             *words += accepts;
             Some(if self.trie { accepts * *words } else { accepts })
@@ -160,7 +160,7 @@ impl Packed {
     }
 
     /// A word's place in code point order, from 1.
-    #[inline(always)]
+    #[inline]
     pub fn number(&self, word: &str) -> Option<usize> {
         // Trying the bytes first needs no decoding. With so few instructions, the processor gets
         // on with the next lookup while this one waits for memory.
@@ -177,7 +177,7 @@ impl Packed {
         self.walk(word.chars().map(|character| self.groups.group(character)))
     }
 
-    #[inline(always)]
+    #[inline]
     fn walk(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
         match &self.tables {
             Tables::Dense(tables) => tables.number(groups),

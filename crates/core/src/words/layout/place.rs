@@ -36,7 +36,7 @@ pub(super) fn bases<Columns: Iterator<Item = usize>>(
         let size = columns.len();
         let reached = &mut reached[size.min(WIDE + size.ilog2() as usize)];
         let from = reached.saturating_sub(LOOK_BACK + first) as isize;
-        let base = packer.place_where(state as usize, &columns, from, |_| true, observer) as usize;
+        let base = packer.place_from(state as usize, &columns, from, observer) as usize;
         *reached = (base + first).max(*reached);
         bases[state as usize] = base as u32;
         LimitExceeded::check(packer.length(), rows.limits.table_cells, "table cells")?;

@@ -1,0 +1,48 @@
+//! A dictionary's arrays by name, for showing and for generated code.
+
+use crate::table::Cells;
+
+/// One of the arrays that a lookup reads.
+#[derive(Clone, Copy, Debug)]
+pub struct ArrayView<'a> {
+    name: &'static str,
+    cells: &'a Cells,
+    offset: usize,
+    stride: usize,
+}
+
+impl<'a> ArrayView<'a> {
+    pub(super) fn new(name: &'static str, cells: &'a Cells) -> Self {
+        Self::interleaved(name, cells, 0, 1)
+    }
+
+    /// Every `stride`th cell from `offset` on.
+    pub(super) fn interleaved(
+        name: &'static str,
+        cells: &'a Cells,
+        offset: usize,
+        stride: usize,
+    ) -> Self {
+        Self { name, cells, offset, stride }
+    }
+
+    /// Such as `next`.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// In cells.
+    pub fn length(&self) -> usize {
+        self.cells.len() / self.stride
+    }
+
+    /// Bytes a cell.
+    pub fn width(&self) -> usize {
+        self.cells.width()
+    }
+
+    /// The value of a cell below [`Self::length`].
+    pub fn get(&self, index: usize) -> usize {
+        self.cells.get(index * self.stride + self.offset)
+    }
+}
