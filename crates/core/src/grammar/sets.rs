@@ -127,13 +127,22 @@ impl Sets {
         let mut due: BTreeSet<(usize, RuleId)> =
             (0..grammar.rules().len() as RuleId).map(|rule| (1, rule)).collect();
         let mut last_change = 0;
+        // By symbol: the pass and the rule in which its set last grew.
+        let mut last_growth = vec![(0, 0); users.len()];
         while let Some((pass, rule)) = due.pop_first() {
             for grown in self.apply(grammar, kind, rule, budget, observer)? {
                 last_change = pass;
-                let readers = match kind {
+                let mut readers = match kind {
                     SetKind::Follow => grammar.rules_of(grown),
                     _ => &users[grown as usize],
                 };
+                // If it grew earlier in this pass, only those that have had a turn since are not due.
+                let (earlier_pass, earlier_rule) =
+                    std::mem::replace(&mut last_growth[grown as usize], (pass, rule));
+                if earlier_pass == pass {
+                    let up_to = |last| readers.partition_point(|&it| it <= last);
+                    readers = &readers[up_to(earlier_rule)..up_to(rule)];
+                }
                 budget.spend(readers.len() * QUEUE_COST)?;
                 due.extend(readers.iter().map(|&it| (pass + usize::from(it <= rule), it)));
             }

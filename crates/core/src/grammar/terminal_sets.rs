@@ -13,6 +13,10 @@ impl<'a> TerminalSet<'a> {
         self.0.get(terminal as usize / 64).is_some_and(|word| word >> (terminal % 64) & 1 == 1)
     }
 
+    pub(crate) fn len(self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
     /// Its terminals, in order.
     pub fn iter(self) -> impl Iterator<Item = SymbolId> + use<'a> {
         (0..).zip(self.0).flat_map(|(index, &word): (SymbolId, _)| {
@@ -71,23 +75,22 @@ impl TerminalSets {
 
     /// Adds `other` to a set, and says whether that grew.
     pub(crate) fn add(&mut self, set: usize, other: TerminalSet) -> bool {
-        let mut new = 0;
-        for (word, &more) in self.words[set * self.width..][..self.width].iter_mut().zip(other.0) {
-            new |= more & !*word;
-            *word |= more;
-        }
-        new != 0
+        unite(&mut self.words[set * self.width..][..self.width], other.0)
     }
 
     /// Adds another of these sets to a set, and says whether that grew.
     pub(crate) fn add_own(&mut self, set: usize, other: usize) -> bool {
-        let mut new = 0;
-        for offset in 0..self.width {
-            let more = self.words[other * self.width + offset];
-            let word = &mut self.words[set * self.width + offset];
-            new |= more & !*word;
-            *word |= more;
-        }
-        new != 0
+        let places = [set, other].map(|it| it * self.width..(it + 1) * self.width);
+        // They overlap only if they are the same set.
+        self.words.get_disjoint_mut(places).is_ok_and(|[words, other]| unite(words, other))
     }
+}
+
+fn unite(words: &mut [u64], other: &[u64]) -> bool {
+    let mut new = 0;
+    for (word, &more) in words.iter_mut().zip(other) {
+        new |= more & !*word;
+        *word |= more;
+    }
+    new != 0
 }

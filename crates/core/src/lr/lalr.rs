@@ -4,6 +4,7 @@
 use super::StateId;
 use super::collection::State;
 use crate::grammar::{END, Grammar, Notation, RuleId, Sets, SymbolId, TerminalSets};
+use crate::limits::Budget;
 use crate::{LimitExceeded, Limits};
 
 /// The tokens that can come after each goto.
@@ -12,6 +13,19 @@ pub(super) struct Follows {
     /// By state: one past the number of its last goto.
     ends: Vec<usize>,
     pub sets: TerminalSets,
+}
+
+/// A move over one symbol of a rule.
+#[derive(Clone, Copy)]
+struct Move {
+    from: StateId,
+    to: StateId,
+    /// Its number, if the symbol is a nonterminal.
+    goto: Option<u32>,
+}
+
+impl Move {
+    const UNKNOWN: Self = Self { from: StateId::MAX, to: 0, goto: None };
 }
 
 impl Follows {
@@ -31,7 +45,12 @@ impl Follows {
         let ends = states.iter().map(&mut running_count).collect();
         let mut follows = Self { ends, sets: TerminalSets::new(grammar, count, limits)? };
         let (mut reads, mut includes) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-        let mut work = 0_usize;
+        let mut budget = Budget::new(limits.subset_work, "steps for LALR(1) lookaheads");
+        // A step may lead to a union of two sets, which takes longer the more tokens there are.
+        let step_cost = 1 + follows.sets.width() / 64;
+        // By rule: its latest path. Paths from different states soon join, so most moves are known.
+        let mut paths: Vec<_> =
+            grammar.rules().iter().map(|rule| vec![Move::UNKNOWN; rule.rhs.len()]).collect();
 
         for (from, state) in (0..).zip(states) {
             for &(symbol, to) in state.gotos(grammar) {
@@ -45,7 +64,7 @@ impl Follows {
                 if accepts && grammar.notation() == Notation::Arrow {
                     follows.sets.insert(goto, END);
                 }
-                work += target.moves.len() / 4 + reads[goto].len();
+                budget.spend(target.moves.len() / 4 + reads[goto].len() * step_cost)?;
 
                 // What follows it also follows a goto that can end one of its rules.
                 for &rule in grammar.rules_of(symbol) {
@@ -53,21 +72,29 @@ impl Follows {
                     let last_solid = rhs.iter().rposition(|&it| !sets.is_nullable(it)).unwrap_or(0);
                     let mut at = from;
                     for (index, &next) in rhs.iter().enumerate() {
-                        if index >= last_solid && !grammar.is_terminal(next) {
-                            includes[follows.number(states, at, next)].push(goto as u32);
+                        let known = &mut paths[rule as usize][index];
+                        if known.from != at {
+                            *known = follows.find(grammar, states, at, next);
                         }
-                        let state = &states[at as usize];
-                        at = state.moves[state.position(next)].1;
+                        if let Some(inner) = known.goto.filter(|_| index >= last_solid) {
+                            includes[inner as usize].push(goto as u32);
+                        }
+                        at = known.to;
                     }
                     on_lookback(at, rule, goto);
-                    work += rhs.len() + 1;
+                    budget.spend((rhs.len() + 1) * step_cost)?;
                 }
-                LimitExceeded::check(work, limits.subset_work, "steps for LALR(1) lookaheads")?;
             }
         }
         close_over(&reads, &mut follows.sets);
         close_over(&includes, &mut follows.sets);
         Ok(follows)
+    }
+
+    fn find(&self, grammar: &Grammar, states: &[State], from: StateId, symbol: SymbolId) -> Move {
+        let state = &states[from as usize];
+        let goto = (!grammar.is_terminal(symbol)).then(|| self.number(states, from, symbol) as u32);
+        Move { from, to: state.moves[state.position(symbol)].1, goto }
     }
 
     /// The number of the goto from `state` over `nonterminal`.

@@ -5,6 +5,7 @@ use super::{Automaton, Method, StateId};
 use crate::grammar::{
     Complaint, DefaultReductions, Grammar, Notation, RuleId, SymbolId, TerminalSets,
 };
+use crate::limits::Budget;
 use crate::{Diagnostic, LimitExceeded, Limits};
 
 /// What the parser does in a state on a token.
@@ -81,6 +82,11 @@ impl Table {
         };
         let defaults = defaults.or(grammar.settings.default_reductions).unwrap_or(usual);
         let mut covered = TerminalSets::new(grammar, automaton.state_count(), limits)?;
+        // Defaults may leave few entries, but each lookahead is looked at first.
+        let mut budget = Budget::new(limits.subset_work.saturating_mul(2), "lookaheads");
+        for state in 0..automaton.state_count() as StateId {
+            automaton.reductions(state).try_for_each(|(_, tokens)| budget.spend(tokens.len()))?;
+        }
         let (mut rows, mut kept) = (Vec::new(), 0);
         for state in 0..automaton.state_count() {
             let (row, tokens) = resolve(grammar, automaton, state as StateId, defaults);

@@ -233,3 +233,25 @@ proptest! {
         }
     }
 }
+
+fn alternatives(count: usize, each: impl Fn(usize) -> String) -> String {
+    (0..count).map(each).collect::<Vec<_>>().join(" | ")
+}
+
+#[test]
+fn a_set_that_grows_by_each_of_many_rules_is_within_the_limit() {
+    let source = format!("s -> {} | ε", alternatives(10_000, |it| format!("s t{it}")));
+    let grammar = grammar::read(&source).unwrap().grammar;
+    let sets = Sets::new(&grammar, &Limits::default(), &mut Silent).unwrap();
+    let start = grammar.rule(1).lhs;
+    assert_eq!((sets.first(start).len(), sets.follow(start).len()), (10_000, 10_001));
+}
+
+#[test]
+fn too_many_lookaheads_are_refused_before_any_is_resolved() {
+    let source = format!("l -> l s | s\ns -> {}", alternatives(12_000, |it| format!("t{it}")));
+    let (grammar, limits) = (grammar::read(&source).unwrap().grammar, Limits::default());
+    let sets = Sets::new(&grammar, &limits, &mut Silent).unwrap();
+    let automaton = Automaton::new(&grammar, &sets, Method::Slr, &limits, &mut Silent).unwrap();
+    assert_eq!(Table::new(&grammar, &automaton, None, &limits).unwrap_err().what, "lookaheads");
+}
