@@ -7,7 +7,7 @@ use crate::alphabet::SymbolSet;
 use crate::regex::{Ast, NodeId, NodeKind};
 use crate::union_find::UnionFind;
 use crate::{LimitExceeded, Limits};
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// When an [`Edge`] may be followed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,7 +16,7 @@ pub enum Guard {
     /// Always, reading nothing.
     Always,
     /// On one of these characters.
-    Read(Rc<SymbolSet>),
+    Read(Arc<SymbolSet>),
     /// At the start of a line, reading nothing.
     LineStart,
     /// At the end of a line, reading nothing.
@@ -67,7 +67,7 @@ impl CountingAutomaton {
 
     pub(super) fn new(ast: &Ast, limits: &Limits) -> Result<Self, LimitExceeded> {
         let shared = |kind: &NodeKind| {
-            if let NodeKind::Set(set) = kind { Some(Rc::new(set.clone())) } else { None }
+            if let NodeKind::Set(set) = kind { Some(Arc::new(set.clone())) } else { None }
         };
         let mut builder = Builder {
             ast,
@@ -91,7 +91,7 @@ const END: usize = 1;
 struct Builder<'a> {
     ast: &'a Ast,
     /// By node, so that the copies of a repeated set share it.
-    sets: Vec<Option<Rc<SymbolSet>>>,
+    sets: Vec<Option<Arc<SymbolSet>>>,
     state_count: usize,
     edges: Vec<(usize, Edge)>,
     /// The nodes that are still to be put between two states.

@@ -29,6 +29,7 @@ pub use vm::{Instruction, Program, VmOutcome, VmStep};
 use crate::regex::Ast;
 use crate::{Diagnostic, LimitExceeded, Limits, Observer, Silent, Span};
 use sets::Sets;
+use std::fmt;
 use text::Attempt;
 use vm::Vm;
 
@@ -70,6 +71,20 @@ pub enum Undecided {
     /// Something else grew too large.
     Limit(LimitExceeded),
 }
+
+impl fmt::Display for Undecided {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::OutOfSteps(limit) | Self::Limit(limit) => limit.fmt(f),
+            Self::EmptyLoop(_) => {
+                f.write_str("the VM cannot decide a loop that counts and reads nothing")
+            }
+            Self::Formula(error) => error.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Undecided {}
 
 impl From<LimitExceeded> for Undecided {
     fn from(limit: LimitExceeded) -> Self {

@@ -19,7 +19,7 @@ use crate::dfa::Operation::{Difference, Intersection, Union};
 use crate::{Diagnostic, LimitExceeded};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 use tree::{Formula, Node, NodeId, Term, Test};
 
 const MOST_CELLS: usize = 10_000_000;
@@ -35,7 +35,7 @@ pub struct Constraint {
     /// The relation of each outermost quantifier.
     decided: BTreeMap<NodeId, Relation>,
     /// By a list of periods: the vectors from which adding them can satisfy the formula.
-    reaching: FxHashMap<Vec<Vec<u64>>, Decided<Rc<Relation>>>,
+    reaching: FxHashMap<Vec<Vec<u64>>, Decided<Arc<Relation>>>,
     /// For all of its automata together.
     budget: Budget,
     /// Room to work in: the value of each variable, and the truth of each node.
@@ -88,7 +88,7 @@ impl Constraint {
     }
 
     /// The DFA of the whole formula.
-    pub fn relation(&mut self) -> Decided<Rc<Relation>> {
+    pub fn relation(&mut self) -> Decided<Arc<Relation>> {
         self.reaching(&[])
     }
 
@@ -103,7 +103,7 @@ impl Constraint {
     }
 
     /// The vectors from which adding `periods`, each any number of times, can satisfy the formula.
-    pub(super) fn reaching(&mut self, periods: &[Vec<u64>]) -> Decided<Rc<Relation>> {
+    pub(super) fn reaching(&mut self, periods: &[Vec<u64>]) -> Decided<Arc<Relation>> {
         let root = self.formula.root();
         for count in 0..=periods.len() {
             if self.reaching.contains_key(&periods[..count]) {
@@ -116,7 +116,7 @@ impl Constraint {
                     .before(last, &mut self.budget)
                     .map_err(|limit| self.refusal(root, limit)),
             };
-            self.reaching.insert(periods[..count].to_vec(), relation.map(Rc::new));
+            self.reaching.insert(periods[..count].to_vec(), relation.map(Arc::new));
         }
         self.reaching[periods].clone()
     }

@@ -8,7 +8,7 @@ use crate::counting::{Budget, Constraint, CountingAutomaton, Edge, Guard, Relati
 use crate::numbering::Numbering;
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
-use std::rc::Rc;
+use std::sync::Arc;
 
 const MOST_CLOSURE_WORK: usize = 10_000_000;
 
@@ -23,7 +23,7 @@ struct Arrival {
 struct Periods {
     lists: Numbering<Vec<Vector>>,
     unions: FxHashMap<(usize, usize), usize>,
-    relations: FxHashMap<usize, Rc<Relation>>,
+    relations: FxHashMap<usize, Arc<Relation>>,
 }
 
 impl Periods {

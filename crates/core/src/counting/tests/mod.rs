@@ -22,3 +22,9 @@ fn whole(matcher: &mut Matcher, engine: Engine, text: &str) -> Result<bool, Unde
 fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]
 }
+
+#[test]
+fn a_matcher_can_go_to_another_thread() {
+    fn is_send<T: Send>() {}
+    is_send::<super::Matcher>();
+}

@@ -3,7 +3,7 @@
 use crate::alphabet::SymbolSet;
 use crate::regex::{Ast, NodeId, NodeKind};
 use crate::{LimitExceeded, Span};
-use std::rc::Rc;
+use std::sync::Arc;
 
 const MOST_INSTRUCTIONS: usize = 2_000_000;
 
@@ -16,7 +16,7 @@ pub enum Instruction {
     /// Goes to this address.
     Jump(usize),
     /// Reads one of these characters, or fails.
-    Literal(Rc<SymbolSet>),
+    Literal(Arc<SymbolSet>),
     /// Adds one to this counter.
     Inc(usize),
     /// Succeeds if the counters satisfy the formula, and otherwise fails.
@@ -73,7 +73,7 @@ impl Program {
             match node.kind {
                 NodeKind::Empty => {}
                 NodeKind::Set(ref set) => {
-                    let set = shared_sets[id].get_or_insert_with(|| Rc::new(set.clone()));
+                    let set = shared_sets[id].get_or_insert_with(|| Arc::new(set.clone()));
                     write(&mut at, Instruction::Literal(set.clone()));
                 }
                 NodeKind::Counter(counter) => write(&mut at, Instruction::Inc(counter)),

@@ -77,9 +77,10 @@ impl<V> AutomatonArray<V> {
         Self::with_block_size(1024)
     }
 
-    /// An empty map whose blocks hold this many keys or narrow rows, rounded up to a power of two.
+    /// An empty map whose blocks hold this many keys or narrow rows, rounded up to a power of two
+    /// and at most 2²⁰.
     pub const fn with_block_size(size: usize) -> Self {
-        let shift = size.next_power_of_two().trailing_zeros();
+        let shift = if size < 1 << 20 { size.next_power_of_two().trailing_zeros() } else { 20 };
         Self { start: State::DEAD, rows: Rows::new(shift), tails: Blocks::new(shift), length: 0 }
     }
 

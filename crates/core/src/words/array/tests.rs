@@ -99,3 +99,12 @@ fn long_shared_prefixes_need_no_call_stack() {
     assert_eq!(map.remove(&stem), Some(1));
     assert_eq!(map.states().count(), 1);
 }
+
+#[test]
+fn any_block_size_works() {
+    for size in [0, usize::MAX] {
+        let mut map = AutomatonArray::with_block_size(size);
+        map.extend([("a", 1), ("b", 2)]);
+        assert_eq!(map.get("b"), Some(&2));
+    }
+}
