@@ -212,3 +212,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn many_start_symbols_reach_the_limit_and_a_repeated_one_counts_once() {
+    let names: String = (0..300_000).map(|it| format!(" s{it}")).collect();
+    let errors = read(&format!("%start{names}\n%%\ns0: ;")).unwrap_err();
+    assert!(matches!(errors[0].kind, Complaint::TooLarge(_)));
+    assert_eq!(read("%start s s\n%%\ns: ;").unwrap().grammar.start_rules(), [0]);
+}

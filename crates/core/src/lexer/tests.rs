@@ -244,3 +244,18 @@ fn witnesses_are_shortest() {
     let total = lexer("%%\n[a-z]+|.|\\n ;");
     assert_eq!((total.default_rule_witness(), total.backing_up_witness()), (None, None));
 }
+
+#[test]
+fn open_braces_do_not_each_cost_a_reading_of_a_large_file() {
+    let source = |rules| format!("%%\n{}", "a {\n".repeat(rules));
+    assert_eq!(errors(&source(50)).len(), 50);
+    assert!((1..100).contains(&errors(&source(100_000)).len()));
+}
+
+#[test]
+fn four_mebibytes_of_actions_are_within_the_limits() {
+    let action = format!("{{\n{}}}", "  count += f(\"}\"); /* it's { */\n".repeat(70));
+    let rules: String = (0..2_000).map(|it| format!("word{it} {action}\n")).collect();
+    assert!(rules.len() > 4 << 20);
+    assert_eq!(lexer(&format!("%%\n{rules}")).rules.len(), 2_001);
+}

@@ -172,3 +172,13 @@ fn replaying_the_steps_gives_the_verdict() {
         assert_eq!(verdict.is_none(), all_moved && stack.is_empty());
     }
 }
+
+#[test]
+fn large_and_overlapping_sets_reach_a_limit() {
+    let limits = Limits { nfa_states: 1_000, subset_work: 1_000, ..Limits::default() };
+    let refusal = |labels: &str| {
+        Vpa::read(&format!("start: q\ninternal: {labels}"), &limits).unwrap_err()[0].to_string()
+    };
+    assert!(refusal(&r"\p{L} ".repeat(100)).contains("8,000 ranges"));
+    assert!(refusal(r"\p{L} [^a] [^b]").contains("overlaps"));
+}

@@ -165,7 +165,7 @@ impl<'a, O: Observer<ParseStep>> Assembler<'a, O> {
     }
 
     /// Whether there is room for `more` parts.
-    fn count(&mut self, more: usize, span: &Span) -> bool {
+    pub(super) fn count(&mut self, more: usize, span: &Span) -> bool {
         if self.is_full() {
             return false;
         }

@@ -3,34 +3,34 @@
 use super::cursor::Cursor;
 use super::escape::{Item, escape};
 use super::sets::posix_class;
-use super::{ErrorKind, Options};
-use crate::Span;
+use super::{Assembler, ErrorKind, Options, ParseStep};
+use crate::Observer;
 use crate::alphabet::SymbolSet;
 
 /// Reads the set whose `[` is behind the cursor, and reports each error in it.
 pub(super) fn bracket(
     cursor: &mut Cursor,
     options: &Options,
-    mut report: impl FnMut(ErrorKind, Span),
+    assembler: &mut Assembler<impl Observer<ParseStep>>,
 ) -> SymbolSet {
     let opening = cursor.at - 1..cursor.at;
     let negated = cursor.eat("^");
     let first = cursor.at;
     let mut ranges = Vec::new();
     // A `]` that comes first is a member.
-    while cursor.at == first || !cursor.eat("]") {
+    while !assembler.is_full() && (cursor.at == first || !cursor.eat("]")) {
         let start = cursor.at;
         match member(cursor, options) {
-            Ok(set) => ranges.extend(set.ranges()),
+            Ok(set) => {
+                // A class written again and again takes time, though it adds nothing.
+                assembler.count(set.ranges().len().saturating_sub(1), &(start..cursor.at));
+                ranges.extend(set.ranges());
+            }
             Err(ErrorKind::UnclosedBracket) => {
-                report(ErrorKind::UnclosedBracket, opening);
+                assembler.error(ErrorKind::UnclosedBracket, opening);
                 break;
             }
-            Err(kind) => report(kind, start..cursor.at),
-        }
-        // A class written again and again must not pile up.
-        if ranges.len() > 2 * char::MAX as usize {
-            ranges = SymbolSet::from_ranges(ranges).ranges().to_vec();
+            Err(kind) => assembler.error(kind, start..cursor.at),
         }
     }
     options.set(SymbolSet::from_ranges(ranges), negated)

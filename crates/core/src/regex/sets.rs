@@ -3,6 +3,7 @@
 use super::{ErrorKind, Options};
 use crate::alphabet::{SymbolSet, Universe};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+use std::sync::LazyLock;
 
 /// A POSIX class such as `alpha`, as in the C locale.
 pub(crate) fn posix_class(name: &str) -> Option<SymbolSet> {
@@ -63,11 +64,38 @@ impl Options {
     }
 }
 
+/// Folding a range takes as long as it is wide, so the few pairs that there are are looked up.
 fn with_all_cases(set: &SymbolSet) -> SymbolSet {
-    let characters = set.intersection(&Universe::Characters.all());
-    let mut class = ClassUnicode::new(characters.ranges().iter().filter_map(|&(low, high)| {
-        Some(ClassUnicodeRange::new(char::from_u32(low)?, char::from_u32(high)?))
-    }));
+    let mut ranges = set.ranges().to_vec();
+    for &(low, high) in set.ranges() {
+        let inside = &CASES
+            [CASES.partition_point(|it| it.0 < low)..CASES.partition_point(|it| it.0 <= high)];
+        let outside = inside.iter().map(|it| it.1).filter(|other| !(low..=high).contains(other));
+        ranges.extend(outside.map(|other| (other, other)));
+    }
+    SymbolSet::from_ranges(ranges)
+}
+
+/// Each character with each of its other cases, in order.
+static CASES: LazyLock<Vec<(u32, u32)>> = LazyLock::new(|| {
+    let cased = unicode_class("Changes_When_Casemapped").expect("Unicode has this property");
+    let pairs = members(&cased)
+        .flat_map(|it| other_cases(it).into_iter().map(move |other| (it.into(), other.into())));
+    pairs.collect()
+});
+
+fn other_cases(character: char) -> Vec<char> {
+    let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
     class.case_fold_simple();
-    from_class(&class)
+    members(&from_class(&class)).filter(|&other| other != character).collect()
+}
+
+fn members(set: &SymbolSet) -> impl Iterator<Item = char> {
+    set.ranges().iter().flat_map(|&(low, high)| low..=high).filter_map(char::from_u32)
+}
+
+#[test]
+fn the_pairs_hold_every_case() {
+    let count: usize = ('\0'..=char::MAX).map(|character| other_cases(character).len()).sum();
+    assert_eq!(CASES.len(), count);
 }

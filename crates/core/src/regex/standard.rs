@@ -31,7 +31,7 @@ pub(super) fn read(
             '^' => Ok(Token::Atom(NodeKind::LineStart)),
             '$' => Ok(Token::Atom(NodeKind::LineEnd)),
             '.' => Ok(symbols(options.everything().difference(&SymbolSet::single('\n')))),
-            '[' => Ok(symbols(bracket(&mut cursor, options, |kind, at| assembler.error(kind, at)))),
+            '[' => Ok(symbols(bracket(&mut cursor, options, assembler))),
             '\\' => escape(&mut cursor, options).and_then(|item| match item {
                 Item::Character(character) => options.literal(character).map(symbols),
                 Item::Class(set) => Ok(symbols(set)),

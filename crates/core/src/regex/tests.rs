@@ -102,3 +102,16 @@ fn deep_nesting_needs_no_recursion() {
     let ast = parse(&pattern, &Options::default()).unwrap();
     assert_eq!(ast.nodes()[ast.root()].span, 0..pattern.len());
 }
+
+#[test]
+fn wide_sets_ignore_case_quickly() {
+    let options = Options::default().ignoring_case(true);
+    assert!(parse(&r"[\s\S]".repeat(20_000), &options).is_ok());
+    assert_eq!(only_set("[j-k]", &options), set_of("jkJK\u{212A}"));
+}
+
+#[test]
+fn a_class_counts_each_time_that_a_bracket_names_it() {
+    let pattern = format!("[{}]", r"\p{L}".repeat(10_000));
+    assert!(matches!(errors(&pattern, Syntax::Standard)[..], [(Limit(_), _)]));
+}

@@ -115,3 +115,17 @@ fn any_text_is_read_or_gets_errors_inside_it() {
 fn symbols_of(text: &str) -> SymbolSet {
     SymbolSet::from_ranges(text.chars().map(|c| (c.into(), c.into())))
 }
+
+#[test]
+fn copies_of_a_large_set_reach_a_limit() {
+    let limits = Limits { nfa_states: 1_000, ..Limits::default() };
+    let (classes, targets) = (r"\p{L} ".repeat(100), "a ".repeat(100));
+    for line in [
+        format!("alphabet: {classes}"),
+        format!("a {classes} -> a"),
+        format!(r"a \p{{L}} -> {targets}"),
+    ] {
+        let errors = read(&format!("start: a\n{line}"), &limits).unwrap_err();
+        assert!(errors[0].to_string().contains("8,000 ranges"), "{line}");
+    }
+}

@@ -15,7 +15,7 @@ mod writer;
 
 pub use error::ErrorKind;
 pub(crate) use lines::{Line, lines};
-pub(crate) use reader::{ACCEPT, EPSILON, START, symbols};
+pub(crate) use reader::{ACCEPT, EPSILON, START, range_budget, symbols};
 pub use reader::{looks_like_automaton, read};
 pub(crate) use words::Word;
 pub use writer::write;

@@ -4,6 +4,7 @@ use super::{ErrorKind, Line, Word, lines};
 use crate::alphabet::{SymbolSet, Universe};
 use crate::automaton::{Automaton, spelling};
 use crate::dfa::StateId;
+use crate::limits::Budget;
 use crate::regex::{self, NodeKind};
 use crate::{Diagnostic, LimitExceeded, Limits, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -36,18 +37,24 @@ pub fn read(source: &str, limits: &Limits) -> Result<Automaton, Vec<Diagnostic<E
     let (lines, errors) = lines(source, &keys());
     let every_line_read = errors.is_empty();
     let mut reader = Reader { source, errors, ..Reader::default() };
-    reader.declare(&lines);
+    let past_limit =
+        |limit, span: &Span| vec![Diagnostic::new(ErrorKind::Limit(limit), span.clone())];
+    let mut ranges = range_budget(limits);
+    reader.declare(&lines, &mut ranges).map_err(|limit| past_limit(limit, &(0..0)))?;
     for line in &lines {
-        if let Err(limit) = reader.line(line, limits) {
-            let (Line::Declaration { key: word, .. } | Line::Move { from: word, .. }) = line;
-            return Err(vec![Diagnostic::new(ErrorKind::Limit(limit), word.span.clone())]);
-        }
+        let (Line::Declaration { key: word, .. } | Line::Move { from: word, .. }) = line;
+        reader.line(line, limits, &mut ranges).map_err(|limit| past_limit(limit, &word.span))?;
     }
     if every_line_read && reader.errors.is_empty() {
         reader.check_whole(&lines);
     }
     reader.errors.sort_by_key(|error| error.span.start);
     if reader.errors.is_empty() { Ok(reader.automaton) } else { Err(reader.errors) }
+}
+
+/// A label as short as `\p{L}` or `Σ` may be hundreds of ranges, and each of its moves has a copy.
+pub(crate) fn range_budget(limits: &Limits) -> Budget {
+    Budget::new(limits.nfa_states.saturating_mul(8), "ranges in sets of characters")
 }
 
 /// What a label reads.
@@ -69,13 +76,13 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// Takes in the alphabet and the list of states, which hold wherever they stand.
-    fn declare(&mut self, lines: &'a [Line]) {
+    fn declare(&mut self, lines: &'a [Line], budget: &mut Budget) -> Result<(), LimitExceeded> {
         for line in lines {
             if let Line::Move { from, .. } = line {
                 self.known.insert(&from.text);
             }
         }
-        let mut declares_states = false;
+        let (mut declares_states, mut alphabet) = (false, None);
         for line in lines {
             let Line::Declaration { key, values } = line else { continue };
             if STATES.contains(&key.text.as_str()) {
@@ -85,21 +92,29 @@ impl<'a> Reader<'a> {
                 self.states(values);
                 declares_states = true;
             } else if ALPHABET.contains(&key.text.as_str()) {
-                let mut ranges =
-                    self.automaton.alphabet.take().unwrap_or_default().ranges().to_vec();
+                let ranges = alphabet.get_or_insert_with(Vec::new);
                 for word in self.flatten(values) {
                     match symbols(&word) {
-                        Ok(set) => ranges.extend(set.ranges()),
+                        Ok(set) => {
+                            budget.spend(set.ranges().len())?;
+                            ranges.extend(set.ranges());
+                        }
                         Err(kind) => self.error(kind, &word.span),
                     }
                 }
-                self.automaton.alphabet = Some(SymbolSet::from_ranges(ranges));
             }
         }
+        self.automaton.alphabet = alphabet.map(SymbolSet::from_ranges);
         self.states_are_declared = declares_states;
+        Ok(())
     }
 
-    fn line(&mut self, line: &Line, limits: &Limits) -> Result<(), LimitExceeded> {
+    fn line(
+        &mut self,
+        line: &Line,
+        limits: &Limits,
+        budget: &mut Budget,
+    ) -> Result<(), LimitExceeded> {
         match line {
             Line::Declaration { key, values } => {
                 let name = key.text.as_str();
@@ -114,16 +129,17 @@ impl<'a> Reader<'a> {
             Line::Move { from, labels, targets } => {
                 let from = self.state(from);
                 let targets = self.states(targets);
-                for reads in self.labels(labels) {
+                for reads in self.labels(labels, budget)? {
                     for &to in &targets {
                         match &reads {
                             Reads::OneOf(set) => {
-                                self.automaton.add_move(from, Some(set.clone()), to)
+                                budget.spend(set.ranges().len())?;
+                                self.automaton.add_move(from, Some(set.clone()), to);
                             }
                             Reads::Text(text) => self.automaton.add_path(from, text, to),
                         }
                         let moves = self.automaton.moves.len();
-                        LimitExceeded::check(moves, 4 * limits.nfa_states, "moves")?;
+                        LimitExceeded::check(moves, limits.nfa_states.saturating_mul(4), "moves")?;
                     }
                 }
             }
@@ -156,11 +172,14 @@ impl<'a> Reader<'a> {
     }
 
     /// The labels of a line, with its single symbols gathered into one set.
-    fn labels(&mut self, words: &[Word]) -> Vec<Reads> {
+    fn labels(&mut self, words: &[Word], budget: &mut Budget) -> Result<Vec<Reads>, LimitExceeded> {
         let (mut labels, mut ranges) = (Vec::new(), Vec::new());
         for word in self.flatten(words) {
             match self.label(&word) {
-                Ok(Reads::OneOf(set)) => ranges.extend(set.ranges()),
+                Ok(Reads::OneOf(set)) => {
+                    budget.spend(set.ranges().len())?;
+                    ranges.extend(set.ranges());
+                }
                 Ok(text) => labels.push(text),
                 Err(kind) => self.error(kind, &word.span),
             }
@@ -168,7 +187,7 @@ impl<'a> Reader<'a> {
         if !ranges.is_empty() {
             labels.push(Reads::OneOf(SymbolSet::from_ranges(ranges)));
         }
-        labels
+        Ok(labels)
     }
 
     fn label(&self, word: &Word) -> Result<Reads, ErrorKind> {

@@ -54,11 +54,7 @@ impl Reader<'_> {
                 self.symbol_list(|it, symbol, span| it.declare(symbol, Class::Nonterminal, span))
             }
             "type" => self.symbol_list(|_, _, _| {}),
-            "start" => self.symbol_list(|reader, symbol, _| {
-                if !reader.starts.contains(&symbol) {
-                    reader.starts.push(symbol);
-                }
-            }),
+            "start" => self.symbol_list(|reader, symbol, _| reader.starts.push(symbol)),
             "printer" | "destructor" => {
                 self.eat(Kind::Code);
                 while self.eat(Kind::Tag) || self.symbol().is_some() {}

@@ -175,6 +175,8 @@ impl<'a> Reader<'a> {
             mentions.for_each(|symbol| *symbol = resolve(*symbol));
         }
         self.starts.iter_mut().for_each(|symbol| *symbol = resolve(*symbol));
+        let mut seen = FxHashSet::default();
+        self.starts.retain(|&symbol| seen.insert(symbol));
         for (&used, span) in &self.first_uses {
             let symbol = &mut self.draft.entry(resolve(used)).symbol;
             let spelling = &self.source[span.clone()];
@@ -185,6 +187,7 @@ impl<'a> Reader<'a> {
     }
 
     fn report_undefined(&mut self) {
+        let starts: FxHashSet<_> = self.starts.iter().collect();
         for id in 0..self.draft.entries.len() as SymbolId {
             let entry = self.draft.entry(id);
             if entry.class != Class::Unknown || self.merged.contains_key(&id) {
@@ -194,7 +197,7 @@ impl<'a> Reader<'a> {
             let declared = entry.symbol.span.clone();
             match self.first_uses.get(&id) {
                 Some(used) => self.draft.error(complaint, used.clone()),
-                None if self.starts.contains(&id) => self.draft.error(complaint, declared),
+                None if starts.contains(&id) => self.draft.error(complaint, declared),
                 None => self.draft.warn(complaint, declared),
             }
         }

@@ -58,6 +58,7 @@ pub(super) fn quoted_length(code: &str) -> usize {
 /// After a brace that is never closed, goes on at the next line that looks like a rule.
 fn recover<'a>(cursor: &mut Cursor<'a>, brace: usize) -> &'a str {
     cursor.fail(Fault::Unclosed("{"), brace..brace + 1);
+    cursor.notes.reread += cursor.at - brace;
     cursor.at = brace;
     cursor.next_line();
     while cursor.rest().starts_with([' ', '\t', '\r', '\n', '{', '}', '#']) {

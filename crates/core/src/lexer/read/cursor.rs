@@ -9,6 +9,8 @@ pub(crate) type Cursor<'a> = crate::cursor::Cursor<'a, Notes>;
 pub(crate) struct Notes {
     pub errors: Vec<Diagnostic<Fault>>,
     pub warnings: Vec<Diagnostic<Warning>>,
+    /// The bytes that are read again, after an error that shows only far from its place.
+    pub reread: usize,
 }
 
 impl<'a> Cursor<'a> {
@@ -29,8 +31,11 @@ impl<'a> Cursor<'a> {
     /// Whether the file is past a limit or so broken that reading on would only take time.
     pub(crate) fn has_given_up(&self) -> bool {
         const MOST_ERRORS: usize = 1_000;
+        const MOST_REREAD: usize = 20_000_000;
         let last = self.notes.errors.last().map(|error| &error.kind);
-        self.notes.errors.len() >= MOST_ERRORS || matches!(last, Some(Fault::Limit(_)))
+        self.notes.errors.len() >= MOST_ERRORS
+            || self.notes.reread > MOST_REREAD
+            || matches!(last, Some(Fault::Limit(_)))
     }
 
     pub(crate) fn at_line_end(&self) -> bool {

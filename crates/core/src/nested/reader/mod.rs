@@ -40,6 +40,8 @@ struct Reader<'a> {
     parts: Parts,
     states: FxHashMap<String, StateId>,
     stack_symbols: FxHashMap<String, usize>,
+    /// The mentions, before their words are read as symbols.
+    labels: Vec<(Word, Kind, Option<Move>)>,
     mentions: Vec<Mention>,
     /// The states that declarations name, and the stack symbols that returns name.
     declared: Vec<(StateId, Span)>,
@@ -62,19 +64,27 @@ impl Vpa {
         let line_ends = source.match_indices('\n').map(|(at, _)| at).collect();
         let mut reader =
             Reader { source, line_ends, errors: errors.collect(), ..Reader::default() };
+        let past_limit = |limit| vec![Diagnostic::new(ErrorKind::Limit(limit), 0..0)];
+        let mut ranges = text::range_budget(limits);
         for line in &lines {
             match line {
                 Line::Declaration { key, values } => reader.declaration(key, values),
                 Line::Move { from, labels, targets } => reader.moves(from, labels, targets),
             }
         }
-        let past_limit = |limit| vec![Diagnostic::new(ErrorKind::Limit(limit), 0..0)];
+        for (word, kind, in_move) in std::mem::take(&mut reader.labels) {
+            let Some(spelling) = reader.spelling(&word) else { continue };
+            if let Spelling::Characters(set) = &spelling {
+                ranges.spend(set.ranges().len()).map_err(past_limit)?;
+            }
+            reader.mentions.push(Mention { spelling, kind, span: word.span, in_move });
+        }
         LimitExceeded::check(reader.states.len(), limits.dfa_states, "states")
             .map_err(past_limit)?;
         if reader.errors.is_empty() {
             reader.check_names();
         }
-        reader.resolve_symbols().map_err(past_limit)?;
+        reader.resolve_symbols(limits).map_err(past_limit)?;
         if !reader.errors.is_empty() {
             reader.errors.sort_by_key(|error| error.span.start);
             return Err(reader.errors);
@@ -125,7 +135,7 @@ impl Reader<'_> {
     fn declaration(&mut self, key: &Word, values: &[Word]) {
         let (name, values) = (key.text.as_str(), self.flatten(values));
         if let Some(&(_, kind)) = ALPHABETS.iter().find(|it| it.0 == name) {
-            values.iter().for_each(|word| self.mention(word, kind, None));
+            self.labels.extend(values.into_iter().map(|word| (word, kind, None)));
         } else if text::ACCEPT.contains(&name) {
             values.iter().for_each(|word| self.declared_state(word).accepting = true);
         } else if text::START.contains(&name) {
@@ -173,30 +183,27 @@ impl Reader<'_> {
         let stack = popped.or(pushed).map(|name| self.stack_symbol(name));
         self.popped.extend(stack.zip(popped.map(|name| name.span.clone())));
         let taken = Move { from: self.state(from), symbol: 0, stack, to: self.state(to) };
-        self.flatten(labels).iter().for_each(|word| self.mention(word, kind, Some(taken)));
+        self.labels.extend(self.flatten(labels).into_iter().map(|word| (word, kind, Some(taken))));
     }
 
-    fn mention(&mut self, word: &Word, kind: Kind, in_move: Option<Move>) {
-        let spelling = match text::symbols(word) {
-            _ if word.text.is_empty()
-                || !word.quoted && text::EPSILON.contains(&word.text.as_str()) =>
-            {
-                return self.error(ErrorKind::Epsilon, &word.span);
-            }
-            Ok(set) => Spelling::Characters(set),
+    fn spelling(&mut self, word: &Word) -> Option<Spelling> {
+        let is_epsilon =
+            word.text.is_empty() || !word.quoted && text::EPSILON.contains(&word.text.as_str());
+        let error = match text::symbols(word) {
+            _ if is_epsilon => ErrorKind::Epsilon,
+            Ok(set) => return Some(Spelling::Characters(set)),
             Err(text::ErrorKind::NotASymbol(text))
                 if word.quoted || !text.starts_with(['[', '\\']) =>
             {
-                if let Err(limit) =
-                    LimitExceeded::check(text.len(), LONGEST_SYMBOL, "bytes in a symbol")
-                {
-                    return self.error(ErrorKind::Limit(limit), &word.span);
+                match LimitExceeded::check(text.len(), LONGEST_SYMBOL, "bytes in a symbol") {
+                    Ok(()) => return Some(Spelling::Word(text)),
+                    Err(limit) => ErrorKind::Limit(limit),
                 }
-                Spelling::Word(text)
             }
-            Err(other) => return self.error(ErrorKind::Syntax(other), &word.span),
+            Err(other) => ErrorKind::Syntax(other),
         };
-        self.mentions.push(Mention { spelling, kind, span: word.span.clone(), in_move });
+        self.error(error, &word.span);
+        None
     }
 
     /// Finds the misspelt names that no single line shows.
@@ -224,7 +231,7 @@ impl Reader<'_> {
     }
 
     /// Splits the sets of characters into classes, which become the symbols, and makes the moves.
-    fn resolve_symbols(&mut self) -> Result<(), LimitExceeded> {
+    fn resolve_symbols(&mut self, limits: &Limits) -> Result<(), LimitExceeded> {
         let mentions = std::mem::take(&mut self.mentions);
         let sets: FxHashSet<&SymbolSet> = mentions
             .iter()
@@ -233,8 +240,9 @@ impl Reader<'_> {
             )
             .collect();
         LimitExceeded::check(sets.len(), MOST_SETS, "different sets of characters")?;
-        let alphabet =
-            Alphabet::separating(Universe::Characters, &Vec::from_iter(sets.into_iter().cloned()));
+        let sets: Vec<SymbolSet> = sets.into_iter().cloned().collect();
+        Alphabet::check_work(&sets, limits)?;
+        let alphabet = Alphabet::separating(Universe::Characters, &sets);
 
         // A class or a word → its symbol, and the first mention of it.
         let mut symbols = FxHashMap::<Result<usize, &str>, (usize, &Mention)>::default();
