@@ -11,7 +11,7 @@ pub type Span = std::ops::Range<usize>;
 pub struct Diagnostic<Kind> {
     /// What is wrong.
     pub kind: Kind,
-    /// Where it is.
+    /// The bytes at fault. It is empty where something is missing.
     pub span: Span,
 }
 

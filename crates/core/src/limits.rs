@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-/// How large a construction may grow.
+/// How large a construction may grow. Start from [`Limits::default`], and change the fields.
+///
+/// Other bounds of a construction are multiples of these, or fixed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
@@ -10,7 +12,8 @@ pub struct Limits {
     pub nfa_states: usize,
     /// States of a DFA or an LR automaton.
     pub dfa_states: usize,
-    /// NFA states visited by one subset construction, which bounds its time and memory.
+    /// NFA states visited by one subset construction, which bounds its time and memory. The work
+    /// on a grammar is bounded in proportion.
     pub subset_work: usize,
     /// Cells of one table.
     pub table_cells: usize,
@@ -24,6 +27,12 @@ impl Default for Limits {
             subset_work: 60_000_000,
             table_cells: 40_000_000,
         }
+    }
+}
+
+impl Limits {
+    pub(crate) fn check_cells(&self, cells: usize) -> Result<(), LimitExceeded> {
+        LimitExceeded::check(cells, self.table_cells, "table cells")
     }
 }
 

@@ -17,7 +17,7 @@ pub enum Universe {
 }
 
 impl Universe {
-    /// Every symbol.
+    /// Every symbol that it has. Surrogates are no characters.
     pub fn all(self) -> SymbolSet {
         match self {
             Self::Bytes => SymbolSet::from_ranges([(0, 0xFF)]),

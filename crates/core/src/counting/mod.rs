@@ -114,7 +114,7 @@ impl Matcher {
         self.ast.counters()
     }
 
-    /// The formula.
+    /// The formula. It is mutable because it keeps the automata that it builds.
     pub fn constraint(&mut self) -> &mut Constraint {
         &mut self.constraint
     }

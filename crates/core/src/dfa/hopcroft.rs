@@ -24,18 +24,18 @@ pub struct Minimised {
 pub enum MinimiseStep {
     /// States are grouped by what they accept. Those in no block can never accept.
     Started {
-        /// The first blocks.
+        /// One for each accept label, the least first.
         blocks: Vec<Vec<StateId>>,
     },
     /// Some states of a block move into the splitter, and the others do not.
     Split {
-        /// What they read.
+        /// The class that they read.
         class: usize,
         /// The block that was tried.
         splitter: Vec<StateId>,
         /// The states that move into it.
         inside: Vec<StateId>,
-        /// The others.
+        /// The rest of their block.
         outside: Vec<StateId>,
     },
 }

@@ -46,10 +46,6 @@ impl<'a> Lockstep<'a> {
     }
 
     pub(super) fn check_cells(&self, rows: usize, limits: &Limits) -> Result<(), LimitExceeded> {
-        LimitExceeded::check(
-            rows.saturating_mul(self.columns.len()),
-            limits.table_cells,
-            "table cells",
-        )
+        limits.check_cells(rows.saturating_mul(self.columns.len()))
     }
 }

@@ -64,7 +64,7 @@ impl Dfa {
         self.starts.push(state);
     }
 
-    /// Sets a move.
+    /// Sets a live state's move on a class. `to` may be [`DEAD`].
     pub fn set_next(&mut self, from: StateId, class: usize, to: StateId) {
         self.next[from as usize * self.class_count + class] = to;
     }
@@ -109,7 +109,7 @@ impl Dfa {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Machine {
-    /// The moves.
+    /// The moves, by class of `alphabet`.
     pub dfa: Dfa,
     /// The symbols of each column.
     pub alphabet: Alphabet,
@@ -117,6 +117,9 @@ pub struct Machine {
 
 impl Machine {
     /// Joins a DFA to an alphabet with as many classes.
+    ///
+    /// # Panics
+    /// If their counts of classes differ.
     pub fn new(dfa: Dfa, alphabet: Alphabet) -> Self {
         assert_eq!(dfa.class_count(), alphabet.class_count());
         Self { dfa, alphabet }

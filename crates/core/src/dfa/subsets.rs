@@ -29,19 +29,19 @@ pub enum SubsetStep {
     Started {
         /// The NFA's start.
         from: StateId,
-        /// The DFA's.
+        /// The DFA state of its closure.
         state: StateId,
     },
     /// A state leaves the worklist.
     Took {
-        /// The state.
+        /// The DFA state whose moves are worked out next.
         state: StateId,
     },
     /// A move was worked out. One to the dead state is not reported.
     Moved {
         /// The state that was taken.
         from: StateId,
-        /// What it reads.
+        /// The class that it reads.
         class: usize,
         /// The NFA states reached, before the ε-closure.
         kernel: Vec<StateId>,
@@ -200,7 +200,7 @@ impl<'a> Builder<'a> {
         let count = self.dfa.state_count() + 1;
         LimitExceeded::check(count, self.limits.dfa_states.min(DEAD as usize), "DFA states")?;
         let cells = count.saturating_mul(self.dfa.class_count());
-        LimitExceeded::check(cells, self.limits.table_cells, "table cells")?;
+        self.limits.check_cells(cells)?;
 
         let mut accept = self.least_accept(subset);
         if accept == 0 && self.has_line_end {

@@ -8,7 +8,7 @@ use std::fmt::Write;
 pub enum Language {
     /// C99.
     C,
-    /// Rust.
+    /// Rust, with no dependencies.
     Rust,
     /// Microsoft's assembler, for word lists only.
     Masm,

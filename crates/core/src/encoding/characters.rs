@@ -67,7 +67,7 @@ const OTHER_LABELS: &[(&str, &str)] = &[
 ];
 
 impl Encoding {
-    /// UTF-8.
+    /// The only encoding that a byte machine can read.
     pub const UTF_8: Self = Self(&encoding_rs::UTF_8_INIT);
 
     /// The encoding with a label of the WHATWG Encoding Standard, or another usual name.

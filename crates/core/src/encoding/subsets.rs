@@ -104,7 +104,7 @@ impl Subsets {
     pub fn machine(&self, limits: &Limits) -> Result<Machine, LimitExceeded> {
         let alphabet = self.pattern.alphabet.clone();
         let cells = self.states.len().saturating_mul(alphabet.class_count());
-        LimitExceeded::check(cells, limits.table_cells, "table cells")?;
+        limits.check_cells(cells)?;
         let mut dfa = Dfa::new(alphabet.class_count());
         for state in &self.states {
             let from = dfa.add_state(state.accept);

@@ -103,7 +103,7 @@ pub struct Symbol {
 pub struct Rule {
     /// The nonterminal that it defines.
     pub lhs: SymbolId,
-    /// What that derives.
+    /// What that derives; empty for `ε`.
     pub rhs: Vec<SymbolId>,
     /// Where the alternative is written.
     pub span: Span,
@@ -151,7 +151,7 @@ pub struct Grammar {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Reading {
-    /// The grammar.
+    /// Without the rules that `warnings` calls useless.
     pub grammar: Grammar,
     /// In the order of their places.
     pub warnings: Vec<Diagnostic<Complaint>>,
@@ -204,7 +204,7 @@ impl Grammar {
         self.terminal_count
     }
 
-    /// Every terminal.
+    /// Every terminal. The first is [`END`].
     pub fn terminals(&self) -> Range<SymbolId> {
         0..self.terminal_count as SymbolId
     }

@@ -25,16 +25,16 @@ pub enum SetStep {
     Seeded,
     /// Every symbol of this rule is nullable, so its left side is.
     Nullable {
-        /// The rule.
+        /// Its number in [`Grammar::rules`].
         rule: RuleId,
     },
     /// A rule made a set larger.
     Grew {
         /// Which of the symbol's sets.
         kind: SetKind,
-        /// Whose set.
+        /// The nonterminal whose set it is.
         symbol: SymbolId,
-        /// The rule.
+        /// The rule that was applied.
         rule: RuleId,
         /// The set that was added to it.
         from: (SetKind, SymbolId),
@@ -59,7 +59,7 @@ pub struct Sets {
 }
 
 impl Sets {
-    /// Computes them.
+    /// Finds nullable, then FIRST, then FOLLOW, or refuses work or memory past `limits`.
     pub fn new(
         grammar: &Grammar,
         limits: &Limits,

@@ -9,7 +9,7 @@ use crate::regex::Ast;
 use crate::table::{self, Trail};
 use crate::{Diagnostic, LimitExceeded, Limits, Silent};
 
-/// A specification, built.
+/// A [`Specification`] as one automaton, ready to pack.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Lexer {
@@ -45,7 +45,7 @@ impl Lexer {
                 Some((tail, Split::Variable)) => {
                     let (head, tail) = (alone(&rule.pattern.head, limits)?, alone(tail, limits)?);
                     head_cells += (head.dfa.state_count() + tail.dfa.state_count()) * 256;
-                    LimitExceeded::check(head_cells, limits.table_cells, "table cells")?;
+                    limits.check_cells(head_cells)?;
                     if findings::head_runs_into_tail(&head, &tail) {
                         let warning = Warning::DangerousTrailingContext;
                         warnings.push(Diagnostic::new(warning, rule.span.clone()));

@@ -88,7 +88,7 @@ pub enum Warning {
     /// A rule that never wins.
     #[non_exhaustive]
     Shadowed {
-        /// Its number.
+        /// Its number, from 1.
         rule: u32,
         /// The number and pattern of each earlier rule that wins in its place.
         by: Vec<(u32, String)>,

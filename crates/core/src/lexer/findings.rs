@@ -13,7 +13,7 @@ use std::collections::{BTreeSet, VecDeque};
 pub struct Witness {
     /// The start condition that it is scanned in.
     pub condition: usize,
-    /// The whole input.
+    /// The whole input, which need not be UTF-8.
     pub text: Vec<u8>,
 }
 

@@ -67,7 +67,7 @@ impl Rule {
     }
 }
 
-/// A start condition.
+/// A start condition: a mode of the scanner, with its own active rules.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Condition {

@@ -12,7 +12,7 @@ use std::sync::OnceLock;
 /// A rule with a dot in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Item {
-    /// The rule.
+    /// Its number in [`Grammar::rules`].
     pub rule: RuleId,
     /// How many of its symbols stand before the dot.
     pub dot: u32,

@@ -16,7 +16,7 @@ pub enum ItemStep {
     Expanded {
         /// The state being closed.
         state: StateId,
-        /// The item.
+        /// The first item with that nonterminal after its dot.
         cause: Item,
     },
     /// Goto moves the dot over a symbol.

@@ -22,7 +22,7 @@ pub enum ParseStep {
     Read {
         /// A position in [`Packed::arrays`].
         array: usize,
-        /// The cell.
+        /// The cell's place in that array.
         index: usize,
     },
     /// A token was shifted.
@@ -34,7 +34,7 @@ pub enum ParseStep {
     },
     /// A rule's right side was popped.
     Reduce {
-        /// The rule.
+        /// Its number; never 0.
         rule: RuleId,
     },
     /// Its left side was pushed.
@@ -77,6 +77,9 @@ impl<F: FnMut(RuleId)> Observer<ParseStep> for Reductions<F> {
 
 impl Packed {
     /// Gives terminals their [codes](Self::code), as a lexer made for this parser would.
+    ///
+    /// # Panics
+    /// On a symbol that is no terminal.
     pub fn encode(&self, terminals: impl IntoIterator<Item = SymbolId>) -> Tokens {
         let codes = &self.codes[..self.terminal_count];
         Tokens(terminals.into_iter().map(|terminal| codes[terminal as usize]).collect())

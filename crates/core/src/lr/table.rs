@@ -37,9 +37,9 @@ impl Action {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Conflict {
-    /// Its row.
+    /// Its row, by the table's numbers and not the automaton's.
     pub state: StateId,
-    /// Its column.
+    /// Its column: the lookahead.
     pub token: SymbolId,
     /// Whether one of the actions is a shift, or accepting.
     pub shifts: bool,

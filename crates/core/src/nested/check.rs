@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Rejection {
-    /// Why.
+    /// What went wrong at `span`.
     pub reason: Reason,
     /// The symbol at fault, or the empty place after the last one.
     pub span: Span,

@@ -34,19 +34,19 @@ use crate::table::packer::PackStep;
 use crate::{LimitExceeded, Limits, Observer, Silent};
 use std::fmt;
 
-/// The three alphabets.
+/// Which of the three alphabets a symbol is in, and so what it does to the stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Kind {
     /// It leaves the stack alone.
     Internal,
-    /// It pushes.
+    /// It pushes one stack symbol.
     Call,
-    /// It pops.
+    /// It pops one, and has no move on an empty stack.
     Return,
 }
 
 impl Kind {
-    /// All three.
+    /// In the order of their numbers.
     pub const ALL: [Self; 3] = [Self::Internal, Self::Call, Self::Return];
 }
 
@@ -144,7 +144,7 @@ impl Vpa {
         let places = parts.symbols.iter().map(place).collect();
         let return_columns =
             parts.stack_symbols.len().saturating_mul(counts[Kind::Return as usize]);
-        LimitExceeded::check(return_columns, limits.table_cells, "table cells")?;
+        limits.check_cells(return_columns)?;
         let mut vpa = Self { parts, places, tables: Default::default() };
         for kind in Kind::ALL {
             vpa.tables[kind as usize] = Table::pack(&vpa, kind, limits, &mut Silent)?;

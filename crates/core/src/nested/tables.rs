@@ -41,7 +41,7 @@ impl Table {
             let Some(last) = columns.last() else { continue };
             let from = packer.length().saturating_sub(LOOK_BACK + last) as isize;
             *base = packer.place_from(state, &columns, from, observer) as usize;
-            LimitExceeded::check(packer.length(), limits.table_cells, "table cells")?;
+            limits.check_cells(packer.length())?;
             next.resize(packer.length(), 0);
             check.resize(packer.length(), states);
             push.resize(if kind == Kind::Call { packer.length() } else { 0 }, 0);

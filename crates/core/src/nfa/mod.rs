@@ -98,7 +98,7 @@ impl Nfa {
         self.accept.len()
     }
 
-    /// Every state.
+    /// The number of every state, from 0.
     pub fn states(&self) -> std::ops::Range<StateId> {
         0..self.accept.len() as StateId
     }

@@ -37,9 +37,9 @@ pub enum NodeKind {
     Union(Vec<NodeId>),
     /// A part, again and again.
     Repeat {
-        /// The part.
+        /// What is repeated.
         child: NodeId,
-        /// The fewest times.
+        /// The fewest times; 0 for `*` and `?`.
         min: u32,
         /// The most times, if there is a most.
         max: Option<u32>,

@@ -22,7 +22,7 @@ pub(crate) use sets::posix_class;
 use crate::alphabet::SymbolSet;
 use crate::{Diagnostic, Observer, Silent};
 
-/// A dialect.
+/// A way to write patterns.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Syntax {
@@ -37,7 +37,7 @@ pub enum Syntax {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
-    /// The dialect.
+    /// The dialect; the standard one by default.
     pub syntax: Syntax,
     /// Whether a letter stands for all of its cases.
     pub ignore_case: bool,

@@ -29,7 +29,7 @@ use walk::{Attempt, Compiled, Observed, Text, Walker};
 pub struct Token {
     /// From 1; the default rule is 0.
     pub rule: Accept,
-    /// The first byte.
+    /// The offset of its first byte in the whole input.
     pub start: usize,
     /// One past the last byte.
     pub end: usize,
@@ -41,14 +41,14 @@ pub struct Token {
 pub enum RunStep {
     /// An attempt to match begins.
     Start {
-        /// Where.
+        /// The offset of its first byte.
         at: usize,
-        /// In which state.
+        /// [`DEAD`](crate::dfa::DEAD) if nothing can match from here.
         state: StateId,
     },
     /// A symbol is read.
     Move {
-        /// Its bytes.
+        /// The offsets of its bytes.
         symbol: Range<usize>,
         /// The state that reads it.
         from: StateId,
@@ -57,18 +57,18 @@ pub enum RunStep {
     },
     /// The state accepts, so this is the longest match so far.
     Accept {
-        /// Its end.
+        /// One past its last byte.
         at: usize,
-        /// The state.
+        /// By the machine's numbers, not the arrays' names.
         state: StateId,
-        /// What it accepts.
+        /// A lexer's rule, or a regex's accept label; never 0.
         accept: Accept,
     },
     /// An earlier attempt was in this state at this place, so the outcome is known.
     Remembered {
-        /// The place.
+        /// The offset of the next byte to read.
         at: usize,
-        /// The state.
+        /// The state that both attempts were in.
         state: StateId,
     },
     /// The attempt read past the end of what it takes.
@@ -84,7 +84,7 @@ pub enum RunStep {
     Skipped(Range<usize>),
     /// The token's action changed the start condition.
     Switched {
-        /// The new one.
+        /// The new one; 0 is `INITIAL`.
         condition: usize,
     },
 }

@@ -131,7 +131,7 @@ impl<'a> WholeStream<'a> {
         Self { table, state: walk::start(table, 0), unread: Vec::new() }
     }
 
-    /// Reads on.
+    /// Reads on. A piece may end inside a character.
     pub fn push(&mut self, piece: &[u8]) {
         let Some(state) = self.state else { return };
         self.unread.extend_from_slice(piece);

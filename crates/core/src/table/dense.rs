@@ -2,14 +2,13 @@
 
 use super::cells::{At, Cell, width_for};
 use super::moves::{Moves, Read};
-use super::rows::check_cells;
 use super::{Array, Table};
 use crate::dfa::{Accept, DEAD, Dfa};
-use crate::{LimitExceeded, Observer};
+use crate::{LimitExceeded, Limits, Observer};
 
-pub(super) fn build(table: &mut Table, dfa: &Dfa) -> Result<(), LimitExceeded> {
+pub(super) fn build(table: &mut Table, dfa: &Dfa, limits: &Limits) -> Result<(), LimitExceeded> {
     let (states, classes) = (dfa.state_count(), table.columns.classes());
-    check_cells(states.saturating_mul(classes.len()))?;
+    limits.check_cells(states.saturating_mul(classes.len()))?;
     let accepts = || dfa.states().map(|state| dfa.accept(state) as usize);
     let width = table.least_width().max(width_for(accepts().fold(states, usize::max)));
 

@@ -12,14 +12,15 @@ use super::packer::Packer;
 use super::rows::{Placing, Rows};
 use super::{Array, Table, TableStep};
 use crate::dfa::{Accept, DEAD, Dfa, StateId};
-use crate::{LimitExceeded, Observer};
+use crate::{LimitExceeded, Limits, Observer};
 
 pub(super) fn build(
     table: &mut Table,
     dfa: &Dfa,
+    limits: &Limits,
     observer: &mut impl Observer<TableStep>,
 ) -> Result<(), LimitExceeded> {
-    let rows = Rows::new(dfa, &table.columns, table.plan)?;
+    let rows = Rows::new(dfa, &table.columns, table.plan, limits)?;
     let mut bases = vec![0; rows.entries.len()];
     // Templates have no header, and need only differ in base among themselves. States differ in
     // base because each has a header cell to itself.

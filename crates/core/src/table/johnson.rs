@@ -7,14 +7,15 @@ use super::packer::Packer;
 use super::rows::{Placing, Rows};
 use super::{Array, Table, TableStep};
 use crate::dfa::{Accept, DEAD, Dfa};
-use crate::{LimitExceeded, Observer};
+use crate::{LimitExceeded, Limits, Observer};
 
 pub(super) fn build(
     table: &mut Table,
     dfa: &Dfa,
+    limits: &Limits,
     observer: &mut impl Observer<TableStep>,
 ) -> Result<(), LimitExceeded> {
-    let rows = Rows::new(dfa, &table.columns, table.plan)?;
+    let rows = Rows::new(dfa, &table.columns, table.plan, limits)?;
     let dead = rows.entries.len();
     let mut bases = vec![0; dead];
     let placing = Placing { packer: &mut Packer::new(0), from: 0, header: false };

@@ -53,7 +53,7 @@ impl Layout {
     /// flex's `-Cfe`.
     pub const DENSE_CLASSES: Self = Self::flex("dense+classes", "Cfe", Family::Dense, CLASSES);
 
-    /// Our fastest.
+    /// Our fastest, at the price of full rows.
     pub const TUNED: Self = Self::ours("tuned", Family::Tuned);
     /// Our fastest within the size of flex's `-Cem`.
     pub const TUNED_SMALL: Self = Self::ours("tuned+small", Family::TunedSmall);

@@ -35,7 +35,7 @@ pub(crate) use columns::direct_symbols;
 pub(crate) use moves::{ColumnMap, Moves, Visit};
 
 use crate::dfa::{Accept, DEAD, Machine, StateId};
-use crate::{LimitExceeded, Observer, Silent};
+use crate::{LimitExceeded, Limits, Observer, Silent};
 
 /// A machine packed in one layout.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,30 +71,33 @@ pub struct Table {
 }
 
 impl Table {
-    /// Packs a machine whose rules are all plain, such as a regex's or a trie's.
+    /// Packs a machine whose rules are all plain, such as a regex's, within the default limits.
     pub fn new(machine: &Machine, layout: Layout) -> Result<Self, LimitExceeded> {
         Self::for_lexer(machine, &[], layout)
     }
 
-    /// Packs a lexer's machine. `rules` is indexed by what a state accepts.
+    /// Packs a lexer's machine, within the default limits. `rules` is indexed by what a state
+    /// accepts.
     pub fn for_lexer(
         machine: &Machine,
         rules: &[Rule],
         layout: Layout,
     ) -> Result<Self, LimitExceeded> {
-        Self::pack(machine, rules, layout, &mut Silent)
+        Self::pack(machine, rules, layout, &Limits::default(), &mut Silent)
     }
 
-    /// As [`Self::for_lexer`], reporting each step. A dense or a tuned layout has none.
+    /// As [`Self::for_lexer`], within `limits` and reporting each step. A dense or a tuned layout
+    /// has no steps.
     pub fn pack(
         machine: &Machine,
         rules: &[Rule],
         layout: Layout,
+        limits: &Limits,
         observer: &mut impl Observer<TableStep>,
     ) -> Result<Self, LimitExceeded> {
         let mut table = match layout.family() {
-            Family::Tuned | Family::TunedSmall => tuned::build(machine, rules, layout)?,
-            _ => Self::plain(machine, rules, layout, observer)?,
+            Family::Tuned | Family::TunedSmall => tuned::build(machine, rules, layout, limits)?,
+            _ => Self::plain(machine, rules, layout, limits, observer)?,
         };
         if table.states_are_bases() {
             table.by_base = (0..table.bases.len() as u32).collect();
@@ -104,7 +107,10 @@ impl Table {
         table.starts = machine.dfa.starts().iter().map(name).collect();
         for (rule, action) in (0..).zip(rules) {
             if let Trail::Variable(head) = &action.trail {
-                table.heads.push((rule, Self::new(head, Layout::DENSE_CLASSES)?));
+                table.heads.push((
+                    rule,
+                    Self::pack(head, &[], Layout::DENSE_CLASSES, limits, &mut Silent)?,
+                ));
             }
         }
         Ok(table)
@@ -115,13 +121,14 @@ impl Table {
         machine: &Machine,
         rules: &[Rule],
         layout: Layout,
+        limits: &Limits,
         observer: &mut impl Observer<TableStep>,
     ) -> Result<Self, LimitExceeded> {
         let mut table = Self::blank(machine, rules, layout);
         match layout.family() {
-            Family::Dense => dense::build(&mut table, &machine.dfa)?,
-            Family::Johnson => johnson::build(&mut table, &machine.dfa, observer)?,
-            _ => graph::build(&mut table, &machine.dfa, observer)?,
+            Family::Dense => dense::build(&mut table, &machine.dfa, limits)?,
+            Family::Johnson => johnson::build(&mut table, &machine.dfa, limits, observer)?,
+            _ => graph::build(&mut table, &machine.dfa, limits, observer)?,
         }
         Ok(table)
     }

@@ -29,7 +29,7 @@ pub enum PackStep {
     Settled {
         /// The caller's name for the row.
         row: usize,
-        /// Its base.
+        /// The index of its column 0, which may be negative in an LR table.
         base: isize,
     },
 }

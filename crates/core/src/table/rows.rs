@@ -19,7 +19,7 @@ const LOOK_BACK: isize = 4_096;
 pub enum TableStep {
     /// A row is taken up, and drops the entries that its default covers.
     Row {
-        /// Which.
+        /// A state's own number, or past those a template's.
         row: usize,
         /// The row that answers for what it does not store.
         default: Option<usize>,
@@ -36,6 +36,7 @@ pub enum TableStep {
 pub(super) struct Rows<'a> {
     pub dfa: &'a Dfa,
     columns: &'a Columns,
+    limits: &'a Limits,
     pub defaults: Vec<Option<usize>>,
     /// Each row's `(column, target)`s, in order.
     pub entries: Vec<Vec<(u32, StateId)>>,
@@ -48,6 +49,7 @@ impl<'a> Rows<'a> {
         dfa: &'a Dfa,
         columns: &'a Columns,
         layout: Layout,
+        limits: &'a Limits,
     ) -> Result<Self, LimitExceeded> {
         let by_class = columns.by_class();
         let weights: Vec<u32> = by_class.iter().map(|columns| columns.len() as u32).collect();
@@ -62,7 +64,8 @@ impl<'a> Rows<'a> {
             meta = Array::new("meta", 1, classes.map(|&class| templates.meta[class]));
         }
 
-        let mut rows = Self { dfa, columns, defaults: Vec::new(), entries: Vec::new(), meta };
+        let mut rows =
+            Self { dfa, columns, limits, defaults: Vec::new(), entries: Vec::new(), meta };
         let no_moves = vec![DEAD; dfa.class_count()];
         let mut total = 0;
         for state in dfa.states() {
@@ -78,7 +81,7 @@ impl<'a> Rows<'a> {
                 }
             }
             total += entries.len();
-            check_cells(total)?;
+            limits.check_cells(total)?;
             rows.push(default, entries);
         }
         for template in &templates.rows {
@@ -140,7 +143,7 @@ impl<'a> Rows<'a> {
             let base = packer.place_from(row, &columns, from, &mut slides);
             furthest = furthest.max(base);
             bases[row] = base as usize + shift;
-            check_cells(packer.length())?;
+            self.limits.check_cells(packer.length())?;
         }
         Ok(())
     }
@@ -164,8 +167,4 @@ pub(super) struct Placing<'a> {
     pub packer: &'a mut Packer,
     pub from: usize,
     pub header: bool,
-}
-
-pub(super) fn check_cells(cells: usize) -> Result<(), LimitExceeded> {
-    LimitExceeded::check(cells, Limits::default().table_cells, "table cells")
 }

@@ -96,7 +96,8 @@ fn replaying_the_steps_gives_the_silent_table() {
         let machine = random_case(seed);
         for &layout in Layout::ALL.iter().filter(|layout| layout.alias().is_some()) {
             let mut recorder = Recorder::new(usize::MAX);
-            let table = Table::pack(&machine, &[], layout, &mut recorder).unwrap();
+            let table =
+                Table::pack(&machine, &[], layout, &Limits::default(), &mut recorder).unwrap();
             assert_eq!(table, Table::new(&machine, layout).unwrap());
             let mut settled = 0;
             for step in recorder.steps() {
@@ -191,5 +192,16 @@ fn a_hundred_thousand_states_pack() {
         let table = Table::new(&machine, layout).unwrap();
         assert!(table.occupancy() > 0.8, "{layout}: {}", table.occupancy());
         assert!(machine.dfa.states().all(|at| table.next(at, 99) == machine.next(at, 99)));
+    }
+}
+
+#[test]
+fn every_layout_keeps_to_the_limit_that_it_is_given() {
+    let ast = crate::regex::parse("(a|b)*a(a|b){6}", &Default::default()).unwrap();
+    let machine = crate::dfa::compile(&ast, &Limits::default()).unwrap();
+    let limits = Limits { table_cells: 50, ..Limits::default() };
+    for &layout in Layout::ALL {
+        let packed = Table::pack(&machine, &[], layout, &limits, &mut Silent);
+        assert_eq!(packed.unwrap_err().limit, 50, "{layout}");
     }
 }

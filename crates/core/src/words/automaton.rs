@@ -47,7 +47,7 @@ pub enum LookupStep {
     Stuck {
         /// The state without the move.
         state: StateId,
-        /// The character.
+        /// The first one that could not be read.
         character: char,
     },
     /// Every character was read.

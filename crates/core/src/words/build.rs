@@ -17,7 +17,7 @@ use std::hash::BuildHasher;
 pub enum BuildStep {
     /// A word was added.
     Added {
-        /// Its number.
+        /// Its place in code point order, from 1.
         word: usize,
         /// The state that the prefix it shares with earlier words leads to.
         from: StateId,
@@ -26,7 +26,7 @@ pub enum BuildStep {
     },
     /// A finished state is like no other, and stays.
     Kept {
-        /// The state.
+        /// No later word changes its moves.
         state: StateId,
     },
     /// A finished state accepts the same endings as an earlier one, which takes its place.

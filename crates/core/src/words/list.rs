@@ -33,7 +33,7 @@ pub enum ListError {
     NoWord,
     /// One word has two attributes.
     Conflict {
-        /// The word.
+        /// The word, cut short if it is long.
         word: String,
         /// The line and the attribute that came first.
         first: (usize, String),

@@ -72,7 +72,7 @@ impl Dictionary {
         &self.groups
     }
 
-    /// The minimal DFA.
+    /// The minimal DFA, in which words share their endings too.
     pub fn minimal(&self) -> &Automaton {
         &self.minimal
     }

@@ -31,12 +31,12 @@ impl<'a> ArrayView<'a> {
         self.name
     }
 
-    /// In cells.
+    /// How many cells it has.
     pub fn length(&self) -> usize {
         self.cells.len() / self.stride
     }
 
-    /// Bytes a cell.
+    /// Bytes a cell: 1, 2 or 4.
     pub fn width(&self) -> usize {
         self.cells.width()
     }

@@ -51,9 +51,9 @@ pub enum EliminationStep {
         from: Place,
         /// The chosen state.
         through: StateId,
-        /// Where they go.
+        /// The neighbour that they lead to.
         to: Place,
-        /// What they read.
+        /// A regex for what they read.
         path: String,
         /// The edge's label from now on: `path`, or its union with the label so far.
         label: String,

@@ -17,7 +17,7 @@ pub enum ErrorKind {
     Unopened,
     /// A name is neither a counter nor bound by a quantifier.
     UnknownCounter {
-        /// The name.
+        /// As the formula spells it.
         name: String,
         /// The counters that the pattern has.
         known: Vec<String>,

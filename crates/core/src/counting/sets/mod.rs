@@ -38,7 +38,7 @@ pub struct Configuration {
 pub enum SetsStep {
     /// The input has been read up to a place.
     Reach {
-        /// The byte offset.
+        /// The offset of the next byte to read.
         position: usize,
         /// Up to a hundred of the live configurations, in order.
         live: Vec<Configuration>,
@@ -47,7 +47,7 @@ pub enum SetsStep {
     },
     /// The formula is asked about a configuration in the accepting state.
     Decide {
-        /// The configuration.
+        /// The counts and periods that it is asked about.
         configuration: Configuration,
         /// Whether some of its values satisfy the formula.
         holds: bool,

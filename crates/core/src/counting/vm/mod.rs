@@ -17,13 +17,13 @@ const MOST_SAVED: usize = 8_000_000;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct VmStep {
-    /// The instruction's address.
+    /// A position in [`Program::instructions`].
     pub address: usize,
     /// The byte offset in the input before it.
     pub position: usize,
     /// The counters after it.
     pub counts: Vec<u64>,
-    /// How it went.
+    /// Whether the machine goes on from it, or why not.
     pub outcome: VmOutcome,
 }
 

@@ -22,7 +22,7 @@ use cache::{BEGIN, CONCLUDE, Cache, DEAD_KEY, END, Move, NOTHING, UNKNOWN};
 pub enum LazyStep {
     /// A character was read.
     Read {
-        /// Its bytes.
+        /// The offsets of its bytes in the whole text.
         span: Span,
         /// The state before it.
         from: StateId,

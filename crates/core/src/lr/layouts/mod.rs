@@ -40,7 +40,7 @@ pub enum Layout {
 }
 
 impl Layout {
-    /// Every layout.
+    /// Every layout, the plainest first.
     pub const ALL: &[Self] = &[Self::Dense, Self::Lists, Self::Bison, Self::DoubleArray];
 
     /// Its name as an option.
@@ -77,11 +77,11 @@ pub struct Entry {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PackedRow {
-    /// Whose it is.
+    /// The states or the nonterminal that look it up.
     pub owner: RowOwner,
     /// The index of its column 0.
     pub base: isize,
-    /// By column.
+    /// In order of column.
     pub entries: Vec<Entry>,
 }
 

@@ -9,7 +9,7 @@ use std::fmt;
 pub struct Fault {
     /// What is wrong.
     pub kind: FaultKind,
-    /// Where that shows.
+    /// The bytes at which that shows.
     pub span: Span,
     /// The `BLOCK`, bracket or brace that is still open there, if it is part of the fault.
     pub opened: Option<Span>,
@@ -37,7 +37,7 @@ pub enum FaultKind {
     UnexpectedToken {
         /// The token, as a message names it.
         found: String,
-        /// Those that could.
+        /// The tokens that could, named in the same way.
         expected: Vec<String>,
     },
 }

@@ -78,7 +78,7 @@ impl Checker {
     /// Checking stops at this many faults.
     pub const MOST_FAULTS: usize = 100;
 
-    /// Builds the automata.
+    /// Builds and packs the automata, so keep one for many programs.
     pub fn new() -> Self {
         let vpa = syntax::automaton();
         let form = |action: &str| action.strip_prefix("form ")?.parse().ok();
@@ -91,7 +91,7 @@ impl Checker {
         &self.keywords
     }
 
-    /// The third automaton.
+    /// The third automaton, which checks the syntax.
     pub fn vpa(&self) -> &Vpa {
         &self.vpa
     }

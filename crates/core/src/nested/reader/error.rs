@@ -33,7 +33,7 @@ pub enum ErrorKind {
     NeverPushed(String),
     /// A symbol is in two alphabets.
     TwoAlphabets {
-        /// The symbol.
+        /// One way to write it.
         symbol: String,
         /// Its first alphabet, and this one.
         kinds: (Kind, Kind),
@@ -42,9 +42,9 @@ pub enum ErrorKind {
     },
     /// A state has two moves on one symbol.
     TwoMoves {
-        /// The state.
+        /// Its name.
         state: String,
-        /// The symbol.
+        /// One way to write the symbol.
         symbol: String,
         /// The line of the other move.
         line: usize,

@@ -9,6 +9,7 @@
 //! single token of the default rule.
 
 use super::{BEGINS_TOKEN, NEEDS_CARE};
+use crate::Limits;
 use crate::alphabet::{Alphabet, SymbolSet, Universe};
 use crate::dfa::{self, AT_LINE_END, DEAD, Dfa, StateId};
 use crate::table::{Columns, Rule, Switch, Trail};
@@ -44,8 +45,9 @@ struct Key {
     is_gap: bool,
 }
 
-/// Fuses a machine, unless it has too many rows for an entry to name, or finds empty matches.
-pub(super) fn build(machine: &dfa::Machine, rules: &[Rule]) -> Option<Machine> {
+/// Fuses a machine, unless it has too many rows for an entry to name, or too many cells, or finds
+/// empty matches.
+pub(super) fn build(machine: &dfa::Machine, rules: &[Rule], limits: &Limits) -> Option<Machine> {
     let dfa = &machine.dfa;
     let is_regex = machine.alphabet.universe() == Universe::Characters;
     let (starts, is_suited) = if is_regex {
@@ -81,7 +83,9 @@ pub(super) fn build(machine: &dfa::Machine, rules: &[Rule]) -> Option<Machine> {
     let mut entries = Vec::new();
     while let Some((row, key)) = fusing.pending.pop() {
         let moves = fusing.entries(key);
-        if !fits(fusing.keys.len()) {
+        if !fits(fusing.keys.len())
+            || fusing.keys.len().saturating_mul(moves.len()) > limits.table_cells
+        {
             return None;
         }
         entries.resize(fusing.keys.len() * moves.len(), 0);

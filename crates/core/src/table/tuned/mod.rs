@@ -15,7 +15,7 @@ use super::cells::At;
 use super::moves::{Moves, Read};
 use super::{Array, Family, Layout, Rule, Table};
 use crate::dfa::{Accept, Machine};
-use crate::{LimitExceeded, Observer};
+use crate::{LimitExceeded, Limits, Observer, Silent};
 
 /// In an entry of Next: this byte begins a new token. The bits below are the next state.
 pub(crate) const BEGINS_TOKEN: u16 = 0x8000;
@@ -57,9 +57,10 @@ pub(super) fn build(
     machine: &Machine,
     rules: &[Rule],
     layout: Layout,
+    limits: &Limits,
 ) -> Result<Table, LimitExceeded> {
-    let plain = |plan| Table::plain(machine, rules, plan, &mut crate::Silent);
-    let fused = fused::build(machine, rules);
+    let plain = |plan| Table::plain(machine, rules, plan, limits, &mut Silent);
+    let fused = fused::build(machine, rules, limits);
     let table = if layout.family() == Family::Tuned {
         match fused {
             Some(fused) => full::store(Table::of_fused(&fused, machine, rules, layout), fused),

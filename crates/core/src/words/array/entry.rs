@@ -8,7 +8,7 @@ use crate::Silent;
 pub enum Entry<'a, 'k, V> {
     /// The key is there.
     Occupied(OccupiedEntry<'a, 'k, V>),
-    /// It is not.
+    /// The key is not there yet.
     Vacant(VacantEntry<'a, 'k, V>),
 }
 
@@ -40,7 +40,7 @@ impl<V> AutomatonArray<V> {
 }
 
 impl<'a, 'k, V> Entry<'a, 'k, V> {
-    /// The key.
+    /// The key that was asked for.
     pub fn key(&self) -> &'k str {
         let (Self::Occupied(OccupiedEntry(place)) | Self::Vacant(VacantEntry(place))) = self;
         place.key
@@ -77,12 +77,12 @@ impl<'a, 'k, V> Entry<'a, 'k, V> {
 }
 
 impl<'a, 'k, V> OccupiedEntry<'a, 'k, V> {
-    /// The key.
+    /// The key that was asked for.
     pub fn key(&self) -> &'k str {
         self.0.key
     }
 
-    /// The value.
+    /// The value that the key has now.
     pub fn get(&self) -> &V {
         &self.0.map.tail(self.0.stop.state).1
     }
@@ -109,7 +109,7 @@ impl<'a, 'k, V> OccupiedEntry<'a, 'k, V> {
 }
 
 impl<'a, 'k, V> VacantEntry<'a, 'k, V> {
-    /// The key.
+    /// The key that an insert would add.
     pub fn key(&self) -> &'k str {
         self.0.key
     }

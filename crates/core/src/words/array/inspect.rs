@@ -23,7 +23,7 @@ pub enum InsertStep {
     },
     /// The key and its value were stored.
     Stored {
-        /// Where.
+        /// The new tail that holds them.
         tail: State,
     },
 }

@@ -17,7 +17,7 @@ impl Dense {
     pub(crate) fn new(rows: &Rows) -> Result<Self, LimitExceeded> {
         let (automaton, width) = (rows.automaton, rows.groups.count());
         let cells = automaton.state_count().saturating_mul(width);
-        LimitExceeded::check(cells, rows.limits.table_cells, "table cells")?;
+        rows.limits.check_cells(cells)?;
         let mut table = Cells::filled(cells, 0, automaton.state_count() - 1);
         for state in automaton.states() {
             for (taken, group) in automaton.moves(state).iter().zip(rows.columns(state)) {

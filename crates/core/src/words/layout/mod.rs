@@ -52,7 +52,7 @@ impl Layout {
     /// The trie in Aoe's double array.
     pub const AOE: Self = Self { name: "aoe", scheme: Scheme::Aoe, trie: true };
 
-    /// Every layout.
+    /// Every layout: the minimal DFA's, then the trie's.
     pub const ALL: &[Self] =
         &[Self::DENSE, Self::JOHNSON, Self::GRAPH, Self::DENSE_TRIE, Self::JOHNSON_TRIE, Self::AOE];
 
@@ -154,7 +154,7 @@ impl Packed {
         Ok(Self { layout, groups: groups.clone(), tables, bases })
     }
 
-    /// Its layout.
+    /// The layout that it was packed in.
     pub fn layout(&self) -> Layout {
         self.layout
     }

@@ -39,7 +39,7 @@ pub(super) fn bases<Columns: Iterator<Item = usize>>(
         let base = packer.place_from(state as usize, &columns, from, observer) as usize;
         *reached = (base + first).max(*reached);
         bases[state as usize] = base as u32;
-        LimitExceeded::check(packer.length(), rows.limits.table_cells, "table cells")?;
+        rows.limits.check_cells(packer.length())?;
     }
     Ok(bases)
 }
