@@ -96,7 +96,8 @@ impl Tables {
         }
         let mut trace = Trace { layout, frames: Vec::new(), cut: 0, tries: 0 };
         if matches!(layout.family(), Family::Johnson | Family::Graph | Family::FullSpeed) {
-            let table = Table::pack(&self.machine, self.rules(), layout, &mut trace);
+            let table =
+                Table::pack(&self.machine, self.rules(), layout, &Default::default(), &mut trace);
             trace
                 .add_first_collisions(&self.keep(table.map_err(|limit| too_large(layout, limit))?));
         }
