@@ -168,7 +168,7 @@ pub fn read(source: &str) -> Result<Reading, Vec<Diagnostic<Complaint>>> {
 
 impl Notation {
     /// The notation that `source` looks written in.
-    pub(crate) fn of(source: &str) -> Self {
+    pub fn of(source: &str) -> Self {
         const MARKERS: [&str; 6] = ["%%", "%{", "%union", "%define", "%type", "%code"];
         let mut lines = source.lines().map(str::trim_start);
         let marked = lines.any(|line| MARKERS.iter().any(|marker| line.starts_with(marker)));
