@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-/// How large a construction may grow.
+/// How large a construction may grow. Start from [`Limits::default`], and change the fields.
+///
+/// Other bounds of a construction are multiples of these, or fixed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
@@ -10,7 +12,8 @@ pub struct Limits {
     pub nfa_states: usize,
     /// States of a DFA or an LR automaton.
     pub dfa_states: usize,
-    /// NFA states visited by one subset construction, which bounds its time and memory.
+    /// NFA states visited by one subset construction, which bounds its time and memory. The work
+    /// on a grammar is bounded in proportion.
     pub subset_work: usize,
     /// Cells of one table.
     pub table_cells: usize,
@@ -24,6 +27,12 @@ impl Default for Limits {
             subset_work: 60_000_000,
             table_cells: 40_000_000,
         }
+    }
+}
+
+impl Limits {
+    pub(crate) fn check_cells(&self, cells: usize) -> Result<(), LimitExceeded> {
+        LimitExceeded::check(cells, self.table_cells, "table cells")
     }
 }
 
@@ -51,6 +60,36 @@ impl fmt::Display for LimitExceeded {
 }
 
 impl std::error::Error for LimitExceeded {}
+
+/// How many steps some work may take, and how many it has taken.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Budget {
+    limit: usize,
+    spent: usize,
+    pub(crate) what: &'static str,
+}
+
+impl Budget {
+    /// A budget of so many steps of an engine.
+    pub fn steps(limit: usize) -> Self {
+        Self::new(limit, "steps")
+    }
+
+    /// How many steps were taken.
+    pub fn spent(&self) -> usize {
+        self.spent
+    }
+
+    pub(crate) fn new(limit: usize, what: &'static str) -> Self {
+        Self { limit, spent: 0, what }
+    }
+
+    #[inline]
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), LimitExceeded> {
+        self.spent = self.spent.saturating_add(steps);
+        LimitExceeded::check(self.spent, self.limit, self.what)
+    }
+}
 
 /// Writes 1234567 as `1,234,567`.
 pub fn with_commas(number: usize) -> String {

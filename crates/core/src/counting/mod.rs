@@ -13,7 +13,6 @@
 //! ```
 
 mod automaton;
-mod budget;
 mod formula;
 mod sets;
 #[cfg(test)]
@@ -21,8 +20,8 @@ mod tests;
 mod text;
 mod vm;
 
+pub use crate::limits::Budget;
 pub use automaton::{CountingAutomaton, Edge, Guard};
-pub use budget::Budget;
 pub use formula::{Constraint, ErrorKind, Relation};
 pub use sets::{Configuration, SetsStep};
 pub use vm::{Instruction, Program, VmOutcome, VmStep};
@@ -30,6 +29,7 @@ pub use vm::{Instruction, Program, VmOutcome, VmStep};
 use crate::regex::Ast;
 use crate::{Diagnostic, LimitExceeded, Limits, Observer, Silent, Span};
 use sets::Sets;
+use std::fmt;
 use text::Attempt;
 use vm::Vm;
 
@@ -72,6 +72,20 @@ pub enum Undecided {
     Limit(LimitExceeded),
 }
 
+impl fmt::Display for Undecided {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::OutOfSteps(limit) | Self::Limit(limit) => limit.fmt(f),
+            Self::EmptyLoop(_) => {
+                f.write_str("the VM cannot decide a loop that counts and reads nothing")
+            }
+            Self::Formula(error) => error.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Undecided {}
+
 impl From<LimitExceeded> for Undecided {
     fn from(limit: LimitExceeded) -> Self {
         Self::Limit(limit)
@@ -100,7 +114,7 @@ impl Matcher {
         self.ast.counters()
     }
 
-    /// The formula.
+    /// The formula. It is mutable because it keeps the automata that it builds.
     pub fn constraint(&mut self) -> &mut Constraint {
         &mut self.constraint
     }

@@ -5,6 +5,7 @@
 
 use super::{AT_LINE_END, Accept, DEAD, Dfa, Machine, StateId};
 use crate::alphabet::{Alphabet, SymbolSet};
+use crate::limits::Budget;
 use crate::nfa::{Label, Nfa};
 use crate::{LimitExceeded, Limits, Observer};
 use rustc_hash::FxHashMap;
@@ -28,19 +29,19 @@ pub enum SubsetStep {
     Started {
         /// The NFA's start.
         from: StateId,
-        /// The DFA's.
+        /// The DFA state of its closure.
         state: StateId,
     },
     /// A state leaves the worklist.
     Took {
-        /// The state.
+        /// The DFA state whose moves are worked out next.
         state: StateId,
     },
     /// A move was worked out. One to the dead state is not reported.
     Moved {
         /// The state that was taken.
         from: StateId,
-        /// What it reads.
+        /// The class that it reads.
         class: usize,
         /// The NFA states reached, before the ε-closure.
         kernel: Vec<StateId>,
@@ -109,7 +110,7 @@ struct Builder<'a> {
     by_kernel: [FxHashMap<Box<[StateId]>, StateId>; 2],
     /// All false between closures.
     reached: Vec<bool>,
-    work: usize,
+    budget: Budget,
 }
 
 impl<'a> Builder<'a> {
@@ -135,7 +136,7 @@ impl<'a> Builder<'a> {
             by_subset: FxHashMap::default(),
             by_kernel: Default::default(),
             reached: vec![false; nfa.state_count()],
-            work: 0,
+            budget: Budget::new(limits.subset_work, "steps of the subset construction"),
         })
     }
 
@@ -160,7 +161,7 @@ impl<'a> Builder<'a> {
         let nfa = self.nfa;
         for &(label, to) in members.iter().flat_map(|&member| nfa.edges(member)) {
             let Label::Set(set) = label else { continue };
-            self.spend(self.classes_of_set[set as usize].len())?;
+            self.budget.spend(self.classes_of_set[set as usize].len())?;
             for &class in self.classes_of_set[set as usize].iter().filter(|&&it| wanted(it)) {
                 kernels[class].push(to);
             }
@@ -199,7 +200,7 @@ impl<'a> Builder<'a> {
         let count = self.dfa.state_count() + 1;
         LimitExceeded::check(count, self.limits.dfa_states.min(DEAD as usize), "DFA states")?;
         let cells = count.saturating_mul(self.dfa.class_count());
-        LimitExceeded::check(cells, self.limits.table_cells, "table cells")?;
+        self.limits.check_cells(cells)?;
 
         let mut accept = self.least_accept(subset);
         if accept == 0 && self.has_line_end {
@@ -242,13 +243,8 @@ impl<'a> Builder<'a> {
             next += 1;
         }
         members.iter().for_each(|&member| self.reached[member as usize] = false);
-        self.spend(members.len().max(edges))?;
+        self.budget.spend(members.len().max(edges))?;
         members.sort_unstable();
         Ok(members)
-    }
-
-    fn spend(&mut self, work: usize) -> Result<(), LimitExceeded> {
-        self.work += work;
-        LimitExceeded::check(self.work, self.limits.subset_work, "steps of the subset construction")
     }
 }

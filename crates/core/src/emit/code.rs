@@ -8,7 +8,7 @@ use std::fmt::Write;
 pub enum Language {
     /// C99.
     C,
-    /// Rust.
+    /// Rust, with no dependencies.
     Rust,
     /// Microsoft's assembler, for word lists only.
     Masm,
@@ -88,4 +88,15 @@ pub(crate) fn comment_text(text: &str) -> String {
         safe.push('.');
     }
     safe
+}
+
+/// A text's bytes in quotes. C's octal escapes have a fixed length, and `\?` rules out trigraphs.
+pub(crate) fn bytes_literal(language: Language, text: &str) -> String {
+    let escape = |byte: u8| match (byte, language) {
+        (b'"' | b'\\', _) | (b'?', Language::C) => format!("\\{}", char::from(byte)),
+        (b' '..=b'~', _) => char::from(byte).to_string(),
+        (_, Language::C) => format!("\\{byte:03o}"),
+        _ => format!("\\x{byte:02x}"),
+    };
+    format!("\"{}\"", text.bytes().map(escape).collect::<String>())
 }

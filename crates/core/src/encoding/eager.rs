@@ -1,8 +1,8 @@
 //! Search with a DFA that is already built: each live attempt is in a state of its own.
 
 use super::attempts::Attempts;
-use super::pattern::Next;
 use super::search::{Engine, Piece};
+use super::walker::Next;
 use super::{Encoding, LazyStep, Scope};
 use crate::dfa::{AT_LINE_END, Accept, StateId};
 use crate::{Observer, Span};
@@ -27,7 +27,7 @@ pub(super) struct EagerSearch<'a> {
 }
 
 impl<'a> EagerSearch<'a> {
-    pub fn new(dfa: Box<dyn Eager + 'a>, encoding: Encoding, scope: Scope) -> Self {
+    pub(crate) fn new(dfa: Box<dyn Eager + 'a>, encoding: Encoding, scope: Scope) -> Self {
         let (states, surviving, taken) = Default::default();
         Self { dfa, encoding, scope, line_start: true, states, surviving, taken }
     }

@@ -5,7 +5,8 @@
 //! is tested against each target's set, and the answers, as bits, pick the state.
 
 use super::eager::Eager;
-use super::pattern::{Next, Pattern, START, Walker};
+use super::pattern::{Pattern, START};
+use super::walker::{Next, Walker};
 use crate::alphabet::SymbolSet;
 use crate::dfa::{Accept, DEAD, Dfa, Machine, StateId};
 use crate::nfa::SetId;
@@ -103,7 +104,7 @@ impl Subsets {
     pub fn machine(&self, limits: &Limits) -> Result<Machine, LimitExceeded> {
         let alphabet = self.pattern.alphabet.clone();
         let cells = self.states.len().saturating_mul(alphabet.class_count());
-        LimitExceeded::check(cells, limits.table_cells, "table cells")?;
+        limits.check_cells(cells)?;
         let mut dfa = Dfa::new(alphabet.class_count());
         for state in &self.states {
             let from = dfa.add_state(state.accept);

@@ -1,6 +1,7 @@
 //! Nullable, FIRST and FOLLOW, each by passes over the rules until nothing changes.
 
 use super::{END, Grammar, RuleId, SymbolId, TerminalSet, TerminalSets};
+use crate::limits::Budget;
 use crate::{LimitExceeded, Limits, Observer};
 use std::collections::BTreeSet;
 
@@ -24,16 +25,16 @@ pub enum SetStep {
     Seeded,
     /// Every symbol of this rule is nullable, so its left side is.
     Nullable {
-        /// The rule.
+        /// Its number in [`Grammar::rules`].
         rule: RuleId,
     },
     /// A rule made a set larger.
     Grew {
         /// Which of the symbol's sets.
         kind: SetKind,
-        /// Whose set.
+        /// The nonterminal whose set it is.
         symbol: SymbolId,
-        /// The rule.
+        /// The rule that was applied.
         rule: RuleId,
         /// The set that was added to it.
         from: (SetKind, SymbolId),
@@ -58,7 +59,7 @@ pub struct Sets {
 }
 
 impl Sets {
-    /// Computes them.
+    /// Finds nullable, then FIRST, then FOLLOW, or refuses work or memory past `limits`.
     pub fn new(
         grammar: &Grammar,
         limits: &Limits,
@@ -73,7 +74,8 @@ impl Sets {
         for (number, rule) in (0..).zip(grammar.rules()) {
             rule.rhs.iter().for_each(|&symbol| users[symbol as usize].push(number));
         }
-        let mut budget = Budget { spent: 0, most: limits.subset_work.saturating_mul(10) };
+        let mut budget =
+            Budget::new(limits.subset_work.saturating_mul(10), "operations for FIRST and FOLLOW");
         for kind in [SetKind::Nullable, SetKind::First, SetKind::Follow] {
             if kind == SetKind::Follow {
                 found.sets.insert(found.index((kind, grammar.nonterminals().start)), END);
@@ -125,13 +127,22 @@ impl Sets {
         let mut due: BTreeSet<(usize, RuleId)> =
             (0..grammar.rules().len() as RuleId).map(|rule| (1, rule)).collect();
         let mut last_change = 0;
+        // By symbol: the pass and the rule in which its set last grew.
+        let mut last_growth = vec![(0, 0); users.len()];
         while let Some((pass, rule)) = due.pop_first() {
             for grown in self.apply(grammar, kind, rule, budget, observer)? {
                 last_change = pass;
-                let readers = match kind {
+                let mut readers = match kind {
                     SetKind::Follow => grammar.rules_of(grown),
                     _ => &users[grown as usize],
                 };
+                // If it grew earlier in this pass, only those that have had a turn since are not due.
+                let (earlier_pass, earlier_rule) =
+                    std::mem::replace(&mut last_growth[grown as usize], (pass, rule));
+                if earlier_pass == pass {
+                    let up_to = |last| readers.partition_point(|&it| it <= last);
+                    readers = &readers[up_to(earlier_rule)..up_to(rule)];
+                }
                 budget.spend(readers.len() * QUEUE_COST)?;
                 due.extend(readers.iter().map(|&it| (pass + usize::from(it <= rule), it)));
             }
@@ -197,15 +208,3 @@ impl Sets {
 
 /// What queueing a rule costs, in operations on a word.
 const QUEUE_COST: usize = 40;
-
-struct Budget {
-    spent: usize,
-    most: usize,
-}
-
-impl Budget {
-    fn spend(&mut self, work: usize) -> Result<(), LimitExceeded> {
-        self.spent = self.spent.saturating_add(work);
-        LimitExceeded::check(self.spent, self.most, "operations for FIRST and FOLLOW")
-    }
-}

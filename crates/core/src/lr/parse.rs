@@ -6,6 +6,7 @@ use super::layouts::{
 use super::{Layout, Packed, StateId};
 use crate::Observer;
 use crate::grammar::{END, RuleId, SymbolId};
+use crate::observer::Mapped;
 
 /// The moves allowed between two tokens, which a cyclic grammar would make without end.
 pub(crate) const FUEL: usize = 1_000_000;
@@ -21,7 +22,7 @@ pub enum ParseStep {
     Read {
         /// A position in [`Packed::arrays`].
         array: usize,
-        /// The cell.
+        /// The cell's place in that array.
         index: usize,
     },
     /// A token was shifted.
@@ -33,7 +34,7 @@ pub enum ParseStep {
     },
     /// A rule's right side was popped.
     Reduce {
-        /// The rule.
+        /// Its number; never 0.
         rule: RuleId,
     },
     /// Its left side was pushed.
@@ -76,6 +77,9 @@ impl<F: FnMut(RuleId)> Observer<ParseStep> for Reductions<F> {
 
 impl Packed {
     /// Gives terminals their [codes](Self::code), as a lexer made for this parser would.
+    ///
+    /// # Panics
+    /// On a symbol that is no terminal.
     pub fn encode(&self, terminals: impl IntoIterator<Item = SymbolId>) -> Tokens {
         let codes = &self.codes[..self.terminal_count];
         Tokens(terminals.into_iter().map(|terminal| codes[terminal as usize]).collect())
@@ -88,14 +92,7 @@ impl Packed {
 
     /// Parses, and reports every step.
     pub fn parse(&self, tokens: &Tokens, observer: &mut impl Observer<ParseStep>) -> Outcome {
-        struct Borrowed<'a, O>(&'a mut O);
-        impl<O: Observer<ParseStep>> Observer<ParseStep> for Borrowed<'_, O> {
-            #[inline(always)]
-            fn step(&mut self, make: impl FnOnce() -> ParseStep) {
-                self.0.step(make);
-            }
-        }
-        self.dispatch(&tokens.0, Borrowed(observer))
+        self.dispatch(&tokens.0, Mapped(observer, std::convert::identity))
     }
 
     fn dispatch(&self, tokens: &[u32], observer: impl Observer<ParseStep>) -> Outcome {

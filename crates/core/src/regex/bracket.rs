@@ -3,34 +3,34 @@
 use super::cursor::Cursor;
 use super::escape::{Item, escape};
 use super::sets::posix_class;
-use super::{ErrorKind, Options};
-use crate::Span;
+use super::{Assembler, ErrorKind, Options, ParseStep};
+use crate::Observer;
 use crate::alphabet::SymbolSet;
 
 /// Reads the set whose `[` is behind the cursor, and reports each error in it.
 pub(super) fn bracket(
     cursor: &mut Cursor,
     options: &Options,
-    mut report: impl FnMut(ErrorKind, Span),
+    assembler: &mut Assembler<impl Observer<ParseStep>>,
 ) -> SymbolSet {
-    let opening = cursor.position - 1..cursor.position;
+    let opening = cursor.at - 1..cursor.at;
     let negated = cursor.eat("^");
-    let first = cursor.position;
+    let first = cursor.at;
     let mut ranges = Vec::new();
     // A `]` that comes first is a member.
-    while cursor.position == first || !cursor.eat("]") {
-        let start = cursor.position;
+    while !assembler.is_full() && (cursor.at == first || !cursor.eat("]")) {
+        let start = cursor.at;
         match member(cursor, options) {
-            Ok(set) => ranges.extend(set.ranges()),
+            Ok(set) => {
+                // A class written again and again takes time, though it adds nothing.
+                assembler.count(set.ranges().len().saturating_sub(1), &(start..cursor.at));
+                ranges.extend(set.ranges());
+            }
             Err(ErrorKind::UnclosedBracket) => {
-                report(ErrorKind::UnclosedBracket, opening);
+                assembler.error(ErrorKind::UnclosedBracket, opening);
                 break;
             }
-            Err(kind) => report(kind, start..cursor.position),
-        }
-        // A class written again and again must not pile up.
-        if ranges.len() > 2 * char::MAX as usize {
-            ranges = SymbolSet::from_ranges(ranges).ranges().to_vec();
+            Err(kind) => assembler.error(kind, start..cursor.at),
         }
     }
     options.set(SymbolSet::from_ranges(ranges), negated)
@@ -66,7 +66,7 @@ fn item(cursor: &mut Cursor, options: &Options) -> Result<Item, ErrorKind> {
 fn named(cursor: &mut Cursor) -> Option<Result<Item, ErrorKind>> {
     let mut ahead = cursor.clone();
     let item = if ahead.eat("[:") {
-        let name = ahead.take_while(char::is_alphabetic);
+        let name = ahead.eat_while(char::is_alphabetic);
         ahead.eat(":]").then_some(())?;
         posix_class(name).map(Item::Class).ok_or_else(|| ErrorKind::UnknownClass(name.to_owned()))
     } else {

@@ -2,7 +2,7 @@
 //! [`super::graph::build`] packs it.
 
 use super::Table;
-use super::array::{At, Cell};
+use super::cells::{At, Cell};
 use super::moves::{Moves, Read};
 use crate::Observer;
 use crate::dfa::Accept;
@@ -14,7 +14,7 @@ pub(super) struct FullSpeed<'a, C> {
 }
 
 impl<'a, C: Cell> FullSpeed<'a, C> {
-    pub fn of(table: &'a Table) -> Self {
+    pub(crate) fn of(table: &'a Table) -> Self {
         Self { next: table.next.slice(), check: table.check.slice() }
     }
 }

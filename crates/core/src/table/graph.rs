@@ -6,20 +6,21 @@
 //! its default. We add the number of columns to that default, so that no lookup can take it for a
 //! column. The dead state is 0, and templates have lower bases than any state.
 
-use super::array::{At, Cell, width_for};
+use super::cells::{At, Cell, width_for};
 use super::moves::{Moves, Read};
 use super::packer::Packer;
 use super::rows::{Placing, Rows};
 use super::{Array, Table, TableStep};
 use crate::dfa::{Accept, DEAD, Dfa, StateId};
-use crate::{LimitExceeded, Observer};
+use crate::{LimitExceeded, Limits, Observer};
 
 pub(super) fn build(
     table: &mut Table,
     dfa: &Dfa,
+    limits: &Limits,
     observer: &mut impl Observer<TableStep>,
 ) -> Result<(), LimitExceeded> {
-    let rows = Rows::new(dfa, &table.columns, table.plan)?;
+    let rows = Rows::new(dfa, &table.columns, table.plan, limits)?;
     let mut bases = vec![0; rows.entries.len()];
     // Templates have no header, and need only differ in base among themselves. States differ in
     // base because each has a header cell to itself.
@@ -64,7 +65,7 @@ pub(super) struct Graph<'a, C, const META: bool> {
 }
 
 impl<'a, C: Cell, const META: bool> Graph<'a, C, META> {
-    pub fn of(table: &'a Table) -> Self {
+    pub(crate) fn of(table: &'a Table) -> Self {
         Self {
             next: table.next.slice(),
             check: table.check.slice(),

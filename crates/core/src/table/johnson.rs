@@ -1,20 +1,21 @@
 //! Johnson's four arrays: a cell is row `s`'s if `check[base[s] + c] == s`, and a miss retries in
 //! `default[s]`. States keep their numbers; the templates and then the dead state follow them.
 
-use super::array::{At, Cell, width_for};
+use super::cells::{At, Cell, width_for};
 use super::moves::{Moves, Read};
 use super::packer::Packer;
 use super::rows::{Placing, Rows};
 use super::{Array, Table, TableStep};
 use crate::dfa::{Accept, DEAD, Dfa};
-use crate::{LimitExceeded, Observer};
+use crate::{LimitExceeded, Limits, Observer};
 
 pub(super) fn build(
     table: &mut Table,
     dfa: &Dfa,
+    limits: &Limits,
     observer: &mut impl Observer<TableStep>,
 ) -> Result<(), LimitExceeded> {
-    let rows = Rows::new(dfa, &table.columns, table.plan)?;
+    let rows = Rows::new(dfa, &table.columns, table.plan, limits)?;
     let dead = rows.entries.len();
     let mut bases = vec![0; dead];
     let placing = Placing { packer: &mut Packer::new(0), from: 0, header: false };
@@ -56,7 +57,7 @@ pub(super) struct Johnson<'a, C, B, const META: bool> {
 }
 
 impl<'a, C: Cell, B: Cell, const META: bool> Johnson<'a, C, B, META> {
-    pub fn of(table: &'a Table) -> Self {
+    pub(crate) fn of(table: &'a Table) -> Self {
         Self {
             base: table.base.slice(),
             default: table.default.slice(),

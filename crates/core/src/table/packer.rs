@@ -1,7 +1,7 @@
 //! The row packer: slides sparse rows along one array until they interlock.
 //!
-//! It serves lexers, LR tables and tries. A caller chooses the order of the rows, and writes its
-//! own values at the bases that come back.
+//! It serves lexers, LR tables, tries and pushdown automata. Each chooses the order of its rows, and
+//! writes its own values at the bases that come back. Only its steps are public.
 
 use crate::Observer;
 
@@ -29,14 +29,25 @@ pub enum PackStep {
     Settled {
         /// The caller's name for the row.
         row: usize,
-        /// Its base.
+        /// The index of its column 0, which may be negative in an LR table.
         base: isize,
     },
 }
 
+impl PackStep {
+    /// The same step, for a caller whose rows begin `cells` before their bases.
+    pub(crate) fn shifted(mut self, cells: isize) -> Self {
+        let (Self::Collided { base, .. }
+        | Self::BaseTaken { base, .. }
+        | Self::Settled { base, .. }) = &mut self;
+        *base += cells;
+        self
+    }
+}
+
 /// First-fit placement of rows in one array.
 #[derive(Clone, Debug)]
-pub struct Packer {
+pub(crate) struct Packer {
     used: Bits,
     /// Counted from `lowest_base`. `None` where rows may share a base.
     bases: Option<Bits>,
@@ -47,43 +58,43 @@ pub struct Packer {
 
 impl Packer {
     /// A packer whose rows may share a base, as when Check holds the row's owner.
-    pub fn new(lowest_base: isize) -> Self {
+    pub(crate) fn new(lowest_base: isize) -> Self {
         Self { used: Bits::default(), bases: None, lowest_base, first_hole: 0, length: 0 }
     }
 
     /// A packer that gives each row a base of its own, as when Check holds the symbol.
-    pub fn with_unique_bases(lowest_base: isize) -> Self {
+    pub(crate) fn with_unique_bases(lowest_base: isize) -> Self {
         Self { bases: Some(Bits::default()), ..Self::new(lowest_base) }
     }
 
     /// Keeps a cell from every row.
-    pub fn reserve(&mut self, cell: usize) {
+    pub(crate) fn reserve(&mut self, cell: usize) {
         self.used.set(cell);
         self.length = self.length.max(cell + 1);
     }
 
     /// One past the last cell in use.
-    pub fn length(&self) -> usize {
+    pub(crate) fn length(&self) -> usize {
         self.length
     }
 
     /// Gives a row the lowest base at which all of its `columns`, in ascending order, are free.
-    pub fn place(
+    pub(crate) fn place(
         &mut self,
         row: usize,
         columns: &[usize],
         observer: &mut impl Observer<PackStep>,
     ) -> isize {
-        self.place_where(row, columns, self.lowest_base, |_| true, observer)
+        self.place_from(row, columns, self.lowest_base, observer)
     }
 
-    /// As [`Self::place`], among the bases from `from` on that `allowed` takes.
-    pub fn place_where(
+    /// As [`Self::place`], among the bases from `from` on.
+    pub(crate) fn place_from(
         &mut self,
         row: usize,
         columns: &[usize],
         from: isize,
-        mut allowed: impl FnMut(isize) -> bool,
+
         observer: &mut impl Observer<PackStep>,
     ) -> isize {
         self.first_hole = self.used.next_clear(self.first_hole);
@@ -101,7 +112,7 @@ impl Packer {
                     break;
                 }
             }
-            let fit = ones(!blocked).find(|&bit| allowed(start + bit as isize));
+            let fit = ones(!blocked).next();
             self.report_misses(row, columns, start, blocked, fit, observer);
             match fit {
                 Some(bit) => break start + bit as isize,

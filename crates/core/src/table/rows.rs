@@ -4,6 +4,7 @@ use super::packer::{PackStep, Packer};
 use super::templates::{self, Templates};
 use super::{Array, Columns, Family, Layout, defaults};
 use crate::dfa::{DEAD, Dfa, StateId};
+use crate::observer::Mapped;
 use crate::{LimitExceeded, Limits, Observer};
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -18,7 +19,7 @@ const LOOK_BACK: isize = 4_096;
 pub enum TableStep {
     /// A row is taken up, and drops the entries that its default covers.
     Row {
-        /// Which.
+        /// A state's own number, or past those a template's.
         row: usize,
         /// The row that answers for what it does not store.
         default: Option<usize>,
@@ -35,6 +36,7 @@ pub enum TableStep {
 pub(super) struct Rows<'a> {
     pub dfa: &'a Dfa,
     columns: &'a Columns,
+    limits: &'a Limits,
     pub defaults: Vec<Option<usize>>,
     /// Each row's `(column, target)`s, in order.
     pub entries: Vec<Vec<(u32, StateId)>>,
@@ -43,7 +45,12 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(dfa: &'a Dfa, columns: &'a Columns, layout: Layout) -> Result<Self, LimitExceeded> {
+    pub(crate) fn new(
+        dfa: &'a Dfa,
+        columns: &'a Columns,
+        layout: Layout,
+        limits: &'a Limits,
+    ) -> Result<Self, LimitExceeded> {
         let by_class = columns.by_class();
         let weights: Vec<u32> = by_class.iter().map(|columns| columns.len() as u32).collect();
         let similar = match layout.family() {
@@ -57,7 +64,8 @@ impl<'a> Rows<'a> {
             meta = Array::new("meta", 1, classes.map(|&class| templates.meta[class]));
         }
 
-        let mut rows = Self { dfa, columns, defaults: Vec::new(), entries: Vec::new(), meta };
+        let mut rows =
+            Self { dfa, columns, limits, defaults: Vec::new(), entries: Vec::new(), meta };
         let no_moves = vec![DEAD; dfa.class_count()];
         let mut total = 0;
         for state in dfa.states() {
@@ -73,7 +81,7 @@ impl<'a> Rows<'a> {
                 }
             }
             total += entries.len();
-            check_cells(total)?;
+            limits.check_cells(total)?;
             rows.push(default, entries);
         }
         for template in &templates.rows {
@@ -90,21 +98,21 @@ impl<'a> Rows<'a> {
         self.entries.push(entries);
     }
 
-    pub fn states(&self) -> Range<usize> {
+    pub(crate) fn states(&self) -> Range<usize> {
         0..self.dfa.state_count()
     }
 
-    pub fn templates(&self) -> Range<usize> {
+    pub(crate) fn templates(&self) -> Range<usize> {
         self.dfa.state_count()..self.entries.len()
     }
 
-    pub fn largest_accept(&self) -> usize {
+    pub(crate) fn largest_accept(&self) -> usize {
         self.dfa.states().map(|state| self.dfa.accept(state) as usize).max().unwrap_or(0)
     }
 
     /// Places some rows at bases from `from` on, the fullest first so that the sparse ones fill
     /// their gaps. With a `header`, each row also takes the cell before its base.
-    pub fn place(
+    pub(crate) fn place(
         &self,
         which: Range<usize>,
         placing: Placing,
@@ -130,11 +138,12 @@ impl<'a> Rows<'a> {
                 (size, furthest) = (columns.len(), 0);
             }
             let from = lowest.max(furthest - LOOK_BACK);
-            let mut slides = Slides { observer, shift: shift as isize };
-            let base = packer.place_where(row, &columns, from, |_| true, &mut slides);
+            let mut slides =
+                Mapped(observer, |step: PackStep| TableStep::Slide(step.shifted(shift as isize)));
+            let base = packer.place_from(row, &columns, from, &mut slides);
             furthest = furthest.max(base);
             bases[row] = base as usize + shift;
-            check_cells(packer.length())?;
+            self.limits.check_cells(packer.length())?;
         }
         Ok(())
     }
@@ -158,27 +167,4 @@ pub(super) struct Placing<'a> {
     pub packer: &'a mut Packer,
     pub from: usize,
     pub header: bool,
-}
-
-pub(super) fn check_cells(cells: usize) -> Result<(), LimitExceeded> {
-    LimitExceeded::check(cells, Limits::default().table_cells, "table cells")
-}
-
-/// Passes on the packer's steps, with the bases as the table has them.
-struct Slides<'a, O> {
-    observer: &'a mut O,
-    shift: isize,
-}
-
-impl<O: Observer<TableStep>> Observer<PackStep> for Slides<'_, O> {
-    fn step(&mut self, make: impl FnOnce() -> PackStep) {
-        self.observer.step(|| {
-            let mut step = make();
-            let (PackStep::Collided { base, .. }
-            | PackStep::BaseTaken { base, .. }
-            | PackStep::Settled { base, .. }) = &mut step;
-            *base += self.shift;
-            TableStep::Slide(step)
-        });
-    }
 }

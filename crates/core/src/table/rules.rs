@@ -15,12 +15,12 @@ pub struct Rule {
 
 impl Rule {
     /// A rule with this trailing context and these switches.
-    pub fn new(trail: Trail, switches: Vec<Switch>) -> Self {
+    pub(crate) fn new(trail: Trail, switches: Vec<Switch>) -> Self {
         Self { trail, switches }
     }
 
     /// Whether the token is the whole match, and the condition stays.
-    pub fn is_plain(&self) -> bool {
+    pub(crate) fn is_plain(&self) -> bool {
         self.trail == Trail::None && self.switches.is_empty()
     }
 }
@@ -51,4 +51,18 @@ pub enum Switch {
     Push(usize),
     /// `yy_pop_state`. On an empty stack, where flex stops, the condition stays.
     Pop,
+}
+
+impl Switch {
+    /// The condition after it. `stack` holds those that were pushed.
+    pub(crate) fn apply(self, condition: usize, stack: &mut Vec<usize>) -> usize {
+        match self {
+            Self::Begin(next) => next,
+            Self::Push(next) => {
+                stack.push(condition);
+                next
+            }
+            Self::Pop => stack.pop().unwrap_or(condition),
+        }
+    }
 }

@@ -18,20 +18,20 @@
 pub mod array;
 mod automaton;
 mod build;
-mod column;
 mod groups;
 mod layout;
 mod list;
 #[cfg(test)]
 mod tests;
+mod view;
 
 pub use array::AutomatonArray;
 pub use automaton::{Automaton, LookupStep, Move};
 pub use build::BuildStep;
-pub use column::ArrayView;
 pub use groups::Groups;
 pub use layout::{Layout, Packed, Scheme};
 pub use list::{ListError, WordList};
+pub use view::ArrayView;
 
 use crate::{LimitExceeded, Observer, Silent};
 use std::sync::OnceLock;
@@ -48,7 +48,7 @@ pub struct Dictionary {
 
 impl Dictionary {
     /// The most states that a list's trie may have.
-    pub const STATE_LIMIT: usize = 10_000_000;
+    const STATE_LIMIT: usize = 10_000_000;
 
     /// Builds the minimal automaton a word at a time, without ever holding the trie.
     pub fn new(
@@ -72,7 +72,7 @@ impl Dictionary {
         &self.groups
     }
 
-    /// The minimal DFA.
+    /// The minimal DFA, in which words share their endings too.
     pub fn minimal(&self) -> &Automaton {
         &self.minimal
     }

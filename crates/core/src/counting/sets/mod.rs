@@ -38,7 +38,7 @@ pub struct Configuration {
 pub enum SetsStep {
     /// The input has been read up to a place.
     Reach {
-        /// The byte offset.
+        /// The offset of the next byte to read.
         position: usize,
         /// Up to a hundred of the live configurations, in order.
         live: Vec<Configuration>,
@@ -47,7 +47,7 @@ pub enum SetsStep {
     },
     /// The formula is asked about a configuration in the accepting state.
     Decide {
-        /// The configuration.
+        /// The counts and periods that it is asked about.
         configuration: Configuration,
         /// Whether some of its values satisfy the formula.
         holds: bool,
@@ -65,7 +65,7 @@ pub(super) struct Sets {
 }
 
 impl Sets {
-    pub fn new(automaton: CountingAutomaton, dimension: usize) -> Self {
+    pub(crate) fn new(automaton: CountingAutomaton, dimension: usize) -> Self {
         let closures = Closures::new(&automaton);
         let (live, next, row) =
             (Frontier::new(dimension), Frontier::new(dimension), vec![0; dimension + 1]);
@@ -73,7 +73,7 @@ impl Sets {
     }
 
     /// Where the longest match of an attempt ends.
-    pub fn run(
+    pub(crate) fn run(
         &mut self,
         constraint: &mut Constraint,
         attempt: Attempt,
@@ -118,7 +118,7 @@ impl Sets {
 
     /// The first `most` configurations that the last whole attempt left in the accepting state,
     /// each with whether it satisfies the formula.
-    pub fn ends(
+    pub(crate) fn ends(
         &mut self,
         constraint: &mut Constraint,
         most: usize,

@@ -17,13 +17,13 @@ const MOST_SAVED: usize = 8_000_000;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct VmStep {
-    /// The instruction's address.
+    /// A position in [`Program::instructions`].
     pub address: usize,
     /// The byte offset in the input before it.
     pub position: usize,
     /// The counters after it.
     pub counts: Vec<u64>,
-    /// How it went.
+    /// Whether the machine goes on from it, or why not.
     pub outcome: VmOutcome,
 }
 
@@ -71,13 +71,13 @@ pub(super) struct Vm {
 }
 
 impl Vm {
-    pub fn new(program: Program, dimension: usize) -> Self {
+    pub(crate) fn new(program: Program, dimension: usize) -> Self {
         let rounds = vec![Round::default(); program.instructions.len()];
         Self { program, counts: vec![0; dimension], total: 0, rounds, stack: Vec::new() }
     }
 
     /// Where the longest match of an attempt ends.
-    pub fn run(
+    pub(crate) fn run(
         &mut self,
         constraint: &mut Constraint,
         attempt: Attempt,

@@ -8,8 +8,9 @@ mod cache;
 
 use super::attempts::Attempts;
 use super::classes::KnownClasses;
-use super::pattern::{Next, Pattern, START, Walker};
+use super::pattern::{Pattern, START};
 use super::search::{Engine, Piece, search};
+use super::walker::{Next, Walker};
 use super::{Encoding, Scope};
 use crate::dfa::{Dfa, Machine, StateId};
 use crate::{LimitExceeded, Observer, Span};
@@ -21,7 +22,7 @@ use cache::{BEGIN, CONCLUDE, Cache, DEAD_KEY, END, Move, NOTHING, UNKNOWN};
 pub enum LazyStep {
     /// A character was read.
     Read {
-        /// Its bytes.
+        /// The offsets of its bytes in the whole text.
         span: Span,
         /// The state before it.
         from: StateId,
@@ -52,7 +53,7 @@ pub struct Lazy<'a> {
 
 impl<'a> Lazy<'a> {
     /// The cache is emptied once its states and moves take more than this.
-    pub const CACHE_BYTES: usize = 8 << 20;
+    const CACHE_BYTES: usize = 8 << 20;
 
     /// Makes only the start state.
     pub fn new(pattern: &'a Pattern, encoding: Encoding, scope: Scope) -> Self {

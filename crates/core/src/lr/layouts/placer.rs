@@ -17,7 +17,7 @@ pub(super) struct Placer {
 }
 
 impl Placer {
-    pub fn new(
+    pub(crate) fn new(
         rows: &[PackedRow],
         lowest_base: isize,
         limits: &Limits,
@@ -29,14 +29,14 @@ impl Placer {
     }
 
     /// The base of the row with this number, which counts the rows placed before it.
-    pub fn place(
+    pub(crate) fn place(
         &mut self,
         row: usize,
         columns: &[usize],
         observer: &mut impl Observer<PackStep>,
     ) -> isize {
         let from = if row.is_multiple_of(self.period) { isize::MIN } else { self.last_base };
-        self.last_base = self.packer.place_where(row, columns, from, |_| true, observer);
+        self.last_base = self.packer.place_from(row, columns, from, observer);
         self.last_base
     }
 }

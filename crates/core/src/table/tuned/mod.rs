@@ -11,11 +11,11 @@ mod small;
 pub(crate) use full::Full;
 pub(crate) use small::Small;
 
-use super::array::At;
+use super::cells::At;
 use super::moves::{Moves, Read};
 use super::{Array, Family, Layout, Rule, Table};
 use crate::dfa::{Accept, Machine};
-use crate::{LimitExceeded, Observer};
+use crate::{LimitExceeded, Limits, Observer, Silent};
 
 /// In an entry of Next: this byte begins a new token. The bits below are the next state.
 pub(crate) const BEGINS_TOKEN: u16 = 0x8000;
@@ -39,7 +39,7 @@ pub(crate) trait Fused: Copy {
 #[derive(Clone, Copy)]
 pub(super) struct Unfused<'a, F, A>(pub F, pub &'a [A]);
 
-impl<F: Fused, A: super::array::Cell> Moves for Unfused<'_, F, A> {
+impl<F: Fused, A: super::cells::Cell> Moves for Unfused<'_, F, A> {
     #[inline(always)]
     fn next(self, state: usize, column: usize, reads: &mut impl Observer<Read>) -> Option<usize> {
         let entry = self.0.entry(state, column, reads);
@@ -57,9 +57,10 @@ pub(super) fn build(
     machine: &Machine,
     rules: &[Rule],
     layout: Layout,
+    limits: &Limits,
 ) -> Result<Table, LimitExceeded> {
-    let plain = |plan| Table::plain(machine, rules, plan, &mut crate::Silent);
-    let fused = fused::build(machine, rules);
+    let plain = |plan| Table::plain(machine, rules, plan, limits, &mut Silent);
+    let fused = fused::build(machine, rules, limits);
     let table = if layout.family() == Family::Tuned {
         match fused {
             Some(fused) => full::store(Table::of_fused(&fused, machine, rules, layout), fused),

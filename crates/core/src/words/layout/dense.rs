@@ -1,24 +1,24 @@
 //! The thesis's table: a cell for each state and group.
 
-use super::{ArrayView, Column, Rows};
+use super::{ArrayView, Cells, Rows};
 use crate::LimitExceeded;
 
 #[derive(Clone, Debug)]
 pub(super) struct Dense {
     /// Nothing leads back to the start, so 0 stands for no move.
-    table: Column,
+    table: Cells,
     width: usize,
-    accept: Column,
+    accept: Cells,
     /// For the minimal DFA, the words that can be finished from each state.
-    total: Option<Column>,
+    total: Option<Cells>,
 }
 
 impl Dense {
-    pub fn new(rows: &Rows) -> Result<Self, LimitExceeded> {
+    pub(crate) fn new(rows: &Rows) -> Result<Self, LimitExceeded> {
         let (automaton, width) = (rows.automaton, rows.groups.count());
         let cells = automaton.state_count().saturating_mul(width);
-        LimitExceeded::check(cells, rows.limits.table_cells, "table cells")?;
-        let mut table = Column::filled(cells, 0, automaton.state_count() - 1);
+        rows.limits.check_cells(cells)?;
+        let mut table = Cells::filled(cells, 0, automaton.state_count() - 1);
         for state in automaton.states() {
             for (taken, group) in automaton.moves(state).iter().zip(rows.columns(state)) {
                 table.set(state as usize * width + group, taken.to as usize);
@@ -29,11 +29,11 @@ impl Dense {
             table,
             width,
             accept: rows.accept(),
-            total: (!rows.trie).then(|| Column::of(counts)),
+            total: (!rows.trie).then(|| Cells::narrowest(counts)),
         })
     }
 
-    pub fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
+    pub(crate) fn number(&self, groups: impl Iterator<Item = usize>) -> Option<usize> {
         let (mut state, mut before) = (0, 0);
         for group in groups {
             let row = state * self.width;
@@ -47,8 +47,11 @@ impl Dense {
         Some(self.accept.get(state)).filter(|&accept| accept != 0).map(|accept| before + accept)
     }
 
-    pub fn arrays(&self) -> Vec<ArrayView<'_>> {
-        let total = self.total.as_ref().map(|total| total.view("total"));
-        [self.table.view("table"), self.accept.view("accept")].into_iter().chain(total).collect()
+    pub(crate) fn arrays(&self) -> Vec<ArrayView<'_>> {
+        let total = self.total.as_ref().map(|total| ArrayView::new("total", total));
+        [ArrayView::new("table", &self.table), ArrayView::new("accept", &self.accept)]
+            .into_iter()
+            .chain(total)
+            .collect()
     }
 }
