@@ -214,6 +214,14 @@ proptest! {
 }
 
 #[test]
+fn the_end_of_input_is_never_merged_away() {
+    for ending in ["%token EOF 0;", "%token \"x\" 0; %token A \"x\"; A: ; %token A 0;"] {
+        let errors = complaints(&format!("%token EOF 0\n%%\ns: EOF;\nEOF: ;\n{ending}"));
+        assert!(errors[0].contains("EOF"), "{errors:?}");
+    }
+}
+
+#[test]
 fn many_start_symbols_reach_the_limit_and_a_repeated_one_counts_once() {
     let names: String = (0..300_000).map(|it| format!(" s{it}")).collect();
     let errors = read(&format!("%start{names}\n%%\ns0: ;")).unwrap_err();

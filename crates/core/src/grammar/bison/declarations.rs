@@ -118,7 +118,7 @@ impl Reader<'_> {
         let text = self.string();
         let Some((alias, span)) = self.symbol() else { return };
         // A token keeps its first alias, and an alias its first token.
-        let is_free = self.draft.name(alias) == text && alias != symbol;
+        let is_free = self.draft.name(alias) == text && alias != symbol && alias != END;
         if is_free && self.draft.entry(symbol).symbol.alias.is_none() {
             self.draft.entry(symbol).symbol.alias = Some(text.to_owned());
             self.merge(alias, symbol, &span);
@@ -129,7 +129,7 @@ impl Reader<'_> {
     fn token_number(&mut self, symbol: SymbolId) -> SymbolId {
         let span = self.span();
         let Some(number) = self.number() else { return symbol };
-        if number != 0 || self.draft.entry(symbol).order == 0 {
+        if number != 0 || symbol == END || self.draft.entry(symbol).order == 0 {
             self.draft.entry(symbol).symbol.code = Some(number);
             return symbol;
         }
@@ -141,6 +141,7 @@ impl Reader<'_> {
         END
     }
 
+    /// `END` is never the one that goes, so merges make no circle.
     fn merge(&mut self, symbol: SymbolId, into: SymbolId, span: &Span) {
         let gone = self.draft.entry(symbol);
         gone.class = Class::Unknown;
