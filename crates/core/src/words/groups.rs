@@ -73,6 +73,6 @@ impl Groups {
 
     pub(super) fn arrays(&self) -> Vec<ArrayView<'_>> {
         let arrays = [ArrayView::new("group", &self.group), ArrayView::new("page", &self.page)];
-        arrays.into_iter().filter(|array| array.length() > 0).collect()
+        arrays.into_iter().filter(|array| !array.is_empty()).collect()
     }
 }

@@ -177,7 +177,7 @@ fn thousands_of_distinct_characters_pack_closely() {
         let mut ranked = dictionary.list().words().zip(1..);
         assert!(ranked.all(|(word, rank)| packed.number(word) == Some(rank)));
         let automaton = dictionary.automaton(layout);
-        let cells = packed.array("check").unwrap().length();
+        let cells = packed.array("check").unwrap().len();
         assert!(cells < 2 * (automaton.move_count() + automaton.state_count()), "{cells}");
     }
     let refusal = Packed::new(&dictionary, Layout::DENSE, &Limits::default(), &mut Silent);

@@ -32,8 +32,13 @@ impl<'a> ArrayView<'a> {
     }
 
     /// How many cells it has.
-    pub fn length(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.cells.len() / self.stride
+    }
+
+    /// Whether it has no cell.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
     }
 
     /// Bytes a cell: 1, 2 or 4.

@@ -72,7 +72,7 @@ impl Parser<'_> {
     fn arrays(&self, prefix: &str) -> String {
         let write = |array: &crate::lr::Array| {
             let values: Vec<i64> =
-                (0..array.length()).filter_map(|it| array.get(it)).map(|it| it as i64).collect();
+                (0..array.len()).filter_map(|it| array.get(it)).map(|it| it as i64).collect();
             let element = code::integer_type(self.language, array.width(), array.is_signed());
             code::array(self.language, &format!("{prefix}{}", array.name()), &element, &values)
                 + "\n"

@@ -12,7 +12,7 @@ pub(super) fn write(recogniser: &Recogniser) -> String {
     let mut source = format!("; {}\n", recogniser.summary());
     let _ = write!(source, "; start state - 1, kill state - 0\n\ngroups = {groups}\n\n.data\n");
     for array in recogniser.packed.arrays() {
-        let cells = (0..array.length()).map(|at| array.get(at));
+        let cells = (0..array.len()).map(|at| array.get(at));
         // The kill state comes first, so every other state is one higher than in the arrays.
         match array.name() {
             "group" => numbers(&mut source, "char_n", array.width(), cells),

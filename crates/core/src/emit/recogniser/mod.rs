@@ -49,7 +49,7 @@ impl Recogniser<'_> {
     fn arrays(&self, language: Language, prefix: &str) -> String {
         let mut source = String::new();
         for array in self.packed.arrays() {
-            let values: Vec<i64> = (0..array.length()).map(|at| array.get(at) as i64).collect();
+            let values: Vec<i64> = (0..array.len()).map(|at| array.get(at) as i64).collect();
             let element = code::integer_type(language, array.width(), false);
             let name = format!("{prefix}{}", array.name());
             source += &code::array(language, &name, &element, &values);
@@ -70,7 +70,7 @@ impl Recogniser<'_> {
 
     /// How many pages of Unicode the group map covers. A list in ASCII has none.
     fn pages(&self) -> Option<usize> {
-        self.packed.array("page").map(|page| page.length())
+        self.packed.array("page").map(|page| page.len())
     }
 
     /// The flags and figures that every language's template has.

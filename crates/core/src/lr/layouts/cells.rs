@@ -72,8 +72,13 @@ impl Array {
     }
 
     /// How many cells it has.
-    pub fn length(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.bytes.len() / self.width()
+    }
+
+    /// Whether it has no cell.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
     }
 
     /// The bytes in a cell.

@@ -177,7 +177,7 @@ impl Packed {
 
     /// The size of the arrays.
     pub fn bytes(&self) -> usize {
-        self.arrays.iter().map(|array| array.length() * array.width()).sum()
+        self.arrays.iter().map(|array| array.len() * array.width()).sum()
     }
 
     /// The rows, in the order that they were placed. The dense layout lists none.

@@ -113,8 +113,7 @@ impl Build {
             }
             match self.packing(layout) {
                 Ok(Packing { packed, .. }) => {
-                    let arrays =
-                        packed.arrays().iter().map(|it| (it.name(), it.length(), it.width()));
+                    let arrays = packed.arrays().iter().map(|it| (it.name(), it.len(), it.width()));
                     summaries.push(LayoutSummary::new(layout.name(), arrays));
                 }
                 Err(refusal) => warnings.push(refusal.warning()),

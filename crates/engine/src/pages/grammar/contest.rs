@@ -80,7 +80,7 @@ fn contender<'a>(build: &Build, packed: &'a Packed, sentences: &[Vec<SymbolId>])
     for tokens in &inputs {
         packed.parse(tokens, &mut counts);
     }
-    let cells: usize = packed.arrays().iter().map(|array| array.length()).sum();
+    let cells: usize = packed.arrays().iter().map(|array| array.len()).sum();
     let unused = unused_cells(build, packed);
     let facts = [
         ("shifts", counts.shifts),
@@ -108,7 +108,7 @@ fn contender<'a>(build: &Build, packed: &'a Packed, sentences: &[Vec<SymbolId>])
 fn unused_cells(build: &Build, packed: &Packed) -> usize {
     if packed.layout() == Layout::Dense {
         let tables = ["action", "goto"].into_iter().filter_map(|name| packed.array(name));
-        return tables.map(|it| (0..it.length()).filter(|&at| it.get(at) == Some(0)).count()).sum();
+        return tables.map(|it| (0..it.len()).filter(|&at| it.get(at) == Some(0)).count()).sum();
     }
     2 * super::views::holes(build, packed)
 }

@@ -30,7 +30,7 @@ impl Chosen {
         let (mut owners, mut homes) = (Vec::new(), Vec::new());
         if let Some(check) = packed.array("check") {
             let automaton = dictionary.automaton(layout);
-            owners.resize(check.length(), DEAD);
+            owners.resize(check.len(), DEAD);
             homes.resize(automaton.state_count(), 0);
             for state in automaton.states() {
                 let base = packed.base(state);
@@ -105,7 +105,7 @@ impl<'a> Rows<'a> {
 
 impl PackedRows for Rows<'_> {
     fn length(&self) -> usize {
-        self.by_cell[0].length()
+        self.by_cell[0].len()
     }
 
     fn array_names(&self) -> Vec<String> {

@@ -40,7 +40,7 @@ impl<'a> Combs<'a> {
             _ => ["base", "check"],
         };
         let arrays: Vec<&Array> = names.iter().filter_map(|name| packed.array(name)).collect();
-        let mut owners = vec![None; arrays.first().map_or(0, |array| array.length())];
+        let mut owners = vec![None; arrays.first().map_or(0, |array| array.len())];
         for (number, row) in (0..).zip(packed.rows()) {
             for (place, entry) in (0..).zip(&row.entries) {
                 owners[entry.column.wrapping_add_signed(row.base)] = Some((number, Some(place)));
