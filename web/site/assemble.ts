@@ -9,6 +9,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { smallerFonts } from "./fonts.ts";
+import { graphvizAsFile } from "./graphviz.ts";
 
 const root = join(import.meta.dirname, "../..");
 const MODULES = ["app", "starter", "worker"].flatMap((name) => [`${name}.js`, `${name}_bg.wasm`]);
@@ -25,6 +26,7 @@ async function bundleScripts(assets: string): Promise<void> {
     bundle: true,
     minify: true,
     charset: "utf8",
+    plugins: [graphvizAsFile(assets)],
     format: "esm",
     target: BROWSERS,
     outdir: assets,
