@@ -13,13 +13,13 @@ impl<Key, Value> Default for Kept<Key, Value> {
 
 impl<Key: PartialEq, Value> Kept<Key, Value> {
     /// The value for `key`, made now unless it is the one that is kept.
-    pub fn get(&mut self, key: Key, make: impl FnOnce() -> Value) -> &mut Value {
+    pub(crate) fn get(&mut self, key: Key, make: impl FnOnce() -> Value) -> &mut Value {
         let Ok(value) = self.try_get(key, || Ok::<_, Infallible>(make()));
         value
     }
 
     /// As [`Self::get`]. An error is not kept.
-    pub fn try_get<Error>(
+    pub(crate) fn try_get<Error>(
         &mut self,
         key: Key,
         make: impl FnOnce() -> Result<Value, Error>,

@@ -15,7 +15,7 @@
 //! # Ok::<(), basecheck_engine::Failure>(())
 //! ```
 
-#![warn(missing_docs)]
+#![warn(missing_docs, unreachable_pub)]
 
 pub mod bench;
 pub mod export;

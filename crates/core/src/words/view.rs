@@ -46,7 +46,7 @@ impl<'a> ArrayView<'a> {
         self.cells.width()
     }
 
-    /// The value of a cell below [`Self::length`].
+    /// The value of a cell below [`Self::len`].
     pub fn get(&self, index: usize) -> usize {
         self.cells.get(index * self.stride + self.offset)
     }

@@ -173,7 +173,7 @@ impl Drawing {
 impl Route {
     /// The middle of its label. Graphviz's curves cut corners, which can leave a label nearer to
     /// another edge than to its own, so it is drawn back in.
-    pub fn label_spot(&self, text: &str) -> Option<Spot> {
+    pub(super) fn label_spot(&self, text: &str) -> Option<Spot> {
         const SAMPLES: u8 = 16;
         let (x, y) = self.label?;
         if self.stacked {
@@ -192,7 +192,7 @@ impl Route {
     }
 
     /// The corners of its arrowhead: the tip, a barb, the notch and the other barb.
-    pub fn arrowhead(&self) -> Option<[Spot; 4]> {
+    pub(super) fn arrowhead(&self) -> Option<[Spot; 4]> {
         let (tip, end) = (self.tip?, *self.points.last()?);
         let length = (tip.0 - end.0).hypot(tip.1 - end.1).max(0.01);
         let (dx, dy) = ((tip.0 - end.0) / length, (tip.1 - end.1) / length);

@@ -32,7 +32,7 @@ impl Table {
         Self { rows }
     }
 
-    pub fn of(body: &Body) -> Result<Self, Failure> {
+    pub(super) fn of(body: &Body) -> Result<Self, Failure> {
         Ok(Self::new(match body {
             Body::Grid(grid) => grid_rows(grid)?,
             Body::Arrays(arrays) => array_rows(arrays)?,
@@ -42,7 +42,7 @@ impl Table {
         }))
     }
 
-    pub fn of_bench(report: &BenchReport) -> Self {
+    pub(super) fn of_bench(report: &BenchReport) -> Self {
         let mut rows = Vec::new();
         for result in &report.results {
             let mut columns = vec![
@@ -71,18 +71,18 @@ impl Table {
         self.rows.first().map_or(0, Vec::len)
     }
 
-    pub fn csv(&self) -> String {
+    pub(super) fn csv(&self) -> String {
         self.lines(escape::csv, ",").map(|line| line + "\n").collect()
     }
 
-    pub fn markdown(&self) -> String {
+    pub(super) fn markdown(&self) -> String {
         let mut lines = self.lines(escape::markdown, " | ").map(|line| format!("| {line} |\n"));
         let rule = format!("|{}\n", "---|".repeat(self.width()));
         lines.next().into_iter().chain([rule]).chain(lines).collect()
     }
 
     /// A `tabular` that needs no package.
-    pub fn latex(&self) -> String {
+    pub(super) fn latex(&self) -> String {
         // After `\\`, a row that starts with `[` or `*` would be read as its argument.
         let guard = |line: &str| if line.starts_with(['[', '*']) { "{}" } else { "" };
         let mut lines =

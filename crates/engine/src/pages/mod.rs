@@ -47,12 +47,12 @@ pub(crate) struct Context<'a> {
 
 impl Context<'_> {
     /// How far into the input its editor reaches, and so how far marks are of use.
-    pub fn shown_bytes(&self) -> usize {
+    pub(crate) fn shown_bytes(&self) -> usize {
         if self.input_is_file { Mark::PREVIEW_BYTES } else { usize::MAX }
     }
 
     /// The window that the page asked for on a panel.
-    pub fn window(&self, panel: &str) -> Option<&Window> {
+    pub(crate) fn window(&self, panel: &str) -> Option<&Window> {
         self.windows?.get(panel)
     }
 }

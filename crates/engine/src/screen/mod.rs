@@ -187,7 +187,7 @@ pub struct Mark {
     pub start: usize,
     /// One past the last byte.
     pub end: usize,
-    /// Its colour, as in [`Cell::tone`].
+    /// Its colour, as in a [`Cell`].
     pub tone: Option<u32>,
     /// Its emphasis.
     pub look: Look,

@@ -21,7 +21,7 @@ pub(crate) struct Drawing {
 impl Drawing {
     /// Draws the states `0..count`, or those that follow `centres` if all are too many.
     /// `edges` gives the edges that leave a state, with states in `from` and `to`.
-    pub fn new(
+    pub(crate) fn new(
         count: usize,
         centres: &[usize],
         node: impl Fn(usize) -> Node,
@@ -82,7 +82,7 @@ impl Drawing {
     }
 
     /// Changes each node, given its state.
-    pub fn restyle_nodes(&mut self, mut change: impl FnMut(usize, &mut Node)) {
+    pub(crate) fn restyle_nodes(&mut self, mut change: impl FnMut(usize, &mut Node)) {
         self.states
             .iter()
             .zip(&mut self.graph.nodes)
@@ -90,19 +90,19 @@ impl Drawing {
     }
 
     /// Gives each edge a look, given the states that it joins.
-    pub fn restyle_edges(&mut self, mut look: impl FnMut(usize, usize) -> Look) {
+    pub(crate) fn restyle_edges(&mut self, mut look: impl FnMut(usize, usize) -> Look) {
         for edge in &mut self.graph.edges {
             edge.look = look(self.states[edge.from], self.states[edge.to]);
         }
     }
 
-    pub fn mark_node(&mut self, state: usize, look: Look) {
+    pub(crate) fn mark_node(&mut self, state: usize, look: Look) {
         if let Some(place) = self.states.iter().position(|&drawn| drawn == state) {
             self.graph.nodes[place].label.look = look;
         }
     }
 
-    pub fn mark_edge(&mut self, from: usize, to: usize, look: Look) {
+    pub(crate) fn mark_edge(&mut self, from: usize, to: usize, look: Look) {
         for edge in &mut self.graph.edges {
             if (self.states[edge.from], self.states[edge.to]) == (from, to) {
                 edge.look = look;
@@ -111,7 +111,7 @@ impl Drawing {
     }
 
     /// A panel whose note says so if something was left out.
-    pub fn panel(self, id: &str, title: impl Into<String>) -> Panel {
+    pub(crate) fn panel(self, id: &str, title: impl Into<String>) -> Panel {
         let total = labels::count(self.total, "state");
         let shown = self.states.len();
         let note = if shown < self.total || self.graph.nodes.iter().any(|node| node.partial) {

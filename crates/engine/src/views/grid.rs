@@ -24,21 +24,21 @@ pub(crate) struct Sheet {
 }
 
 impl Sheet {
-    pub fn new(corner: &str, row_count: usize, widths: Vec<usize>) -> Self {
+    pub(crate) fn new(corner: &str, row_count: usize, widths: Vec<usize>) -> Self {
         let heading_width = corner.chars().count().max(row_count.to_string().len() + 4);
         Self { corner: corner.to_owned(), row_count, widths, heading_width, ..Self::default() }
     }
 
-    pub fn focus(self, focus: Option<(usize, usize)>) -> Self {
+    pub(crate) fn focus(self, focus: Option<(usize, usize)>) -> Self {
         Self { focus, ..self }
     }
 
-    pub fn textual(self) -> Self {
+    pub(crate) fn textual(self) -> Self {
         Self { textual: true, ..self }
     }
 
     /// The window that was asked for, or else one around the focus.
-    pub fn fill(
+    pub(crate) fn fill(
         self,
         asked: Option<&Window>,
         column_heading: impl Fn(usize) -> Cell,

@@ -1,12 +1,12 @@
 //! Panels that several pages share.
 
-pub mod automaton;
-pub mod elimination;
-pub mod graph;
-pub mod grid;
-pub mod labels;
-pub mod lines;
-pub mod packing;
-pub mod steps;
-pub mod tables;
-pub mod units;
+pub(crate) mod automaton;
+pub(crate) mod elimination;
+pub(crate) mod graph;
+pub(crate) mod grid;
+pub(crate) mod labels;
+pub(crate) mod lines;
+pub(crate) mod packing;
+pub(crate) mod steps;
+pub(crate) mod tables;
+pub(crate) mod units;

@@ -44,7 +44,7 @@ pub(crate) struct Moment {
 
 impl Moment {
     /// Just after the last of `steps`.
-    pub fn after<'a>(steps: impl IntoIterator<Item = &'a PackStep>) -> Self {
+    pub(crate) fn after<'a>(steps: impl IntoIterator<Item = &'a PackStep>) -> Self {
         let mut moment = Self::default();
         for step in steps {
             (moment.moving, moment.clash) = match *step {
@@ -63,7 +63,7 @@ impl Moment {
     }
 
     /// The same moment with another row picked up at `base`, before it is tried anywhere.
-    pub fn holding(self, row: usize, base: isize) -> Self {
+    pub(crate) fn holding(self, row: usize, base: isize) -> Self {
         Self { moving: Some((row, base, Look::Active)), clash: None, ..self }
     }
 }

@@ -13,7 +13,7 @@ pub(crate) struct Unit {
 }
 
 impl Unit {
-    pub fn label(self) -> String {
+    pub(crate) fn label(self) -> String {
         let byte = |byte: u8| labels::symbol(byte.into(), Universe::Bytes);
         self.character.map_or_else(byte, labels::character)
     }

@@ -39,7 +39,7 @@ impl<Step> Run<Step> {
     }
 
     /// Its figure in the strip.
-    pub fn figure(&self) -> String {
+    pub(super) fn figure(&self) -> String {
         match self.answer {
             Ok(_) => labels::count(self.spent, "step"),
             Err(Undecided::OutOfSteps(_)) => "out of steps".to_owned(),
@@ -49,7 +49,7 @@ impl<Step> Run<Step> {
 }
 
 impl Study {
-    pub fn new(matcher: &mut Matcher, text: &[u8]) -> Self {
+    pub(super) fn new(matcher: &mut Matcher, text: &[u8]) -> Self {
         Self {
             text: text.to_vec(),
             vm: Run::new(VM_STEPS, |budget, trace| matcher.trace_vm(text, budget, trace)),
@@ -60,27 +60,27 @@ impl Study {
         }
     }
 
-    pub fn quoted(&self) -> String {
+    pub(super) fn quoted(&self) -> String {
         quoted(&self.text)
     }
 
-    pub fn characters(&self) -> impl Iterator<Item = Unit> {
+    pub(super) fn characters(&self) -> impl Iterator<Item = Unit> {
         units::of(&self.text, Universe::Characters)
     }
 
     /// How many characters come before an offset.
-    pub fn column(&self, position: usize) -> usize {
+    pub(super) fn column(&self, position: usize) -> usize {
         let chunks = self.text[..position].utf8_chunks();
         chunks.map(|chunk| chunk.valid().chars().count() + chunk.invalid().len()).sum()
     }
 
     /// The character at an offset, as a person reads it.
-    pub fn symbol_at(&self, position: usize) -> Option<String> {
+    pub(super) fn symbol_at(&self, position: usize) -> Option<String> {
         self.characters().find(|unit| unit.start >= position).map(Unit::label)
     }
 
     /// The string around a head that is about to read at `position`.
-    pub fn tape(&self, position: usize) -> Panel {
+    pub(super) fn tape(&self, position: usize) -> Panel {
         let head = self.column(position);
         let skipped = head.saturating_sub(TAPE_REACH);
         let symbols = self.characters();

@@ -26,7 +26,7 @@ pub(super) struct Counting {
 }
 
 impl Counting {
-    pub fn new(matcher: Matcher) -> Self {
+    pub(super) fn new(matcher: Matcher) -> Self {
         Self { matcher, lines: Kept::default(), study: Kept::default() }
     }
 }

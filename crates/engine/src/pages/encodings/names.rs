@@ -10,7 +10,7 @@ const MOST_NAMES: usize = 40;
 pub(super) struct SetNames(Vec<(SymbolSet, String)>);
 
 impl SetNames {
-    pub fn new(source: &str, ast: &Ast) -> Self {
+    pub(super) fn new(source: &str, ast: &Ast) -> Self {
         let mut names = Vec::new();
         for node in ast.nodes() {
             if let NodeKind::Set(set) = &node.kind
@@ -26,12 +26,12 @@ impl SetNames {
         Self(names)
     }
 
-    pub fn of(&self, set: &SymbolSet) -> Option<String> {
+    pub(super) fn of(&self, set: &SymbolSet) -> Option<String> {
         self.0.iter().find(|named| named.0 == *set).map(|named| named.1.clone())
     }
 
     /// Relabels the edges of a machine's drawing that carry exactly such a set.
-    pub fn relabel(&self, drawing: &mut Drawing, machine: &Machine) {
+    pub(super) fn relabel(&self, drawing: &mut Drawing, machine: &Machine) {
         for edge in &mut drawing.graph.edges {
             let (from, to) = (drawing.states[edge.from], drawing.states[edge.to]);
             let row = machine.dfa.row(from as StateId).iter().enumerate();

@@ -37,7 +37,7 @@ pub(super) struct RunStage {
 }
 
 impl RunStage {
-    pub fn new(pattern: &Pattern, sample: &Sample) -> Result<Self, LimitExceeded> {
+    pub(super) fn new(pattern: &Pattern, sample: &Sample) -> Result<Self, LimitExceeded> {
         let mut count = sample.characters.len();
         let (mut lazy, recorder) = loop {
             let mut lazy = Lazy::new(pattern, sample.encoding, sample.scope);
@@ -72,11 +72,11 @@ impl RunStage {
     }
 
     /// `3 of 5 states`.
-    pub fn figure(&self) -> String {
+    pub(super) fn figure(&self) -> String {
         format!("{} of {}", with_commas(made_by(&self.steps)), self.possible)
     }
 
-    pub fn show(
+    pub(super) fn show(
         &self,
         pattern: &Pattern,
         names: &SetNames,

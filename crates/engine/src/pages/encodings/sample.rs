@@ -51,7 +51,7 @@ pub(super) struct Sample {
 }
 
 impl Sample {
-    pub fn new(
+    pub(super) fn new(
         pattern: &Pattern,
         encoding: Encoding,
         scope: Scope,
@@ -82,24 +82,24 @@ impl Sample {
     }
 
     /// The place in [`Self::characters`] of the one that holds this byte.
-    pub fn index_at(&self, offset: usize) -> usize {
+    pub(super) fn index_at(&self, offset: usize) -> usize {
         self.characters.partition_point(|it| it.0 <= offset).saturating_sub(1)
     }
 
-    pub fn span_of(&self, index: usize) -> Span {
+    pub(super) fn span_of(&self, index: usize) -> Span {
         let (start, character) = self.characters[index];
         start..start + character.length
     }
 
-    pub fn starts_inside_a_character(&self, hit: &Span) -> bool {
+    pub(super) fn starts_inside_a_character(&self, hit: &Span) -> bool {
         self.characters[self.index_at(hit.start)].0 != hit.start
     }
 
-    pub fn false_hits(&self) -> impl Iterator<Item = &Span> {
+    pub(super) fn false_hits(&self) -> impl Iterator<Item = &Span> {
         self.naive.iter().filter(|hit| self.starts_inside_a_character(hit))
     }
 
-    pub fn verdict(&self) -> Verdict {
+    pub(super) fn verdict(&self) -> Verdict {
         match (self.scope, self.match_count) {
             (Scope::Whole, 0) => Verdict::new("input", "rejected", Look::Bad),
             (Scope::Whole, _) => Verdict::new("input", "accepted", Look::Good),
@@ -109,7 +109,7 @@ impl Sample {
 
     /// The marks for the input's editor, which holds UTF-8, and the text to put in it where a file
     /// would not read as that.
-    pub fn marks(&self, context: &Context, text: &[u8]) -> (Vec<Mark>, Option<String>) {
+    pub(super) fn marks(&self, context: &Context, text: &[u8]) -> (Vec<Mark>, Option<String>) {
         let mut places = Vec::new();
         let mut readable = String::new();
         let reach = context.shown_bytes();

@@ -18,7 +18,7 @@ pub(super) enum Engine {
 }
 
 impl Engine {
-    pub fn name(self) -> &'static str {
+    pub(super) fn name(self) -> &'static str {
         match self {
             Self::Subsets => "subsets",
             Self::Lazy => "lazy",

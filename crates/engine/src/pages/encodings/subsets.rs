@@ -56,7 +56,7 @@ pub(super) struct SubsetsStage {
 }
 
 impl SubsetsStage {
-    pub fn new(pattern: &Pattern, limits: &Limits) -> Result<Self, LimitExceeded> {
+    pub(super) fn new(pattern: &Pattern, limits: &Limits) -> Result<Self, LimitExceeded> {
         let subsets = Subsets::new(pattern, limits)?;
         let machine = subsets.machine(limits)?;
         let mut reachable = vec![false; subsets.state_count()];
@@ -69,7 +69,7 @@ impl SubsetsStage {
         Ok(Self { subsets, machine, reachable })
     }
 
-    pub fn show(
+    pub(super) fn show(
         &self,
         pattern: &Pattern,
         names: &SetNames,

@@ -18,7 +18,7 @@ pub(super) struct ByteTape<'a> {
 
 impl<'a> ByteTape<'a> {
     /// A stretch around the character `head`.
-    pub fn new(sample: &'a Sample, head: Option<usize>) -> Self {
+    pub(super) fn new(sample: &'a Sample, head: Option<usize>) -> Self {
         // It moves in strides, so that most steps leave it still.
         let stride = TAPE_CHARACTERS / 2;
         let first = (head.unwrap_or(0).saturating_sub(stride / 2)) / stride * stride;
@@ -51,21 +51,26 @@ impl<'a> ByteTape<'a> {
         self
     }
 
-    pub fn character_row(self, label: &str, cell: impl Fn(usize) -> Cell) -> Self {
+    pub(super) fn character_row(self, label: &str, cell: impl Fn(usize) -> Cell) -> Self {
         let span = |index: usize| self.sample.characters[index].1.length;
         let cells =
             self.window.clone().map(|it| TapeCell { cell: cell(it), span: span(it) }).collect();
         self.row(label, cells)
     }
 
-    pub fn byte_row(self, look: impl Fn(usize) -> Look) -> Self {
+    pub(super) fn byte_row(self, look: impl Fn(usize) -> Look) -> Self {
         let cell = |at: usize| Cell::new(hex(&self.sample.bytes[at..=at])).look(look(at)).into();
         let cells = self.bytes().map(cell).collect();
         self.row("bytes", cells)
     }
 
     /// One cell under each of `spans`, which are in order, with blanks between.
-    pub fn span_row(self, label: &str, spans: &[Span], cell: impl Fn(&Span) -> Cell) -> Self {
+    pub(super) fn span_row(
+        self,
+        label: &str,
+        spans: &[Span],
+        cell: impl Fn(&Span) -> Cell,
+    ) -> Self {
         let shown = self.bytes();
         let (mut cells, mut at) = (Vec::new(), shown.start);
         for span in spans {
@@ -80,7 +85,7 @@ impl<'a> ByteTape<'a> {
         self.row(label, cells)
     }
 
-    pub fn match_row(self, up_to: usize) -> Self {
+    pub(super) fn match_row(self, up_to: usize) -> Self {
         let matches = &self.sample.matches;
         let matches = &matches[..matches.partition_point(|it| it.end <= up_to)];
         self.span_row("matches", matches, |span| {
@@ -88,7 +93,7 @@ impl<'a> ByteTape<'a> {
         })
     }
 
-    pub fn panel(self) -> Panel {
+    pub(super) fn panel(self) -> Panel {
         let (shown, Sample { encoding, length, .. }) = (self.bytes(), self.sample);
         let title = format!("The text in {}", encoding.name());
         if *length == 0 {

@@ -81,7 +81,7 @@ impl<T> OnDemand<T> {
 }
 
 impl Automata {
-    pub fn byte_tables(&mut self, is_needed: bool) -> Result<&Tables, LimitExceeded> {
+    pub(super) fn byte_tables(&mut self, is_needed: bool) -> Result<&Tables, LimitExceeded> {
         self.bytes.get(is_needed, |limits| self.pattern.byte_machine(limits).map(Tables::new))
     }
 

@@ -35,7 +35,7 @@ pub(super) struct Build {
 }
 
 impl Build {
-    pub fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
+    pub(super) fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
         let (source, limits) = (&document.source, Limits::default());
         host.progress("Reading the grammar", Some(0.0));
         let reading = grammar::read(source).map_err(|it| Problem::all("source", source, &it))?;
@@ -81,7 +81,7 @@ impl Build {
         })
     }
 
-    pub fn packing(&self, layout: Layout) -> Result<&Packing, Problem> {
+    pub(super) fn packing(&self, layout: Layout) -> Result<&Packing, Problem> {
         let packing = self.packings[layout as usize].get_or_init(|| {
             let mut steps = Recorder::new(MOST_STEPS);
             let packed =
@@ -93,7 +93,7 @@ impl Build {
     }
 
     /// The layout that the document names, or else the last one that is within the limits.
-    pub fn chosen(&self, document: &Document) -> Result<&Packing, Problem> {
+    pub(super) fn chosen(&self, document: &Document) -> Result<&Packing, Problem> {
         match document.option("layout") {
             Some(name) => self.packing(layout_named(name)?),
             None => {
@@ -104,7 +104,11 @@ impl Build {
     }
 
     /// Every layout's size. One that passes a limit is left out, with a warning.
-    pub fn layouts(&self, host: &mut dyn Host, warnings: &mut Vec<Problem>) -> Vec<LayoutSummary> {
+    pub(super) fn layouts(
+        &self,
+        host: &mut dyn Host,
+        warnings: &mut Vec<Problem>,
+    ) -> Vec<LayoutSummary> {
         let mut summaries = Vec::new();
         for (done, &layout) in Layout::ALL.iter().enumerate() {
             if self.packings[done].get().is_none() {
@@ -122,12 +126,12 @@ impl Build {
         summaries
     }
 
-    pub fn prefixes(&self) -> &Prefixes {
+    pub(super) fn prefixes(&self) -> &Prefixes {
         self.prefixes.get_or_init(|| Prefixes::new(&self.grammar, &self.table))
     }
 
     /// `The grammar is SLR(1), LALR(1) and LR(1), but not LL(1) or LR(0).`
-    pub fn classes(&self) -> &str {
+    pub(super) fn classes(&self) -> &str {
         self.classes.get_or_init(|| {
             let smallest =
                 lr::smallest_class(&self.grammar, &self.sets, &self.automaton, &Limits::default());

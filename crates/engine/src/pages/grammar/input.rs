@@ -34,7 +34,11 @@ pub(super) struct Sentence {
 }
 
 impl Sentence {
-    pub fn read(build: &Build, lexer: Option<&Tokenizer>, input: &[u8]) -> Result<Self, Failure> {
+    pub(super) fn read(
+        build: &Build,
+        lexer: Option<&Tokenizer>,
+        input: &[u8],
+    ) -> Result<Self, Failure> {
         let sentence = match lexer {
             Some(lexer) => Self::scanned(build, lexer, input)?,
             None => Self::named(build, input)?,
@@ -113,12 +117,12 @@ impl Sentence {
         Ok(sentence)
     }
 
-    pub fn encode(&self, packed: &Packed) -> Tokens {
+    pub(super) fn encode(&self, packed: &Packed) -> Tokens {
         packed.encode(self.terminals.iter().copied())
     }
 
     /// `None` if the sentence was accepted, and a failure if the parser gave up.
-    pub fn judge(
+    pub(super) fn judge(
         &self,
         build: &Build,
         input: &[u8],

@@ -33,7 +33,7 @@ pub(super) struct GrammarPage {
 }
 
 impl GrammarPage {
-    pub fn new(build: Build) -> Self {
+    pub(super) fn new(build: Build) -> Self {
         Self {
             build,
             lexer: Kept::default(),

@@ -15,7 +15,7 @@ pub(super) struct Parsed {
 }
 
 impl Parsed {
-    pub fn new(
+    pub(super) fn new(
         build: &Build,
         packed: &Packed,
         lexer: &Option<Result<Tokenizer, Failure>>,

@@ -21,7 +21,7 @@ pub(super) struct Rules {
 }
 
 impl Rules {
-    pub fn new(Source { specification, lexer, .. }: &Source) -> Self {
+    pub(super) fn new(Source { specification, lexer, .. }: &Source) -> Self {
         let numbers = 0..=specification.rules.len() as u32;
         let mut tones = vec![None; specification.rules.len() + 1];
         for state in lexer.machine.dfa.states().rev() {
@@ -52,18 +52,18 @@ impl Rules {
         }
     }
 
-    pub fn tone(&self, rule: u32) -> Option<StateId> {
+    pub(super) fn tone(&self, rule: u32) -> Option<StateId> {
         self.tones[rule as usize]
     }
 
     /// A rule's number in its colour, which selects it.
-    pub fn cell(&self, rule: u32, context: &Context) -> Cell {
+    pub(super) fn cell(&self, rule: u32, context: &Context) -> Cell {
         let cell = Cell { tone: self.tone(rule), ..Cell::new(rule) }.pick("rule", rule);
         cell.look_if(context.document.selected("rule") == Some(rule as usize), Look::Active)
     }
 
     /// Each pattern in its colour, in the editor.
-    pub fn marks(&self, source: &Source, context: &Context) -> Vec<Mark> {
+    pub(super) fn marks(&self, source: &Source, context: &Context) -> Vec<Mark> {
         let selected = context.document.selected("rule");
         let mark = |(rule, number): (&basecheck_core::lexer::Rule, u32)| Mark {
             tone: self.tone(number),
@@ -75,7 +75,7 @@ impl Rules {
     }
 
     /// Every rule, with how many of the input's tokens are its.
-    pub fn table(&self, source: &Source, counts: &[usize], context: &Context) -> Panel {
+    pub(super) fn table(&self, source: &Source, counts: &[usize], context: &Context) -> Panel {
         let specification = &source.specification;
         let conditions = &specification.conditions;
         let mut rows = Vec::new();
@@ -119,7 +119,7 @@ impl Rules {
     }
 
     /// A narrow list to choose a rule from.
-    pub fn picker(&self, source: &Source, context: &Context) -> Panel {
+    pub(super) fn picker(&self, source: &Source, context: &Context) -> Panel {
         let row = |(rule, number): (&basecheck_core::lexer::Rule, u32)| {
             let name = Cell::new(&self.names[number as usize]).pick("rule", number);
             vec![
@@ -135,7 +135,7 @@ impl Rules {
     }
 
     /// The default rule, backing up, and what the scan cannot follow.
-    pub fn findings(&self, source: &Source) -> Panel {
+    pub(super) fn findings(&self, source: &Source) -> Panel {
         let conditions = &source.specification.conditions;
         let finding = |heading, witness: &Option<Witness>, shown: &str, none: &str| -> Line {
             let Some(Witness { condition, text, .. }) = witness else {

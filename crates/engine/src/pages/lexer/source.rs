@@ -20,7 +20,7 @@ pub(super) struct Source {
 }
 
 impl Source {
-    pub fn of(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
+    pub(super) fn of(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
         let encodings = [("utf8", SourceEncoding::Utf8), ("latin1", SourceEncoding::Latin1)];
         let encoding =
             choose("a lexer", ENCODING, document.option(ENCODING).unwrap_or("utf8"), encodings)?;
@@ -38,7 +38,7 @@ impl Source {
     }
 
     /// What a scan needs of each rule.
-    pub fn scan_rules(&self, follow_actions: bool) -> Vec<Rule> {
+    pub(super) fn scan_rules(&self, follow_actions: bool) -> Vec<Rule> {
         let mut rules = self.lexer.rules.clone();
         if !follow_actions {
             rules.iter_mut().for_each(|rule| rule.switches.clear());
@@ -47,7 +47,7 @@ impl Source {
     }
 
     /// What is likely a mistake comes first, then where a scan may differ from the real one.
-    pub fn warnings(&self) -> Vec<Problem> {
+    pub(super) fn warnings(&self) -> Vec<Problem> {
         let mut found = [&self.specification.warnings[..], &self.lexer.warnings].concat();
         found.sort_by_key(|warning: &Diagnostic<_>| warning.span.start);
         let mistakes = Problem::all("source", &self.text, &found).into_iter().map(Problem::warning);
@@ -55,7 +55,7 @@ impl Source {
     }
 
     /// A warning on each of the `wanted` rules whose action the scan cannot follow.
-    pub fn caveats(&self, wanted: impl Fn(u32) -> bool) -> Vec<Problem> {
+    pub(super) fn caveats(&self, wanted: impl Fn(u32) -> bool) -> Vec<Problem> {
         const MOST: usize = 500;
         let numbered = self.specification.rules.iter().zip(1..);
         let warning = |(rule, number): (&lexer::Rule, u32)| {
@@ -67,7 +67,7 @@ impl Source {
     }
 
     /// The line of each rule.
-    pub fn lines(&self) -> Vec<usize> {
+    pub(super) fn lines(&self) -> Vec<usize> {
         let (mut line, mut counted) = (1, 0);
         let line_of = |rule: &lexer::Rule| {
             line += self.text[counted..rule.span.start].matches('\n').count();
@@ -86,7 +86,7 @@ pub(crate) struct Tokenizer {
 
 impl Tokenizer {
     /// Builds the flex file or short form in `field`.
-    pub fn new(field: &str, text: &str) -> Result<Self, Failure> {
+    pub(crate) fn new(field: &str, text: &str) -> Result<Self, Failure> {
         let Source { specification, lexer, .. } = Source::new(field, text, SourceEncoding::Utf8)?;
         let table = Table::for_lexer(&lexer.machine, &lexer.rules, Layout::DENSE_CLASSES)
             .map_err(|limit| Problem::new(field, limit))?;
@@ -94,17 +94,17 @@ impl Tokenizer {
     }
 
     /// Without the default rule.
-    pub fn rule_count(&self) -> usize {
+    pub(crate) fn rule_count(&self) -> usize {
         self.specification.rules.len()
     }
 
     /// What a rule hands to the parser. Rule 0 is text that no rule takes.
-    pub fn returns(&self, rule: u32) -> &Returns {
+    pub(crate) fn returns(&self, rule: u32) -> &Returns {
         self.specification.rule(rule).map_or(&Returns::Unknown, |rule| &rule.action.returns)
     }
 
     /// Every match, skipped ones too, following the plain actions.
-    pub fn scan(&self, input: &[u8], each: impl FnMut(Token)) {
+    pub(crate) fn scan(&self, input: &[u8], each: impl FnMut(Token)) {
         scan::tokens(&self.table, input, each);
     }
 }

@@ -24,7 +24,7 @@ pub(super) struct Tokens {
 }
 
 impl Tokens {
-    pub fn new(table: &Table, input: &[u8]) -> Self {
+    pub(super) fn new(table: &Table, input: &[u8]) -> Self {
         let (mut counts, mut first) = (vec![0; table.rules().len()], Vec::new());
         scan::tokens(table, input, |token| {
             counts[token.rule as usize] += 1;
@@ -35,11 +35,11 @@ impl Tokens {
         Self { counts, first }
     }
 
-    pub fn total(&self) -> usize {
+    pub(super) fn total(&self) -> usize {
         self.counts.iter().sum()
     }
 
-    pub fn verdict(&self) -> Verdict {
+    pub(super) fn verdict(&self) -> Verdict {
         let tokens = labels::count(self.total(), "token");
         match self.counts[0] {
             0 => Verdict::new("input", tokens, Look::Plain),
@@ -50,7 +50,7 @@ impl Tokens {
         }
     }
 
-    pub fn marks(
+    pub(super) fn marks(
         &self,
         source: &Source,
         rules: &Rules,
@@ -84,7 +84,7 @@ impl Tokens {
         visible.enumerate().filter_map(mark).take(Mark::MOST).collect()
     }
 
-    pub fn list(&self, rules: &Rules, input: &[u8], context: &Context) -> Panel {
+    pub(super) fn list(&self, rules: &Rules, input: &[u8], context: &Context) -> Panel {
         let digits = input.len().to_string().len().max(5);
         let name_width = rules.names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
         let widths = vec![4, name_width.clamp(5, 24), digits, digits, TEXT_BYTES];

@@ -32,7 +32,7 @@ pub(super) struct LexerBench {
 }
 
 impl LexerBench {
-    pub fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
+    pub(super) fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
         let source = Source::of(document, host)?;
         let (rules, effects) =
             (Rules::new(&source), source.scan_rules(!document.is_on(NO_ACTIONS)));

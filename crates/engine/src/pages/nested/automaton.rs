@@ -65,13 +65,13 @@ pub(super) struct Picture {
 
 impl Picture {
     /// The whole automaton, or the part round `centre` if it is large.
-    pub fn of(vpa: &Vpa, centre: Option<StateId>) -> Self {
+    pub(super) fn of(vpa: &Vpa, centre: Option<StateId>) -> Self {
         let states = (0..vpa.states().len() as StateId).collect();
         Self::new(vpa, states, centre, |state| vpa.moves(state).to_vec())
     }
 
     /// Only these moves.
-    pub fn of_moves(vpa: &Vpa, moves: &BTreeSet<Move>, centre: StateId) -> Self {
+    pub(super) fn of_moves(vpa: &Vpa, moves: &BTreeSet<Move>, centre: StateId) -> Self {
         let states: BTreeSet<_> =
             moves.iter().flat_map(|it| [it.from, it.to]).chain([vpa.start()]).collect();
         let from = |state| moves.iter().filter(|it| it.from == state).copied().collect();
@@ -117,13 +117,13 @@ impl Picture {
         Self { drawing, states }
     }
 
-    pub fn mark_state(&mut self, state: StateId, look: Look) {
+    pub(super) fn mark_state(&mut self, state: StateId, look: Look) {
         if let Ok(place) = self.states.binary_search(&state) {
             self.drawing.mark_node(place, look);
         }
     }
 
-    pub fn mark_move(&mut self, vpa: &Vpa, taken: &Move) {
+    pub(super) fn mark_move(&mut self, vpa: &Vpa, taken: &Move) {
         let state = |node: usize| self.states[self.drawing.states[node]];
         let wanted = (taken.from, taken.to, stroke(kind_of(vpa, taken)));
         let edges = &self.drawing.graph.edges;
@@ -134,7 +134,7 @@ impl Picture {
         }
     }
 
-    pub fn panel(self, title: &str) -> Panel {
+    pub(super) fn panel(self, title: &str) -> Panel {
         self.drawing.panel("automaton", title).or_note(LEGEND)
     }
 }

@@ -13,7 +13,7 @@ pub(super) enum Language {
 
 impl Language {
     /// The one that was chosen, or else the one that the source looks like.
-    pub fn of(document: &Document) -> Self {
+    pub(super) fn of(document: &Document) -> Self {
         let source = document.source.trim();
 
         let has_braces = source.contains(['{', '}']);

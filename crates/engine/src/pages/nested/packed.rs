@@ -19,7 +19,7 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(vpa: &'a Vpa, kind: Kind) -> Self {
+    pub(super) fn new(vpa: &'a Vpa, kind: Kind) -> Self {
         Self { vpa, kind, table: vpa.table(kind) }
     }
 
@@ -42,7 +42,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The arrays, with the lookup of a move spelled out.
-    pub fn panel(&self, taken: Option<&Move>, context: &Context) -> Panel {
+    pub(super) fn panel(&self, taken: Option<&Move>, context: &Context) -> Panel {
         let hint = match context.document.stage.as_str() {
             "packed" => "Click a cell to see its lookup.",
             _ => "Step through the input to see each lookup.",

@@ -29,7 +29,7 @@ pub(super) struct Parsed {
 }
 
 impl Parsed {
-    pub fn new(pattern: &str) -> Self {
+    pub(super) fn new(pattern: &str) -> Self {
         let mut steps = Recorder::new(steps::MOST_STEPS);
         let errors = regex::parse_observed(pattern, &Options::default(), &mut steps).err();
         Self { steps, problems: Problem::all("source", pattern, &errors.unwrap_or_default()) }

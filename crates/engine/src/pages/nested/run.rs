@@ -42,7 +42,7 @@ pub(super) struct Trace {
 }
 
 impl Trace {
-    pub fn of_text(vpa: &Vpa, input: &str) -> Result<Self, Failure> {
+    pub(super) fn of_text(vpa: &Vpa, input: &str) -> Result<Self, Failure> {
         let mut steps = Recorder::new(steps::MOST_STEPS);
         let rejection = vpa.check(input, &mut steps).map_err(|it| Problem::new("input", it))?;
         let errors =
@@ -59,7 +59,7 @@ impl Trace {
         Ok(trace)
     }
 
-    pub fn of_maser(checker: &Checker, source: &str) -> Result<Self, Failure> {
+    pub(super) fn of_maser(checker: &Checker, source: &str) -> Result<Self, Failure> {
         let (vpa, mut steps) = (checker.vpa(), Recorder::new(steps::MOST_STEPS));
         let errors = report::fault_errors(source, &checker.check(source, &mut steps)?.faults);
         let mut trace = Self::new(true, steps.total(), &errors);
@@ -166,7 +166,7 @@ impl Trace {
         });
     }
 
-    pub fn show(&self, vpa: &Vpa, context: &Context, screen: &mut Screen) {
+    pub(super) fn show(&self, vpa: &Vpa, context: &Context, screen: &mut Screen) {
         let document = context.document;
         let frame = steps::current(document, self.frames.len()).map(|step| &self.frames[step]);
         let read = frame.map_or(self.pieces.len(), |frame| frame.read);

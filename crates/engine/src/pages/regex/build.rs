@@ -47,7 +47,7 @@ pub(super) fn recorder<Step>(states: usize) -> Recorder<Step> {
 }
 
 impl Build {
-    pub fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
+    pub(super) fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
         let (options, limits) = (parse_options(document)?, Limits::default());
         let source = Source::read("source", &document.source, &options)?;
         host.progress("Building the DFA", None);
@@ -97,18 +97,23 @@ impl Build {
     }
 
     /// The DFA that was minimised.
-    pub fn unminimised(&self) -> &Machine {
+    pub(super) fn unminimised(&self) -> &Machine {
         self.product.as_ref().unwrap_or(&self.determinised.machine)
     }
 
     /// What state elimination starts from: the person's own automaton, or else the minimal DFA.
-    pub fn automaton(&self) -> Automaton {
+    pub(super) fn automaton(&self) -> Automaton {
         let own = self.source.automaton().filter(|_| self.product.is_none());
         own.cloned().unwrap_or_else(|| Automaton::from_machine(self.tables.machine()))
     }
 
     /// The result in another form, named as the page's downloads are.
-    pub fn write(&self, document: &Document, form: &str, main: bool) -> Result<File, Failure> {
+    pub(super) fn write(
+        &self,
+        document: &Document,
+        form: &str,
+        main: bool,
+    ) -> Result<File, Failure> {
         let minimal = || Automaton::from_machine(self.tables.machine());
         let (name, text) = match (form, Language::from_name(form)) {
             ("jff", _) => ("minimal.jff".to_owned(), jflap::write(&minimal())?),

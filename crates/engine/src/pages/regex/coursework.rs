@@ -27,7 +27,7 @@ pub(super) struct Checked {
 }
 
 impl Checked {
-    pub fn new(build: &Build, document: &Document) -> Self {
+    pub(super) fn new(build: &Build, document: &Document) -> Self {
         let mut checked = Self { figure: "strings".to_owned(), ..Self::default() };
         checked.run_tests(build, document, "accept", true);
         checked.run_tests(build, document, "reject", false);
@@ -40,17 +40,17 @@ impl Checked {
         checked
     }
 
-    pub fn figure(&self) -> &str {
+    pub(super) fn figure(&self) -> &str {
         &self.figure
     }
 
-    pub fn mark(&self, screen: &mut Screen) {
+    pub(super) fn mark(&self, screen: &mut Screen) {
         screen.verdicts.extend_from_slice(&self.verdicts);
         screen.marks.extend_from_slice(&self.marks);
         screen.problems.extend_from_slice(&self.problems);
     }
 
-    pub fn show(&self, build: &Build, context: &Context, screen: &mut Screen) {
+    pub(super) fn show(&self, build: &Build, context: &Context, screen: &mut Screen) {
         if !self.findings.is_empty() {
             screen.panels.push(Panel::notes("comparison", "Comparison", self.findings.clone()));
         }

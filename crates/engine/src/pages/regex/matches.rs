@@ -17,7 +17,7 @@ pub(super) struct Found {
 }
 
 impl Found {
-    pub fn new(build: &Build, whole: bool, context: &mut Context) -> Result<Self, Failure> {
+    pub(super) fn new(build: &Build, whole: bool, context: &mut Context) -> Result<Self, Failure> {
         let (input, shown) = (context.input, context.shown_bytes());
         context.host.progress("Searching the input", None);
         let table = build.tables.table(Layout::DENSE_CLASSES)?;
@@ -37,7 +37,7 @@ impl Found {
         Ok(found)
     }
 
-    pub fn figure(&self) -> String {
+    pub(super) fn figure(&self) -> String {
         match (self.whole, self.count) {
             (true, 0) => "rejected".to_owned(),
             (true, _) => "accepted".to_owned(),
@@ -46,7 +46,7 @@ impl Found {
         }
     }
 
-    pub fn mark(&self, screen: &mut Screen) {
+    pub(super) fn mark(&self, screen: &mut Screen) {
         let look = match (self.whole, self.count) {
             (true, 0) => Look::Bad,
             (true, _) => Look::Good,

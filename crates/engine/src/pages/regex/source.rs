@@ -57,7 +57,11 @@ fn read_alphabet(text: &str) -> Result<Option<SymbolSet>, Failure> {
 
 impl Source {
     /// Reads the text of `field`, telling a pattern from an automaton by its content.
-    pub fn read(field: &'static str, text: &str, options: &Options) -> Result<Self, Failure> {
+    pub(crate) fn read(
+        field: &'static str,
+        text: &str,
+        options: &Options,
+    ) -> Result<Self, Failure> {
         text::check_size(field, text.len())?;
         let limits = Limits::default();
         let (written, warnings) = if jflap::looks_like_jflap(text) {
@@ -80,16 +84,16 @@ impl Source {
         Ok(Self { nfa: nfa.map_err(|limit| Problem::new(field, limit))?, written, warnings, field })
     }
 
-    pub fn minimal(&self) -> Result<Machine, Failure> {
+    pub(crate) fn minimal(&self) -> Result<Machine, Failure> {
         Machine::minimal(&self.nfa, &Limits::default()).map_err(|limit| self.refusal(limit))
     }
 
-    pub fn refusal(&self, limit: LimitExceeded) -> Failure {
+    pub(crate) fn refusal(&self, limit: LimitExceeded) -> Failure {
         Problem::new(self.field, limit).into()
     }
 
     /// The symbols that it names, or that its own text declares. `Σ` names none.
-    pub fn named_symbols(&self) -> SymbolSet {
+    pub(crate) fn named_symbols(&self) -> SymbolSet {
         if let Written::Automaton(automaton) = &self.written
             && let Some(declared) = automaton.alphabet()
         {
@@ -100,7 +104,7 @@ impl Source {
         SymbolSet::from_ranges(named.flat_map(SymbolSet::ranges).copied())
     }
 
-    pub fn automaton(&self) -> Option<&Automaton> {
+    pub(crate) fn automaton(&self) -> Option<&Automaton> {
         match &self.written {
             Written::Automaton(automaton) => Some(automaton),
             Written::Pattern(_) => None,

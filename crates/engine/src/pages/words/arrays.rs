@@ -23,7 +23,7 @@ pub(super) struct Chosen {
 }
 
 impl Chosen {
-    pub fn new(dictionary: &Dictionary, layout: Layout) -> Result<Self, Failure> {
+    pub(super) fn new(dictionary: &Dictionary, layout: Layout) -> Result<Self, Failure> {
         let mut steps = Recorder::new(MOST_STEPS);
         let packed = Packed::new(dictionary, layout, &Limits::default(), &mut steps)
             .map_err(|limit| too_large(layout, limit))?;
@@ -68,7 +68,7 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(dictionary: &'a Dictionary, chosen: &'a Chosen) -> Self {
+    pub(super) fn new(dictionary: &'a Dictionary, chosen: &'a Chosen) -> Self {
         let layout = chosen.packed.layout();
         let scheme = layout.scheme();
         let mut arrays = chosen.packed.arrays();
@@ -82,12 +82,12 @@ impl<'a> Rows<'a> {
         Self { subject, settled: None, chosen, groups, scheme, by_cell, by_state }
     }
 
-    pub fn base(&self, state: StateId) -> usize {
+    pub(super) fn base(&self, state: StateId) -> usize {
         self.chosen.packed.base(state)
     }
 
     /// The cell that a state probes for a character, or at the end of a word if there is one.
-    pub fn probe(&self, state: StateId, character: Option<char>) -> Option<usize> {
+    pub(super) fn probe(&self, state: StateId, character: Option<char>) -> Option<usize> {
         match (character, self.scheme) {
             (Some(character), _) => Some(self.base(state) + self.groups.group(character)),
             (None, Scheme::Graph) => Some(self.base(state) - 1),
@@ -97,7 +97,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The state that fills a cell, and the character that the cell is a move on.
-    pub fn entry(&self, index: usize) -> Option<(StateId, Option<char>)> {
+    pub(super) fn entry(&self, index: usize) -> Option<(StateId, Option<char>)> {
         let state = self.owner(index)? as StateId;
         Some((state, index.checked_sub(self.base(state)).and_then(|it| self.groups.character(it))))
     }

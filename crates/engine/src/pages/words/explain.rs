@@ -10,7 +10,7 @@ use basecheck_core::words::Scheme;
 
 impl Rows<'_> {
     /// The arithmetic of a move, or of the test at the end of a word.
-    pub fn explain(&self, state: StateId, character: Option<char>) -> Vec<Line> {
+    pub(super) fn explain(&self, state: StateId, character: Option<char>) -> Vec<Line> {
         let mut lines = Explanation { rows: self, lines: Vec::new() };
         match character {
             Some(character) => lines.reading(state, character),

@@ -17,11 +17,11 @@ pub(super) struct Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(dictionary: &'a Dictionary, is_trie: bool) -> Self {
+    pub(super) fn new(dictionary: &'a Dictionary, is_trie: bool) -> Self {
         Self { automaton: if is_trie { dictionary.trie() } else { dictionary.minimal() }, is_trie }
     }
 
-    pub fn title(self) -> &'static str {
+    pub(super) fn title(self) -> &'static str {
         if self.is_trie { "Trie" } else { "Minimal DFA" }
     }
 
@@ -29,17 +29,17 @@ impl<'a> Subject<'a> {
         if self.is_trie { "node" } else { "state" }
     }
 
-    pub fn cell(self, state: StateId) -> Cell {
+    pub(super) fn cell(self, state: StateId) -> Cell {
         Cell::state(state).pick(self.selection_kind(), state)
     }
 
-    pub fn selected(self, document: &Document) -> Option<StateId> {
+    pub(super) fn selected(self, document: &Document) -> Option<StateId> {
         let state = document.selected(self.selection_kind())?;
         (state < self.automaton.state_count()).then_some(state as StateId)
     }
 
     /// The minimal DFA's states carry their word counts.
-    pub fn drawing(self, centres: impl IntoIterator<Item = StateId>) -> Drawing {
+    pub(super) fn drawing(self, centres: impl IntoIterator<Item = StateId>) -> Drawing {
         let automaton = self.automaton;
         let node = |state: usize| {
             let (state, words) = (state as StateId, automaton.words_from(state as StateId));

@@ -16,7 +16,11 @@ const STRETCH_BYTES: usize = 8 * 1024;
 
 impl Tables {
     /// The layouts with these names, or all that are within the limits, ready to race.
-    pub fn contest<'a>(&self, input: &'a [u8], names: &[String]) -> Result<Contest<'a>, Failure> {
+    pub(crate) fn contest<'a>(
+        &self,
+        input: &'a [u8],
+        names: &[String],
+    ) -> Result<Contest<'a>, Failure> {
         let tables: Vec<Rc<Table>> = match names {
             [] => Layout::ALL.iter().filter_map(|&layout| self.table(layout).ok()).collect(),
             _ => names

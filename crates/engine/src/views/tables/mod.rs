@@ -55,7 +55,7 @@ pub(crate) fn layout_named(name: &str) -> Result<Layout, Failure> {
 
 impl Tables {
     /// The tables of a regex.
-    pub fn new(machine: Machine) -> Self {
+    pub(crate) fn new(machine: Machine) -> Self {
         Self {
             machine,
             rules: None,
@@ -68,21 +68,21 @@ impl Tables {
     }
 
     /// The tables of a lexer.
-    pub fn for_lexer(machine: Machine, rules: Vec<Rule>) -> Self {
+    pub(crate) fn for_lexer(machine: Machine, rules: Vec<Rule>) -> Self {
         Self { rules: Some(rules), ..Self::new(machine) }
     }
 
     /// The same tables with names for the `run` stage, by the number of the rule or condition.
-    pub fn with_names(self, rule_names: Vec<String>, condition_names: Vec<String>) -> Self {
+    pub(crate) fn with_names(self, rule_names: Vec<String>, condition_names: Vec<String>) -> Self {
         Self { rule_names, condition_names, ..self }
     }
 
-    pub fn machine(&self) -> &Machine {
+    pub(crate) fn machine(&self) -> &Machine {
         &self.machine
     }
 
     /// The machine in one layout.
-    pub fn table(&self, layout: Layout) -> Result<Rc<Table>, Failure> {
+    pub(crate) fn table(&self, layout: Layout) -> Result<Rc<Table>, Failure> {
         let kept = self.kept.borrow().iter().find(|table| table.layout() == layout).cloned();
         kept.map_or_else(|| Ok(self.keep(self.build(layout)?)), Ok)
     }
@@ -105,19 +105,19 @@ impl Tables {
     }
 
     /// The size of every layout that is within the limits.
-    pub fn summaries(&self) -> Vec<LayoutSummary> {
+    pub(crate) fn summaries(&self) -> Vec<LayoutSummary> {
         Layout::ALL.iter().filter_map(|&layout| self.summary(layout)).collect()
     }
 
     /// The size of a layout, unless it passes a limit.
-    pub fn summary(&self, layout: Layout) -> Option<LayoutSummary> {
+    pub(crate) fn summary(&self, layout: Layout) -> Option<LayoutSummary> {
         let measure = || self.build(layout).ok().map(|table| summary(&table));
         self.sizes.borrow_mut().entry(layout).or_insert_with(measure).clone()
     }
 
     /// Fills in the layout picker, and returns the chosen table. A layout that would be slow to
     /// measure is listed with no arrays until it is chosen.
-    pub fn show_picker(
+    pub(crate) fn show_picker(
         &self,
         document: &Document,
         screen: &mut Screen,

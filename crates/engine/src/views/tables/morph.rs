@@ -22,9 +22,9 @@ pub(super) struct Form {
 }
 
 impl Form {
-    pub const FINISHED: Self = Self::after(Change::DropBase);
+    pub(super) const FINISHED: Self = Self::after(Change::DropBase);
     /// The graph double array's places, with Johnson's contents.
-    pub const JOHNSON: Self = Self::after(Change::MakeRoom);
+    pub(super) const JOHNSON: Self = Self::after(Change::MakeRoom);
 
     const fn after(change: Change) -> Self {
         let (renamed, others) = match change {

@@ -36,7 +36,11 @@ impl Spotlight {
 
 impl Tables {
     /// Fills in the picker, the panels and the transport bar.
-    pub fn show_packed(&self, context: &Context, screen: &mut Screen) -> Result<(), Failure> {
+    pub(crate) fn show_packed(
+        &self,
+        context: &Context,
+        screen: &mut Screen,
+    ) -> Result<(), Failure> {
         let (document, asked) = (context.document, context.window(ARRAYS));
         let trace = self.trace(chosen_layout(document)?)?;
         let mut table = self.show_picker(document, screen)?;

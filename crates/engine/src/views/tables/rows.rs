@@ -23,7 +23,7 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(table: &'a Table) -> Self {
+    pub(super) fn new(table: &'a Table) -> Self {
         let (next, check) = (table.array("next"), table.array("check"));
         let mut rows = Self { table, form: Form::FINISHED, next, check, owners: Vec::new() };
         if check.is_some() {
@@ -38,16 +38,16 @@ impl<'a> Rows<'a> {
     }
 
     /// Whether a state is named by its base, and has a header.
-    pub fn is_by_base(&self) -> bool {
+    pub(super) fn is_by_base(&self) -> bool {
         matches!(self.table.family(), Family::Graph | Family::FullSpeed)
     }
 
-    pub fn is_fused(&self) -> bool {
+    pub(super) fn is_fused(&self) -> bool {
         matches!(self.table.family(), Family::Tuned | Family::TunedSmall)
     }
 
     /// Whether a row serves only as a default.
-    pub fn is_template(&self, row: usize) -> bool {
+    pub(super) fn is_template(&self, row: usize) -> bool {
         row >= self.first_template()
     }
 
@@ -57,25 +57,25 @@ impl<'a> Rows<'a> {
     }
 
     /// The cell that holds what a state accepts and its default.
-    pub fn header(&self, row: usize) -> Option<usize> {
+    pub(super) fn header(&self, row: usize) -> Option<usize> {
         (self.is_by_base() && !self.is_template(row)).then(|| self.table.base_of(row) - 1)
     }
 
-    pub fn next(&self, cell: usize) -> Option<usize> {
+    pub(super) fn next(&self, cell: usize) -> Option<usize> {
         self.next.filter(|array| cell < array.len()).map(|array| array.get(cell))
     }
 
-    pub fn check(&self, cell: usize) -> Option<usize> {
+    pub(super) fn check(&self, cell: usize) -> Option<usize> {
         self.check.filter(|array| cell < array.len()).map(|array| array.get(cell))
     }
 
     /// A value of one of the arrays that have a cell for each row.
-    pub fn side(&self, name: &str, row: usize) -> Option<usize> {
+    pub(super) fn side(&self, name: &str, row: usize) -> Option<usize> {
         self.table.array(name).filter(|array| row < array.len()).map(|array| array.get(row))
     }
 
     /// The table's columns that a row's column stands for: several, if it is a meta class.
-    pub fn columns_behind(&self, row: usize, column: usize) -> Vec<usize> {
+    pub(super) fn columns_behind(&self, row: usize, column: usize) -> Vec<usize> {
         match self.table.array("meta").filter(|_| self.is_template(row)) {
             Some(meta) => (0..meta.len()).filter(|&it| meta.get(it) == column).collect(),
             None => vec![column],
@@ -83,14 +83,14 @@ impl<'a> Rows<'a> {
     }
 
     /// The symbols of a row's column.
-    pub fn symbols(&self, row: usize, column: usize) -> SymbolSet {
+    pub(super) fn symbols(&self, row: usize, column: usize) -> SymbolSet {
         let sets = self.columns_behind(row, column).into_iter();
         let sets = sets.map(|column| self.table.columns().symbols(column));
         SymbolSet::from_ranges(sets.flat_map(|set| set.ranges().to_vec()))
     }
 
     /// A state whose lookup of a column of the table reaches this row.
-    pub fn user(&self, row: usize, column: usize) -> Option<usize> {
+    pub(super) fn user(&self, row: usize, column: usize) -> Option<usize> {
         if !self.is_template(row) {
             return Some(row);
         }
@@ -100,12 +100,12 @@ impl<'a> Rows<'a> {
     }
 
     /// Where a row that is no template goes on a column, in the machine.
-    pub fn target(&self, row: usize, column: usize) -> StateId {
+    pub(super) fn target(&self, row: usize, column: usize) -> StateId {
         self.table.state_of(row).map_or(DEAD, |state| self.table.lookup(state, column).target)
     }
 
     /// A piece of text in a row's colour.
-    pub fn tinted(&self, text: impl ToString, row: usize) -> Cell {
+    pub(super) fn tinted(&self, text: impl ToString, row: usize) -> Cell {
         Cell { tone: self.table.state_of(row), ..Cell::new(text) }
     }
 
@@ -122,7 +122,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The entry of a row for a column.
-    pub fn tooth(&self, row: usize, column: usize, look: Look) -> Tooth {
+    pub(super) fn tooth(&self, row: usize, column: usize, look: Look) -> Tooth {
         let (symbols, universe) = (self.symbols(row, column), self.table.columns().universe());
         let is_the_rest =
             symbols.len() > universe.all().len() / 2 && self.table.columns().count() > 1;
@@ -142,7 +142,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The columns of the live moves that a row leaves to its default.
-    pub fn dropped(&self, row: usize) -> Vec<usize> {
+    pub(super) fn dropped(&self, row: usize) -> Vec<usize> {
         if self.table.default_of(row).is_none() {
             return Vec::new();
         }
@@ -219,7 +219,7 @@ impl<'a> Rows<'a> {
     }
 
     /// `state 3`, within a sentence.
-    pub fn name(&self, row: usize) -> String {
+    pub(super) fn name(&self, row: usize) -> String {
         match self.table.state_of(row) {
             _ if self.is_template(row) && self.is_fused() => {
                 format!("full row F{}", row - self.first_template())

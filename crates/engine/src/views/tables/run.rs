@@ -85,7 +85,7 @@ fn replay(steps: &[RunStep]) -> (Standing, Option<StateId>) {
 
 impl Tables {
     /// Fills in the picker, the panels and the transport bar for a run over `input`.
-    pub fn show_run(
+    pub(crate) fn show_run(
         &self,
         context: &Context,
         input: &[u8],

@@ -20,7 +20,7 @@ pub(super) struct Story<'a> {
 }
 
 impl Story<'_> {
-    pub fn unit(&self, at: usize) -> Option<&Unit> {
+    pub(super) fn unit(&self, at: usize) -> Option<&Unit> {
         self.units.get(self.units.partition_point(|unit| unit.start < at))
     }
 
@@ -41,7 +41,7 @@ impl Story<'_> {
         }
     }
 
-    pub fn token_cell(&self, token: &Token) -> Cell {
+    pub(super) fn token_cell(&self, token: &Token) -> Cell {
         if self.tables.rules.is_none() {
             return Cell::new("✓")
                 .look(Look::Good)
@@ -56,7 +56,7 @@ impl Story<'_> {
             .title(self.rule(token.rule))
     }
 
-    pub fn outcome(&self, found: usize, is_cut: bool) -> String {
+    pub(super) fn outcome(&self, found: usize, is_cut: bool) -> String {
         if self.is_whole && !is_cut {
             let verdict = if found > 0 { "matches" } else { "does not match" };
             return format!("The whole input {verdict}. Play to watch the run.");
@@ -81,7 +81,7 @@ impl Story<'_> {
         }
     }
 
-    pub fn sentence(&self, steps: &[RunStep], probes: usize, standing: &Standing) -> String {
+    pub(super) fn sentence(&self, steps: &[RunStep], probes: usize, standing: &Standing) -> String {
         match steps[0] {
             RunStep::Start { at, state: DEAD } => format!("Nothing can begin at byte {at}."),
             RunStep::Start { at, state } => {

@@ -28,12 +28,12 @@ pub(super) struct Combs<'a> {
     owners: Vec<Option<(u32, Option<u32>)>>,
 }
 
-pub fn holes(build: &Build, packed: &Packed) -> usize {
+pub(crate) fn holes(build: &Build, packed: &Packed) -> usize {
     Combs::new(build, packed).owners.iter().filter(|owner| owner.is_none()).count()
 }
 
 impl<'a> Combs<'a> {
-    pub fn new(build: &'a Build, packed: &'a Packed) -> Self {
+    pub(super) fn new(build: &'a Build, packed: &'a Packed) -> Self {
         let names = match packed.layout() {
             Layout::Lists => ["key", "value"],
             Layout::Bison => ["action", "check"],
@@ -56,11 +56,11 @@ impl<'a> Combs<'a> {
         Self { build, packed, arrays, owners }
     }
 
-    pub fn is_double_array(&self) -> bool {
+    pub(super) fn is_double_array(&self) -> bool {
         self.packed.layout() == Layout::DoubleArray
     }
 
-    pub fn role(&self, index: usize) -> Role<'a> {
+    pub(super) fn role(&self, index: usize) -> Role<'a> {
         match (self.owners.get(index).copied().flatten(), self.packed.resident(index)) {
             (None, _) => Role::Hole,
             (Some((row, Some(place))), _) => {
@@ -73,7 +73,7 @@ impl<'a> Combs<'a> {
     }
 
     /// What an entry is looked up by.
-    pub fn key_name(&self, owner: &RowOwner, entry: Entry) -> String {
+    pub(super) fn key_name(&self, owner: &RowOwner, entry: Entry) -> String {
         match (owner, entry.key) {
             (_, None) => "*".to_owned(),
             (RowOwner::GotosOn(_), Some(state)) => state.to_string(),

@@ -7,7 +7,7 @@ use basecheck_core::grammar::{RuleId, SymbolId};
 
 /// A state and a symbol together are a cell of the table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Focus {
+pub(crate) struct Focus {
     pub state: Option<u32>,
     pub symbol: Option<SymbolId>,
     pub rule: Option<RuleId>,
@@ -16,7 +16,7 @@ pub struct Focus {
 }
 
 impl Focus {
-    pub fn selected(build: &Build, document: &Document) -> Self {
+    pub(crate) fn selected(build: &Build, document: &Document) -> Self {
         let entry = document.selection.strip_prefix("entry:").and_then(|it| it.split_once(','));
         let number = |kind, part: Option<&str>, count: usize| {
             let number = document.selected(kind).or_else(|| part?.parse().ok());
@@ -31,7 +31,7 @@ impl Focus {
     }
 
     /// `12`, `expr` or `12 expr`. A part of a name will do.
-    pub fn found(build: &Build, query: &str) -> Self {
+    pub(crate) fn found(build: &Build, query: &str) -> Self {
         let (first, rest) = query.split_once(' ').unwrap_or((query, ""));
         let state = first.parse().ok().filter(|&it| (it as usize) < build.table.state_count());
         let name = if state.is_some() { rest.trim() } else { query };
@@ -46,7 +46,7 @@ impl Focus {
         Self { state, symbol, ..Self::default() }
     }
 
-    pub fn describe(self, build: &Build) -> Option<String> {
+    pub(crate) fn describe(self, build: &Build) -> Option<String> {
         match (self.state, self.symbol.map(|symbol| build.grammar.name(symbol))) {
             (Some(state), Some(name)) => Some(format!("state {state} on {name}")),
             (Some(state), None) => Some(format!("state {state}")),
@@ -55,7 +55,7 @@ impl Focus {
     }
 
     /// The first state that is entered over the symbol, unless a state is named.
-    pub fn nearest_state(self, build: &Build) -> Option<u32> {
+    pub(crate) fn nearest_state(self, build: &Build) -> Option<u32> {
         self.state.or_else(|| {
             let origins = (0..build.table.state_count() as u32).map(|it| build.table.origin(it));
             let mut moves = origins.flat_map(|origin| build.automaton.moves(origin));

@@ -58,7 +58,7 @@ impl Progress {
     }
 }
 
-pub fn show(view: &View, screen: &mut Screen) {
+pub(crate) fn show(view: &View, screen: &mut Screen) {
     let (build, automaton) = (view.build, &view.build.automaton);
     let trace = build.item_steps.steps();
     let step = steps::current(view.context.document, trace.len());

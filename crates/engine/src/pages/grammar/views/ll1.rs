@@ -8,7 +8,7 @@ use crate::views::labels;
 /// Up to this many rules, cells spell out their right sides.
 const FEW_RULES: usize = 30;
 
-pub fn show(view: &View, screen: &mut Screen) {
+pub(crate) fn show(view: &View, screen: &mut Screen) {
     let (grammar, table) = (&view.build.grammar, &view.build.ll1);
     let rows: Vec<_> = grammar.nonterminals().skip(1).collect();
     let columns = terminal_columns(grammar);

@@ -1,11 +1,11 @@
 //! The panels of each stage.
 
-pub mod items;
-pub mod ll1;
-pub mod packed;
-pub mod run;
-pub mod sets;
-pub mod table;
+pub(super) mod items;
+pub(super) mod ll1;
+pub(super) mod packed;
+pub(super) mod run;
+pub(super) mod sets;
+pub(super) mod table;
 
 mod combs;
 mod focus;

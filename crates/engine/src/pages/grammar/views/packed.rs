@@ -18,7 +18,7 @@ enum Step<'a> {
     Packer(&'a PackStep),
 }
 
-pub fn show(view: &View, screen: &mut Screen) {
+pub(crate) fn show(view: &View, screen: &mut Screen) {
     let packed = &view.packing.packed;
     if packed.layout() == Layout::Dense {
         screen.panels = vec![dense(view, "action", None), dense(view, "goto", None)];

@@ -17,7 +17,7 @@ const TREE_NODES: usize = 80;
 const STACK_SHOWN: usize = 40;
 const INPUT_SHOWN: usize = 40;
 
-pub fn show(view: &View, parsed: &Result<Parsed, Failure>, screen: &mut Screen) {
+pub(crate) fn show(view: &View, parsed: &Result<Parsed, Failure>, screen: &mut Screen) {
     let parsed = match parsed {
         Ok(parsed) => parsed,
         Err(failure) => {

@@ -11,7 +11,7 @@ const KINDS: [SetKind; 3] = [SetKind::Nullable, SetKind::First, SetKind::Follow]
 /// A cell of the table: one of a symbol's sets.
 type Place = (SetKind, SymbolId);
 
-pub fn show(view: &View, screen: &mut Screen) {
+pub(crate) fn show(view: &View, screen: &mut Screen) {
     let (build, grammar) = (view.build, &view.build.grammar);
     let trace = build.set_steps.steps();
     let step = steps::current(view.context.document, trace.len());

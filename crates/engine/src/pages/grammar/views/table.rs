@@ -10,7 +10,7 @@ use crate::views::lines::mixed;
 use basecheck_core::grammar::SymbolId;
 use basecheck_core::lr::{Action, Conflict};
 
-pub fn show(view: &View, screen: &mut Screen) {
+pub(crate) fn show(view: &View, screen: &mut Screen) {
     let (grammar, table) = (&view.build.grammar, &view.build.table);
     let conflicts: Vec<&Conflict> = table.conflicts().collect();
     let first_conflict = conflicts.first().map(|it| (it.state, it.token));

@@ -41,7 +41,7 @@ pub(super) struct Trace<'a> {
 }
 
 impl<'a> Trace<'a> {
-    pub fn new(grammar: &'a Grammar, packed: &Packed, tokens: &'a [SymbolId]) -> Self {
+    pub(super) fn new(grammar: &'a Grammar, packed: &Packed, tokens: &'a [SymbolId]) -> Self {
         let (moves, nodes, reads) = Default::default();
         let mut trace =
             Self { grammar, tokens, moves, nodes, total: 0, reads, position: 0, rule: 0 };
@@ -55,17 +55,17 @@ impl<'a> Trace<'a> {
     }
 
     /// The stack before a move, from the top down, without state 0 at its bottom.
-    pub fn stack_before(&self, step: usize) -> impl Iterator<Item = &TreeNode> {
+    pub(super) fn stack_before(&self, step: usize) -> impl Iterator<Item = &TreeNode> {
         let top = step.checked_sub(1).map(|node| &self.nodes[node]);
         std::iter::successors(top, |node| node.below.map(|below| &self.nodes[below]))
     }
 
-    pub fn token(&self, position: usize) -> SymbolId {
+    pub(super) fn token(&self, position: usize) -> SymbolId {
         self.tokens.get(position).copied().unwrap_or(END)
     }
 
     /// The tokens from a position on, and then the end.
-    pub fn input_from(&self, position: usize) -> impl Iterator<Item = SymbolId> {
+    pub(super) fn input_from(&self, position: usize) -> impl Iterator<Item = SymbolId> {
         self.tokens[position..].iter().copied().chain([END])
     }
 
