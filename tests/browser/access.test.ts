@@ -29,6 +29,34 @@ for (const name of PAGES) {
   });
 }
 
+/** The headings of the panels whose content reaches past their lower edge. */
+function spillingPanels(page: Page): Promise<(string | undefined)[]> {
+  return page.locator(".panel").evaluateAll((panels) =>
+    panels.filter((it) => it.scrollHeight > it.clientHeight + 2).map((it) => it.querySelector("h2")?.textContent),
+  );
+}
+
+for (const name of PAGES) {
+  scenario(`${name}: no panel spills on a phone or a tablet`, async (site) => {
+    const page = await site.open(`#/${name}`);
+    const stages = await page.locator('[role="tab"]').evaluateAll((tabs) => tabs.map((tab) => tab.dataset.tab ?? ""));
+    assert.ok(stages.length > 1);
+    for (const width of [390, 900]) {
+      await page.setViewportSize({ width, height: 800 });
+      for (const stage of stages) {
+        await ui.openStage(page, stage);
+        await eventually(() => spillingPanels(page), []);
+      }
+    }
+  });
+}
+
+scenario("a dense table opens on its first live move", async (site) => {
+  const page = await site.open(ui.linkTo("regex", { source: "ab", layout: "dense", stage: "packed" }));
+  const isInView = (cell: Element): boolean => cell.getBoundingClientRect().right < innerWidth;
+  await eventually(() => page.locator('.arrays-store [data-pick="cell:97"]').evaluate(isInView), true);
+});
+
 scenario("axe-core finds nothing serious in a menu, an error or a presentation", async (site) => {
   const page = await site.open(ui.linkTo("regex", { source: "ab*", input: "abb", stage: "run", step: "1" }));
   for (const button of ["Examples", "Share", "Present"]) {

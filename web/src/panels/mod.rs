@@ -73,7 +73,7 @@ pub fn Panels(props: &Props) -> Html {
                 <Frame
                     key={panel.id.as_str()}
                     panel={Rc::new(panel.clone())}
-                                        room={rooms[&panel.id]}
+                    room={rooms[&panel.id]}
                     {stepping}
                     toggled={panel.toggles.iter().map(|(key, _)| props.document.is_on(key)).collect::<Vec<_>>()}
                     on_option={&props.on_option}

@@ -173,6 +173,12 @@ fn lower(name: &str) -> String {
     letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
 }
 
+/// Without classes, the first live move may lie past the first window, as `a` is column 97.
+fn late_first_move(rows: &impl PackedRows) -> Option<usize> {
+    let is_live = |&index: &usize| !matches!(rows.cell(0, index).look, Look::Hole | Look::Muted);
+    (0..rows.length().min(256)).find(is_live).filter(|&index| index >= DEFAULT_CELLS)
+}
+
 fn draw(
     rows: &impl PackedRows,
     asked: Option<&Window>,
@@ -181,7 +187,8 @@ fn draw(
     is_placed: impl Fn(usize) -> bool,
 ) -> Arrays {
     let length = rows.length();
-    let mut window = clip(asked.map(|it| &it.columns), focus.unwrap_or(0), DEFAULT_CELLS, length);
+    let centre = focus.or_else(|| late_first_move(rows)).unwrap_or(0);
+    let mut window = clip(asked.map(|it| &it.columns), centre, DEFAULT_CELLS, length);
     window.end = window.end.min(window.start + MOST_CELLS);
     let cell = |array, index| match rows.owner(index) {
         Some(owner) if !is_placed(owner) => Cell::hole(),
