@@ -103,7 +103,7 @@ pub(super) fn comb(comb: &Comb, ruler: Ruler, window: &Range<usize>) -> Html {
             {class}
             data-comb={comb.id.to_string()}
             data-tone={comb.label.tone.map(|tone| tone.to_string())}
-                        role="group"
+            role="group"
             aria-hidden={(comb.look == Look::Hidden).then_some("true")}
             aria-label={format!("Row {} at {}", comb.label.text, comb.base)}
             ~style={format!("translate:{}em", ruler.offset(comb.base))}
