@@ -25,6 +25,15 @@ scenario("a draft survives a reload in mid-word", async (site) => {
   assert.deepEqual(await draftsIn(page), ["finished"]);
 });
 
+scenario("a draft survives a reload while the page is too busy to draw", async (site) => {
+  const page = await site.open("#/regex");
+  await ui.type(page, "Source", "un");
+  // Every render seems slow, so Yew puts the rest off with a timer, which never fires.
+  await page.evaluate("{ let now = Date.now(); Date.now = () => (now += 20); window.setTimeout = () => 0; }");
+  await page.keyboard.type("finished");
+  assert.equal(await reloaded(page), "unfinished");
+});
+
 scenario("a draft survives a crash", async (site) => {
   const { context, open } = await site.visitor();
   const page = await open("#/regex");

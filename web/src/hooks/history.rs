@@ -24,6 +24,18 @@ struct Entry {
 }
 
 impl Entry {
+    fn keep(&mut self, store: &Store) {
+        if store.mode == Mode::Embedded {
+            return;
+        }
+        self.follow_address(store);
+        if store.visit.edited
+            && let Some(action) = self.save_draft(&store.document)
+        {
+            store.dispatch(action);
+        }
+    }
+
     fn follow_address(&mut self, state: &State) {
         let pending = self.pending.take();
         let document = state.document.clone();
@@ -77,27 +89,28 @@ pub fn use_history(store: &Store) {
     use_effect_with((), {
         let entry = entry.clone();
         move |()| {
-            let listener = EventListener::new(&browser::window(), "popstate", move |_| {
+            // On a busy machine rendering lags behind the typing, and may never catch up.
+            let on_leaving = ["visibilitychange", "pagehide"].map(|event| {
+                let (entry, latest) = (entry.clone(), latest.clone());
+                EventListener::new(&browser::window(), event, move |_| {
+                    let store = latest.borrow().clone();
+                    if store.visit.edited {
+                        entry.borrow_mut().keep(&store);
+                    }
+                })
+            });
+            let on_arriving = EventListener::new(&browser::window(), "popstate", move |_| {
                 entry.borrow_mut().pending = None;
                 let store = latest.borrow().clone();
                 address::read(&store).into_iter().for_each(|action| store.dispatch(action));
             });
-            || drop(listener)
+            || drop((on_leaving, on_arriving))
         }
     });
 
     let store = store.clone();
-    use_effect_with((store.document.clone(), store.visit), move |(document, visit)| {
+    use_effect_with((store.document.clone(), store.visit), move |(document, _)| {
         browser::document().set_title(&format!("{} · basecheck", title_of(document.page)));
-        if store.mode == Mode::Embedded {
-            return;
-        }
-        let mut entry = entry.borrow_mut();
-        entry.follow_address(&store);
-        if visit.edited
-            && let Some(action) = entry.save_draft(document)
-        {
-            store.dispatch(action);
-        }
+        entry.borrow_mut().keep(&store);
     });
 }
