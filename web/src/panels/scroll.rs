@@ -83,12 +83,16 @@ where
 {
     let followed = use_mut_ref(|| None);
     let now = Some((interest, viewport.width, viewport.height));
-    let mut jump = (None, None);
-    if viewport.is_measured() && *followed.borrow() != now {
-        jump = destination(followed.replace(now).is_none());
-    }
+    let is_due = viewport.is_measured() && *followed.borrow() != now;
+    let jump = if is_due { destination(followed.borrow().is_none()) } else { (None, None) };
     let element = element.clone();
-    use_effect(move || viewport.scroll(&element, jump.0, jump.1));
+    // Noted only once done: of two renders in a row, only the second runs its effects.
+    use_effect(move || {
+        if is_due {
+            followed.replace(now);
+            viewport.scroll(&element, jump.0, jump.1);
+        }
+    });
     viewport.is_far(jump.0, jump.1)
 }
 
