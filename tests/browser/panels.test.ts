@@ -180,7 +180,10 @@ scenario("a benchmark's results sort, are labelled apart, and are saved", async 
   await ui.press(page, "MB/s");
   assert.deepEqual(await speeds(), fastestFirst.toReversed());
 
-  const labels = await Promise.all((await page.locator(".plot-label text").all()).map(box));
+  // Measured at one moment and in the picture's own units, as the panel may still be growing.
+  const labels = await page.locator(".plot-label text").evaluateAll((all) =>
+    all.map((text) => (text as SVGTextElement).getBBox()).map(({ x, y, width }) => ({ x, y, width })),
+  );
   assert.equal(labels.length, fastestFirst.length);
   for (const [index, a] of labels.entries()) {
     const touching = labels.slice(0, index).filter((b) => Math.abs(a.y - b.y) < 11 && a.x < b.x + b.width && b.x < a.x + a.width);
