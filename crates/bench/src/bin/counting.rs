@@ -20,8 +20,8 @@ fn main() {
     println!("## Counting\n");
     println!(
         "Whole matches, from reading the pattern and the formula to the answer, as the median of \
-         {ROUNDS} rounds\n(`cargo run --release -p basecheck-bench --bin counting`). The peer is \
-         regex-automata's Pike VM on the\nsame pattern with no counters, which is an easier question."
+         {ROUNDS} rounds.\nThe peer is \
+         regex-automata's Pike VM on the same pattern with no counters, which is an easier question."
     );
 
     let abc = Case { pattern: "(a{x})*(b{y})*(c{z})*", formula: "x = y = z", plain: "a*b*c*" };

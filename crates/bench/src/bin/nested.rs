@@ -21,7 +21,6 @@ fn main() -> Result<(), Box<dyn Error>> {
         }),
     ];
     println!("## Nested languages\n");
-    println!("`cargo run --release -p basecheck-bench --bin nested` prints this section.\n");
     println!(
         "The Maser checker's three automata, in nanoseconds a block. Time is linear if a row is \
          flat.\n"

@@ -21,7 +21,6 @@ fn main() -> Outcome {
     }
     let source = std::fs::read_to_string(LIST).map_err(|error| format!("{LIST}: {error}"))?;
     println!("## Word lists\n");
-    println!("`cargo run --release -p basecheck-bench --bin words` prints this section.\n");
     building(&source);
     looking_up(&source)?;
     maps()

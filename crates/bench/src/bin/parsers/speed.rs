@@ -17,7 +17,8 @@ const ROUNDS: usize = 15;
 pub fn report(grammars: &[(&str, PathBuf)]) -> Result<()> {
     println!(
         "Each parser takes the same million tokens, in random sentences of {SHORTEST_SENTENCE} tokens or more,\n\
-         already numbered for it. Bison's has empty actions. C is compiled with `cc -O2`.\n"
+         already numbered for it. Bison's has empty actions. C is compiled with `cc -O2`.\n\
+         The target for `double-array` is at most 0.85 of Bison's time.\n"
     );
     println!(
         "| grammar | parser | million tokens/s | time against Bison's | time against `bison` |"
