@@ -1,6 +1,12 @@
 //! What all generated code shares: languages, arrays, and text made safe for comments.
 
-use std::fmt::Write;
+use super::template::{Template, Values, template};
+
+const C_ARRAY: Template = template!("c": "array");
+const RUST_ARRAY: Template = template!("rs": "array");
+
+/// The columns that an array's cells may fill on a line.
+const LINE_WIDTH: usize = 92;
 
 /// A language that code is generated in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,24 +57,28 @@ pub(crate) fn integer_type(language: Language, width: usize, signed: bool) -> St
 
 /// A constant array in C or Rust, where its name is in capitals. C has no empty arrays, so an
 /// empty one gets a zero.
-pub(crate) fn array(language: Language, name: &str, element: &str, values: &[i64]) -> String {
-    let values = if values.is_empty() { &[0] } else { values };
-    let length = values.len();
-    let (mut code, end) = match language {
-        Language::Rust => {
-            let name = name.to_uppercase();
-            (format!("#[rustfmt::skip]\nstatic {name}: [{element}; {length}] = ["), "\n];\n")
-        }
-        _ => (format!("static const {element} {name}[{length}] = {{"), "\n};\n"),
-    };
-    let digits = values.iter().map(|value| value.to_string().len()).max().unwrap_or(1);
-    for line in values.chunks(92 / (digits + 2)) {
-        code.push_str("\n   ");
-        for value in line {
-            let _ = write!(code, " {value:digits$},");
-        }
+pub(crate) fn array(language: Language, name: &str, element: &str, cells: &[i64]) -> String {
+    match language {
+        Language::Rust => RUST_ARRAY.fragment(&array_values(&name.to_uppercase(), element, cells)),
+        _ => C_ARRAY.fragment(&array_values(name, element, cells)),
     }
-    code + end
+}
+
+fn array_values(name: &str, element: &str, cells: &[i64]) -> Values {
+    let cells = if cells.is_empty() { &[0] } else { cells };
+    let digits = cells.iter().map(|cell| cell.to_string().len()).max().unwrap_or(1);
+    let line = |cells: &[i64]| {
+        let cells: Vec<String> = cells.iter().map(|cell| format!("{cell:digits$},")).collect();
+        cells.join(" ")
+    };
+    let cells_per_line = LINE_WIDTH / (digits + ", ".len());
+
+    let mut values = Values::default();
+    values.set("name", name);
+    values.set("element", element);
+    values.set("length", cells.len());
+    values.list_of("lines", "cells", cells.chunks(cells_per_line).map(line));
+    values
 }
 
 /// A person's text as printable ASCII that cannot end, open or continue a comment in any language.
@@ -99,4 +109,15 @@ pub(crate) fn bytes_literal(language: Language, text: &str) -> String {
         _ => format!("\\x{byte:02x}"),
     };
     format!("\"{}\"", text.bytes().map(escape).collect::<String>())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::emit::template::assert_names_agree;
+
+    #[test]
+    fn templates_and_values_have_the_same_names() {
+        assert_names_agree(&[C_ARRAY, RUST_ARRAY], &[array_values("next", "u8", &[1])]);
+    }
 }

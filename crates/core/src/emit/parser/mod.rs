@@ -1,12 +1,19 @@
 //! A parser as one file of C99 or Rust: the tables of any layout, and a loop that reads them.
 
-mod c;
-mod rust;
+mod identifier;
 
 use super::code::{self, Language};
-use crate::grammar::{END, Grammar, SymbolId};
-use crate::lr::{DEEPEST_STACK, FUEL, FUEL_PER_STATE, Packed};
+use super::template::{Template, Values, template};
+use crate::grammar::{END, Grammar, RuleId, unquoted};
+use crate::lr::{Array, DEEPEST_STACK, FUEL, FUEL_PER_STATE, Layout, Packed};
+use identifier::identifier;
 use rustc_hash::FxHashSet;
+
+const C: Template = template!("c": "head", "lookup", "parse", "main");
+const RUST: Template = template!("rs": "head", "lookup", "parse", "main");
+
+/// C99 promises no string longer than 4,095 bytes.
+const LONGEST_SPELLING: usize = 4_000;
 
 /// The source of a parser that calls back for each reduction; `None` for a language that has none.
 ///
@@ -17,132 +24,133 @@ pub fn generate(
     language: Language,
     main: bool,
 ) -> Option<String> {
-    let parser = Parser { grammar, packed, language };
-    match language {
-        Language::C => Some(c::write(&parser, main)),
-        Language::Rust => Some(rust::write(&parser, main)),
-        _ => None,
-    }
-}
-
-/// What both languages are written from.
-struct Parser<'a> {
-    grammar: &'a Grammar,
-    packed: &'a Packed,
-    language: Language,
-}
-
-impl Parser<'_> {
-    /// What the file is, and then its rules, as lines for a comment.
-    fn heading(&self) -> Vec<String> {
-        let (layout, bytes) =
-            (self.packed.layout().name(), crate::with_commas(self.packed.bytes()));
-        let mut lines = vec![
-            format!(
-                "An LR parser written by basecheck, in the {layout} layout: {bytes} bytes of tables."
-            ),
-            String::new(),
-            "The rules, by the numbers that each reduction is reported with:".to_owned(),
-        ];
-        for rule in 1..self.grammar.rules().len() as u32 {
-            let rhs =
-                self.grammar.rule(rule).rhs.iter().map(|&it| format!(" {}", self.grammar.name(it)));
-            let text = format!(
-                "{} ->{}",
-                self.grammar.name(self.grammar.rule(rule).lhs),
-                String::from_iter(rhs)
-            );
-            lines.push(format!("{rule:5}  {}", code::comment_text(&text)));
-        }
-        lines
-    }
-
-    /// The numbers that the lookups and the loop use.
-    fn constants(&self) -> [(&'static str, usize); 5] {
-        [
-            ("RULES", self.grammar.rules().len()),
-            ("TERMINALS", self.grammar.terminal_count()),
-            ("FUEL", FUEL),
-            ("FUEL_PER_STATE", FUEL_PER_STATE),
-            ("DEEPEST_STACK", DEEPEST_STACK),
-        ]
-    }
-
-    /// Every array of the layout, its name after `prefix`.
-    fn arrays(&self, prefix: &str) -> String {
-        let write = |array: &crate::lr::Array| {
-            let values: Vec<i64> =
-                (0..array.len()).filter_map(|it| array.get(it)).map(|it| it as i64).collect();
-            let element = code::integer_type(self.language, array.width(), array.is_signed());
-            code::array(self.language, &format!("{prefix}{}", array.name()), &element, &values)
-                + "\n"
-        };
-        self.packed.arrays().iter().map(write).collect()
-    }
-
-    /// Each terminal's identifier and code, and its name made safe for a comment.
-    fn tokens(&self) -> Vec<(String, u32, String)> {
-        let mut taken = FxHashSet::default();
-        let token = |terminal: SymbolId| {
-            let symbol = &self.grammar.symbols()[terminal as usize];
-            let name = symbol
-                .alias
-                .as_ref()
-                .filter(|_| symbol.name.starts_with('"'))
-                .unwrap_or(&symbol.name);
-            let mut identifier = if terminal == END { "EOF".to_owned() } else { identifier(name) };
-            while !taken.insert(identifier.clone()) {
-                identifier += &format!("_{terminal}");
-            }
-            (
-                format!("TOKEN_{identifier}"),
-                self.packed.code(terminal),
-                code::comment_text(&symbol.name),
-            )
-        };
-        self.grammar.terminals().map(token).collect()
-    }
-
-    /// What `main` takes for each terminal, as a string literal, with its code. Of two equal
-    /// spellings, the first counts.
-    fn spellings(&self) -> Vec<(String, u32)> {
-        let mut exact = Vec::new();
-        for (terminal, symbol) in self.grammar.terminals().zip(self.grammar.symbols()) {
-            let names = symbol.alias.iter().chain([&symbol.name]);
-            exact.extend(names.map(|name| (name.as_str(), self.packed.code(terminal))));
-        }
-        let bare =
-            exact.iter().filter_map(|&(name, code)| Some((crate::grammar::unquoted(name)?, code)));
-        let all = exact.iter().copied().chain(bare).filter(|it| it.0.len() <= LONGEST_SPELLING);
-        all.map(|(name, code)| (code::bytes_literal(self.language, name), code)).collect()
-    }
-}
-
-/// C99 promises no string longer than 4,095 bytes.
-const LONGEST_SPELLING: usize = 4_000;
-
-const MARKS: &str = "! BANG \" QUOTE # HASH $ DOLLAR % PERCENT & AMPERSAND ' APOSTROPHE ( OPEN_PAREN \
-    ) CLOSE_PAREN * STAR + PLUS , COMMA - MINUS . DOT / SLASH : COLON ; SEMICOLON < LESS = EQUALS \
-    > GREATER ? QUESTION @ AT [ OPEN_BRACKET \\ BACKSLASH ] CLOSE_BRACKET ^ CARET { OPEN_BRACE | BAR \
-    } CLOSE_BRACE ~ TILDE";
-
-/// `NUMBER` for `number`, and `LESS_EQUALS` for `"<="`.
-fn identifier(name: &str) -> String {
-    let name = crate::grammar::unquoted(name).unwrap_or(name);
-    let is_word = |character: char| character.is_ascii_alphanumeric();
-    let words: Vec<String> = if name == "\\n" {
-        vec!["NEWLINE".to_owned()]
-    } else if name.contains(is_word) {
-        name.split(|it| !is_word(it))
-            .filter(|it| !it.is_empty())
-            .map(str::to_ascii_uppercase)
-            .collect()
-    } else {
-        let mark = |character: char| {
-            let mut marks = MARKS.split(' ').skip_while(|mark| !mark.chars().eq([character]));
-            marks.nth(1).map_or_else(|| format!("U{:04X}", u32::from(character)), str::to_owned)
-        };
-        name.chars().map(mark).collect()
+    let template = match language {
+        Language::C => C,
+        Language::Rust => RUST,
+        Language::Masm => return None,
     };
-    words.join("_")
+    Some(template.fill(&values(grammar, packed, language, main)))
+}
+
+fn values(grammar: &Grammar, packed: &Packed, language: Language, main: bool) -> Values {
+    let mut values = Values::default();
+    let layout = packed.layout();
+    values.set("layout", layout.name());
+    values.flag("dense", layout == Layout::Dense);
+    values.flag("lists", layout == Layout::Lists);
+    values.flag("bison", layout == Layout::Bison);
+    values.flag("double_array", layout == Layout::DoubleArray);
+    values.set("bytes", crate::with_commas(packed.bytes()));
+    values.list_of("arrays", "array", packed.arrays().iter().map(|it| array(it, language)));
+
+    let rules = 1..grammar.rules().len() as RuleId;
+    values.list_of("rules", "rule", rules.map(|rule| rule_comment(grammar, rule)));
+    values.list("tokens", tokens(grammar, packed));
+    values.set("rule_count", grammar.rules().len());
+    values.set("terminal_count", grammar.terminal_count());
+    values.set("nonterminal_count", grammar.nonterminals().len());
+    values.set("fuel", FUEL);
+    values.set("fuel_per_state", FUEL_PER_STATE);
+    values.set("deepest_stack", DEEPEST_STACK);
+
+    let spellings = spellings(grammar, packed, language);
+    values.flag("main", main);
+    values.set("spelling_count", spellings.len());
+    values.list("spellings", spellings);
+    values
+}
+
+fn array(array: &Array, language: Language) -> String {
+    let cells = (0..array.len()).filter_map(|index| array.get(index));
+    let cells: Vec<i64> = cells.map(|cell| cell as i64).collect();
+    let element = code::integer_type(language, array.width(), array.is_signed());
+    let prefix = if language == Language::C { "lr_" } else { "" };
+    code::array(language, &format!("{prefix}{}", array.name()), &element, &cells)
+}
+
+fn rule_comment(grammar: &Grammar, number: RuleId) -> String {
+    let rule = grammar.rule(number);
+    let mut words = vec![grammar.name(rule.lhs), "->"];
+    words.extend(rule.rhs.iter().map(|&symbol| grammar.name(symbol)));
+    format!("{number:5}  {}", code::comment_text(&words.join(" ")))
+}
+
+/// Each terminal's identifier and code, and its name made safe for a comment.
+fn tokens(grammar: &Grammar, packed: &Packed) -> Vec<Values> {
+    let mut taken = FxHashSet::default();
+    let mut tokens = Vec::new();
+    for (terminal, symbol) in grammar.terminals().zip(grammar.symbols()) {
+        let mut identifier = match &symbol.alias {
+            _ if terminal == END => "EOF".to_owned(),
+            Some(alias) if symbol.name.starts_with('"') => identifier(alias),
+            _ => identifier(&symbol.name),
+        };
+        while !taken.insert(identifier.clone()) {
+            identifier += &format!("_{terminal}");
+        }
+        let mut token = Values::default();
+        token.set("identifier", identifier);
+        token.set("code", packed.code(terminal));
+        token.set("name", code::comment_text(&symbol.name));
+        tokens.push(token);
+    }
+    tokens
+}
+
+/// What `main` takes for each terminal, as a string literal, with its code. Of two equal spellings
+/// the first counts, so those without their quotes come last.
+fn spellings(grammar: &Grammar, packed: &Packed, language: Language) -> Vec<Values> {
+    let mut exact = Vec::new();
+    let mut without_quotes = Vec::new();
+    for (terminal, symbol) in grammar.terminals().zip(grammar.symbols()) {
+        for name in symbol.alias.iter().chain([&symbol.name]) {
+            exact.push((name.as_str(), terminal));
+            if let Some(bare) = unquoted(name) {
+                without_quotes.push((bare, terminal));
+            }
+        }
+    }
+    let mut spellings = Vec::new();
+    for (text, terminal) in exact.into_iter().chain(without_quotes) {
+        if text.len() <= LONGEST_SPELLING {
+            let mut spelling = Values::default();
+            spelling.set("literal", code::bytes_literal(language, text));
+            spelling.set("code", packed.code(terminal));
+            spellings.push(spelling);
+        }
+    }
+    spellings
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::emit::template::assert_names_agree;
+    use crate::grammar::{self, Sets};
+    use crate::lr::{Automaton, Method, Table};
+    use crate::{Limits, Silent};
+
+    fn built(source: &str) -> (Grammar, Packed) {
+        let grammar = grammar::read(source).unwrap().grammar;
+        let limits = Limits::default();
+        let sets = Sets::new(&grammar, &limits, &mut Silent).unwrap();
+        let items = Automaton::new(&grammar, &sets, Method::Lalr, &limits, &mut Silent).unwrap();
+        let table = Table::new(&grammar, &items, None, &limits).unwrap();
+        let packed = Packed::new(&grammar, &table, Layout::Bison, &limits, &mut Silent).unwrap();
+        (grammar, packed)
+    }
+
+    #[test]
+    fn templates_and_values_have_the_same_names() {
+        let (grammar, packed) = built("S -> a S b | c");
+        assert_names_agree(&[C, RUST], &[values(&grammar, &packed, Language::C, true)]);
+    }
+
+    #[test]
+    fn a_token_that_looks_like_a_placeholder_stays_as_it_is() {
+        let (grammar, packed) = built("%%\ns: \"$layout$\";");
+        let code = generate(&grammar, &packed, Language::C, true).unwrap();
+        assert!(code.contains("1  s -> \"$layout$\"\n"), "{code}");
+        assert!(code.contains("{\"$layout$\", "), "{code}");
+    }
 }

@@ -2,52 +2,63 @@
 
 use super::array;
 use crate::emit::code::{self, Language};
-use crate::emit::template::Template;
-use crate::lexer::{Returns, Specification};
+use crate::emit::template::{Template, Values, template};
+use crate::lexer::{Condition, Returns, Rule, Specification};
 use crate::table::{Array, Switch, Table, Trail};
 use rustc_hash::FxHashSet;
 
+pub(super) const C_SWITCH: Template = template!("c": "switch");
+pub(super) const RUST_SWITCH: Template = template!("rs": "switch");
+
+/// The widths of cells, in bytes.
+const START_WIDTH: usize = 4;
+const RESTART_WIDTH: usize = 2;
+/// A head's array holds its number of columns, which can be 256.
+const LEAST_HEAD_WIDTH: usize = 2;
+
 pub(super) fn describe(
-    template: &mut Template,
+    values: &mut Values,
     table: &Table,
     specification: &Specification,
     language: Language,
 ) {
-    template.set("rule_list", rule_list(specification, language));
+    let rules = (1..).zip(&specification.rules);
+    values.list_of("rules", "rule", rules.map(|(number, rule)| rule_comment(number, rule)));
+
     let names = condition_names(specification);
-    let constant = |(number, name)| match language {
-        Language::Rust => format!("    pub const {name}: usize = {number};\n"),
-        _ => format!("    CONDITION_{name} = {number},\n"),
+    let condition = |(number, name): (usize, &String)| {
+        let mut condition = Values::default();
+        condition.set("number", number);
+        condition.set("name", name);
+        condition
     };
-    template.set("conditions", names.iter().enumerate().map(constant).collect::<String>());
-    template.set("starts", array(language, "starts", 4, table.starts().iter().copied()));
-    template.set("restarts", array(language, "restarts", 2, table.restarts().iter().copied()));
-    template.flag("lanes", !table.restarts().is_empty());
-    template.flag("one_condition", names.len() == 1);
-    template.flag("line_starts", table.starts().chunks(2).any(|pair| pair[0] != pair[1]));
-    trailing_context(template, table, language);
-    switches(template, table, &names, language);
+    values.list("conditions", names.iter().enumerate().map(condition));
+    values.flag("one_condition", names.len() == 1);
+
+    let (starts, restarts) = (table.starts(), table.restarts());
+    values.set("starts", array(language, "starts", START_WIDTH, starts.iter().copied()));
+    values.set("restarts", array(language, "restarts", RESTART_WIDTH, restarts.iter().copied()));
+    values.flag("lanes", !restarts.is_empty());
+    values.flag("line_starts", starts.chunks(2).any(|pair| pair[0] != pair[1]));
+
+    describe_trailing_context(values, table, language);
+    describe_switches(values, table, &names, language);
 }
 
-fn rule_list(specification: &Specification, language: Language) -> String {
-    let margin = if language == Language::Rust { "//" } else { " *" };
-    let line = |(rule, number): (&crate::lexer::Rule, usize)| {
-        let name = match &rule.action.returns {
-            Returns::Name(name) => name,
-            Returns::Nothing => "(skipped)",
-            _ => "",
-        };
-        let text = format!("{number:5}  {name:16}  {}", rule.short_text().replace('…', "..."));
-        format!("{margin} {}\n", code::comment_text(&text))
+fn rule_comment(number: usize, rule: &Rule) -> String {
+    let name = match &rule.action.returns {
+        Returns::Name(name) => name,
+        Returns::Nothing => "(skipped)",
+        _ => "",
     };
-    let default = format!("{margin}     0  (default)         any one byte that no rule takes\n");
-    [default].into_iter().chain(specification.rules.iter().zip(1..).map(line)).collect()
+    let pattern = rule.short_text().replace('…', "...");
+    code::comment_text(&format!("{number:5}  {name:16}  {pattern}"))
 }
 
 /// In capitals, and all different. flex allows `-` in a name, and minds case.
 fn condition_names(specification: &Specification) -> Vec<String> {
     let mut taken = FxHashSet::from_iter(["_".to_owned()]);
-    let unique = |(number, condition): (usize, &crate::lexer::Condition)| {
+    let unique = |(number, condition): (usize, &Condition)| {
         let mut name = condition.name.to_ascii_uppercase().replace('-', "_");
         while !taken.insert(name.clone()) {
             name += &format!("_{number}");
@@ -57,78 +68,84 @@ fn condition_names(specification: &Specification) -> Vec<String> {
     specification.conditions.iter().enumerate().map(unique).collect()
 }
 
-/// One arm of a `switch` or a `match` on the rule.
-fn arm(language: Language, rule: u32, code: &str) -> String {
-    match language {
-        Language::Rust => format!("            {rule} => {code},\n"),
-        _ => format!("    case {rule}: return {code};\n"),
-    }
-}
+/// A rule `head/tail` finds its token's end by the fixed length of either part, or else by running
+/// the head's own automaton.
+fn describe_trailing_context(values: &mut Values, table: &Table, language: Language) {
+    let heads = (0..table.rules().len() as u32).filter_map(|number| table.head(number));
+    let width = heads.flat_map(Table::arrays).map(Array::width).fold(LEAST_HEAD_WIDTH, usize::max);
 
-fn trailing_context(template: &mut Template, table: &Table, language: Language) {
-    let heads =
-        || (0..table.rules().len() as u32).filter_map(|rule| Some((rule, table.head(rule)?)));
-    let width = heads().flat_map(|head| head.1.arrays()).map(Array::width).max().unwrap_or(1);
-    let (mut arrays, mut rules) = (Vec::new(), Vec::new());
-    let mut arms = String::new();
-    for (rule, action) in (0..).zip(table.rules()) {
-        let length = match (&action.trail, table.head(rule)) {
-            (Trail::FixedHead(length), _) => length.to_string(),
-            (Trail::FixedTail(length), _) if language == Language::Rust => {
-                format!("matched.len() - {length}")
+    let mut rules = Vec::new();
+    let mut numbers = Vec::new();
+    let mut head_arrays = Vec::new();
+    for (number, action) in (0..).zip(table.rules()) {
+        let mut rule = Values::default();
+        rule.set("number", number);
+        match (&action.trail, table.head(number)) {
+            (Trail::FixedHead(length), _) => {
+                rule.flag("fixed_head", true);
+                rule.set("length", length);
             }
-            (Trail::FixedTail(length), _) => format!("length - {length}"),
+            (Trail::FixedTail(length), _) => {
+                rule.flag("fixed_tail", true);
+                rule.set("length", length);
+            }
             (_, Some(head)) => {
-                let cells = |name| head.array(name).into_iter().flat_map(Array::values);
-                let shape = [head.starts()[0], head.dead(), head.columns().count()];
-                let cells = shape
-                    .into_iter()
-                    .chain(["classes", "accept", "next"].into_iter().flat_map(cells));
-                let name = format!("head_{rule}");
-                arrays.push(array(language, &name, width.max(2), cells));
-                match language {
-                    Language::Rust => format!("head_length(&{}, matched)", name.to_uppercase()),
-                    _ => format!("head_length({name}, matched, length)"),
-                }
+                rule.flag("variable", true);
+                let name = format!("head_{number}");
+                head_arrays.push(array(language, &name, width, head_cells(head)));
             }
             _ => continue,
-        };
-        arms += &arm(language, rule, &length);
+        }
         rules.push(rule);
+        numbers.push(number.to_string());
     }
-    template.flag("trails", !arms.is_empty());
-    template.flag("heads", !arrays.is_empty());
-    template.set("trail_arms", arms);
-    let listed = |rule: &u32| match language {
-        Language::Rust => format!("{rule}"),
-        _ => format!("    case {rule}:"),
-    };
-    let separator = if language == Language::Rust { ", " } else { "\n" };
-    template.set("trail_rules", rules.iter().map(listed).collect::<Vec<_>>().join(separator));
-    template.set("heads", arrays.join("\n"));
-    template.set("head_cell", code::integer_type(language, width.max(2), false));
+    values.flag("trails", !rules.is_empty());
+    values.list("trailing_rules", rules);
+    values.set("trailing_rule_numbers", numbers.join(", "));
+    values.flag("heads", !head_arrays.is_empty());
+    values.list_of("head_arrays", "array", head_arrays);
+    values.set("head_cell", code::integer_type(language, width, false));
 }
 
-fn switches(template: &mut Template, table: &Table, names: &[String], language: Language) {
-    let call = |switch: &Switch| match (language, *switch) {
-        (Language::Rust, Switch::Begin(to)) => format!("self.condition = condition::{}", names[to]),
-        (Language::Rust, Switch::Push(to)) => format!("self.push(condition::{})", names[to]),
-        (Language::Rust, Switch::Pop) => "self.pop()".to_owned(),
-        (_, Switch::Begin(to)) => format!("scanner_begin(scanner, CONDITION_{})", names[to]),
-        (_, Switch::Push(to)) => format!("scanner_push(scanner, CONDITION_{})", names[to]),
-        (_, Switch::Pop) => "scanner_pop(scanner)".to_owned(),
-    };
-    let mut arms = String::new();
-    for (rule, action) in (0..).zip(table.rules()) {
-        let calls: Vec<_> = action.switches.iter().map(call).collect();
-        arms += &match (language, calls.len()) {
-            (_, 0) => continue,
-            (Language::Rust, 2..) => arm(language, rule, &format!("{{ {}; }}", calls.join("; "))),
-            _ => arm(language, rule, &calls.join(" && ")),
-        };
+/// A head's automaton in one array, in the order that the generated `head_length` reads it.
+fn head_cells(head: &Table) -> impl Iterator<Item = usize> {
+    let mut cells = vec![head.starts()[0], head.dead(), head.columns().count()];
+    for name in ["classes", "accept", "next"] {
+        cells.extend(head.array(name).into_iter().flat_map(Array::values));
     }
-    let all = || table.rules().iter().flat_map(|rule| &rule.switches);
-    template.flag("switches", !arms.is_empty());
-    template.flag("stack", all().any(|switch| !matches!(switch, Switch::Begin(_))));
-    template.set("switch_arms", arms);
+    cells.into_iter()
+}
+
+fn describe_switches(values: &mut Values, table: &Table, names: &[String], language: Language) {
+    let (template, separator) = match language {
+        Language::Rust => (RUST_SWITCH, "; "),
+        _ => (C_SWITCH, " && "),
+    };
+    let call = |&switch: &Switch| template.fragment(&switch_values(switch, names));
+    let mut rules = Vec::new();
+    for (number, action) in table.rules().iter().enumerate() {
+        let calls: Vec<String> = action.switches.iter().map(call).collect();
+        if !calls.is_empty() {
+            let mut rule = Values::default();
+            rule.set("number", number);
+            rule.set("calls", calls.join(separator));
+            rule.flag("several", calls.len() > 1);
+            rules.push(rule);
+        }
+    }
+    values.flag("switches", !rules.is_empty());
+    values.list("switching_rules", rules);
+    let mut switches = table.rules().iter().flat_map(|rule| &rule.switches);
+    values.flag("stack", switches.any(|switch| !matches!(switch, Switch::Begin(_))));
+}
+
+pub(super) fn switch_values(switch: Switch, names: &[String]) -> Values {
+    let mut values = Values::default();
+    values.flag("begin", matches!(switch, Switch::Begin(_)));
+    values.flag("push", matches!(switch, Switch::Push(_)));
+    values.flag("pop", matches!(switch, Switch::Pop));
+    if let Switch::Begin(condition) | Switch::Push(condition) = switch {
+        values.set("condition", &names[condition]);
+    }
+    values
 }
