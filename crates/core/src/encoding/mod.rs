@@ -10,11 +10,14 @@
 //!
 //! All find the same leftmost-longest matches. An invalid or cut-off sequence is one character that
 //! matches nothing.
+//!
+//! Encodings other than UTF-8 need the feature `encodings`, which is on by default.
 
 mod attempts;
 mod bytes;
 mod characters;
 mod classes;
+mod codec;
 mod condense;
 mod eager;
 mod lazy;
@@ -33,5 +36,5 @@ pub use search::{Matcher, Scope};
 pub use stream::Stream;
 pub use subsets::Subsets;
 
-#[cfg(test)]
+#[cfg(all(test, feature = "encodings"))]
 mod tests;
