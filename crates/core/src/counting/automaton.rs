@@ -4,6 +4,7 @@
 //! the paper's one state. Few states mean few live configurations.
 
 use crate::alphabet::SymbolSet;
+use crate::nfa::Anchors;
 use crate::regex::{Ast, NodeId, NodeKind};
 use crate::union_find::UnionFind;
 use crate::{LimitExceeded, Limits};
@@ -24,13 +25,13 @@ pub enum Guard {
 }
 
 impl Guard {
-    /// Whether it can be passed without reading, at a place that is or is not a line's edge.
-    pub(super) fn is_open(&self, at_line_start: bool, at_line_end: bool) -> bool {
+    /// Whether it can be passed without reading, at a place where these anchors hold.
+    pub(super) fn is_open(&self, anchors: Anchors) -> bool {
         match self {
             Self::Always => true,
             Self::Read(_) => false,
-            Self::LineStart => at_line_start,
-            Self::LineEnd => at_line_end,
+            Self::LineStart => anchors.line_start,
+            Self::LineEnd => anchors.line_end,
         }
     }
 }

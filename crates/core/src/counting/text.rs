@@ -1,6 +1,11 @@
 //! The input, as both engines see it: UTF-8 in which an invalid byte matches nothing.
 
+use crate::nfa::Anchors;
 pub(super) use crate::utf8::character;
+
+pub(super) fn anchors_at(input: &[u8], position: usize) -> Anchors {
+    Anchors { line_start: at_line_start(input, position), line_end: at_line_end(input, position) }
+}
 
 pub(super) fn at_line_start(input: &[u8], position: usize) -> bool {
     position == 0 || input[position - 1] == b'\n'

@@ -6,7 +6,7 @@
 use super::{AT_LINE_END, Accept, DEAD, Dfa, Machine, StateId};
 use crate::alphabet::{Alphabet, SymbolSet};
 use crate::limits::Budget;
-use crate::nfa::{Label, Nfa};
+use crate::nfa::{Anchors, Closure, Label, Nfa};
 use crate::{LimitExceeded, Limits, Observer};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -61,8 +61,9 @@ pub fn determinise(
     observer: &mut impl Observer<SubsetStep>,
 ) -> Result<Determinised, LimitExceeded> {
     let mut builder = Builder::new(nfa, limits)?;
+    let line_starts: &[bool] = if builder.has_line_start { &[true, false] } else { &[false] };
     for &from in nfa.starts() {
-        for &line_start in if builder.has_line_start { &[true, false][..] } else { &[false] } {
+        for &line_start in line_starts {
             let state = builder.state_for(&[from], line_start)?;
             builder.dfa.add_start(state);
             observer.step(|| SubsetStep::Started { from, state });
@@ -108,18 +109,21 @@ struct Builder<'a> {
     by_subset: FxHashMap<(Arc<[StateId]>, bool), StateId>,
     /// Saves most closures, as many moves share a kernel. Indexed by `line_start`.
     by_kernel: [FxHashMap<Box<[StateId]>, StateId>; 2],
-    /// All false between closures.
-    reached: Vec<bool>,
+    closure: Closure,
+    /// Room to gather a closure in.
+    members: Vec<StateId>,
     budget: Budget,
 }
 
 impl<'a> Builder<'a> {
     fn new(nfa: &'a Nfa, limits: &'a Limits) -> Result<Self, LimitExceeded> {
-        let (has_line_start, has_line_end) =
-            (nfa.has_label(Label::LineStart), nfa.has_label(Label::LineEnd));
+        let has_line_start = nfa.has_label(Label::LineStart);
+        let has_line_end = nfa.has_label(Label::LineEnd);
         let anchored = has_line_start || has_line_end;
         let mut sets = nfa.sets().to_vec();
-        sets.extend(anchored.then(|| SymbolSet::single('\n')));
+        if anchored {
+            sets.push(SymbolSet::single('\n'));
+        }
         Alphabet::check_work(&sets, limits)?;
         let alphabet = Alphabet::separating(nfa.universe(), &sets);
         Ok(Self {
@@ -135,7 +139,8 @@ impl<'a> Builder<'a> {
             after_newline: Vec::new(),
             by_subset: FxHashMap::default(),
             by_kernel: Default::default(),
-            reached: vec![false; nfa.state_count()],
+            closure: Closure::new(nfa),
+            members: Vec::new(),
             budget: Budget::new(limits.subset_work, "steps of the subset construction"),
         })
     }
@@ -145,7 +150,8 @@ impl<'a> Builder<'a> {
         let subset = Arc::clone(&self.subsets[state as usize]);
         self.add_moves(&subset, kernels, |_| true)?;
         if self.has_line_end {
-            let at_line_end = self.closure(&subset, self.after_newline[state as usize], true)?;
+            let anchors = Anchors::at_line_end(self.after_newline[state as usize]);
+            let at_line_end = self.closure_of(&subset, anchors)?;
             let newline = self.newline;
             self.add_moves(&at_line_end, kernels, |class| Some(class) == newline)?;
         }
@@ -178,8 +184,8 @@ impl<'a> Builder<'a> {
         if let Some(&state) = self.by_kernel[usize::from(line_start)].get(kernel) {
             return Ok(state);
         }
-        let subset = self.closure(kernel, line_start, false)?;
-        let key = (Arc::from(subset), line_start && self.has_line_end);
+        let subset = self.closure_of(kernel, Anchors::within_line(line_start))?;
+        let key = (subset, line_start && self.has_line_end);
         let state = match self.by_subset.get(&key) {
             Some(&state) => state,
             None => {
@@ -204,8 +210,10 @@ impl<'a> Builder<'a> {
 
         let mut accept = self.least_accept(subset);
         if accept == 0 && self.has_line_end {
-            let at_line_end = self.closure(subset, after_newline, true)?;
-            accept = if self.least_accept(&at_line_end) == 0 { 0 } else { AT_LINE_END };
+            let at_line_end = self.closure_of(subset, Anchors::at_line_end(after_newline))?;
+            if self.least_accept(&at_line_end) != 0 {
+                accept = AT_LINE_END;
+            }
         }
         self.subsets.push(Arc::clone(subset));
         self.after_newline.push(after_newline);
@@ -218,33 +226,18 @@ impl<'a> Builder<'a> {
     }
 
     /// The states that `kernel` reaches without reading, in order.
-    fn closure(
+    fn closure_of(
         &mut self,
         kernel: &[StateId],
-        line_start: bool,
-        line_end: bool,
-    ) -> Result<Vec<StateId>, LimitExceeded> {
-        let mut members = kernel.to_vec();
-        members.iter().for_each(|&member| self.reached[member as usize] = true);
-        let (mut next, mut edges) = (0, 0);
-        while let Some(&member) = members.get(next) {
-            for &(label, to) in self.nfa.edges(member) {
-                let free = match label {
-                    Label::Epsilon => true,
-                    Label::LineStart => line_start,
-                    Label::LineEnd => line_end,
-                    Label::Set(_) => false,
-                };
-                if free && !std::mem::replace(&mut self.reached[to as usize], true) {
-                    members.push(to);
-                }
-                edges += 1;
-            }
-            next += 1;
-        }
-        members.iter().for_each(|&member| self.reached[member as usize] = false);
-        self.budget.spend(members.len().max(edges))?;
+        anchors: Anchors,
+    ) -> Result<Arc<[StateId]>, LimitExceeded> {
+        let members = &mut self.members;
+        members.clear();
+        self.closure.clear();
+        let edge_count =
+            self.closure.add(self.nfa, kernel, anchors, |state| members.push(state), |_, _| {});
+        self.budget.spend(members.len().max(edge_count))?;
         members.sort_unstable();
-        Ok(members)
+        Ok(Arc::from(members.as_slice()))
     }
 }

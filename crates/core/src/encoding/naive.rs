@@ -22,14 +22,18 @@ pub fn naive_matches(pattern: &Pattern, encoding: Encoding, text: &[u8]) -> (Vec
             }
             let character = encoding.first(&text[at..], true);
             let next = character.map_or(Next::End, |it| it.value.into());
-            let (line_start, mut reached) = (at == 0 || text[at - 1] == b'\n', Vec::new());
-            if walker.forget().step(pattern, &members, line_start, next, &mut reached) {
+            let line_start = at == 0 || text[at - 1] == b'\n';
+            let mut reached = Vec::new();
+            walker.forget();
+            if walker.step(pattern, &members, line_start, next, &mut reached) {
                 end = at;
             }
             members = reached;
             at += character.map_or(0, |it| it.length);
         }
-        matches.extend((end > start).then_some(start..end));
+        if end > start {
+            matches.push(start..end);
+        }
         start = end.max(start + 1);
     }
     (matches, text.len())

@@ -8,7 +8,7 @@ use super::condense::condensed;
 use super::walker::{Next, Walker};
 use crate::alphabet::{Alphabet, SymbolSet, Universe};
 use crate::dfa::StateId;
-use crate::nfa::{Label, Nfa, SetId};
+use crate::nfa::{Anchors, Label, Nfa, SetId};
 use crate::{LimitExceeded, Limits};
 
 pub(super) const START: StateId = 0;
@@ -52,14 +52,14 @@ impl Pattern {
     /// A state's moves without ε-moves, as if every `^` and `$` held.
     pub fn moves(&self, state: StateId) -> Vec<(&SymbolSet, StateId)> {
         let mut moves = Vec::new();
-        Walker::new(self)
-            .close(self, &[state], true, true, |set, to| moves.push((self.set(set), to)));
+        let on_move = |set, to| moves.push((self.set(set), to));
+        Walker::new(self).moves(self, &[state], Anchors::BOTH, on_move);
         moves
     }
 
     /// Whether a state accepts, if every `^` and `$` holds.
     pub fn accepts(&self, state: StateId) -> bool {
-        Walker::new(self).close(self, &[state], true, true, |_, _| {})
+        Walker::new(self).moves(self, &[state], Anchors::BOTH, |_, _| {})
     }
 
     pub(super) fn set(&self, set: SetId) -> &SymbolSet {

@@ -9,10 +9,14 @@ use super::pattern::{Pattern, START};
 use super::walker::{Next, Walker};
 use crate::alphabet::SymbolSet;
 use crate::dfa::{Accept, DEAD, Dfa, Machine, StateId};
-use crate::nfa::SetId;
+use crate::nfa::{Anchors, SetId};
 use crate::{LimitExceeded, Limits};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
+
+const FIRST_MULTIBYTE: u32 = 0x80;
+/// Looking a subset up takes as long as following this many edges.
+const WORK_OF_A_LOOKUP: usize = 12;
 
 /// A DFA whose moves on multibyte characters are chosen at run time.
 #[derive(Clone, Debug)]
@@ -114,9 +118,11 @@ impl Subsets {
                 }
             }
         }
-        self.starts[..1 + usize::from(self.pattern.has_line_start)]
-            .iter()
-            .for_each(|&it| dfa.add_start(it));
+        let [at_line_start, elsewhere] = self.starts;
+        dfa.add_start(at_line_start);
+        if self.pattern.has_line_start {
+            dfa.add_start(elsewhere);
+        }
         Ok(Machine::new(dfa, alphabet))
     }
 }
@@ -138,9 +144,10 @@ impl Eager for &Subsets {
 impl Builder<'_> {
     fn add_ascii_moves(&mut self, state: usize, ascii: &[Next]) -> Result<(), LimitExceeded> {
         for &next in ascii {
-            let (State { members, line_start, .. }, mut reached) =
-                (&self.states[state], Vec::new());
-            self.walker.forget().step(self.pattern, members, *line_start, next, &mut reached);
+            let State { members, line_start, .. } = &self.states[state];
+            let mut reached = Vec::new();
+            self.walker.forget();
+            self.walker.step(self.pattern, members, *line_start, next, &mut reached);
             let to = self.state_for(reached, next == Next::NEWLINE)?;
             self.states[state].by_ascii_class.push(to);
         }
@@ -148,10 +155,11 @@ impl Builder<'_> {
     }
 
     fn add_multibyte_moves(&mut self, state: usize) -> Result<(), LimitExceeded> {
-        let (pattern, State { members, line_start, .. }) = (self.pattern, &self.states[state]);
+        let pattern = self.pattern;
+        let State { members, line_start, .. } = &self.states[state];
         let mut sets_by_target = BTreeMap::<StateId, Vec<SetId>>::new();
-        self.walker.forget().close(pattern, members, *line_start, false, |set, to| {
-            if pattern.set(set).ranges().last().is_some_and(|range| range.1 >= 0x80) {
+        self.walker.moves(pattern, members, Anchors::within_line(*line_start), |set, to| {
+            if pattern.set(set).ranges().last().is_some_and(|range| range.1 >= FIRST_MULTIBYTE) {
                 sets_by_target.entry(to).or_default().push(set);
             }
         });
@@ -173,8 +181,7 @@ impl Builder<'_> {
         members: Vec<StateId>,
         line_start: bool,
     ) -> Result<StateId, LimitExceeded> {
-        // A lookup takes as long as a dozen edges do.
-        self.walker.work = self.walker.work.saturating_add(members.len() + 12);
+        self.walker.work = self.walker.work.saturating_add(members.len() + WORK_OF_A_LOOKUP);
         let what = "steps of the subset construction";
         LimitExceeded::check(self.walker.work, self.limits.subset_work, what)?;
         if members.is_empty() {

@@ -2,7 +2,7 @@
 
 use super::Pattern;
 use crate::dfa::{AT_LINE_END, Accept, StateId};
-use crate::nfa::{Label, SetId};
+use crate::nfa::{Anchors, Closure, SetId, StateSet};
 
 /// What stands at a place in the text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,58 +26,40 @@ impl From<Option<char>> for Next {
     }
 }
 
-/// Walks sets of states. Between two calls of [`Self::forget`], it enters no state twice.
+/// Walks sets of states. Between two calls of [`Self::forget`], it enters no state twice. So of
+/// two attempts that meet in a state, only the one that was stepped first goes on.
 pub(super) struct Walker {
-    round: u64,
-    /// By state: the last round in which it was left.
-    left: Vec<u64>,
-    /// By state: the last round in which a character led to it.
-    entered: Vec<u64>,
-    stack: Vec<StateId>,
+    closure: Closure,
+    /// The states that a character has led to.
+    targets: StateSet,
     /// The edges looked at so far.
     pub work: usize,
 }
 
 impl Walker {
     pub(crate) fn new(pattern: &Pattern) -> Self {
-        let marks = || vec![0; pattern.nfa.state_count()];
-        Self { round: 1, left: marks(), entered: marks(), stack: Vec::new(), work: 0 }
+        Self { closure: Closure::new(&pattern.nfa), targets: StateSet::new(&pattern.nfa), work: 0 }
     }
 
-    pub(crate) fn forget(&mut self) -> &mut Self {
-        self.round += 1;
-        self
+    pub(crate) fn forget(&mut self) {
+        self.closure.clear();
+        self.targets.clear();
     }
 
-    /// Reports each move on a character from the ε-closure of `members`, and returns whether that
-    /// accepts.
-    #[inline]
-    pub(crate) fn close(
+    /// Reports each move on a character from the ε-closure of `members` alone, and returns whether
+    /// that closure accepts.
+    pub(crate) fn moves(
         &mut self,
         pattern: &Pattern,
         members: &[StateId],
-        line_start: bool,
-        line_end: bool,
-        mut on_move: impl FnMut(SetId, StateId),
+        anchors: Anchors,
+        on_move: impl FnMut(SetId, StateId),
     ) -> bool {
+        self.forget();
         let mut accepts = false;
-        self.stack.extend(members);
-        while let Some(state) = self.stack.pop() {
-            if std::mem::replace(&mut self.left[state as usize], self.round) == self.round {
-                continue;
-            }
-            accepts |= pattern.nfa.accept(state) != 0;
-            let edges = pattern.nfa.edges(state);
-            self.work = self.work.saturating_add(edges.len());
-            for &(label, to) in edges {
-                match label {
-                    Label::Set(set) => on_move(set, to),
-                    Label::LineStart if !line_start => {}
-                    Label::LineEnd if !line_end => {}
-                    _ => self.stack.push(to),
-                }
-            }
-        }
+        let on_state = |state| accepts |= pattern.nfa.accept(state) != 0;
+        let edge_count = self.closure.add(&pattern.nfa, members, anchors, on_state, on_move);
+        self.work = self.work.saturating_add(edge_count);
         accepts
     }
 
@@ -91,16 +73,18 @@ impl Walker {
         next: Next,
         reached: &mut Vec<StateId>,
     ) -> bool {
-        let (first, round) = (reached.len(), self.round);
-        let mut entered = std::mem::take(&mut self.entered);
-        let accepts = self.close(pattern, members, line_start, next.ends_line(), |set, to| {
-            if matches!(next, Next::Character(it) if pattern.set(set).contains(it.into()))
-                && std::mem::replace(&mut entered[to as usize], round) != round
-            {
+        let first = reached.len();
+        let anchors = Anchors { line_start, line_end: next.ends_line() };
+        let mut accepts = false;
+        let on_state = |state| accepts |= pattern.nfa.accept(state) != 0;
+        let on_move = |set, to| {
+            let Next::Character(character) = next else { return };
+            if pattern.set(set).contains(character.into()) && self.targets.insert(to) {
                 reached.push(to);
             }
-        });
-        self.entered = entered;
+        };
+        let edge_count = self.closure.add(&pattern.nfa, members, anchors, on_state, on_move);
+        self.work = self.work.saturating_add(edge_count);
         reached[first..].sort_unstable();
         accepts
     }
@@ -112,12 +96,12 @@ impl Walker {
         members: &[StateId],
         line_start: bool,
     ) -> Accept {
-        let mut accepts =
-            |line_end| self.forget().close(pattern, members, line_start, line_end, |_, _| {});
-        match () {
-            () if accepts(false) => 1,
-            () if accepts(true) => AT_LINE_END,
-            () => 0,
+        if self.moves(pattern, members, Anchors::within_line(line_start), |_, _| {}) {
+            1
+        } else if self.moves(pattern, members, Anchors::at_line_end(line_start), |_, _| {}) {
+            AT_LINE_END
+        } else {
+            0
         }
     }
 }

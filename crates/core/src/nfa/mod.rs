@@ -1,7 +1,9 @@
 //! Nondeterministic automata, and Thompson's construction of one from a pattern.
 
+mod closure;
 mod thompson;
 
+pub(crate) use closure::{Anchors, Closure, StateSet};
 pub use thompson::{Fragment, thompson};
 
 use crate::alphabet::{SymbolSet, Universe};

@@ -5,6 +5,7 @@ use super::frontier::{Frontier, head, parts};
 use super::semilinear::{Vector, simplest};
 use crate::LimitExceeded;
 use crate::counting::{Budget, Constraint, CountingAutomaton, Edge, Guard, Relation, Undecided};
+use crate::nfa::Anchors;
 use crate::numbering::Numbering;
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
@@ -59,7 +60,7 @@ impl Closures {
     pub(crate) fn new(automaton: &CountingAutomaton) -> Self {
         let is_anchor = |edge: &Edge| matches!(edge.guard, Guard::LineStart | Guard::LineEnd);
         Self {
-            known: (0..4 * automaton.edges().len()).map(|_| None).collect(),
+            known: (0..Anchors::COMBINATIONS * automaton.edges().len()).map(|_| None).collect(),
             has_anchors: automaton.edges().iter().flatten().any(is_anchor),
             periods: Periods {
                 lists: Numbering::starting_with(Vec::new()),
@@ -101,15 +102,14 @@ impl Closures {
         &mut self,
         automaton: &CountingAutomaton,
         row: &[u64],
-        (line_start, line_end): (bool, bool),
+        anchors: Anchors,
         scratch: &mut [u64],
         next: &mut Frontier,
     ) -> Result<usize, LimitExceeded> {
         let (state, periods, counts) = parts(row);
-        let known =
-            &mut self.known[4 * state + 2 * usize::from(line_start) + usize::from(line_end)];
+        let known = &mut self.known[Anchors::COMBINATIONS * state + anchors.index()];
         if known.is_none() {
-            let is_open = |edge: &Edge| edge.guard.is_open(line_start, line_end);
+            let is_open = |edge: &Edge| edge.guard.is_open(anchors);
             let mut arrivals = Vec::new();
             for (state, gains) in
                 closure(automaton, counts.len(), state, is_open, &mut self.budget)?

@@ -11,9 +11,10 @@ mod starts;
 
 pub(super) use starts::possible_starts;
 
-use super::text::{Attempt, at_line_end, at_line_start, character};
+use super::text::{Attempt, anchors_at, character};
 use super::{Budget, Constraint, CountingAutomaton, Guard, Undecided};
 use crate::Observer;
+use crate::nfa::Anchors;
 use cache::Closures;
 use frontier::{Frontier, head, parts};
 use semilinear::Vector;
@@ -81,13 +82,13 @@ impl Sets {
         observer: &mut impl Observer<SetsStep>,
     ) -> Result<Option<usize>, Undecided> {
         let (mut position, mut longest) = (attempt.start, None);
-        let place = self.place(attempt.input, position);
+        let anchors = self.anchors(attempt.input, position);
         self.live.clear();
         self.moved.fill(0);
         let added = self.closures.spread(
             &self.automaton,
             &self.moved,
-            place,
+            anchors,
             &mut self.scratch,
             &mut self.live,
         )?;
@@ -105,7 +106,7 @@ impl Sets {
             match character(attempt.input, position) {
                 Some((symbol, length)) if !self.live.is_empty() => {
                     position += length;
-                    self.read(symbol, self.place(attempt.input, position), budget)?;
+                    self.read(symbol, self.anchors(attempt.input, position), budget)?;
                 }
                 _ if position == attempt.input.len() => return Ok(longest),
                 _ => {
@@ -135,7 +136,7 @@ impl Sets {
     fn read(
         &mut self,
         symbol: u32,
-        place: (bool, bool),
+        anchors: Anchors,
         budget: &mut Budget,
     ) -> Result<(), Undecided> {
         self.next.clear();
@@ -158,7 +159,7 @@ impl Sets {
                 steps += self.closures.spread(
                     &self.automaton,
                     &self.moved,
-                    place,
+                    anchors,
                     &mut self.scratch,
                     &mut self.next,
                 )?;
@@ -186,10 +187,9 @@ impl Sets {
         Ok(false)
     }
 
-    /// Whether a position is a line's start and its end, as far as the pattern cares.
-    fn place(&self, input: &[u8], position: usize) -> (bool, bool) {
-        let cares = self.closures.has_anchors;
-        (cares && at_line_start(input, position), cares && at_line_end(input, position))
+    /// The anchors at a position, as far as the pattern cares.
+    fn anchors(&self, input: &[u8], position: usize) -> Anchors {
+        if self.closures.has_anchors { anchors_at(input, position) } else { Anchors::NEITHER }
     }
 
     fn describe(&self, row: &[u64]) -> Configuration {

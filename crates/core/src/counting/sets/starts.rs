@@ -1,8 +1,11 @@
 //! Where a match could begin if the formula were true. It takes one pass, from the end backwards.
 
 use crate::LimitExceeded;
-use crate::counting::text::{at_line_end, at_line_start, character};
+use crate::counting::text::{anchors_at, character};
 use crate::counting::{Budget, CountingAutomaton, Guard};
+
+/// A position, and those that a character of up to four bytes can lead to.
+const WINDOW: usize = 5;
 
 /// For each position from `first` to the end of the input, whether the bare regex matches there.
 pub(in crate::counting) fn possible_starts(
@@ -13,10 +16,12 @@ pub(in crate::counting) fn possible_starts(
 ) -> Result<Vec<bool>, LimitExceeded> {
     let mut entering = vec![Vec::new(); automaton.edges().len()];
     for (from, edges) in automaton.edges().iter().enumerate() {
-        edges.iter().for_each(|edge| entering[edge.to].push((from, &edge.guard)));
+        for edge in edges {
+            entering[edge.to].push((from, &edge.guard));
+        }
     }
-    // The states that lead to a match from each of the next few positions: a character has 4 bytes at most.
-    let mut hopeful: [Vec<usize>; 5] = Default::default();
+    // The states that lead to a match from each position in the window.
+    let mut co_reachable: [Vec<usize>; WINDOW] = Default::default();
     let mut last_seen = vec![usize::MAX; entering.len()];
     let mut starts = vec![false; input.len() + 1 - first];
     let mut pending = Vec::new();
@@ -24,22 +29,27 @@ pub(in crate::counting) fn possible_starts(
         pending.push(automaton.accepting());
         if let Some((symbol, length)) = character(input, position) {
             for &(from, guard) in
-                hopeful[(position + length) % 5].iter().flat_map(|&to| &entering[to])
+                co_reachable[(position + length) % WINDOW].iter().flat_map(|&to| &entering[to])
             {
                 if matches!(guard, Guard::Read(set) if set.contains(symbol)) {
                     pending.push(from);
                 }
             }
         }
-        let (line_start, line_end) = (at_line_start(input, position), at_line_end(input, position));
-        hopeful[position % 5].clear();
+        let anchors = anchors_at(input, position);
+        let here = &mut co_reachable[position % WINDOW];
+        here.clear();
         while let Some(state) = pending.pop() {
-            if std::mem::replace(&mut last_seen[state], position) != position {
-                budget.spend(1 + entering[state].len() / 4)?;
-                hopeful[position % 5].push(state);
-                let open =
-                    entering[state].iter().filter(|(_, guard)| guard.is_open(line_start, line_end));
-                pending.extend(open.map(|&(from, _)| from));
+            if last_seen[state] == position {
+                continue;
+            }
+            last_seen[state] = position;
+            budget.spend(1 + entering[state].len() / 4)?;
+            here.push(state);
+            for &(from, guard) in &entering[state] {
+                if guard.is_open(anchors) {
+                    pending.push(from);
+                }
             }
         }
         starts[position - first] = last_seen[0] == position;
