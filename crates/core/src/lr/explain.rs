@@ -1,9 +1,14 @@
 //! What helps a person with a conflict or a syntax error.
 
-use super::{Action, FUEL, FUEL_PER_STATE, StateId, Table};
-use crate::grammar::{Grammar, Shortest, SymbolId};
+use super::driver::{self, Entry, FUEL, Input, Next, Rule, Stack, Stop, Tables, Target, fuel_for};
+use super::{Action, ParseStep, StateId, Table};
+use crate::grammar::{Grammar, RuleId, Shortest, SymbolId};
+use crate::{Observer, Silent};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+
+/// The moves allowed for trying all tokens, beyond those that one token is allowed.
+const FUEL_FOR_TRIALS: usize = 49 * FUEL;
 
 /// For each state, a way from the start that spends the fewest tokens.
 #[derive(Clone, Debug)]
@@ -59,52 +64,142 @@ impl Table {
     /// Exactly the tokens that the parser can take after `prefix`. Each is tried in turn, because
     /// a state's own row says too much in LALR(1), and too little after a default reduction.
     pub fn expected(&self, grammar: &Grammar, prefix: &[SymbolId]) -> Vec<SymbolId> {
-        let mut stack = vec![0];
-        let mut pushed = Vec::new();
+        let tables = PlainTables { grammar, table: self };
+        let mut stack = UndoStack { committed: vec![0], kept: 1, pushed: Vec::new() };
         for &token in prefix {
-            let mut fuel = FUEL + FUEL_PER_STATE * stack.len();
-            let Some(kept) = self.take(grammar, &stack, token, &mut pushed, &mut fuel) else {
-                return Vec::new();
-            };
-            stack.truncate(kept);
-            stack.append(&mut pushed);
+            let mut fuel = fuel_for(stack.depth());
+            match try_token(&tables, &mut stack, token, &mut fuel) {
+                Stop::Paused { state } => stack.pushed.push(state as StateId),
+                Stop::Accepted => {}
+                _ => return Vec::new(),
+            }
+            stack.commit();
         }
-        // One tank for all the tokens keeps a cyclic grammar from multiplying the wait.
-        let mut fuel = 50 * FUEL + FUEL_PER_STATE * stack.len();
-        let tokens = grammar.terminals().filter(|&token| Some(token) != grammar.error_token());
-        tokens
-            .filter(|&it| self.take(grammar, &stack, it, &mut pushed, &mut fuel).is_some())
-            .collect()
+
+        // All tokens share one step budget, so a cyclic grammar cannot use it up once per token.
+        let mut fuel = fuel_for(stack.depth()) + FUEL_FOR_TRIALS;
+        let mut expected = Vec::new();
+        for token in grammar.terminals().filter(|&token| Some(token) != grammar.error_token()) {
+            let stop = try_token(&tables, &mut stack, token, &mut fuel);
+            if matches!(stop, Stop::Paused { .. } | Stop::Accepted) {
+                expected.push(token);
+            }
+            stack.undo();
+            // With the budget spent, the tokens that need no reduction can still be found.
+            fuel = fuel.max(1);
+        }
+        expected
+    }
+}
+
+/// Runs the driver until it is about to shift `token`, or cannot.
+fn try_token(
+    tables: &PlainTables,
+    stack: &mut UndoStack,
+    token: SymbolId,
+    fuel: &mut usize,
+) -> Stop {
+    let state = stack.top() as usize;
+    driver::run(tables, stack, state, &mut OneToken(token), fuel, &mut Silent)
+}
+
+struct OneToken(SymbolId);
+
+impl Input for OneToken {
+    fn lookahead(&self) -> usize {
+        self.0 as usize
     }
 
-    /// Tries a token without changing `stack`. If it is shifted or accepted, the new stack is the
-    /// returned number of old states and then `pushed`.
-    fn take(
-        &self,
-        grammar: &Grammar,
-        stack: &[StateId],
-        token: SymbolId,
-        pushed: &mut Vec<StateId>,
-        fuel: &mut usize,
-    ) -> Option<usize> {
-        let mut kept = stack.len();
-        pushed.clear();
-        loop {
-            match self.action(*pushed.last().unwrap_or(&stack[kept - 1]), token) {
-                Action::Error => return None,
-                Action::Accept => return Some(kept),
-                Action::Shift(to) => {
-                    pushed.push(to);
-                    return Some(kept);
-                }
-                Action::Reduce(rule) => {
-                    *fuel = fuel.checked_sub(1).filter(|_| pushed.len() < FUEL)?;
-                    let rule = grammar.rule(rule);
-                    kept -= rule.rhs.len().saturating_sub(pushed.len());
-                    pushed.truncate(pushed.len().saturating_sub(rule.rhs.len()));
-                    pushed.push(self.goto(*pushed.last().unwrap_or(&stack[kept - 1]), rule.lhs)?);
-                }
-            }
+    fn advance(&mut self) -> Next {
+        Next::Pause
+    }
+}
+
+/// The table before packing, as the driver reads it. It has no default reductions.
+struct PlainTables<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+}
+
+impl Tables for PlainTables<'_> {
+    type Frame = StateId;
+
+    fn action(&self, state: usize, token: usize, _: &mut impl Observer<ParseStep>) -> Entry {
+        match self.table.action(state as StateId, token as SymbolId) {
+            Action::Shift(to) => Entry::Shift(Target { state: to as usize, direct: false }),
+            Action::Reduce(rule) => Entry::Reduce(rule as usize),
+            Action::Accept => Entry::Accept,
+            Action::Error => Entry::Error,
         }
+    }
+
+    fn rule(&self, rule: usize, _: &mut impl Observer<ParseStep>) -> Rule {
+        let rule = self.grammar.rule(rule as RuleId);
+        Rule { lhs: rule.lhs as usize, length: rule.rhs.len() }
+    }
+
+    fn goto(&self, from: StateId, nonterminal: usize, _: &mut impl Observer<ParseStep>) -> Target {
+        let to = self.table.goto(from, nonterminal as SymbolId);
+        let to = to.expect("the state where a rule's right side began has a goto on its left side");
+        Target { state: to as usize, direct: false }
+    }
+
+    fn frame(&self, state: usize) -> StateId {
+        state as StateId
+    }
+
+    fn state_id(&self, state: usize) -> StateId {
+        state as StateId
+    }
+}
+
+/// A stack whose changes can be undone, with no copy of what lies below them. Its states are the
+/// first `kept` of `committed`, and then `pushed`.
+struct UndoStack {
+    committed: Vec<StateId>,
+    kept: usize,
+    pushed: Vec<StateId>,
+}
+
+impl UndoStack {
+    /// The most states that can wait for a commit.
+    const MOST_PUSHED: usize = 1_000_000;
+
+    fn commit(&mut self) {
+        self.committed.truncate(self.kept);
+        self.committed.append(&mut self.pushed);
+        self.kept = self.committed.len();
+    }
+
+    fn undo(&mut self) {
+        self.pushed.clear();
+        self.kept = self.committed.len();
+    }
+}
+
+impl Stack<StateId> for UndoStack {
+    fn top(&self) -> StateId {
+        match self.pushed.last() {
+            Some(&state) => state,
+            None => self.committed[self.kept - 1],
+        }
+    }
+
+    fn depth(&self) -> usize {
+        self.kept + self.pushed.len() - 1
+    }
+
+    fn pop(&mut self, count: usize) {
+        let from_pushed = count.min(self.pushed.len());
+        self.pushed.truncate(self.pushed.len() - from_pushed);
+        self.kept -= count - from_pushed;
+    }
+
+    fn push(&mut self, state: StateId) -> bool {
+        if self.pushed.len() == Self::MOST_PUSHED {
+            return false;
+        }
+        self.pushed.push(state);
+        true
     }
 }

@@ -1,5 +1,6 @@
-//! The parse loop. It is written once, and compiled for each layout at each set of widths.
+//! Parsing from packed arrays. The driver is compiled for each layout at each set of widths.
 
+use super::driver::{self, Entry, Input, Next, Rule, Stack, Stop, Tables, Target, fuel_for};
 use super::layouts::{
     Bison, Cells, Dense, DoubleArray, Frame, Lists, Move, RULE_LENGTH, RULE_LHS, Scheme,
 };
@@ -8,11 +9,8 @@ use crate::Observer;
 use crate::grammar::{END, RuleId, SymbolId};
 use crate::observer::Mapped;
 
-/// The moves allowed between two tokens, which a cyclic grammar would make without end.
-pub(crate) const FUEL: usize = 1_000_000;
-/// More moves are allowed for each state on the stack, as one token can unwind them all.
-pub(crate) const FUEL_PER_STATE: usize = 64;
 pub(crate) const DEEPEST_STACK: usize = 1 << 24;
+const FIRST_STACK_SIZE: usize = 256;
 
 /// A step of the parser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,54 +118,140 @@ fn run<S: Scheme, const TIER: usize>(
     tokens: &[u32],
     mut observer: impl Observer<ParseStep>,
 ) -> Outcome {
-    let cells = Cells::<S, TIER>::new(packed);
-    let observer = &mut observer;
-    let end = packed.code(END);
-    let mut rest = tokens;
-    let position = |rest: &[u32]| tokens.len() - rest.len();
-    let mut token = *rest.first().unwrap_or(&end) as usize;
-    let mut stack = vec![S::frame(&cells, 0); 256];
-    let (mut top, mut state, mut fuel) = (0, 0, FUEL);
-    loop {
-        match S::action(&cells, state, token, observer) {
-            Move::Shift(to, direct) => {
-                observer.step(|| ParseStep::Shift { state: packed.state_at(to), direct });
-                state = to;
-                if let [_, after @ ..] = rest {
-                    rest = after;
-                    token = *rest.first().unwrap_or(&end) as usize;
-                    fuel = FUEL + FUEL_PER_STATE * top;
-                }
-            }
-            Move::Reduce(rule) if rule.wrapping_sub(1) < cells.rule_count - 1 => {
-                top -= cells.read(RULE_LENGTH, rule, observer) as usize;
-                let lhs = cells.read(RULE_LHS, rule, observer) as usize;
-                observer.step(|| ParseStep::Reduce { rule: rule as RuleId });
-                let (to, direct) = S::goto(&cells, stack[top], lhs, observer);
-                observer.step(|| ParseStep::Goto { state: packed.state_at(to), direct });
-                state = to;
-            }
-            Move::Reduce(rule) if rule == cells.rule_count => return Outcome::Accepted,
-            Move::Reduce(_) => return Outcome::Rejected(position(rest)),
-        }
-        fuel -= 1;
-        if fuel == 0 {
-            return Outcome::Endless(position(rest));
-        }
-        top += 1;
-        if top >= stack.len() {
-            if top >= DEEPEST_STACK {
-                return Outcome::TooDeep(position(rest));
-            }
-            stack = doubled(stack);
-        }
-        stack[top] = S::frame(&cells, state);
+    let tables = PackedTables { packed, cells: Cells::<S, TIER>::new(packed) };
+    let mut stack = FrameStack { frames: vec![tables.frame(0); FIRST_STACK_SIZE].into(), top: 0 };
+    let mut input = Sentence::new(tokens, packed.code(END));
+    let stop = driver::run(&tables, &mut stack, 0, &mut input, &mut fuel_for(0), &mut observer);
+    let position = tokens.len() - input.rest.len();
+    match stop {
+        Stop::Accepted => Outcome::Accepted,
+        Stop::Rejected => Outcome::Rejected(position),
+        Stop::OutOfFuel => Outcome::Endless(position),
+        Stop::TooDeep => Outcome::TooDeep(position),
+        Stop::Paused { .. } => unreachable!("a whole sentence does not pause"),
     }
 }
 
-/// It takes the stack by value, so that the loop can keep the stack's address in a register.
+/// All of the input, and then its end.
+struct Sentence<'a> {
+    /// The lookahead comes first.
+    rest: &'a [u32],
+    end: u32,
+    lookahead: usize,
+}
+
+impl<'a> Sentence<'a> {
+    #[inline(always)]
+    fn new(rest: &'a [u32], end: u32) -> Self {
+        Self { rest, end, lookahead: *rest.first().unwrap_or(&end) as usize }
+    }
+}
+
+impl Input for Sentence<'_> {
+    #[inline(always)]
+    fn lookahead(&self) -> usize {
+        self.lookahead
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> Next {
+        let [_, after @ ..] = self.rest else { return Next::EndAgain };
+        *self = Self::new(after, self.end);
+        Next::Token
+    }
+}
+
+/// A layout's arrays, as the driver reads them.
+struct PackedTables<'a, S, const TIER: usize> {
+    packed: &'a Packed,
+    cells: Cells<'a, S, TIER>,
+}
+
+impl<S: Scheme, const TIER: usize> Tables for PackedTables<'_, S, TIER> {
+    type Frame = Frame;
+
+    #[inline(always)]
+    fn action(&self, state: usize, token: usize, observer: &mut impl Observer<ParseStep>) -> Entry {
+        let rule_count = self.cells.rule_count;
+        match S::action(&self.cells, state, token, observer) {
+            Move::Shift(state, direct) => Entry::Shift(Target { state, direct }),
+            // One comparison tests for `1..rule_count`, as 0 wraps round.
+            Move::Reduce(rule) if rule.wrapping_sub(1) < rule_count - 1 => Entry::Reduce(rule),
+            Move::Reduce(rule) if rule == rule_count => Entry::Accept,
+            Move::Reduce(_) => Entry::Error,
+        }
+    }
+
+    #[inline(always)]
+    fn rule(&self, rule: usize, observer: &mut impl Observer<ParseStep>) -> Rule {
+        let length = self.cells.read(RULE_LENGTH, rule, observer) as usize;
+        let lhs = self.cells.read(RULE_LHS, rule, observer) as usize;
+        Rule { lhs, length }
+    }
+
+    #[inline(always)]
+    fn goto(
+        &self,
+        from: Frame,
+        nonterminal: usize,
+        observer: &mut impl Observer<ParseStep>,
+    ) -> Target {
+        let (state, direct) = S::goto(&self.cells, from, nonterminal, observer);
+        Target { state, direct }
+    }
+
+    #[inline(always)]
+    fn frame(&self, state: usize) -> Frame {
+        S::frame(&self.cells, state)
+    }
+
+    #[inline(always)]
+    fn state_id(&self, state: usize) -> StateId {
+        self.packed.state_at(state)
+    }
+}
+
+/// The frames above `top` are spare.
+struct FrameStack {
+    frames: Box<[Frame]>,
+    top: usize,
+}
+
+impl Stack<Frame> for FrameStack {
+    #[inline(always)]
+    fn top(&self) -> Frame {
+        self.frames[self.top]
+    }
+
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        self.top
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, count: usize) {
+        self.top -= count;
+    }
+
+    #[inline(always)]
+    fn push(&mut self, frame: Frame) -> bool {
+        self.top += 1;
+        if let Some(spare) = self.frames.get_mut(self.top) {
+            *spare = frame;
+        } else if self.top < DEEPEST_STACK {
+            self.frames = doubled(std::mem::take(&mut self.frames), frame);
+        } else {
+            return false;
+        }
+        true
+    }
+}
+
+/// The frames, and as many copies of `frame`. It takes them by value, so that the loop can keep
+/// their address in a register.
 #[cold]
-fn doubled(mut stack: Vec<Frame>) -> Vec<Frame> {
-    stack.extend_from_within(..);
-    stack
+fn doubled(frames: Box<[Frame]>, frame: Frame) -> Box<[Frame]> {
+    let mut frames = frames.into_vec();
+    frames.resize(2 * frames.len(), frame);
+    frames.into()
 }
