@@ -69,21 +69,25 @@ fn random_files_are_as_flex_reads_them() {
 /// those of `lexers.tsv` are `OWNER+NAME.l`.
 fn fetched_files() -> Vec<PathBuf> {
     let folder = std::env::var_os("BASECHECK_LEXERS");
-    if folder.is_none() {
-        eprintln!("skipped: BASECHECK_LEXERS names no folder of flex files");
-    }
-    folder.map(|folder| flex_files(Path::new(&folder))).unwrap_or_default()
+    let folder = PathBuf::from(folder.expect("set BASECHECK_LEXERS to a folder of flex files"));
+    let files = flex_files(&folder);
+    assert!(!files.is_empty(), "BASECHECK_LEXERS: {} has no flex files", folder.display());
+    files
 }
 
 #[test]
+#[ignore = "needs BASECHECK_LEXERS, a folder of flex files"]
 fn fetched_files_are_as_flex_reads_them() {
-    fetched_files().iter().for_each(|path| _ = compared(path));
+    let count = fetched_files().iter().filter_map(|path| compared(path)).count();
+    assert!(count > 0, "flex takes none of the files in BASECHECK_LEXERS");
 }
 
 #[test]
+#[ignore = "needs BASECHECK_LEXERS, with files that ../shared/cases/lexers.tsv lists"]
 fn listed_files_have_their_figures() {
-    let Some(list) = basecheck_tests::shared("cases/lexers.tsv") else { return };
     let files = fetched_files();
+    let Some(list) = basecheck_tests::shared("cases/lexers.tsv") else { return };
+    let mut count = 0;
     for line in std::fs::read_to_string(list).unwrap().lines().skip(1) {
         let fields: Vec<_> = line.split('\t').collect();
         let name = format!("{}.l", fields[0].replace('/', "+"));
@@ -92,5 +96,7 @@ fn listed_files_have_their_figures() {
         assert_eq!(specification.rules.len().to_string(), fields[3]);
         assert_eq!(specification.conditions.len().to_string(), fields[4]);
         assert!(smallest_bytes(&lexer) <= fields[6].parse().unwrap_or(usize::MAX));
+        count += 1;
     }
+    assert!(count > 0, "BASECHECK_LEXERS has none of the listed files, each as OWNER+NAME.l");
 }
