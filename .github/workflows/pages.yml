@@ -19,11 +19,6 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 22
-      - uses: actions/cache@v4
-        with:
-          path: ~/.cache/basecheck/tools
-          key: tools-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'crates/xtask/src/setup/mod.rs') }}
-          restore-keys: tools-${{ runner.os }}-
       - run: cargo xtask package --site
       - uses: actions/upload-pages-artifact@v3
         with:

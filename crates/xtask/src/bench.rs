@@ -43,7 +43,7 @@ fn benchmarks() -> Result<Vec<String>> {
 fn measure(name: &str) -> Result<String> {
     if name == PAGE || name == "scanners" {
         system::install(BROWSERS)?;
-        crate::build(true)?;
+        crate::site::build(true)?;
     }
     if name == PAGE {
         return output_of(command("npm").args(["run", "--silent", "bench"]));

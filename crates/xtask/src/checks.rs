@@ -20,6 +20,7 @@ const STEPS: &[Step] = &[
     ("wasm", wasm_tests),
     ("browser", browser_tests),
     ("package", packaging_tests),
+    ("trunk", trunk_test),
 ];
 
 /// Each crate is built for the one target that it runs on.
@@ -73,7 +74,7 @@ fn npm_script(name: &str) -> Result {
 fn clippy() -> Result {
     const STRICTLY: &[&str] = &["--all-targets", "--", "--deny", "warnings"];
     setup::component("clippy", "clippy")?;
-    run(command("cargo").arg("clippy").args(NATIVE).args(STRICTLY))?;
+    run(command("cargo").arg("clippy").args(NATIVE).arg("--features=xtask/site").args(STRICTLY))?;
     run(command("cargo")
         .args(["clippy", "--no-default-features", "--manifest-path", FUZZ, "--target-dir"])
         .arg(target())
@@ -127,8 +128,16 @@ fn packaging_tests() -> Result {
     npm_script("test:packages")
 }
 
+/// Trunk finds the modules already compiled, and must make the very same site of them.
+fn trunk_test() -> Result {
+    build_site_once()?;
+    setup::tools_for_tests()?;
+    let folder = target().join("trunk-site");
+    run(wasm_command("trunk").args(["build", "--offline", "--release", "--dist"]).arg(&folder))?;
+    run(command("diff").args(["--recursive", "--brief"]).arg(site::folder()).arg(folder))
+}
+
 fn build_site_once() -> Result {
     static BUILT: OnceLock<std::result::Result<(), String>> = OnceLock::new();
-    let build = || setup::for_site().and_then(|()| site::build(true)).map_err(|it| it.to_string());
-    Ok(BUILT.get_or_init(build).clone()?)
+    Ok(BUILT.get_or_init(|| site::build(true).map_err(|it| it.to_string())).clone()?)
 }

@@ -4,10 +4,10 @@ mod bench;
 mod checks;
 mod package;
 mod process;
+mod semver;
 mod setup;
 mod site;
 
-use process::{command, root, run};
 use std::process::ExitCode;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -18,8 +18,10 @@ Usage: cargo xtask TASK
   serve [--dev] [--port N]  Build the playground and serve it on this machine
   build [--dev]             Build the playground into dist/
   test [STEP…]              Run every check and test, or only these steps
+  semver                    Check the libraries' public interface against each release
   bench [NAME…]             Run every benchmark, or only these, and rewrite docs/performance.md
   package [--site]          Build the site, the binary, the crates and the npm package, or the first
+  tools                     Install wasm-bindgen-cli and Trunk, as `test` would
 
 --dev builds quickly, and the page then runs slowly.";
 
@@ -28,9 +30,11 @@ fn main() -> ExitCode {
     let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
     let outcome = match arguments[..] {
         ["serve", ref options @ ..] => serve(options),
-        ["build"] => build(true),
-        ["build", "--dev"] => build(false),
+        ["build"] => site::build(true),
+        ["build", "--dev"] => site::build(false),
         ["test", ref steps @ ..] => checks::run_steps(steps),
+        ["semver"] => semver::check(),
+        ["tools"] => setup::tools_for_tests(),
         ["bench", ref names @ ..] => bench::run_and_record(names),
         ["package"] => package_with(|| package::all(true)),
         ["package", "--site"] => package_with(package::site),
@@ -49,13 +53,8 @@ fn main() -> ExitCode {
     }
 }
 
-fn build(release: bool) -> Result {
-    setup::for_site()?;
-    site::build(release)
-}
-
 fn package_with(packager: fn() -> Result) -> Result {
-    build(true)?;
+    site::build(true)?;
     packager()?;
     println!("Packaged into {}", package::folder().display());
     Ok(())
@@ -69,10 +68,7 @@ fn serve(options: &[&str]) -> Result {
         ["--dev", "--port", port] | ["--port", port, "--dev"] => (false, Some(port)),
         _ => return Err(format!("`serve` takes --dev and --port N\n\n{USAGE}").into()),
     };
-    build(release)?;
-    // The server only hands out files, so it is not worth optimising.
-    run(command("cargo")
-        .args(["run", "--package", "basecheck", "--", "serve"])
-        .args(port.iter().flat_map(|&port| ["--port", port]))
-        .env("BASECHECK_SITE", root().join("dist")))
+    let port = port.map(str::parse).transpose().map_err(|_| "a port is a number up to 65535")?;
+    site::build(release)?;
+    site::serve(port)
 }

@@ -28,7 +28,7 @@ pub fn site() -> Result {
         fs::remove_dir_all(folder())?;
     }
     let site = folder().join("site");
-    copy_folder(&root().join("dist"), &site)?;
+    copy_folder(&crate::site::folder(), &site)?;
     write_licences("site", &site.join(LICENCES))
 }
 

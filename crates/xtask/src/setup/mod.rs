@@ -9,10 +9,16 @@ use std::fs;
 
 const TRUNK_VERSION: &str = "0.21.14";
 
+/// It must know the format of rustdoc's JSON, so a newer Rust may need a newer one.
+const SEMVER_CHECKS_VERSION: &str = "0.51.0";
+
 /// What building the playground takes.
 pub fn for_site() -> Result {
     node_modules()?;
-    wasm::target()?;
+    wasm::target()
+}
+
+pub fn tools_for_tests() -> Result {
     wasm_bindgen()?;
     trunk()
 }
@@ -32,7 +38,7 @@ pub fn node_modules() -> Result {
     Ok(fs::write(installed, lock)?)
 }
 
-/// The command must have the very version of the library.
+/// The command that Trunk calls, and the test runner. They must have the library's very version.
 pub fn wasm_bindgen() -> Result {
     let lock = fs::read_to_string(root().join("Cargo.lock"))?;
     let version = locked_version(&lock, "wasm-bindgen").ok_or("Cargo.lock has no wasm-bindgen")?;
@@ -49,6 +55,13 @@ fn trunk() -> Result {
     }
     // Its dependencies' latest versions do not build together.
     cargo_install("trunk", TRUNK_VERSION, "0", &["--locked"])
+}
+
+pub fn semver_checks() -> Result {
+    if has_version("cargo-semver-checks", SEMVER_CHECKS_VERSION) {
+        return Ok(());
+    }
+    cargo_install("cargo-semver-checks", SEMVER_CHECKS_VERSION, "0", &["--locked"])
 }
 
 /// A part of the Rust toolchain that rustup's minimal profile leaves out.
