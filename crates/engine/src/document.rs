@@ -1,6 +1,5 @@
 //! A person's work: what a permalink, a saved file and a draft hold.
 
-use crate::{Problem, choice};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -113,15 +112,6 @@ impl Document {
     /// Whether a toggle is on.
     pub fn is_on(&self, key: &str) -> bool {
         self.option(key) == Some("on")
-    }
-
-    /// Names an option that its page does not have, and would pass over.
-    pub fn check_options(&self) -> Result<(), Problem> {
-        let known = self.page.options();
-        let mut keys = self.options.keys().filter(|key| self.option(key).is_some());
-        keys.find(|key| !known.contains(&key.as_str())).map_or(Ok(()), |key| {
-            Err(choice::unknown(&format!("the {} page", self.page.name()), "option", key, &known))
-        })
     }
 
     /// The number in a selection of this kind: `selected("state")` is 3 for `state:3`.

@@ -2,10 +2,11 @@
 //! or input costs only its picture.
 
 use crate::bench::{self, BenchReport};
-use crate::kept::Kept;
-use crate::pages::{Context, Workbench};
+use crate::cache::Cache;
+use crate::pages::Workbench;
 use crate::screen::{Screen, Window};
-use crate::{Document, Failure, Host, Problem, export, text};
+use crate::views::Context;
+use crate::{Document, Failure, File, Host, Problem, export, text};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -60,21 +61,11 @@ pub enum Response {
     Errors(Vec<Problem>),
 }
 
-/// A text file to save.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct File {
-    /// A name for it, with its extension.
-    pub name: String,
-    /// Its content.
-    pub text: String,
-}
-
 /// Answers requests about documents.
 pub struct Session {
     build: Build,
     /// The last build, and the parts of a document that it came from.
-    built: Kept<Document, Box<dyn Workbench>>,
+    built: Cache<Document, Box<dyn Workbench>>,
     file: Option<Vec<u8>>,
     last_input: String,
     input_version: u64,
@@ -98,7 +89,7 @@ impl Session {
     fn building_with(build: Build) -> Self {
         Self {
             build,
-            built: Kept::default(),
+            built: Cache::default(),
             file: None,
             last_input: String::new(),
             input_version: 0,
@@ -150,8 +141,8 @@ impl Session {
         host: &mut dyn Host,
     ) -> Result<BenchReport, Failure> {
         let (workbench, context) = self.open(document, host)?;
-        let contest = workbench.contest(&context, layouts)?;
-        bench::run(contest, context.host)
+        let benchmark = workbench.benchmark(&context, layouts)?;
+        bench::run(benchmark, context.host)
     }
 
     /// Generated code or another of [`Screen::downloads`]. `main` makes code a whole program.

@@ -21,7 +21,7 @@ fn graphviz(arguments: &[&str], source: &str) -> Result<Vec<u8>, Problem> {
         let mut command = process::Command::new("dot");
         command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut child = command.spawn()?;
-        // dot reads the whole graph before it writes. If it stops early, its complaint says why.
+        // dot reads the whole graph before it writes. If it stops early, its error message says why.
         let _ = child.stdin.take().map(|mut input| input.write_all(source.as_bytes()));
         child.wait_with_output()
     };

@@ -60,7 +60,7 @@ pub fn find<'a>(screen: &'a Screen, id: &str, format: &str) -> Result<&'a Panel,
     })
 }
 
-/// A benchmark's results, a row for each contender.
+/// A benchmark's results, a row for each candidate.
 pub fn bench_csv(report: &BenchReport) -> String {
     Table::of_bench(report).csv()
 }

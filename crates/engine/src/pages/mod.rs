@@ -8,52 +8,28 @@ pub mod nested;
 pub mod regex;
 pub mod words;
 
-use crate::bench::Contest;
+use crate::bench::Benchmark;
 use crate::form::{Example, Form};
-use crate::screen::{Mark, Screen, Window};
-use crate::{Document, Failure, File, Host, Page, Problem};
-use std::collections::BTreeMap;
+use crate::screen::Screen;
+use crate::views::Context;
+use crate::{Document, Failure, File, Host, Page, Problem, choice};
 
 /// A source that was built, ready to be shown.
 pub(crate) trait Workbench {
     fn show(&mut self, context: &mut Context) -> Result<Screen, Failure>;
 
     /// The layouts or engines with these names, or all where none is named, ready to race.
-    fn contest<'a>(
+    fn benchmark<'a>(
         &'a mut self,
         _: &Context<'a>,
         _names: &[String],
-    ) -> Result<Contest<'a>, Failure> {
+    ) -> Result<Benchmark<'a>, Failure> {
         Err(Problem::new("source", "this kind of source has no benchmark").into())
     }
 
     /// One of [`Screen::downloads`], in the layout that the document chose.
     fn download(&mut self, _document: &Document, id: &str, _main: bool) -> Result<File, Failure> {
         Err(Problem::new("source", format!("this kind of source cannot be written as {id}")).into())
-    }
-}
-
-/// What a [`Workbench`] is asked about.
-pub(crate) struct Context<'a> {
-    pub document: &'a Document,
-    /// The opened file, else the document's input.
-    pub input: &'a [u8],
-    pub input_is_file: bool,
-    /// Changes whenever `input` does, so that a scan of a large file can be kept.
-    pub input_version: u64,
-    pub windows: Option<&'a BTreeMap<String, Window>>,
-    pub host: &'a mut dyn Host,
-}
-
-impl Context<'_> {
-    /// How far into the input its editor reaches, and so how far marks are of use.
-    pub(crate) fn shown_bytes(&self) -> usize {
-        if self.input_is_file { Mark::PREVIEW_BYTES } else { usize::MAX }
-    }
-
-    /// The window that the page asked for on a panel.
-    pub(crate) fn window(&self, panel: &str) -> Option<&Window> {
-        self.windows?.get(panel)
     }
 }
 
@@ -123,5 +99,16 @@ impl Page {
             Self::Counting => counting::open(document, host),
             Self::Nested => nested::open(document, host),
         }
+    }
+}
+
+impl Document {
+    /// Names an option that its page does not have, and would pass over.
+    pub fn check_options(&self) -> Result<(), Problem> {
+        let known = self.page.options();
+        let mut keys = self.options.keys().filter(|key| self.option(key).is_some());
+        keys.find(|key| !known.contains(&key.as_str())).map_or(Ok(()), |key| {
+            Err(choice::unknown(&format!("the {} page", self.page.name()), "option", key, &known))
+        })
     }
 }

@@ -2,8 +2,8 @@
 
 use super::graph::Drawing;
 use super::{labels, steps};
-use crate::pages::Context;
 use crate::screen::{Cell, Edge, Look, Node, Panel, Screen};
+use crate::views::Context;
 use basecheck_core::automaton::{Automaton, EliminationStep as Step, Place, to_regex};
 use basecheck_core::regex::Syntax;
 use basecheck_core::{LimitExceeded, Recorder};

@@ -1,6 +1,8 @@
 //! Panels that several pages share.
 
 pub(crate) mod automaton;
+mod context;
+pub(crate) mod dictionary;
 pub(crate) mod elimination;
 pub(crate) mod graph;
 pub(crate) mod grid;
@@ -10,3 +12,5 @@ pub(crate) mod packing;
 pub(crate) mod steps;
 pub(crate) mod tables;
 pub(crate) mod units;
+
+pub(crate) use context::Context;

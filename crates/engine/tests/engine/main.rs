@@ -1,6 +1,7 @@
 //! The engine through its public interface, as the page uses it.
 
 mod every_page;
+mod layers;
 mod links;
 mod regex_page;
 mod stored;

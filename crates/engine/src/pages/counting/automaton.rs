@@ -1,11 +1,11 @@
 //! The automaton with its counting edges.
 
-use super::source;
-use crate::pages::Context;
 use crate::screen::{Cell, Edge, Node, Panel, Screen, Stroke};
+use crate::sources::counting;
+use crate::views::Context;
 use crate::views::{graph::Drawing, labels};
 use basecheck_core::alphabet::Universe;
-use basecheck_core::counting::{self, Guard, Matcher};
+use basecheck_core::counting::{Guard, Matcher};
 use std::collections::BTreeMap;
 
 /// Up to this many states, a graph is always drawn whole.
@@ -14,7 +14,7 @@ const FEW_STATES: usize = 8;
 pub(super) fn show(matcher: &Matcher, context: &Context, screen: &mut Screen) {
     let drawing = drawing(matcher, &[context.document.selected("state").unwrap_or(0)]);
     screen.panels.push(drawing.panel("nfa", "Constrained automaton"));
-    let formula = Some(source::formula(context.document).trim()).filter(|text| !text.is_empty());
+    let formula = Some(counting::formula(context.document).trim()).filter(|text| !text.is_empty());
     let lines = vec![
         vec![
             Cell::new("An edge "),
@@ -74,7 +74,7 @@ pub(super) fn drawing(matcher: &Matcher, centres: &[usize]) -> Drawing {
 }
 
 /// `a / x+1 y+2`.
-fn label(edge: &counting::Edge, counters: &[String]) -> String {
+fn label(edge: &basecheck_core::counting::Edge, counters: &[String]) -> String {
     let guard = match &edge.guard {
         Guard::Read(set) => labels::set(set, Universe::Characters),
         Guard::LineStart => "line start".to_owned(),

@@ -1,10 +1,11 @@
 //! The formula's own DFA, reading the binary digits of the counters.
 
 use super::automaton::state_cell;
+use super::plots;
 use super::study::{Study, assignment};
-use super::{plots, source};
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen, Tape, TapeRow};
+use crate::sources::counting;
+use crate::views::Context;
 use crate::views::{graph::Drawing, labels, steps};
 use crate::{Document, Problem};
 use basecheck_core::Diagnostic;
@@ -82,9 +83,9 @@ pub(super) fn too_large(error: &Diagnostic<ErrorKind>, document: &Document, scre
         "The formula's DFA is not built, as {error}. Matching needs it only for empty loops that count."
     );
     screen.panels.push(Panel::message("formula", "Formula", text));
-    screen
-        .problems
-        .push(Problem::at("where", source::formula(document), error.span.clone(), error).warning());
+    screen.problems.push(
+        Problem::at("where", counting::formula(document), error.span.clone(), error).warning(),
+    );
 }
 
 fn panel(drawing: Drawing, names: &[&str]) -> Panel {

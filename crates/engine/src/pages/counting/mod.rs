@@ -2,11 +2,9 @@
 
 mod automaton;
 mod examples;
-mod find;
 mod formula;
 mod plots;
 mod sets;
-mod source;
 mod study;
 #[cfg(test)]
 mod tests;
@@ -14,10 +12,10 @@ mod vm;
 mod workbench;
 
 pub(super) use examples::examples;
-pub(crate) use find::{find, is_asked_for};
 
 use super::Workbench;
 use crate::form::{Control, Editor, Form};
+use crate::sources::counting;
 use crate::{Document, Failure, Host};
 
 pub(super) const BUILD_OPTIONS: &[&str] = &["where", "ignore-case"];
@@ -40,5 +38,5 @@ pub(super) fn form(_: &Document) -> Form {
 }
 
 pub(super) fn open(document: &Document, _: &mut dyn Host) -> Result<Box<dyn Workbench>, Failure> {
-    Ok(Box::new(workbench::Counting::new(source::matcher(document)?)))
+    Ok(Box::new(workbench::Counting::new(counting::matcher(document)?)))
 }

@@ -2,8 +2,8 @@
 
 use super::automaton::{drawing, state_cell};
 use super::study::{Study, assignment};
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::views::Context;
 use crate::views::{grid, labels, steps};
 use basecheck_core::counting::{Configuration, Matcher, SetsStep};
 

@@ -1,9 +1,9 @@
 //! The backtracking machine: its listing, its counters and its stack.
 
-use super::source;
 use super::study::{Study, VM_STEPS, assignment};
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Mark, Panel, Screen};
+use crate::sources::counting;
+use crate::views::Context;
 use crate::views::grid::{self, Sheet};
 use crate::views::{labels, steps};
 use crate::with_commas;
@@ -20,7 +20,7 @@ type Thread<'a> = (usize, usize, &'a [u64]);
 pub(super) fn show(matcher: &mut Matcher, study: &Study, context: &Context, screen: &mut Screen) {
     let (document, counters) = (context.document, matcher.counters().to_vec());
     let refusal =
-        study.vm.answer.as_ref().err().map(|why| source::problem(document, Engine::Vm, why));
+        study.vm.answer.as_ref().err().map(|why| counting::problem(document, Engine::Vm, why));
     screen.problems.extend(refusal.map(|problem| problem.warning()));
     let Ok(program) = matcher.program() else { return };
     let trace = study.vm.trace.steps();

@@ -1,11 +1,13 @@
 //! The counting page's screen: a verdict on each line, the strip, and the open stage.
 
 use super::study::{SETS_STEPS, Study, quoted};
-use super::{automaton, formula, plots, sets, source, vm};
+use super::{automaton, formula, plots, sets, vm};
 use crate::Failure;
-use crate::kept::Kept;
-use crate::pages::{Context, Workbench};
+use crate::cache::Cache;
+use crate::pages::Workbench;
 use crate::screen::{Cell, Look, Mark, Panel, Screen, Stage, Verdict};
+use crate::sources::counting;
+use crate::views::Context;
 use crate::views::labels;
 use basecheck_core::counting::{Budget, Engine, Matcher, Undecided};
 use basecheck_core::with_commas;
@@ -20,14 +22,14 @@ type Line = (Range<usize>, Result<bool, Undecided>);
 pub(super) struct Counting {
     matcher: Matcher,
     /// By the input's version.
-    lines: Kept<u64, Vec<Line>>,
+    lines: Cache<u64, Vec<Line>>,
     /// By the input's version and the line.
-    study: Kept<(u64, usize), Study>,
+    study: Cache<(u64, usize), Study>,
 }
 
 impl Counting {
     pub(super) fn new(matcher: Matcher) -> Self {
-        Self { matcher, lines: Kept::default(), study: Kept::default() }
+        Self { matcher, lines: Cache::default(), study: Cache::default() }
     }
 }
 
@@ -122,7 +124,7 @@ fn report(lines: &[Line], context: &Context, screen: &mut Screen) {
     let undecided = lines.iter().find_map(|(_, answer)| answer.as_ref().err());
     screen
         .problems
-        .extend(undecided.map(|why| source::problem(context.document, Engine::Sets, why)));
+        .extend(undecided.map(|why| counting::problem(context.document, Engine::Sets, why)));
 }
 
 /// The first lines, to click on.

@@ -1,10 +1,11 @@
 //! The first stage: why a matcher that compares bytes goes wrong.
 
 use super::ENCODINGS;
-use super::sample::{Sample, hex, symbol};
+use super::sample::{Sample, hex};
 use super::tape::ByteTape;
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::sources::encoded::symbol;
+use crate::views::Context;
 use crate::views::{grid, labels, steps};
 use basecheck_core::Span;
 use basecheck_core::encoding::{Encoding, Pattern, Scope};

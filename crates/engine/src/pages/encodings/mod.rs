@@ -1,23 +1,20 @@
 //! The encodings page: a regex on text in its own encoding.
 
-mod contest;
+mod benchmark;
 mod examples;
 mod false_hits;
 mod names;
 mod run;
 mod sample;
-mod search;
 mod subsets;
 mod tape;
 mod workbench;
 
 pub(super) use examples::examples;
-pub(crate) use search::{find, find_lazily};
 pub(super) use workbench::open;
 
+use crate::Document;
 use crate::form::{Control, Editor, Form};
-use crate::{Document, Problem};
-use basecheck_core::encoding::{Encoding, Scope};
 
 pub(super) const BUILD_OPTIONS: &[&str] = &["ignore-case"];
 
@@ -47,15 +44,6 @@ pub(super) fn form(_: &Document) -> Form {
         ],
         benchmark: true,
     }
-}
-
-pub(crate) fn chosen_encoding(document: &Document) -> Result<Encoding, Problem> {
-    let chosen = document.option("encoding").map_or(Ok(Encoding::UTF_8), Encoding::from_label);
-    chosen.map_err(|unusable| Problem::new("encoding", unusable))
-}
-
-fn chosen_scope(document: &Document) -> Scope {
-    if document.is_on("whole") { Scope::Whole } else { Scope::Anywhere }
 }
 
 #[cfg(test)]

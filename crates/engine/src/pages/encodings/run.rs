@@ -1,11 +1,12 @@
 //! The lazy DFA, growing as the text is read.
 
 use super::names::SetNames;
-use super::sample::{Sample, symbol};
+use super::sample::Sample;
 use super::subsets::nfa_beside;
 use super::tape::ByteTape;
-use crate::pages::Context;
 use crate::screen::{Cell, Look, Screen};
+use crate::sources::encoded::symbol;
+use crate::views::Context;
 use crate::views::automaton::{dfa_drawing, state_cell};
 use crate::views::{labels, steps};
 use crate::with_commas;

@@ -1,33 +1,11 @@
 //! The input in the chosen encoding, and what is found in it.
 
-use crate::pages::Context;
 use crate::screen::{Look, Mark, Verdict};
+use crate::views::Context;
 use crate::views::{labels, steps};
 use crate::{Failure, Problem};
 use basecheck_core::Span;
-use basecheck_core::alphabet::Universe;
 use basecheck_core::encoding::{Character, Encoding, Lazy, Matcher, Pattern, Scope, naive_matches};
-use std::borrow::Cow;
-
-/// A file as it is, or typed text written in the encoding.
-pub(super) fn encoded(
-    input: &[u8],
-    is_file: bool,
-    encoding: Encoding,
-) -> Result<Cow<'_, [u8]>, Failure> {
-    let typed = std::str::from_utf8(input).ok().filter(|_| !is_file);
-    let Some(typed) = typed else { return Ok(Cow::Borrowed(input)) };
-    encoding.encode(typed).map(Cow::Owned).map_err(|at| {
-        let lacking = typed[at..].chars().next().unwrap_or_default();
-        let message = format!("{} has no {}", encoding.name(), symbol(Some(lacking)));
-        Problem::at("input", typed, at..at + lacking.len_utf8(), message).into()
-    })
-}
-
-/// A character that can always be seen.
-pub(super) fn symbol(value: Option<char>) -> String {
-    labels::symbol(value.unwrap_or(char::REPLACEMENT_CHARACTER).into(), Universe::Characters)
-}
 
 /// `95 5C`.
 pub(super) fn hex(bytes: &[u8]) -> String {

@@ -1,10 +1,11 @@
 //! The NFA without ε-moves, and the DFA with a state for each subset of its multibyte targets.
 
 use super::names::SetNames;
-use super::sample::{Sample, symbol};
+use super::sample::Sample;
 use super::tape::ByteTape;
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen};
+use crate::sources::encoded::symbol;
+use crate::views::Context;
 use crate::views::automaton::{dfa_drawing, row_heading, state_cell};
 use crate::views::graph::Drawing;
 use crate::views::grid::Sheet;

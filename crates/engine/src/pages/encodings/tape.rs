@@ -1,7 +1,8 @@
 //! The text as characters over their bytes.
 
-use super::sample::{Sample, hex, symbol};
+use super::sample::{Sample, hex};
 use crate::screen::{Body, Cell, Look, Panel, Tape, TapeCell, TapeRow};
+use crate::sources::encoded::symbol;
 use crate::views::labels;
 use basecheck_core::Span;
 

@@ -2,13 +2,15 @@
 
 use super::names::SetNames;
 use super::run::RunStage;
-use super::sample::{self, Sample};
+use super::sample::Sample;
 use super::subsets::{self, SubsetsStage};
-use super::{chosen_encoding, chosen_scope, contest, false_hits};
-use crate::bench::Contest;
-use crate::kept::Kept;
-use crate::pages::{Context, Workbench};
+use super::{benchmark, false_hits};
+use crate::bench::Benchmark;
+use crate::cache::Cache;
+use crate::pages::Workbench;
 use crate::screen::{Body, Look, Mark, Panel, Screen, Stage};
+use crate::sources::encoded::{chosen_encoding, chosen_scope, encoded};
+use crate::views::Context;
 use crate::views::automaton::{dfa_drawing, transition_table};
 use crate::views::labels;
 use crate::views::tables::{Tables, chosen_layout};
@@ -33,13 +35,13 @@ pub(in crate::pages) fn open(
         Pattern::new(&thompson(&ast, Universe::Characters, &limits, &mut Silent)?, &limits)?;
     let names = SetNames::new(source, &ast);
     let automata = Automata { pattern, names, subsets: OnDemand(None), bytes: OnDemand(None) };
-    Ok(Box::new(Encodings { automata, searched: Kept::default() }))
+    Ok(Box::new(Encodings { automata, searched: Cache::default() }))
 }
 
 struct Encodings {
     automata: Automata,
     /// By the input's version.
-    searched: Kept<(u64, Encoding, Scope), Searched>,
+    searched: Cache<(u64, Encoding, Scope), Searched>,
 }
 
 /// The pattern in each of its forms.
@@ -91,7 +93,7 @@ impl Automata {
         scope: Scope,
         context: &Context,
     ) -> Result<Searched, Failure> {
-        let text = sample::encoded(context.input, context.input_is_file, encoding)?;
+        let text = encoded(context.input, context.input_is_file, encoding)?;
         let sample = Sample::new(&self.pattern, encoding, scope, &text)?;
         let (marks, readable_file) = sample.marks(context, &text);
         let run = RunStage::new(&self.pattern, &sample)?;
@@ -189,13 +191,13 @@ impl Workbench for Encodings {
         Ok(screen)
     }
 
-    fn contest<'a>(
+    fn benchmark<'a>(
         &'a mut self,
         context: &Context<'a>,
         names: &[String],
-    ) -> Result<Contest<'a>, Failure> {
+    ) -> Result<Benchmark<'a>, Failure> {
         let encoding = chosen_encoding(context.document)?;
-        let text = sample::encoded(context.input, context.input_is_file, encoding)?;
-        contest::contest(&mut self.automata, context.document, &text, names)
+        let text = encoded(context.input, context.input_is_file, encoding)?;
+        benchmark::benchmark(&mut self.automata, context.document, &text, names)
     }
 }

@@ -3,7 +3,7 @@
 use super::build::Build;
 use super::conflicts::ConflictReport;
 use super::input::{Sentence, SyntaxError};
-use crate::pages::lexer::Tokenizer;
+use crate::sources::lexer::Tokenizer;
 use crate::{Document, Failure, Host, LayoutSummary, Problem};
 use basecheck_core::LimitExceeded;
 use basecheck_core::grammar::{Grammar, TerminalSet};

@@ -1,7 +1,7 @@
 //! The input as terminals: written by name, or cut from text by a lexer.
 
 use super::build::Build;
-use crate::pages::lexer::Tokenizer;
+use crate::sources::lexer::Tokenizer;
 use crate::views::labels;
 use crate::{Failure, Problem, text};
 use basecheck_core::grammar::{END, SymbolId};

@@ -1,9 +1,9 @@
 //! The grammar page, and the commands `grammar` and `parse`.
 
+mod benchmark;
 mod build;
 mod commands;
 mod conflicts;
-mod contest;
 mod form;
 mod input;
 mod page;

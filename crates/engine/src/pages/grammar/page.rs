@@ -3,11 +3,12 @@
 use super::build::{Build, Packing};
 use super::parsed::Parsed;
 use super::views::{self, Focus, View};
-use crate::bench::Contest;
-use crate::kept::Kept;
-use crate::pages::lexer::Tokenizer;
-use crate::pages::{Context, Workbench};
+use crate::bench::Benchmark;
+use crate::cache::Cache;
+use crate::pages::Workbench;
 use crate::screen::{Download, Look, Mark, Screen, Stage, Verdict};
+use crate::sources::lexer::Tokenizer;
+use crate::views::Context;
 use crate::views::labels;
 use crate::{Document, Failure, File, choice};
 use basecheck_core::emit::code::Language;
@@ -25,9 +26,9 @@ fn tokenizer(text: &str) -> Option<Result<Tokenizer, Failure>> {
 pub(super) struct GrammarPage {
     build: Build,
     /// By its text.
-    lexer: Kept<String, Option<Result<Tokenizer, Failure>>>,
+    lexer: Cache<String, Option<Result<Tokenizer, Failure>>>,
     /// By the input's version and the lexer's text.
-    parsed: Kept<(u64, String), Result<Parsed, Failure>>,
+    parsed: Cache<(u64, String), Result<Parsed, Failure>>,
     /// The last search and selection, and whether the search is the newer.
     attention: (String, String, bool),
 }
@@ -36,8 +37,8 @@ impl GrammarPage {
     pub(super) fn new(build: Build) -> Self {
         Self {
             build,
-            lexer: Kept::default(),
-            parsed: Kept::default(),
+            lexer: Cache::default(),
+            parsed: Cache::default(),
             attention: Default::default(),
         }
     }
@@ -98,20 +99,20 @@ impl Workbench for GrammarPage {
         Ok(screen)
     }
 
-    fn contest<'a>(
+    fn benchmark<'a>(
         &'a mut self,
         context: &Context<'a>,
         names: &[String],
-    ) -> Result<Contest<'a>, Failure> {
+    ) -> Result<Benchmark<'a>, Failure> {
         let (input, text) = (context.input, lexer_text(context.document));
         let packed = &self.build.chosen(context.document)?.packed;
         if input.trim_ascii().is_empty() {
-            return super::contest::contest(&self.build, None, names);
+            return super::benchmark::benchmark(&self.build, None, names);
         }
         let lexer = self.lexer.get(text.to_owned(), || tokenizer(text));
         match Parsed::new(&self.build, packed, lexer, input)? {
             Parsed { error: Some(error), .. } => Err(error.problem.into()),
-            Parsed { sentence, .. } => super::contest::contest(
+            Parsed { sentence, .. } => super::benchmark::benchmark(
                 &self.build,
                 Some((&sentence.terminals, input.len())),
                 names,
@@ -161,7 +162,7 @@ fn source_verdict(build: &Build) -> Verdict {
 
 /// A sentence left over from another grammar is no error in this one, so it is only marked.
 fn judge_input(parsed: &Result<Parsed, Failure>, screen: &mut Screen) {
-    let (text, look, faults) = match parsed {
+    let (text, look, errors) = match parsed {
         Ok(Parsed { sentence, error, generated }) => {
             screen.problems.extend(sentence.warnings.iter().cloned());
             screen.generated_input.clone_from(generated);
@@ -178,12 +179,12 @@ fn judge_input(parsed: &Result<Parsed, Failure>, screen: &mut Screen) {
         Err(failure) => ("not parsed".to_owned(), Look::Bad, &failure.errors[..]),
     };
     screen.verdicts.push(Verdict::new("input", text, look));
-    for fault in faults {
-        if fault.field == "input" {
-            let mark = Mark::new("input", fault.start..fault.end);
-            screen.marks.push(Mark { look: Look::Bad, title: fault.message.clone(), ..mark });
+    for error in errors {
+        if error.field == "input" {
+            let mark = Mark::new("input", error.start..error.end);
+            screen.marks.push(Mark { look: Look::Bad, title: error.message.clone(), ..mark });
         } else {
-            screen.problems.push(fault.clone());
+            screen.problems.push(error.clone());
         }
     }
 }

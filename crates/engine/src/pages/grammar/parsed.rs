@@ -3,7 +3,7 @@
 use super::build::Build;
 use super::input::{Sentence, SyntaxError};
 use crate::Failure;
-use crate::pages::lexer::Tokenizer;
+use crate::sources::lexer::Tokenizer;
 use basecheck_core::grammar::Generator;
 use basecheck_core::lr::{Outcome, Packed};
 

@@ -1,9 +1,9 @@
 //! The minimal DFA: all of it, the part that a start condition uses, or the part that ends in a rule.
 
 use super::rules::Rules;
-use super::source::Source;
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Panel};
+use crate::sources::lexer::Source;
+use crate::views::Context;
 use crate::views::automaton::{class_map, dfa_drawing, transition_table};
 use crate::views::labels;
 use basecheck_core::dfa::{DEAD, Dfa, Machine, StateId};

@@ -1,7 +1,7 @@
 //! `lex` and `scan`.
 
-use super::source::{ENCODING, NO_ACTIONS, Source};
-use super::wording;
+use crate::sources::lexer::wording;
+use crate::sources::lexer::{ENCODING, NO_ACTIONS, Source};
 use crate::text::{self, Decoded};
 use crate::views::tables::{self, Tables};
 use crate::{Document, Failure, Host, LayoutSummary, Page, Problem};

@@ -3,21 +3,18 @@
 mod automaton;
 mod commands;
 mod rules;
-mod source;
 mod tokens;
-mod wording;
 mod workbench;
 
+pub use crate::sources::lexer::wording::shown;
 pub use basecheck_core::scan::Token;
 pub(crate) use commands::document;
 pub use commands::{LexReport, RuleSummary, ScanReport, Scanner, Witness, lex};
-pub(crate) use source::Tokenizer;
-pub use wording::shown;
 
 use super::Workbench;
 use crate::form::{Control, Editor, Example, Form};
+use crate::sources::lexer::{ENCODING, NO_ACTIONS};
 use crate::{Document, Failure, Host, Page};
-use source::{ENCODING, NO_ACTIONS};
 
 pub(super) const BUILD_OPTIONS: &[&str] = &[NO_ACTIONS, ENCODING];
 
@@ -67,7 +64,7 @@ pub(super) fn open(
     document: &Document,
     host: &mut dyn Host,
 ) -> Result<Box<dyn Workbench>, Failure> {
-    Ok(Box::new(workbench::LexerBench::new(document, host)?))
+    Ok(Box::new(workbench::LexerWorkbench::new(document, host)?))
 }
 
 #[cfg(test)]

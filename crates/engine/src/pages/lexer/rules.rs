@@ -1,9 +1,9 @@
 //! The rules as a table, and what the automaton tells of them.
 
-use super::source::Source;
-use super::wording;
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Line, Look, Mark, Panel};
+use crate::sources::lexer::Source;
+use crate::sources::lexer::wording;
+use crate::views::Context;
 use crate::views::grid::listing;
 use crate::views::labels;
 use crate::with_commas;

@@ -1,10 +1,10 @@
 //! The tokens of the input: coloured in place, and as a list.
 
 use super::rules::Rules;
-use super::source::Source;
-use super::wording;
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Mark, Panel, Verdict};
+use crate::sources::lexer::Source;
+use crate::sources::lexer::wording;
+use crate::views::Context;
 use crate::views::grid::Sheet;
 use crate::views::labels;
 use crate::with_commas;

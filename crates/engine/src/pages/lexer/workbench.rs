@@ -2,12 +2,13 @@
 
 use super::automaton;
 use super::rules::Rules;
-use super::source::{NO_ACTIONS, Source};
 use super::tokens::Tokens;
-use crate::bench::Contest;
-use crate::kept::Kept;
-use crate::pages::{Context, Workbench};
+use crate::bench::Benchmark;
+use crate::cache::Cache;
+use crate::pages::Workbench;
 use crate::screen::{Download, Look, Screen, Stage, Verdict};
+use crate::sources::lexer::{NO_ACTIONS, Source};
+use crate::views::Context;
 use crate::views::labels;
 use crate::views::tables::{self, Tables};
 use crate::{Document, Failure, File, Host, Problem, choice};
@@ -18,20 +19,20 @@ use std::cell::OnceCell;
 /// How much input is made up to be read, and how much to race on. A short text repeated would be
 /// learnt by the processor's branch predictor.
 const SAMPLE_BYTES: usize = 300;
-const RACE_BYTES: usize = 1_000_000;
+const BENCHMARK_BYTES: usize = 1_000_000;
 
-pub(super) struct LexerBench {
+pub(super) struct LexerWorkbench {
     source: Source,
     rules: Rules,
     tables: Tables,
     warnings: Vec<Problem>,
     sample: OnceCell<String>,
-    race_sample: OnceCell<String>,
+    benchmark_sample: OnceCell<String>,
     /// By the input's version.
-    tokens: Kept<u64, Tokens>,
+    tokens: Cache<u64, Tokens>,
 }
 
-impl LexerBench {
+impl LexerWorkbench {
     pub(super) fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
         let source = Source::of(document, host)?;
         let (rules, effects) =
@@ -45,13 +46,13 @@ impl LexerBench {
             warnings: source.warnings(),
             source,
             sample: OnceCell::new(),
-            race_sample: OnceCell::new(),
-            tokens: Kept::default(),
+            benchmark_sample: OnceCell::new(),
+            tokens: Cache::default(),
         })
     }
 }
 
-impl Workbench for LexerBench {
+impl Workbench for LexerWorkbench {
     fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
         let Self { source, rules, tables, .. } = self;
         let generated = (context.input.is_empty() && !context.input_is_file)
@@ -99,21 +100,22 @@ impl Workbench for LexerBench {
         Ok(screen)
     }
 
-    fn contest<'a>(
+    fn benchmark<'a>(
         &'a mut self,
         context: &Context<'a>,
         names: &[String],
-    ) -> Result<Contest<'a>, Failure> {
+    ) -> Result<Benchmark<'a>, Failure> {
         let input = context.input;
-        let made_up =
-            || self.race_sample.get_or_init(|| self.source.lexer.sample_input(RACE_BYTES));
-        let mut contest = self
+        let made_up = || {
+            self.benchmark_sample.get_or_init(|| self.source.lexer.sample_input(BENCHMARK_BYTES))
+        };
+        let mut benchmark = self
             .tables
-            .contest(if input.is_empty() { made_up().as_bytes() } else { input }, names)?;
+            .benchmark(if input.is_empty() { made_up().as_bytes() } else { input }, names)?;
         if input.is_empty() {
-            contest.description += " No input was given, so it is made up from the rules.";
+            benchmark.description += " No input was given, so it is made up from the rules.";
         }
-        Ok(contest)
+        Ok(benchmark)
     }
 
     fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {

@@ -1,8 +1,8 @@
 //! A visibly pushdown automaton as a graph with three kinds of edge, and as three tables.
 
 use crate::Document;
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen, Stroke};
+use crate::views::Context;
 use crate::views::automaton::move_cell;
 use crate::views::graph::Drawing;
 use crate::views::grid::Sheet;

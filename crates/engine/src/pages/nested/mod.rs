@@ -16,10 +16,11 @@ pub(super) use form::form;
 pub(crate) use form::{is_automaton, is_recognised};
 pub use report::{MaserReport, NestingError, VpaReport, maser, vpa};
 
-use super::{Context, Workbench};
-use crate::kept::Kept;
+use super::Workbench;
+use crate::cache::Cache;
 use crate::screen::{Screen, Stage};
-use crate::views::labels;
+use crate::views::Context;
+use crate::views::{dictionary, labels};
 use crate::{Document, Failure, Host, Problem};
 use basecheck_core::Limits;
 use basecheck_core::nested::Vpa;
@@ -32,7 +33,7 @@ pub(super) const BUILD_OPTIONS: &[&str] = &["language"];
 pub(super) fn open(document: &Document, _: &mut dyn Host) -> Result<Box<dyn Workbench>, Failure> {
     let source = &document.source;
     Ok(match Language::of(document) {
-        Language::Automaton => Box::new(Written { vpa: read(source)?, trace: Kept::default() }),
+        Language::Automaton => Box::new(Written { vpa: read(source)?, trace: Cache::default() }),
         Language::Maser => {
             let checker = Checker::new();
             Box::new(Maser { trace: Trace::of_maser(&checker, source)?, checker })
@@ -49,7 +50,7 @@ fn read(source: &str) -> Result<Vpa, Failure> {
 struct Written {
     vpa: Vpa,
     /// By the input's version.
-    trace: Kept<u64, Trace>,
+    trace: Cache<u64, Trace>,
 }
 
 impl Workbench for Written {
@@ -71,7 +72,7 @@ impl Workbench for Maser {
         let figure = labels::count(keywords.minimal().state_count(), "state");
         screen.stages.insert(0, Stage::new("keywords", "Keywords", figure));
         if context.document.stage == "keywords" {
-            let panel = super::words::minimal_panel(keywords, context.document)
+            let panel = dictionary::minimal_panel(keywords, context.document)
                 .with_note("the lexer's dictionary automaton; a keyword's number is its token");
             (screen.stage, screen.panels, screen.transport) =
                 ("keywords".into(), vec![panel], None);

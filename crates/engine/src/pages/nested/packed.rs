@@ -3,8 +3,8 @@
 use super::automaton::{
     Picture, kind_of, move_label, selected, state_cell, state_name, symbol_name, table_title,
 };
-use crate::pages::Context;
 use crate::screen::{Arrays, Body, Cell, Comb, Line, Look, Panel, Screen, Tooth};
+use crate::views::Context;
 use crate::views::packing::{self, Moment, PackedRows};
 use crate::views::{labels, steps};
 use basecheck_core::Recorder;

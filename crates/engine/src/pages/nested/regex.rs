@@ -2,8 +2,9 @@
 
 use super::automaton::{LEGEND, stroke};
 use super::nesting::{self, Piece, short};
-use crate::pages::{Context, Workbench};
+use crate::pages::Workbench;
 use crate::screen::{Body, Cell, Edge, Graph, Look, Mark, Node, Panel, Screen, Stage, Verdict};
+use crate::views::Context;
 use crate::views::{labels, steps};
 use crate::{Failure, Problem};
 use basecheck_core::nested::Kind;

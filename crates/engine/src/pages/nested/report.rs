@@ -54,7 +54,7 @@ pub struct VpaReport {
 pub fn maser(source: &str) -> Result<MaserReport, Failure> {
     text::check_size("source", source.len())?;
     let checked = Checker::new().check(source, &mut Silent)?;
-    let errors = fault_errors(source, &checked.faults);
+    let errors = maser_errors(source, &checked.faults);
     Ok(MaserReport { ok: errors.is_empty(), forms: checked.forms, errors })
 }
 
@@ -119,7 +119,7 @@ fn with_opening(text: &str, mut error: NestingError, opened: Option<&Span>) -> V
     vec![error, NestingError { kind: "opened-here", problem: opening }]
 }
 
-pub(super) fn fault_errors(source: &str, faults: &[Fault]) -> Vec<NestingError> {
+pub(super) fn maser_errors(source: &str, faults: &[Fault]) -> Vec<NestingError> {
     let mut errors = Vec::new();
     for (index, fault) in faults.iter().enumerate() {
         let mut problem = Problem::at("source", source, fault.span.clone(), &fault.kind);

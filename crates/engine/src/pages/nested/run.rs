@@ -4,8 +4,8 @@ use super::automaton::{Picture, kind_of, state_cell, state_name, symbol_name};
 use super::nesting::{self, Piece, short};
 use super::packed::Rows;
 use super::report::{self, NestingError};
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Mark, Panel, Screen, Tape, TapeRow, Verdict};
+use crate::views::Context;
 use crate::views::{labels, steps};
 use crate::{Failure, Problem};
 use basecheck_core::nested::maser::{Checker, MaserStep};
@@ -61,7 +61,7 @@ impl Trace {
 
     pub(super) fn of_maser(checker: &Checker, source: &str) -> Result<Self, Failure> {
         let (vpa, mut steps) = (checker.vpa(), Recorder::new(steps::MOST_STEPS));
-        let errors = report::fault_errors(source, &checker.check(source, &mut steps)?.faults);
+        let errors = report::maser_errors(source, &checker.check(source, &mut steps)?.faults);
         let mut trace = Self::new(true, steps.total(), &errors);
         trace.problems = errors.into_iter().map(|error| error.problem).collect();
         for step in steps.steps() {

@@ -1,6 +1,6 @@
 //! The whole walk from a source to its packed tables, with what each stage left behind.
 
-use super::source::{Source, alphabet_of, parse_options};
+use crate::sources::regex::{Source, alphabet_of, parse_options};
 use crate::views::steps::MOST_STEPS;
 use crate::views::tables::{Tables, chosen_layout};
 use crate::{Document, Failure, File, Host, Problem, choice, jflap};

@@ -2,8 +2,8 @@
 
 use super::build::{Build, recorder};
 use super::minimal::drawing_panel;
-use crate::pages::Context;
 use crate::screen::{Body, Grid, Look, Panel, Screen};
+use crate::views::Context;
 use crate::views::automaton::{class_label, class_map, transition_table};
 use crate::views::{labels, steps};
 use basecheck_core::dfa::{ColumnMerge, StateId};

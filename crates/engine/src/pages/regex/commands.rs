@@ -1,7 +1,7 @@
 //! `regex` and `equiv`.
 
 use super::build::Build;
-use super::source::{Source, alphabet_of, parse_options};
+use crate::sources::regex::{Source, alphabet_of, parse_options};
 use crate::{Document, Failure, Host, LayoutSummary, Problem};
 use basecheck_core::dfa::{self, Machine, Witness};
 use basecheck_core::regex::{Options, Syntax};

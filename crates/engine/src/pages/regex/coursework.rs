@@ -2,9 +2,9 @@
 
 use super::build::Build;
 use super::commands::{Strings, difference};
-use super::source::Source;
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Line, Look, Mark, Panel, Screen, Verdict};
+use crate::sources::regex::Source;
+use crate::views::Context;
 use crate::views::grid::listing;
 use crate::views::labels;
 use crate::{Document, Problem};
@@ -15,7 +15,7 @@ const STRINGS_LISTED: usize = 12;
 /// The options that the answers depend on, beyond those of the build.
 pub(super) const KEYS: [&str; 3] = ["answer", "accept", "reject"];
 
-/// Kept between screens, as a comparison builds a second DFA.
+/// Cache between screens, as a comparison builds a second DFA.
 #[derive(Default)]
 pub(super) struct Checked {
     figure: String,
@@ -134,7 +134,7 @@ impl Checked {
         }
     }
 
-    /// A fault in the second source leaves the first one's stages to be seen.
+    /// An error in the second source leaves the first one's stages to be seen.
     fn compare(&mut self, build: &Build, field: &'static str, text: &str) {
         let compared = Source::read(field, text, &build.options).and_then(|other| {
             self.problems.extend_from_slice(&other.warnings);

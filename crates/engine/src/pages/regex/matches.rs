@@ -2,14 +2,14 @@
 
 use super::build::Build;
 use crate::Failure;
-use crate::pages::Context;
 use crate::screen::{Look, Mark, Screen, Verdict};
+use crate::views::Context;
 use crate::views::labels;
 use basecheck_core::dfa::{DEAD, Machine};
 use basecheck_core::scan;
 use basecheck_core::table::Layout;
 
-/// Kept between screens, as the input may be a large file.
+/// Cache between screens, as the input may be a large file.
 pub(super) struct Found {
     whole: bool,
     count: usize,

@@ -2,8 +2,8 @@
 
 use super::build::{Build, recorder};
 use crate::Document;
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::views::Context;
 use crate::views::automaton::{
     badge_line_ends, class_label, dfa_drawing, row_heading, transition_table,
 };

@@ -8,25 +8,23 @@ mod classes;
 mod commands;
 mod coursework;
 mod examples;
-mod find;
 mod form;
-mod hints;
 mod matches;
 mod minimal;
 mod nfa;
 mod pairs;
-pub(super) mod source;
 mod subsets;
 
+pub use crate::matching::{find, shown};
 pub use commands::{EquivReport, RegexReport, Strings, describe, equiv, strings};
 pub(super) use examples::examples;
-pub use find::{find, shown};
 pub(super) use form::form;
 
-use super::{Context, Workbench};
-use crate::bench::Contest;
-use crate::kept::Kept;
+use super::Workbench;
+use crate::bench::Benchmark;
+use crate::cache::Cache;
 use crate::screen::{Download, Screen, Stage};
+use crate::views::Context;
 use crate::views::{elimination, labels};
 use crate::{Document, Failure, File, Host};
 use build::Build;
@@ -41,14 +39,14 @@ pub(crate) fn open(
     host: &mut dyn Host,
 ) -> Result<Box<dyn Workbench>, Failure> {
     let build = Build::new(document, host)?;
-    Ok(Box::new(Page { build, matches: Kept::default(), coursework: Kept::default() }))
+    Ok(Box::new(Page { build, matches: Cache::default(), coursework: Cache::default() }))
 }
 
 struct Page {
     build: Build,
     /// By the input's version, and whether all of it must match.
-    matches: Kept<(u64, bool), Found>,
-    coursework: Kept<[String; 3], Checked>,
+    matches: Cache<(u64, bool), Found>,
+    coursework: Cache<[String; 3], Checked>,
 }
 
 fn stages(build: &Build, packed_bytes: usize, found: &Found, checked: &Checked) -> Vec<Stage> {
@@ -116,12 +114,12 @@ impl Workbench for Page {
         Ok(screen)
     }
 
-    fn contest<'a>(
+    fn benchmark<'a>(
         &'a mut self,
         context: &Context<'a>,
         names: &[String],
-    ) -> Result<Contest<'a>, Failure> {
-        self.build.tables.contest(context.input, names)
+    ) -> Result<Benchmark<'a>, Failure> {
+        self.build.tables.benchmark(context.input, names)
     }
 
     fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {

@@ -1,9 +1,9 @@
 //! The NFA stage: Thompson's construction, a fragment at a time.
 
 use super::build::{Build, recorder};
-use super::source::Written;
-use crate::pages::Context;
 use crate::screen::{Look, Mark, Screen};
+use crate::sources::regex::Written;
+use crate::views::Context;
 use crate::views::automaton::nfa_drawing;
 use crate::views::graph::Drawing;
 use crate::views::{labels, steps};

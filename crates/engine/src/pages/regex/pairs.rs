@@ -2,8 +2,8 @@
 
 use super::build::Build;
 use super::minimal::{PAIRS_TOGGLE, drawing_panel};
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::views::Context;
 use crate::views::automaton::{class_label, dfa_drawing, state_cell};
 use crate::views::grid::Sheet;
 use crate::views::{labels, steps};

@@ -3,8 +3,8 @@
 use super::build::{Build, recorder};
 use super::minimal::drawing_panel;
 use super::nfa;
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::views::Context;
 use crate::views::automaton::{
     class_heading, class_label, class_widths, dfa_drawing, move_cell, row_heading,
 };

@@ -1,9 +1,9 @@
 //! The chosen layout as rows over arrays.
 
-use super::subject::Subject;
 use super::too_large;
 use crate::Failure;
 use crate::screen::{Cell, Comb, Tooth};
+use crate::views::dictionary::Subject;
 use crate::views::labels;
 use crate::views::packing::PackedRows;
 use crate::views::steps::MOST_STEPS;

@@ -1,8 +1,8 @@
 //! The automaton array, as words go in one by one and its blocks fill.
 
-use super::subject::mark_word;
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen, Tape, TapeCell, TapeRow};
+use crate::views::Context;
+use crate::views::dictionary::mark_word;
 use crate::views::graph::Drawing;
 use crate::views::{labels, steps};
 use basecheck_core::Recorder;

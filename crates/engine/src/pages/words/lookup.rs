@@ -1,10 +1,10 @@
 //! Looks the input's words up, and adds up each one's number along its path.
 
 use super::arrays::{Chosen, Rows};
-use super::subject::{Subject, mark_word};
-use crate::kept::Kept;
-use crate::pages::Context;
+use crate::cache::Cache;
 use crate::screen::{Body, Cell, Look, Mark, Panel, Screen, Tape, TapeRow, Verdict};
+use crate::views::Context;
+use crate::views::dictionary::{Subject, mark_word};
 use crate::views::{labels, packing, steps};
 use crate::with_commas;
 use basecheck_core::dfa::StateId;
@@ -50,7 +50,7 @@ fn described(list: &WordList, number: usize) -> String {
 pub(super) fn answer(
     dictionary: &Dictionary,
     packed: &Packed,
-    tally: &mut Kept<u64, Tally>,
+    tally: &mut Cache<u64, Tally>,
     context: &Context,
     screen: &mut Screen,
 ) -> Tally {

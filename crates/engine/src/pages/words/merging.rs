@@ -1,10 +1,10 @@
 //! The endings of the trie as they merge into the minimal DFA.
 
-use super::subject::{Subject, mark_word};
 use super::trie::{added, path, show_growth};
 use super::workbench::Words;
-use crate::pages::Context;
 use crate::screen::{Look, Panel, Screen};
+use crate::views::Context;
+use crate::views::dictionary::{Subject, mark_word};
 use crate::views::graph::Drawing;
 use crate::views::{labels, steps};
 use crate::{Document, with_commas};

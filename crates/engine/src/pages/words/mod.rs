@@ -1,15 +1,14 @@
 //! The words page and the command `dict`.
 
 mod arrays;
+mod benchmark;
 mod blocks;
-mod contest;
 mod explain;
 mod form;
 mod lookup;
 mod merging;
 mod packed;
 mod report;
-mod subject;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -18,7 +17,6 @@ mod workbench;
 
 pub(super) use form::{examples, form};
 pub use report::{DictReport, DictRequest, Lookup, dict};
-pub(super) use subject::minimal_panel;
 pub(super) use workbench::open;
 
 use crate::{Failure, Host, LayoutSummary, Problem, choice};

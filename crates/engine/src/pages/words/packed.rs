@@ -1,8 +1,8 @@
 //! The packed arrays, as the rows slide into them, and why Aoe's layout needs a tree.
 
 use super::arrays::{Chosen, Rows};
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Line, Look, Panel, Screen};
+use crate::views::Context;
 use crate::views::packing::{self, Moment, PackedRows};
 use crate::views::{labels, steps};
 use basecheck_core::dfa::{DEAD, StateId};

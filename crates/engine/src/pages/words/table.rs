@@ -1,9 +1,9 @@
 //! The transition table: a row for each state and a column for each group.
 
-use super::subject::Subject;
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::views::Context;
 use crate::views::automaton::move_cell;
+use crate::views::dictionary::Subject;
 use crate::views::grid::Sheet;
 use crate::views::labels;
 use basecheck_core::dfa::{DEAD, StateId};

@@ -1,9 +1,9 @@
 //! The trie as it grows.
 
-use super::subject::{Subject, mark_word};
 use super::workbench::Words;
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::views::Context;
+use crate::views::dictionary::{Subject, mark_word};
 use crate::views::graph::Drawing;
 use crate::views::grid::Sheet;
 use crate::views::{labels, steps};

@@ -1,12 +1,13 @@
 //! A built word list, and the stages that it is shown in.
 
 use super::{
-    arrays, blocks, build, contest, layout_named, lookup, pack, packed, sizes, summary, table,
+    arrays, benchmark, blocks, build, layout_named, lookup, pack, packed, sizes, summary, table,
 };
-use crate::bench::Contest;
-use crate::kept::Kept;
-use crate::pages::{Context, Workbench};
+use crate::bench::Benchmark;
+use crate::cache::Cache;
+use crate::pages::Workbench;
 use crate::screen::{Download, Screen, Stage};
+use crate::views::Context;
 use crate::views::{labels, steps};
 use crate::{Document, Failure, File, Host, LayoutSummary, Problem, choice};
 use basecheck_core::Recorder;
@@ -26,7 +27,7 @@ pub(in crate::pages) fn open(
     let mut steps = Recorder::new(steps::MOST_STEPS);
     let dictionary = build(&document.source, &mut steps, host)?;
     let (images, sizes) = (OnceCell::new(), None);
-    Ok(Box::new(Words { dictionary, steps, images, sizes, chosen: None, tally: Kept::default() }))
+    Ok(Box::new(Words { dictionary, steps, images, sizes, chosen: None, tally: Cache::default() }))
 }
 
 pub(super) struct Words {
@@ -37,7 +38,7 @@ pub(super) struct Words {
     sizes: Option<Vec<LayoutSummary>>,
     chosen: Option<arrays::Chosen>,
     /// By the input's version.
-    tally: Kept<u64, lookup::Tally>,
+    tally: Cache<u64, lookup::Tally>,
 }
 
 impl Workbench for Words {
@@ -98,12 +99,12 @@ impl Workbench for Words {
         Ok(screen)
     }
 
-    fn contest<'a>(
+    fn benchmark<'a>(
         &'a mut self,
         context: &Context<'a>,
         names: &[String],
-    ) -> Result<Contest<'a>, Failure> {
-        contest::new(&self.dictionary, context, names)
+    ) -> Result<Benchmark<'a>, Failure> {
+        benchmark::new(&self.dictionary, context, names)
     }
 
     fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {

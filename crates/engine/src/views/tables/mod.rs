@@ -1,13 +1,13 @@
 //! A machine in its layouts: their sizes, the `packed` and `run` stages, and their benchmark.
 
-mod contest;
+mod benchmark;
 mod explain;
 mod morph;
 mod notes;
 mod packed;
 mod rows;
 mod run;
-mod story;
+mod sentences;
 mod tape;
 #[cfg(test)]
 mod tests;

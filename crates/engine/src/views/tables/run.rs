@@ -2,12 +2,12 @@
 
 use super::packed::{ARRAYS, Spotlight, arrays_panel, selected};
 use super::rows::Rows;
-use super::story::Story;
-use super::tape::{Standing, tape};
+use super::sentences::Sentences;
+use super::tape::{Configuration, tape};
 use super::{Tables, explain};
 use crate::Failure;
-use crate::pages::Context;
 use crate::screen::{Body, Panel, Screen};
+use crate::views::Context;
 use crate::views::automaton;
 use crate::views::steps::{self, MOST_STEPS};
 use crate::views::units::{self};
@@ -50,37 +50,38 @@ fn frames(steps: &[RunStep]) -> Vec<Frame> {
 }
 
 /// Where the run stands after these steps, and its state.
-fn replay(steps: &[RunStep]) -> (Standing, Option<StateId>) {
-    let (mut standing, mut state) = (Standing::default(), None);
+fn replay(steps: &[RunStep]) -> (Configuration, Option<StateId>) {
+    let (mut configuration, mut state) = (Configuration::default(), None);
     for step in steps {
         match *step {
             RunStep::Start { at, state: start } => {
-                standing = Standing {
+                configuration = Configuration {
                     head: Some(at),
                     start: at,
-                    found: standing.found,
-                    ..Standing::default()
+                    found: configuration.found,
+                    ..Configuration::default()
                 };
                 state = Some(start);
             }
             RunStep::Move { ref symbol, ref lookup, .. } => {
-                standing.head = Some(symbol.start);
-                standing.path.push((symbol.start, lookup.target));
+                configuration.head = Some(symbol.start);
+                configuration.path.push((symbol.start, lookup.target));
                 state = Some(lookup.target);
             }
-            RunStep::Accept { at, .. } => standing.last_accept = Some(at),
+            RunStep::Accept { at, .. } => configuration.last_accept = Some(at),
             RunStep::BackUp { from, to } => {
-                (standing.head, standing.given_back) = (Some(to), to..from)
+                (configuration.head, configuration.given_back) = (Some(to), to..from)
             }
             RunStep::Found(token) => {
-                (standing.head, standing.last_accept) = (Some(token.end), Some(token.end));
-                standing.given_back = 0..0;
-                standing.found.push(token);
+                (configuration.head, configuration.last_accept) =
+                    (Some(token.end), Some(token.end));
+                configuration.given_back = 0..0;
+                configuration.found.push(token);
             }
             _ => {}
         }
     }
-    (standing, state)
+    (configuration, state)
 }
 
 impl Tables {
@@ -108,20 +109,23 @@ impl Tables {
         let frame = steps::current(document, frames.len()).map(|step| &frames[step]);
         let cut = recorder.total() - steps.len() + left_out;
 
-        let (mut standing, state) = replay(&steps[..frame.map_or(steps.len(), |it| it.steps.end)]);
+        let (mut configuration, state) =
+            replay(&steps[..frame.map_or(steps.len(), |it| it.steps.end)]);
         let (mut arrays, mut spotlight) = selected(&rows, document, asked);
         let mut class = None;
-        let story = Story { tables: self, rows: &rows, units: &units, is_whole };
+        let sentences = Sentences { tables: self, rows: &rows, units: &units, is_whole };
         let sentence = match frame {
-            Some(frame) => story.sentence(&steps[frame.steps.clone()], frame.probes, &standing),
-            None => story.outcome(standing.found.len(), cut > 0),
+            Some(frame) => {
+                sentences.sentence(&steps[frame.steps.clone()], frame.probes, &configuration)
+            }
+            None => sentences.outcome(configuration.found.len(), cut > 0),
         };
         match frame.map(|frame| (&steps[frame.steps.start], frame.probes)) {
             Some((RunStep::Move { symbol, from, lookup }, made)) => {
-                let symbol = story.unit(symbol.start).and_then(|unit| unit.symbol).unwrap_or(0);
+                let symbol = sentences.unit(symbol.start).and_then(|unit| unit.symbol).unwrap_or(0);
                 let is_done = made == lookup.probes.len();
                 if !is_done {
-                    standing.path.pop();
+                    configuration.path.pop();
                 }
                 let default = table.default_of(*from as usize).filter(|_| lookup.probes.len() > 1);
                 let default = default.and_then(|row| table.state_of(row));
@@ -134,11 +138,14 @@ impl Tables {
                 class = Some(self.machine.alphabet.class_of(symbol));
             }
             Some(_) => spotlight = Spotlight { state, ..Spotlight::default() },
-            None => standing = Standing { found: standing.found, ..Standing::default() },
+            None => {
+                configuration =
+                    Configuration { found: configuration.found, ..Configuration::default() }
+            }
         }
 
         let heading = if self.rules.is_some() { "tokens" } else { "matches" };
-        let tape = tape(&units, &standing, heading, |token| story.token_cell(token));
+        let tape = tape(&units, &configuration, heading, |token| sentences.token_cell(token));
         let note = if cut > 0 { "the start of the input" } else { "" };
         let focus = spotlight.state.filter(|&state| state != DEAD).map(|state| (state, class));
         let grid = automaton::transition_table(&self.machine, focus, context.window("table"));

@@ -13,7 +13,7 @@ const MARGIN: usize = 40;
 
 /// Where a run stands. Places are offsets in the input.
 #[derive(Default)]
-pub(super) struct Standing {
+pub(super) struct Configuration {
     /// The symbol under the head.
     pub head: Option<usize>,
     /// Where this attempt began.
@@ -30,24 +30,24 @@ pub(super) struct Standing {
 /// Draws the tape. `label` names a token, in the row headed `heading`.
 pub(super) fn tape(
     units: &[Unit],
-    standing: &Standing,
+    configuration: &Configuration,
     heading: &str,
     label: impl Fn(&Token) -> Cell,
 ) -> Tape {
     let place = |offset: usize| units.partition_point(|unit| unit.start < offset);
-    let page = standing.head.map_or(0, place) / PAGE * PAGE;
+    let page = configuration.head.map_or(0, place) / PAGE * PAGE;
     let shown = page.saturating_sub(MARGIN)..(page + PAGE + MARGIN).min(units.len());
-    let matched = standing.start..standing.last_accept.unwrap_or(0);
+    let matched = configuration.start..configuration.last_accept.unwrap_or(0);
 
     let symbol = |unit: &Unit| {
         Cell::new(unit.label())
-            .look_if(standing.head.is_some() && unit.start < standing.start, Look::Muted)
+            .look_if(configuration.head.is_some() && unit.start < configuration.start, Look::Muted)
             .look_if(matched.contains(&unit.start), Look::Good)
-            .look_if(standing.head == Some(unit.start), Look::Active)
-            .look_if(standing.given_back.contains(&unit.start), Look::Bad)
+            .look_if(configuration.head == Some(unit.start), Look::Active)
+            .look_if(configuration.given_back.contains(&unit.start), Look::Bad)
     };
     let state = |unit: &Unit| {
-        let visit = standing.path.iter().find(|visit| visit.0 == unit.start);
+        let visit = configuration.path.iter().find(|visit| visit.0 == unit.start);
         visit.map_or_else(Cell::default, |visit| automaton::state_cell(visit.1))
     };
     let row = |label: &str, cell: &dyn Fn(&Unit) -> Cell| TapeRow {
@@ -56,7 +56,7 @@ pub(super) fn tape(
     };
 
     let (mut found, mut covered) = (Vec::new(), shown.start);
-    for token in &standing.found {
+    for token in &configuration.found {
         let span = place(token.start).max(shown.start)..place(token.end).min(shown.end);
         if !span.is_empty() {
             found.extend((covered..span.start).map(|_| TapeCell::from(Cell::default())));
@@ -71,6 +71,10 @@ pub(super) fn tape(
             TapeRow { label: heading.to_owned(), cells: found },
         ],
         arcs: Vec::new(),
-        head: standing.head.map(place).filter(|at| shown.contains(at)).map(|at| at - shown.start),
+        head: configuration
+            .head
+            .map(place)
+            .filter(|at| shown.contains(at))
+            .map(|at| at - shown.start),
     }
 }

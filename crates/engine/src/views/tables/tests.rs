@@ -1,6 +1,6 @@
 use super::*;
-use crate::pages::Context;
 use crate::screen::{Arrays, Body, Look};
+use crate::views::Context;
 use crate::{Page, Unattended};
 use basecheck_core::{dfa, regex};
 
@@ -163,12 +163,12 @@ fn every_step_and_selection_of_every_layout_has_words() {
 
 #[test]
 fn contenders_agree_and_count_their_probes() {
-    let mut contest = lexer().contest(b"if x 1.5\n#abc ", &[]).unwrap();
-    assert_eq!(contest.contenders.len(), Layout::ALL.len());
-    let digests: Vec<u64> = contest.contenders.iter_mut().map(|it| (it.run)()).collect();
+    let mut benchmark = lexer().benchmark(b"if x 1.5\n#abc ", &[]).unwrap();
+    assert_eq!(benchmark.candidates.len(), Layout::ALL.len());
+    let digests: Vec<u64> = benchmark.candidates.iter_mut().map(|it| (it.run)()).collect();
     assert!(digests.iter().all(|&digest| digest == digests[0]));
     // Fourteen bytes, of which the seven that end a token are read twice unless the table is fused.
-    let probes = |name| &contest.contenders.iter().find(|it| it.name == name).unwrap().facts[1].1;
+    let probes = |name| &benchmark.candidates.iter().find(|it| it.name == name).unwrap().facts[1].1;
     assert_eq!([probes("dense"), probes("tuned")], ["1.50", "1.00"]);
-    assert!(lexer().contest(b"x", &["fast".to_owned()]).is_err());
+    assert!(lexer().benchmark(b"x", &["fast".to_owned()]).is_err());
 }

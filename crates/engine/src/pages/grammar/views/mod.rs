@@ -16,8 +16,8 @@ pub(super) use combs::holes;
 pub(super) use focus::Focus;
 
 use super::build::{Build, Packing};
-use crate::pages::Context;
 use crate::screen::{Body, Cell, Look, Mark, Panel, Screen};
+use crate::views::Context;
 use crate::views::grid;
 use crate::views::labels;
 use basecheck_core::grammar::{END, Grammar, Notation, RuleId, SymbolId};

@@ -1,6 +1,7 @@
 //! A regex, an automaton's text or a JFLAP file, as an NFA.
 
-use super::hints;
+mod hints;
+
 use crate::choice::choose;
 use crate::{Document, Failure, Problem, jflap, text};
 use basecheck_core::alphabet::{SymbolSet, Universe};
@@ -114,7 +115,7 @@ impl Source {
 
 /// The alphabet of a question about these sources: the declared one, or else the symbols that
 /// they name. In the standard syntax a pattern that names every character has them all.
-pub(super) fn alphabet_of(sources: &[&Source], options: &Options) -> SymbolSet {
+pub(crate) fn alphabet_of(sources: &[&Source], options: &Options) -> SymbolSet {
     let all = Universe::Characters.all();
     let named = sources.iter().fold(SymbolSet::default(), |sum, it| sum.union(&it.named_symbols()));
     let names_all =

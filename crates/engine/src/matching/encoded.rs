@@ -1,7 +1,7 @@
 //! `match` with an encoding or an engine.
 
-use super::{chosen_encoding, chosen_scope, sample};
 use crate::choice::choose;
+use crate::sources::encoded::{chosen_encoding, chosen_scope, encoded};
 use crate::views::tables::chosen_layout;
 use crate::{Document, Failure, Problem, text};
 use basecheck_core::encoding::{Encoding, Lazy, Matcher, Pattern, Scope, Stream, Subsets};
@@ -11,14 +11,14 @@ use basecheck_core::{LimitExceeded, Limits, Span};
 use std::io::Read;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Engine {
+pub(crate) enum Engine {
     Subsets,
     Lazy,
     Bytes,
 }
 
 impl Engine {
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Subsets => "subsets",
             Self::Lazy => "lazy",
@@ -51,7 +51,7 @@ impl Engine {
 type Each<'a> = &'a mut dyn FnMut(Span, &[u8]);
 
 /// Gives `each` every match as the input is read, and returns any warnings.
-pub(crate) fn find(
+pub(super) fn find(
     document: &Document,
     nfa: &Nfa,
     input: &mut dyn Read,
@@ -90,7 +90,7 @@ pub(crate) fn find(
 }
 
 /// As [`find`], where building a whole DFA stopped at a `limit`. Returns a warning that says so.
-pub(crate) fn find_lazily(
+pub(super) fn find_lazily(
     limit: LimitExceeded,
     document: &Document,
     nfa: &Nfa,
@@ -116,7 +116,7 @@ fn stream(
     // Typed text is Unicode, so it is written in the encoding first, as it is on the page.
     match document.input.as_bytes() {
         [] => text::in_pieces(input, push)?,
-        typed => push(&sample::encoded(typed, false, chosen_encoding(document)?)?)?,
+        typed => push(&encoded(typed, false, chosen_encoding(document)?)?)?,
     }
     stream.finish(each).map_err(refusal)
 }

@@ -1,7 +1,7 @@
 //! The layouts raced on the same tokens, with the counts of the paper's table 4.
 
 use super::build::{Build, layout_named};
-use crate::bench::{Contender, Contest, digest};
+use crate::bench::{Benchmark, Candidate, digest};
 use crate::views::labels;
 use crate::{Failure, Problem, with_commas};
 use basecheck_core::Observer;
@@ -14,11 +14,11 @@ const SENTENCE_ROOM: usize = 2_000;
 const MOST_ATTEMPTS: usize = 20_000;
 
 /// `given` is an accepted sentence and its size in bytes. Without it, sentences are generated.
-pub(super) fn contest<'a>(
+pub(super) fn benchmark<'a>(
     build: &'a Build,
     given: Option<(&[SymbolId], usize)>,
     names: &[String],
-) -> Result<Contest<'a>, Failure> {
+) -> Result<Benchmark<'a>, Failure> {
     let mut entrants = Vec::new();
     for name in names {
         entrants.push(&build.packing(layout_named(name)?)?.packed);
@@ -45,11 +45,11 @@ pub(super) fn contest<'a>(
         let message = "no sentence with a token in it could be generated; give one as the input";
         return Err(Problem::new("input", message).into());
     }
-    Ok(Contest {
+    Ok(Benchmark {
         description: format!("Parses {what}: {}.", labels::count(tokens, "token")),
         bytes,
         tokens: Some(tokens),
-        contenders: entrants.iter().map(|packed| contender(build, packed, &sentences)).collect(),
+        candidates: entrants.iter().map(|packed| candidate(build, packed, &sentences)).collect(),
     })
 }
 
@@ -73,7 +73,7 @@ fn generated(build: &Build, packed: &Packed) -> Vec<Vec<SymbolId>> {
     sentences
 }
 
-fn contender<'a>(build: &Build, packed: &'a Packed, sentences: &[Vec<SymbolId>]) -> Contender<'a> {
+fn candidate<'a>(build: &Build, packed: &'a Packed, sentences: &[Vec<SymbolId>]) -> Candidate<'a> {
     let inputs: Vec<Tokens> =
         sentences.iter().map(|it| packed.encode(it.iter().copied())).collect();
     let mut counts = Counts::default();
@@ -90,7 +90,7 @@ fn contender<'a>(build: &Build, packed: &'a Packed, sentences: &[Vec<SymbolId>])
         ("used cells", cells - unused),
         ("unused cells", unused),
     ];
-    Contender {
+    Candidate {
         name: packed.layout().name().to_owned(),
         bytes: packed.bytes(),
         facts: facts.map(|(heading, count)| (heading.to_owned(), with_commas(count))).to_vec(),

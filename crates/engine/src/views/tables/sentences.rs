@@ -2,7 +2,7 @@
 
 use super::Tables;
 use super::rows::Rows;
-use super::tape::Standing;
+use super::tape::Configuration;
 use crate::screen::{Cell, Look};
 use crate::views::labels;
 use crate::views::units::Unit;
@@ -11,7 +11,7 @@ use basecheck_core::scan::{RunStep, Token};
 use basecheck_core::table::Trail;
 use std::ops::Range;
 
-pub(super) struct Story<'a> {
+pub(super) struct Sentences<'a> {
     pub tables: &'a Tables,
     pub rows: &'a Rows<'a>,
     pub units: &'a [Unit],
@@ -19,7 +19,7 @@ pub(super) struct Story<'a> {
     pub is_whole: bool,
 }
 
-impl Story<'_> {
+impl Sentences<'_> {
     pub(super) fn unit(&self, at: usize) -> Option<&Unit> {
         self.units.get(self.units.partition_point(|unit| unit.start < at))
     }
@@ -81,7 +81,12 @@ impl Story<'_> {
         }
     }
 
-    pub(super) fn sentence(&self, steps: &[RunStep], probes: usize, standing: &Standing) -> String {
+    pub(super) fn sentence(
+        &self,
+        steps: &[RunStep],
+        probes: usize,
+        configuration: &Configuration,
+    ) -> String {
         match steps[0] {
             RunStep::Start { at, state: DEAD } => format!("Nothing can begin at byte {at}."),
             RunStep::Start { at, state } => {
@@ -121,7 +126,7 @@ impl Story<'_> {
                 "An earlier attempt was in state {state} at byte {at} too, so its outcome is taken without reading on."
             ),
             RunStep::BackUp { from, to } => {
-                let why = match standing.last_accept {
+                let why = match configuration.last_accept {
                     Some(end) if end > to => "The trailing context is no part of the token",
                     Some(_) => "Nothing accepted after the last match",
                     None => "No state on the way accepted",

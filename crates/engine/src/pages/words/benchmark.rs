@@ -2,8 +2,8 @@
 
 use super::{layout_named, lookup, pack, summary};
 use crate::Failure;
-use crate::bench::{Contender, Contest, digest};
-use crate::pages::Context;
+use crate::bench::{Benchmark, Candidate, digest};
+use crate::views::Context;
 use crate::views::labels;
 use basecheck_core::words::{AutomatonArray, Dictionary, Layout};
 use std::collections::{BTreeMap, HashMap};
@@ -21,7 +21,7 @@ pub(super) fn new<'a>(
     dictionary: &'a Dictionary,
     context: &Context<'a>,
     names: &[String],
-) -> Result<Contest<'a>, Failure> {
+) -> Result<Benchmark<'a>, Failure> {
     let list = dictionary.list();
     let mut words: Vec<&str> = lookup::words(context.input).map(|(_, word)| word).collect();
     let from_list = words.len() < if context.input_is_file { 1 } else { FEWEST_TYPED };
@@ -34,11 +34,11 @@ pub(super) fn new<'a>(
     }
     let words: Rc<[&str]> = words.into();
 
-    let mut contenders = Vec::new();
+    let mut candidates = Vec::new();
     let mut enter = |name: &str, bytes, number: Lookups| {
         let words = Rc::clone(&words);
         let run = Box::new(move || number(&words));
-        contenders.push(Contender { name: name.to_owned(), bytes, facts: Vec::new(), run });
+        candidates.push(Candidate { name: name.to_owned(), bytes, facts: Vec::new(), run });
     };
     let layouts: Vec<Layout> = names.iter().map(|it| layout_named(it)).collect::<Result<_, _>>()?;
     for &layout in if names.is_empty() { Layout::ALL } else { &layouts } {
@@ -76,10 +76,10 @@ pub(super) fn new<'a>(
         description += " The sizes of HashMap and BTreeMap count only their keys and slots.";
     }
     let bytes = words.iter().map(|word| word.len()).sum();
-    Ok(Contest { description, bytes, tokens: Some(words.len()), contenders })
+    Ok(Benchmark { description, bytes, tokens: Some(words.len()), candidates })
 }
 
-/// The loop over the words is compiled for each contender, so that no lookup is a virtual call.
+/// The loop over the words is compiled for each candidate, so that no lookup is a virtual call.
 fn each(number: impl Fn(&str) -> Option<usize> + 'static) -> Lookups {
     Box::new(move |words| {
         words.iter().fold(0, |sum, word| digest(sum, number(word).unwrap_or(0) as u64))

@@ -1,6 +1,7 @@
-//! A source, built, with everything that there is to say about it.
+//! A flex file, built, with everything that there is to say about it.
 
-use super::wording;
+pub(crate) mod wording;
+
 use crate::choice::choose;
 use crate::{Document, Failure, Host, Problem};
 use basecheck_core::lexer::{self, Lexer, Returns, SourceEncoding, Specification};
@@ -9,18 +10,18 @@ use basecheck_core::table::{Layout, Rule, Table};
 use basecheck_core::{Diagnostic, Limits};
 
 /// The option that keeps a scan in `INITIAL`.
-pub(super) const NO_ACTIONS: &str = "no-actions";
+pub(crate) const NO_ACTIONS: &str = "no-actions";
 /// The option that is `latin1` for a file that was not saved as Unicode.
-pub(super) const ENCODING: &str = "encoding";
+pub(crate) const ENCODING: &str = "encoding";
 
-pub(super) struct Source {
+pub(crate) struct Source {
     pub text: String,
     pub specification: Specification,
     pub lexer: Lexer,
 }
 
 impl Source {
-    pub(super) fn of(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
+    pub(crate) fn of(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
         let encodings = [("utf8", SourceEncoding::Utf8), ("latin1", SourceEncoding::Latin1)];
         let encoding =
             choose("a lexer", ENCODING, document.option(ENCODING).unwrap_or("utf8"), encodings)?;
@@ -38,7 +39,7 @@ impl Source {
     }
 
     /// What a scan needs of each rule.
-    pub(super) fn scan_rules(&self, follow_actions: bool) -> Vec<Rule> {
+    pub(crate) fn scan_rules(&self, follow_actions: bool) -> Vec<Rule> {
         let mut rules = self.lexer.rules.clone();
         if !follow_actions {
             rules.iter_mut().for_each(|rule| rule.switches.clear());
@@ -47,7 +48,7 @@ impl Source {
     }
 
     /// What is likely a mistake comes first, then where a scan may differ from the real one.
-    pub(super) fn warnings(&self) -> Vec<Problem> {
+    pub(crate) fn warnings(&self) -> Vec<Problem> {
         let mut found = [&self.specification.warnings[..], &self.lexer.warnings].concat();
         found.sort_by_key(|warning: &Diagnostic<_>| warning.span.start);
         let mistakes = Problem::all("source", &self.text, &found).into_iter().map(Problem::warning);
@@ -55,7 +56,7 @@ impl Source {
     }
 
     /// A warning on each of the `wanted` rules whose action the scan cannot follow.
-    pub(super) fn caveats(&self, wanted: impl Fn(u32) -> bool) -> Vec<Problem> {
+    pub(crate) fn caveats(&self, wanted: impl Fn(u32) -> bool) -> Vec<Problem> {
         const MOST: usize = 500;
         let numbered = self.specification.rules.iter().zip(1..);
         let warning = |(rule, number): (&lexer::Rule, u32)| {
@@ -67,7 +68,7 @@ impl Source {
     }
 
     /// The line of each rule.
-    pub(super) fn lines(&self) -> Vec<usize> {
+    pub(crate) fn lines(&self) -> Vec<usize> {
         let (mut line, mut counted) = (1, 0);
         let line_of = |rule: &lexer::Rule| {
             line += self.text[counted..rule.span.start].matches('\n').count();

@@ -1,12 +1,12 @@
 //! A document's pattern and formula as a matcher, and what to say when it has no answer.
 
-use crate::pages::regex::source::parse_options;
+use super::regex::parse_options;
 use crate::{Document, Failure, Problem, text};
 use basecheck_core::Limits;
 use basecheck_core::counting::{Constraint, Engine, Matcher, Undecided};
 use basecheck_core::regex::{self, Syntax};
 
-pub(super) fn matcher(document: &Document) -> Result<Matcher, Failure> {
+pub(crate) fn matcher(document: &Document) -> Result<Matcher, Failure> {
     let (pattern, formula) = (&document.source, formula(document));
     text::check_size("source", pattern.len())?;
     text::check_size("where", formula.len())?;
@@ -23,11 +23,11 @@ pub(super) fn matcher(document: &Document) -> Result<Matcher, Failure> {
     Ok(Matcher::new(ast, constraint, &Limits::default())?)
 }
 
-pub(super) fn formula(document: &Document) -> &str {
+pub(crate) fn formula(document: &Document) -> &str {
     document.option("where").unwrap_or_default()
 }
 
-pub(super) fn problem(document: &Document, engine: Engine, undecided: &Undecided) -> Problem {
+pub(crate) fn problem(document: &Document, engine: Engine, undecided: &Undecided) -> Problem {
     match undecided {
         Undecided::EmptyLoop(span) => {
             let message = "the VM has no answer, as this loop can count without reading and the VM \

@@ -1,8 +1,8 @@
 //! `match --where`.
 
-use super::source;
 use crate::choice::choose;
-use crate::pages::encodings;
+use crate::sources::counting;
+use crate::sources::encoded::chosen_encoding;
 use crate::{Document, Failure, Problem, text};
 use basecheck_core::counting::Engine;
 use basecheck_core::encoding::Encoding;
@@ -10,19 +10,19 @@ use std::io::Read;
 use std::ops::Range;
 
 /// Whether a `match` has a formula, or names one of the engines that count.
-pub(crate) fn is_asked_for(document: &Document) -> bool {
+pub(super) fn is_asked_for(document: &Document) -> bool {
     document.option("where").is_some() || matches!(document.option("engine"), Some("vm" | "sets"))
 }
 
 /// Gives `each` the bytes and the text of every match. A match may reach to the input's end, so
 /// all of the input is read first.
-pub(crate) fn find(
+pub(super) fn find(
     document: &Document,
     input: &mut dyn Read,
     each: &mut dyn FnMut(Range<usize>, &[u8]),
 ) -> Result<(), Failure> {
     let engine = engine(document)?;
-    let mut matcher = source::matcher(document)?;
+    let mut matcher = counting::matcher(document)?;
     let bytes = text::read_input(input)?;
     let mut budget = engine.budget(bytes.len());
     let outcome = if document.is_on("whole") {
@@ -34,11 +34,11 @@ pub(crate) fn find(
     } else {
         matcher.search(engine, &bytes, &mut budget, |span| each(span.clone(), &bytes[span]))
     };
-    Ok(outcome.map_err(|undecided| source::problem(document, engine, &undecided))?)
+    Ok(outcome.map_err(|undecided| counting::problem(document, engine, &undecided))?)
 }
 
 fn engine(document: &Document) -> Result<Engine, Problem> {
-    if encodings::chosen_encoding(document)? != Encoding::UTF_8 {
+    if chosen_encoding(document)? != Encoding::UTF_8 {
         return Err(Problem::new("encoding", "a pattern that counts reads only UTF-8"));
     }
     if document.option("layout").is_some() {

@@ -11,17 +11,17 @@ use std::collections::BTreeMap;
 /// Which of a dictionary's two automata is meant. Their states are numbered apart, so a trie's
 /// are selected as `node:N`.
 #[derive(Clone, Copy)]
-pub(super) struct Subject<'a> {
+pub(crate) struct Subject<'a> {
     pub automaton: &'a Automaton,
     pub is_trie: bool,
 }
 
 impl<'a> Subject<'a> {
-    pub(super) fn new(dictionary: &'a Dictionary, is_trie: bool) -> Self {
+    pub(crate) fn new(dictionary: &'a Dictionary, is_trie: bool) -> Self {
         Self { automaton: if is_trie { dictionary.trie() } else { dictionary.minimal() }, is_trie }
     }
 
-    pub(super) fn title(self) -> &'static str {
+    pub(crate) fn title(self) -> &'static str {
         if self.is_trie { "Trie" } else { "Minimal DFA" }
     }
 
@@ -29,17 +29,17 @@ impl<'a> Subject<'a> {
         if self.is_trie { "node" } else { "state" }
     }
 
-    pub(super) fn cell(self, state: StateId) -> Cell {
+    pub(crate) fn cell(self, state: StateId) -> Cell {
         Cell::state(state).pick(self.selection_kind(), state)
     }
 
-    pub(super) fn selected(self, document: &Document) -> Option<StateId> {
+    pub(crate) fn selected(self, document: &Document) -> Option<StateId> {
         let state = document.selected(self.selection_kind())?;
         (state < self.automaton.state_count()).then_some(state as StateId)
     }
 
     /// The minimal DFA's states carry their word counts.
-    pub(super) fn drawing(self, centres: impl IntoIterator<Item = StateId>) -> Drawing {
+    pub(crate) fn drawing(self, centres: impl IntoIterator<Item = StateId>) -> Drawing {
         let automaton = self.automaton;
         let node = |state: usize| {
             let (state, words) = (state as StateId, automaton.words_from(state as StateId));
@@ -71,14 +71,14 @@ impl<'a> Subject<'a> {
     }
 }
 
-/// A dictionary's minimal DFA, for another page to show.
-pub(in crate::pages) fn minimal_panel(dictionary: &Dictionary, document: &Document) -> Panel {
+/// A dictionary's minimal DFA by itself.
+pub(crate) fn minimal_panel(dictionary: &Dictionary, document: &Document) -> Panel {
     let subject = Subject::new(dictionary, false);
     subject.drawing(subject.selected(document)).panel("minimal", subject.title())
 }
 
 /// Lights a word up in the source.
-pub(super) fn mark_word(list: &WordList, number: usize, screen: &mut Screen) {
+pub(crate) fn mark_word(list: &WordList, number: usize, screen: &mut Screen) {
     let mark = |span| Mark { look: Look::Active, ..Mark::new("source", span) };
     screen.marks.extend(list.span(number).map(mark));
 }

@@ -1,8 +1,8 @@
-//! The layouts as contenders in the benchmark.
+//! The layouts as candidates in the benchmark.
 
 use super::{Tables, layout_named};
 use crate::Failure;
-use crate::bench::{Contender, Contest, digest, repeated_to_useful_size};
+use crate::bench::{Benchmark, Candidate, digest, repeated_to_useful_size};
 use crate::views::labels;
 use basecheck_core::Observer;
 use basecheck_core::dfa::DEAD;
@@ -16,11 +16,11 @@ const STRETCH_BYTES: usize = 8 * 1024;
 
 impl Tables {
     /// The layouts with these names, or all that are within the limits, ready to race.
-    pub(crate) fn contest<'a>(
+    pub(crate) fn benchmark<'a>(
         &self,
         input: &'a [u8],
         names: &[String],
-    ) -> Result<Contest<'a>, Failure> {
+    ) -> Result<Benchmark<'a>, Failure> {
         let tables: Vec<Rc<Table>> = match names {
             [] => Layout::ALL.iter().filter_map(|&layout| self.table(layout).ok()).collect(),
             _ => names
@@ -32,7 +32,7 @@ impl Tables {
         let is_lexer = self.rules.is_some();
         let count = tables.last().map_or(0, |table| run(table, is_lexer, &text).0);
 
-        let contender = |table: Rc<Table>| {
+        let candidate = |table: Rc<Table>| {
             let text = text.clone();
             let facts = vec![
                 ("occupancy".to_owned(), format!("{:.0}%", 100.0 * table.occupancy())),
@@ -42,18 +42,18 @@ impl Tables {
                 ),
             ];
             let (name, bytes) = (table.layout().name().to_owned(), table.bytes());
-            Contender { name, bytes, facts, run: Box::new(move || run(&table, is_lexer, &text).1) }
+            Candidate { name, bytes, facts, run: Box::new(move || run(&table, is_lexer, &text).1) }
         };
         let repeated = if text.len() > input.len() { ", the input repeated," } else { "" };
         let found = labels::count(count, if is_lexer { "token" } else { "match" });
-        Ok(Contest {
+        Ok(Benchmark {
             description: format!(
                 "Scans {}{repeated} and finds {found}.",
                 labels::bytes(text.len())
             ),
             bytes: text.len(),
             tokens: None,
-            contenders: tables.into_iter().map(contender).collect(),
+            candidates: tables.into_iter().map(candidate).collect(),
         })
     }
 }

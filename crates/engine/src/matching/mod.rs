@@ -1,7 +1,10 @@
 //! `match`: the matches in a stream.
 
-use super::source::{Source, parse_options};
-use crate::pages::{counting, encodings};
+mod counted;
+pub(crate) mod encoded;
+
+use crate::sources::encoded::chosen_encoding;
+use crate::sources::regex::{Source, parse_options};
 use crate::views::tables::chosen_layout;
 use crate::{Document, Failure, Problem, text};
 use basecheck_core::Limits;
@@ -20,12 +23,12 @@ pub fn find(
     input: &mut dyn Read,
     each: &mut dyn FnMut(Range<usize>, &[u8]),
 ) -> Result<Vec<Problem>, Failure> {
-    if counting::is_asked_for(document) {
-        return counting::find(document, input, each).map(|()| Vec::new());
+    if counted::is_asked_for(document) {
+        return counted::find(document, input, each).map(|()| Vec::new());
     }
     let mut source = Source::read("source", &document.source, &parse_options(document)?)?;
     if document.option("encoding").or(document.option("engine")).is_some() {
-        source.warnings.extend(encodings::find(document, &source.nfa, input, each)?);
+        source.warnings.extend(encoded::find(document, &source.nfa, input, each)?);
         return Ok(source.warnings);
     }
     let layout = match document.option("layout") {
@@ -36,13 +39,7 @@ pub fn find(
     let table = match machine.and_then(|machine| Table::new(&machine, layout)) {
         Ok(table) => table,
         Err(limit) => {
-            source.warnings.push(encodings::find_lazily(
-                limit,
-                document,
-                &source.nfa,
-                input,
-                each,
-            )?);
+            source.warnings.push(encoded::find_lazily(limit, document, &source.nfa, input, each)?);
             return Ok(source.warnings);
         }
     };
@@ -68,7 +65,7 @@ pub fn find(
 
 /// A match's text on one line, decoded from the document's encoding.
 pub fn shown(document: &Document, text: &[u8]) -> String {
-    let encoding = encodings::chosen_encoding(document).unwrap_or(Encoding::UTF_8);
+    let encoding = chosen_encoding(document).unwrap_or(Encoding::UTF_8);
     let mut shown = String::with_capacity(text.len());
     for character in encoding.decode(text).chars() {
         if character.is_control() {

@@ -1,8 +1,9 @@
 //! The engines in a race, beside decoding first and matching after.
 
-use super::search::Engine;
 use super::workbench::Automata;
-use crate::bench::{self, Contender, Contest};
+use crate::bench::{self, Benchmark, Candidate};
+use crate::matching::encoded::Engine;
+use crate::sources::encoded::{chosen_encoding, chosen_scope};
 use crate::views::{labels, tables};
 use crate::{Document, Failure, Problem, choice, with_commas};
 use basecheck_core::encoding::{Encoding, Lazy, Matcher, Scope, Subsets};
@@ -13,16 +14,16 @@ use std::rc::Rc;
 const DECODE_LAZY: &str = "decode+lazy";
 const DECODE_BYTES: &str = "decode+bytes";
 
-/// Contenders are compared by their number of matches, as decoding loses the offsets.
+/// Candidates are compared by their number of matches, as decoding loses the offsets.
 type Count<'a> = Box<dyn Fn(&[u8]) -> u64 + 'a>;
 
-pub(super) fn contest<'a>(
+pub(super) fn benchmark<'a>(
     workbench: &'a mut Automata,
     document: &Document,
     text: &[u8],
     names: &[String],
-) -> Result<Contest<'a>, Failure> {
-    let encoding = super::chosen_encoding(document)?;
+) -> Result<Benchmark<'a>, Failure> {
+    let encoding = chosen_encoding(document)?;
     let text: Rc<[u8]> = bench::repeated_to_useful_size(text).into();
     let layout = tables::chosen_layout(document)?;
     let table = workbench.byte_tables(true).ok().and_then(|it| it.table(layout).ok());
@@ -33,12 +34,12 @@ pub(super) fn contest<'a>(
     warm.matches_observed(&text, &mut Silent, |_| match_count += 1)
         .map_err(|limit| Problem::new("input", limit))?;
 
-    let mut contenders = Vec::new();
+    let mut candidates = Vec::new();
     let mut enter = |name: &str, bytes, states, decodes: bool, run: Count<'a>| {
         let (text, mut buffer) = (Rc::clone(&text), Vec::new());
         let run = move || run(if decodes { decode(encoding, &text, &mut buffer) } else { &text });
         let facts = vec![("states".to_owned(), with_commas(states))];
-        contenders.push(Contender { name: name.to_owned(), bytes, facts, run: Box::new(run) });
+        candidates.push(Candidate { name: name.to_owned(), bytes, facts, run: Box::new(run) });
     };
     if let Ok(subsets) = Subsets::new(pattern, &Limits::default()) {
         let (bytes, states) = (subsets.bytes(), subsets.state_count());
@@ -66,14 +67,14 @@ pub(super) fn contest<'a>(
         );
     }
 
-    if let Some(name) = names.iter().find(|&name| contenders.iter().all(|it| it.name != *name)) {
-        let known: Vec<&str> = contenders.iter().map(|it| it.name.as_str()).collect();
+    if let Some(name) = names.iter().find(|&name| candidates.iter().all(|it| it.name != *name)) {
+        let known: Vec<&str> = candidates.iter().map(|it| it.name.as_str()).collect();
         return Err(choice::unknown("this race", "engine", name, &known).into());
     }
-    contenders.retain(|it| names.is_empty() || names.contains(&it.name));
+    candidates.retain(|it| names.is_empty() || names.contains(&it.name));
     let (size, matches) = (labels::bytes(text.len()), labels::count(match_count, "match"));
     let description = format!("Searches {size} of {} and finds {matches}.", encoding.name());
-    Ok(Contest { description, bytes: text.len(), tokens: None, contenders })
+    Ok(Benchmark { description, bytes: text.len(), tokens: None, candidates })
 }
 
 fn count(mut matcher: Matcher, text: &[u8]) -> u64 {

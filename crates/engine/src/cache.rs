@@ -3,15 +3,15 @@
 use std::convert::Infallible;
 
 /// The last result of slow work, kept while what it came from stays the same.
-pub(crate) struct Kept<Key, Value>(Option<(Key, Value)>);
+pub(crate) struct Cache<Key, Value>(Option<(Key, Value)>);
 
-impl<Key, Value> Default for Kept<Key, Value> {
+impl<Key, Value> Default for Cache<Key, Value> {
     fn default() -> Self {
         Self(None)
     }
 }
 
-impl<Key: PartialEq, Value> Kept<Key, Value> {
+impl<Key: PartialEq, Value> Cache<Key, Value> {
     /// The value for `key`, made now unless it is the one that is kept.
     pub(crate) fn get(&mut self, key: Key, make: impl FnOnce() -> Value) -> &mut Value {
         let Ok(value) = self.try_get(key, || Ok::<_, Infallible>(make()));

@@ -20,7 +20,7 @@ pub fn shown(bytes: &[u8]) -> String {
 }
 
 /// What to call a rule's tokens: what it returns, else its pattern.
-pub(super) fn token_name(specification: &Specification, rule: u32) -> String {
+pub(crate) fn token_name(specification: &Specification, rule: u32) -> String {
     const MOST: usize = 14;
     let Some(rule) = specification.rule(rule) else { return "(default)".to_owned() };
     match &rule.action.returns {
@@ -34,7 +34,7 @@ pub(super) fn token_name(specification: &Specification, rule: u32) -> String {
 }
 
 /// What is known of an action: `push COMMENT, return OPEN`.
-pub(super) fn action(specification: &Specification, action: &Action) -> String {
+pub(crate) fn action(specification: &Specification, action: &Action) -> String {
     let name = |condition: usize| &specification.conditions[condition].name;
     let switch = |switch: &Switch| match *switch {
         Switch::Begin(to) => format!("begin {}", name(to)),
@@ -55,7 +55,7 @@ pub(super) fn action(specification: &Specification, action: &Action) -> String {
 }
 
 /// What an action does that the scan does not follow, if anything.
-pub(super) fn caveats(action: &Action) -> Option<String> {
+pub(crate) fn caveats(action: &Action) -> Option<String> {
     let each: Vec<_> = action.caveats.iter().map(ToString::to_string).collect();
     (!each.is_empty()).then(|| each.join(" and "))
 }
