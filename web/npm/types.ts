@@ -54,6 +54,7 @@ export interface Screen {
   verdicts: { field: string; text: string; look: Look }[];
   marks: { field: string; start: number; end: number; tone: number | null; look: Look; title: string }[];
   problems: Problem[];
+  warnings: Problem[];
   generated_input: string | null;
   downloads: { id: string; label: string }[];
 }
@@ -136,6 +137,7 @@ export interface BenchReport {
   description: string;
   rounds: number;
   results: BenchResult[];
+  warnings: Problem[];
 }
 
 export interface BenchResult {
@@ -152,4 +154,5 @@ export interface BenchResult {
 export interface SavedFile {
   name: string;
   text: string;
+  warnings: Problem[];
 }

@@ -14,6 +14,9 @@ struct Arguments {
     /// Print one JSON object
     #[arg(long, global = true)]
     json: bool,
+    /// Exit with 1 if there is any warning
+    #[arg(long, global = true)]
+    deny_warnings: bool,
     #[command(subcommand)]
     command: commands::Command,
 }
@@ -31,6 +34,7 @@ fn main() -> ExitCode {
     match Arguments::try_parse() {
         Ok(arguments) => {
             let mut terminal = Terminal::new(arguments.json);
+            terminal.denies_warnings = arguments.deny_warnings;
             let outcome = arguments.command.run(&mut terminal);
             terminal.finish(outcome)
         }

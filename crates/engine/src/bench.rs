@@ -1,5 +1,6 @@
 //! The benchmark harness: warm-up, interleaved rounds, median and spread.
 
+use crate::built::impl_report;
 use crate::{Failure, Host, Problem};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
@@ -18,6 +19,8 @@ pub(crate) struct Benchmark<'a> {
     /// The tokens or keys that a run handles, where that is the fairer measure.
     pub tokens: Option<usize>,
     pub candidates: Vec<Candidate<'a>>,
+    /// On how the input was read.
+    pub warnings: Vec<Problem>,
 }
 
 pub(crate) struct Candidate<'a> {
@@ -40,7 +43,12 @@ pub struct BenchReport {
     pub rounds: usize,
     /// One for each candidate. All gave the same answers.
     pub results: Vec<BenchResult>,
+    /// What is odd about the source.
+    #[serde(default)]
+    pub warnings: Vec<Problem>,
 }
+
+impl_report!(BenchReport);
 
 /// How one candidate did.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -119,7 +127,12 @@ pub(crate) fn run(mut benchmark: Benchmark, host: &mut dyn Host) -> Result<Bench
         let (bytes, mbps) = (results[index].bytes, results[index].mbps);
         results[index].pareto = !results.iter().any(|it| it.bytes <= bytes && it.mbps > mbps);
     }
-    Ok(BenchReport { description: benchmark.description, rounds: ROUNDS, results })
+    Ok(BenchReport {
+        description: benchmark.description,
+        rounds: ROUNDS,
+        results,
+        warnings: benchmark.warnings,
+    })
 }
 
 /// Runs each candidate once, checks that they agree, and returns how many runs make a sample.

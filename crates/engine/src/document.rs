@@ -36,24 +36,6 @@ impl Page {
         Self::Counting,
         Self::Nested,
     ];
-
-    /// Its name in a route.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Regex => "regex",
-            Self::Lexer => "lexer",
-            Self::Grammar => "grammar",
-            Self::Words => "words",
-            Self::Encodings => "encodings",
-            Self::Counting => "counting",
-            Self::Nested => "nested",
-        }
-    }
-
-    /// The page with this [name](Self::name).
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|page| page.name() == name)
-    }
 }
 
 /// Everything that a person typed or chose on one page.
@@ -112,10 +94,5 @@ impl Document {
     /// Whether a toggle is on.
     pub fn is_on(&self, key: &str) -> bool {
         self.option(key) == Some("on")
-    }
-
-    /// The number in a selection of this kind: `selected("state")` is 3 for `state:3`.
-    pub(crate) fn selected(&self, kind: &str) -> Option<usize> {
-        self.selection.strip_prefix(kind)?.strip_prefix(':')?.parse().ok()
     }
 }

@@ -1,5 +1,7 @@
 //! What a download or an export gives.
 
+use crate::Problem;
+use crate::built::impl_report;
 use serde::{Deserialize, Serialize};
 
 /// A text file to save.
@@ -10,4 +12,14 @@ pub struct File {
     pub name: String,
     /// Its content.
     pub text: String,
+    /// What is odd about the source.
+    #[serde(default)]
+    pub warnings: Vec<Problem>,
+}
+
+impl_report!(File);
+impl File {
+    pub(crate) fn new(name: String, text: String) -> Self {
+        Self { name, text, warnings: Vec::new() }
+    }
 }

@@ -1,6 +1,7 @@
 //! Guided lessons: a few documents in a row, each with a few sentences.
 
-use crate::{Document, Page};
+use crate::selection::Selection;
+use crate::{Document, Page, keys};
 
 /// A lesson.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -123,7 +124,7 @@ fn nfa_to_dfa() -> Vec<Slide> {
 
 fn smallest_dfa() -> Vec<Slide> {
     let pattern = ends_in_abb();
-    let compared = regex("(a*b*)*abb", "ababb").with_option("other", "(a|b)*abb");
+    let compared = regex("(a*b*)*abb", "ababb").with_option(keys::OTHER, "(a|b)*abb");
     vec![
         slide(
             &pattern,
@@ -140,7 +141,7 @@ fn smallest_dfa() -> Vec<Slide> {
              nothing splits.",
         ),
         slide(
-            &pattern.clone().with_option("pairs", "on"),
+            &pattern.clone().with_option(keys::PAIRS, "on"),
             "minimal",
             None,
             "Table filling gets the same answer pair by pair. No string tells state 0 from state \
@@ -185,9 +186,9 @@ fn tokens() -> Vec<Slide> {
 }
 
 fn packing() -> Vec<Slide> {
-    let johnson = keywords().with_option("layout", "johnson+classes");
+    let johnson = keywords().with_option(keys::LAYOUT, "johnson+classes");
     let with_names =
-        regex("[a-z]+|if:|in:", "if: x in: y").with_option("layout", "johnson+classes");
+        regex("[a-z]+|if:|in:", "if: x in: y").with_option(keys::LAYOUT, "johnson+classes");
     vec![
         slide(
             &johnson,
@@ -222,8 +223,8 @@ fn packing() -> Vec<Slide> {
 
 fn lr_tables() -> Vec<Slide> {
     let grammar = |source, input| Document::new(Page::Grammar, source).with_input(input);
-    let sums =
-        grammar("E -> E + T | T\nT -> ( E ) | id\n", "id + ( id )").with_option("method", "slr");
+    let sums = grammar("E -> E + T | T\nT -> ( E ) | id\n", "id + ( id )")
+        .with_option(keys::METHOD, "slr");
     vec![
         slide(
             &sums,
@@ -264,8 +265,9 @@ fn lr_tables() -> Vec<Slide> {
 }
 
 fn double_array() -> Vec<Slide> {
-    let in_layout = |layout| keywords().with_option("layout", layout);
-    let picked = |layout| Document { selection: "state:0".to_owned(), ..in_layout(layout) };
+    let in_layout = |layout| keywords().with_option(keys::LAYOUT, layout);
+    let picked =
+        |layout| Document { selection: Selection::State(0).to_string(), ..in_layout(layout) };
     let c_lexer = Document::new(Page::Lexer, include_str!("../samples/lexer/c11.l"))
         .with_input(include_str!("../samples/lexer/c11.txt"));
     vec![

@@ -20,11 +20,13 @@
 pub mod bench;
 pub mod export;
 pub mod form;
+pub mod keys;
 pub mod lessons;
 pub mod link;
 pub mod screen;
 pub mod text;
 
+mod built;
 mod cache;
 mod choice;
 mod detect;
@@ -32,19 +34,25 @@ mod document;
 mod file;
 mod files;
 mod host;
+mod invalidates;
 mod jflap;
 mod matching;
 mod pages;
 mod problem;
+mod recipe;
+mod selection;
 mod session;
 mod sources;
 mod summary;
 mod views;
 
 pub use basecheck_core::with_commas;
+pub use built::{Reading, Report};
 pub use document::{Document, Page};
 pub use file::File;
 pub use host::{Host, Unattended};
+#[doc(hidden)]
+pub use invalidates::Invalidates;
 pub use pages::{grammar, lexer, nested, regex, words};
 pub use problem::{Failure, Problem, Severity};
 pub use session::{Request, Response, Session};

@@ -94,11 +94,14 @@ impl Problem {
 pub struct Failure {
     /// At least one.
     pub errors: Vec<Problem>,
+    /// Those of whatever was built before the work stopped.
+    #[serde(default)]
+    pub warnings: Vec<Problem>,
 }
 
 impl From<Vec<Problem>> for Failure {
     fn from(errors: Vec<Problem>) -> Self {
-        Self { errors }
+        Self { errors, warnings: Vec::new() }
     }
 }
 

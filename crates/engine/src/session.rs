@@ -2,11 +2,13 @@
 //! or input costs only its picture.
 
 use crate::bench::{self, BenchReport};
+use crate::built::{Built, TakesReading};
 use crate::cache::Cache;
-use crate::pages::Workbench;
+use crate::pages::{OPEN_REGEX, Open, Workbench};
+use crate::recipe::Recipe;
 use crate::screen::{Screen, Window};
 use crate::views::Context;
-use crate::{Document, Failure, File, Host, Problem, export, text};
+use crate::{Document, Failure, File, Host, Page, Problem, Reading, export, text};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -63,19 +65,18 @@ pub enum Response {
 
 /// Answers requests about documents.
 pub struct Session {
-    build: Build,
-    /// The last build, and the parts of a document that it came from.
-    built: Cache<Document, Box<dyn Workbench>>,
+    /// Gives the function that builds a page's sources.
+    opener: fn(Page) -> Open,
+    /// The last build, by what it came from.
+    built: Cache<(Page, Recipe), Built<Box<dyn Workbench>>>,
     file: Option<Vec<u8>>,
     last_input: String,
     input_version: u64,
 }
 
-type Build = fn(&Document, &mut dyn Host) -> Result<Box<dyn Workbench>, Failure>;
-
 impl Default for Session {
     fn default() -> Self {
-        Self::building_with(|document, host| document.page.open(document, host))
+        Self::building_with(Page::opener)
     }
 }
 
@@ -83,12 +84,12 @@ impl Session {
     /// Takes every source for a regex, so that the playground's first module links no other page.
     #[doc(hidden)]
     pub fn for_regexes_only() -> Self {
-        Self::building_with(crate::regex::open)
+        Self::building_with(|_| OPEN_REGEX)
     }
 
-    fn building_with(build: Build) -> Self {
+    fn building_with(opener: fn(Page) -> Open) -> Self {
         Self {
-            build,
+            opener,
             built: Cache::default(),
             file: None,
             last_input: String::new(),
@@ -126,11 +127,14 @@ impl Session {
         windows: &BTreeMap<String, Window>,
         host: &mut dyn Host,
     ) -> Result<Screen, Failure> {
-        let (workbench, mut context) = self.open(document, host)?;
-        context.windows = Some(windows);
-        let mut screen = workbench.show(&mut context)?;
-        screen.problems.extend(document.check_options().err().map(Problem::warning));
-        Ok(screen)
+        self.report(document, Some(windows), host, |workbench, mut context| {
+            workbench.show(&mut context)
+        })
+    }
+
+    /// Builds the document, only to tell how its source is read.
+    pub fn read(&mut self, document: &Document, host: &mut dyn Host) -> Result<Reading, Failure> {
+        self.report(document, None, host, |_, _| Ok(Reading::default()))
     }
 
     /// Races the named layouts, or all of them, on the input.
@@ -140,9 +144,10 @@ impl Session {
         layouts: &[String],
         host: &mut dyn Host,
     ) -> Result<BenchReport, Failure> {
-        let (workbench, context) = self.open(document, host)?;
-        let benchmark = workbench.benchmark(&context, layouts)?;
-        bench::run(benchmark, context.host)
+        self.report(document, None, host, |workbench, context| {
+            let benchmark = workbench.benchmark(&context, layouts)?;
+            bench::run(benchmark, context.host)
+        })
     }
 
     /// Generated code or another of [`Screen::downloads`]. `main` makes code a whole program.
@@ -153,7 +158,7 @@ impl Session {
         main: bool,
         host: &mut dyn Host,
     ) -> Result<File, Failure> {
-        self.open(document, host)?.0.download(document, id, main)
+        self.report(document, None, host, |workbench, _| workbench.download(document, id, main))
     }
 
     /// A whole panel of the document's stage as a figure or a table.
@@ -169,30 +174,35 @@ impl Session {
         export::panel(&screen, panel, format)
     }
 
-    fn open<'a>(
-        &'a mut self,
-        document: &'a Document,
-        host: &'a mut dyn Host,
-    ) -> Result<(&'a mut dyn Workbench, Context<'a>), Failure> {
+    /// Builds the document unless it is built, and makes a result that has the build's warnings.
+    fn report<R: TakesReading>(
+        &mut self,
+        document: &Document,
+        windows: Option<&BTreeMap<String, Window>>,
+        host: &mut dyn Host,
+        make: impl for<'a> FnOnce(&'a mut dyn Workbench, Context<'a>) -> Result<R, Failure>,
+    ) -> Result<R, Failure> {
         text::check_size("source", document.source.len())?;
         document.options.iter().try_for_each(|(key, value)| text::check_size(key, value.len()))?;
         if self.file.is_none() && self.last_input != document.input {
             self.last_input.clone_from(&document.input);
             self.input_version += 1;
         }
-        let mut recipe = Document::new(document.page, &document.source);
-        for &key in document.page.build_options() {
-            recipe = recipe.with_option(key, document.option(key).unwrap_or_default());
-        }
-        let workbench = self.built.try_get(recipe.clone(), || (self.build)(&recipe, host))?;
-        let context = Context {
-            document,
-            input: self.file.as_deref().unwrap_or(document.input.as_bytes()),
-            input_is_file: self.file.is_some(),
-            input_version: self.input_version,
-            windows: None,
-            host,
-        };
-        Ok((workbench.as_mut(), context))
+        let recipe = document.page.recipe(document);
+        let open = (self.opener)(document.page);
+        let built = self.built.try_get((document.page, recipe.clone()), || open(&recipe, host))?;
+        let unknown_option = document.check_options().err().map(Problem::warning);
+        let of_options = Reading { warnings: Vec::from_iter(unknown_option) };
+        built.report_mut(|workbench| {
+            let context = Context {
+                document,
+                input: self.file.as_deref().unwrap_or(document.input.as_bytes()),
+                input_is_file: self.file.is_some(),
+                input_version: self.input_version,
+                windows,
+                host,
+            };
+            of_options.add_to(make(workbench.as_mut(), context))
+        })
     }
 }

@@ -52,9 +52,12 @@ pub fn BenchmarkView(StoreProps { store }: &StoreProps) -> Html {
                 <button class="button" onclick={send(store, Action::CancelBenchmark)}>{ "Cancel" }</button>
             </div>
         },
-        Benchmark::Done(report) => {
-            html! { <BenchResults {report} on_layout={(*on_layout).clone()} /> }
-        }
+        Benchmark::Done(report) => html! {
+            <>
+                { problem_lists(&report.warnings.iter().collect::<Vec<_>>(), None) }
+                <BenchResults {report} on_layout={(*on_layout).clone()} />
+            </>
+        },
         Benchmark::Failed(errors) => problem_lists(&errors.iter().collect::<Vec<_>>(), None),
     }
 }

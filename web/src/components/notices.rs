@@ -10,11 +10,11 @@ pub fn Notices(StoreProps { store }: &StoreProps) -> Html {
         let (role, class) = match notice.topic {
             Topic::Refusal => ("alert", "error"),
             Topic::Suggestion => ("status", "suggestion"),
-            Topic::Storage | Topic::Worker => ("status", "warning"),
+            Topic::Download | Topic::Storage | Topic::Worker => ("status", "warning"),
         };
         html! {
             <div class={classes!("notice", class)} key={notice.topic as u8}>
-                <p {role}>{ &notice.text }</p>
+                <p {role}>{ super::with_code(&notice.text) }</p>
                 for (label, action) in &notice.offers {
                     <button class="button" onclick={send(store, action.clone())}>{ label }</button>
                 }

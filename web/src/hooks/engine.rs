@@ -63,7 +63,12 @@ pub fn use_engine(store: &Store) {
             let Some((_, request)) = &store.errand else { return };
             let notify = send_with(&store, Action::Notify);
             let on_answer = Callback::from(move |response| match response {
-                Response::File(file) => scripts::save_file(&file.name, &file.text),
+                Response::File(file) => {
+                    scripts::save_file(&file.name, &file.text);
+                    if let Some(notice) = Notice::warnings_of(&file) {
+                        notify.emit(notice);
+                    }
+                }
                 Response::Errors(errors) => {
                     notify.emit(Notice::refusal("The file cannot be made", &errors));
                 }

@@ -1,7 +1,7 @@
 //! Messages that are about the page, and not about a place in the text.
 
 use super::Action;
-use basecheck_engine::Problem;
+use basecheck_engine::{File, Problem};
 
 /// What a notice is about. A new notice replaces the one on its topic.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,6 +10,8 @@ pub enum Topic {
     Refusal,
     /// A file that suits another page.
     Suggestion,
+    /// A file that was made from a source with warnings.
+    Download,
     Storage,
     Worker,
 }
@@ -31,6 +33,16 @@ impl Notice {
     pub fn refusal(what: &str, errors: &[Problem]) -> Self {
         let causes: Vec<&str> = errors.iter().map(|error| error.message.as_str()).collect();
         Self::new(Topic::Refusal, format!("{what}: {}.", causes.join("; ")))
+    }
+
+    /// What to say of a file that was saved, if it has warnings.
+    pub fn warnings_of(file: &File) -> Option<Self> {
+        let (name, first) = (&file.name, &file.warnings.first()?.message);
+        let text = match file.warnings.len() {
+            1 => format!("{name} was saved, with a warning: {first}."),
+            count => format!("{name} was saved, with {count} warnings. The first: {first}."),
+        };
+        Some(Self::new(Topic::Download, text))
     }
 
     pub fn offering(mut self, label: impl Into<String>, action: Action) -> Self {

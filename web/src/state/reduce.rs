@@ -2,7 +2,7 @@
 
 use super::{Action, Move};
 use super::{Answer, Benchmark, Bookmark, Mode, Progress, State, Topic, Visit, same_work};
-use basecheck_engine::{Document, Page, Problem, Request, Response, lessons};
+use basecheck_engine::{Document, Invalidates, Page, Problem, Request, Response, lessons};
 use std::rc::Rc;
 use yew::Reducible;
 
@@ -45,12 +45,12 @@ impl State {
                 self.file = file;
                 self.edition += 1;
                 self.dismiss(Topic::Refusal);
-                self.close_benchmark();
-                self.rewind();
+                self.invalidate(Invalidates::Benchmark);
             }
             Action::Type(field, text) => {
                 self.visit.edited = true;
                 self.dismiss(Topic::Refusal);
+                self.dismiss(Topic::Download);
                 self.set_field(field, text);
             }
             Action::SetOption(key, value) => {
@@ -153,6 +153,7 @@ impl State {
         self.close_benchmark();
         self.dismiss(Topic::Refusal);
         self.dismiss(Topic::Suggestion);
+        self.dismiss(Topic::Download);
     }
 
     /// An example's input and options are of no use to another program; a person's own may be.
@@ -183,15 +184,7 @@ impl State {
     }
 
     fn set_field(&mut self, field: &str, text: String) {
-        let is_toggle = |(key, _): &(String, String)| key == field;
-        let panels = self.screen().map_or(&[][..], |screen| &screen.panels);
-        // A toggle in a panel's heading changes only how that panel looks.
-        if !panels.iter().any(|panel| panel.toggles.iter().any(is_toggle)) {
-            self.rewind();
-            if field != "layout" {
-                self.close_benchmark();
-            }
-        }
+        self.invalidate(self.document.page.invalidated_by(field));
         let document = self.change();
         match field {
             "source" => document.source = text,
@@ -201,19 +194,22 @@ impl State {
         }
     }
 
-    /// Forgets the step, the selection and the windows, which mean nothing in another picture.
-    fn rewind(&mut self) {
-        let document = self.change();
-        document.step = None;
-        document.selection.clear();
-        self.windows.clear();
-        self.playing = false;
+    /// Forgets whatever means nothing after this change.
+    fn invalidate(&mut self, change: Invalidates) {
+        self.change().invalidate(change);
+        if change >= Invalidates::Stage {
+            self.windows.clear();
+            self.playing = false;
+        }
+        if change >= Invalidates::Benchmark {
+            self.close_benchmark();
+        }
     }
 
     fn set_stage(&mut self, stage: String) {
         self.benchmark_is_open = false;
         if stage != self.stage() {
-            self.rewind();
+            self.invalidate(Invalidates::Stage);
         }
         self.change().stage = stage;
     }
@@ -244,7 +240,7 @@ impl State {
         };
         let document = self.change();
         document.step = (step < count).then_some(step);
-        document.selection.clear();
+        document.invalidate(Invalidates::Step);
     }
 
     fn click(&mut self, by: isize) {

@@ -55,10 +55,11 @@ fn the_finished_result_follows_the_last_step() {
 }
 
 #[wasm_bindgen_test]
-fn a_benchmark_outlives_a_change_of_layout_but_not_of_text() {
+fn a_benchmark_outlives_a_change_of_layout_or_task_but_not_of_text() {
     let mut state = showing("a");
     state.apply(Action::StartBenchmark);
     state.apply(Action::SetOption("layout".into(), "dense".into()));
+    state.apply(Action::Type("task", "Write a regex".into()));
     assert!(matches!(state.benchmark, Benchmark::Running(_)));
     state.apply(Action::Type("input", "a".into()));
     assert!(matches!(state.benchmark, Benchmark::Idle));

@@ -26,7 +26,7 @@ impl Bench {
             self.input.is_given().then(|| terminal.read_input(&self.input)).transpose()?,
         );
         let report = session.bench(&document, &self.layouts, terminal)?;
-        terminal.report(&report, |output| print_results(output, &report))?;
+        terminal.answer(&report, |output| print_results(output, &report))?;
         Ok(true)
     }
 }

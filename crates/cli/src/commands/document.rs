@@ -2,7 +2,7 @@
 
 use crate::terminal::{Terminal, name_of};
 use basecheck_engine::link::{self, Route};
-use basecheck_engine::{Document, Failure, Page, Problem, text};
+use basecheck_engine::{Document, Failure, Page, Problem, keys, text};
 use clap::builder::PossibleValuesParser;
 use std::path::PathBuf;
 
@@ -49,7 +49,7 @@ impl DocumentArguments {
         } else {
             self.read_file(terminal)?
         };
-        let named = [("syntax", &self.syntax), ("method", &self.method)];
+        let named = [(keys::SYNTAX, &self.syntax), (keys::METHOD, &self.method)];
         let named =
             named.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value.clone()?)));
         // What a link holds may be from a later release, but a flag that does nothing is a mistake.

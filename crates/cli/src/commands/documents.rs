@@ -3,8 +3,8 @@
 use super::bench::Bench;
 use super::document::DocumentArguments;
 use super::view::View;
-use crate::terminal::{Outcome, Terminal};
-use basecheck_engine::{Session, link};
+use crate::terminal::{Derived, Outcome, Terminal};
+use basecheck_engine::{Session, keys, link};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -68,19 +68,20 @@ impl Command {
 impl Emit {
     fn run(self, terminal: &mut Terminal) -> Outcome {
         let mut document = self.document.read(terminal)?;
-        document.options.extend(self.layout.map(|layout| ("layout".to_owned(), layout)));
+        document.options.extend(self.layout.map(|layout| (keys::LAYOUT.to_owned(), layout)));
         let file = Session::default().download(&document, &self.lang, self.main, terminal)?;
-        terminal.report(&file, |output| output.write_all(file.text.as_bytes()))?;
+        terminal.answer(&file, |output| output.write_all(file.text.as_bytes()))?;
         Ok(true)
     }
 }
 
 impl Link {
     fn run(self, terminal: &mut Terminal) -> Outcome {
-        let document = self.view.to_share(terminal)?;
+        let (document, reading) = self.view.to_share(terminal)?;
         let base = self.base.split('#').next().unwrap_or_default();
         let url = format!("{base}{}", link::encode(&document));
-        terminal.report(&serde_json::json!({ "url": url }), |output| writeln!(output, "{url}"))?;
+        let answer = Derived { fields: serde_json::json!({ "url": url }), reading };
+        terminal.answer(&answer, |output| writeln!(output, "{url}"))?;
         Ok(true)
     }
 }

@@ -2,9 +2,9 @@
 
 use super::graphviz::{draw, png};
 use super::view::View;
-use crate::terminal::{Outcome, Terminal, screen};
+use crate::terminal::{Derived, Outcome, Terminal, screen};
 use basecheck_engine::screen::{Body, Screen};
-use basecheck_engine::{Problem, export};
+use basecheck_engine::{Problem, Report, Severity, export};
 use serde_json::json;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -49,8 +49,10 @@ impl Command {
         match self {
             Self::Show(view) => {
                 let (.., shown) = view.open(terminal)?;
-                terminal.show_problems(&shown.problems);
-                terminal.report(&shown, |output| screen::print(output, &shown))?;
+                let mut errors = shown.problems.clone();
+                errors.retain(|problem| problem.severity == Severity::Error);
+                terminal.show_problems(&errors);
+                terminal.answer(&shown, |output| screen::print(output, &shown))?;
                 Ok(true)
             }
             Self::Export(command) => command.run(terminal),
@@ -75,15 +77,16 @@ impl Export {
             (Body::Graph(graph), "png") => png(graph)?,
             _ => session.export(&document, &panel.id, format, terminal)?.text.into_bytes(),
         };
+        let answer = |fields| Derived { fields, reading: screen.reading() };
         if let Some(path) = path {
             std::fs::write(path, bytes).map_err(|error| {
                 Problem::new("output", format!("cannot write {}: {error}", path.display()))
             })?;
-            terminal.report(&json!({ "name": path.to_string_lossy() }), |_| Ok(()))?;
+            terminal.answer(&answer(json!({ "name": path.to_string_lossy() })), |_| Ok(()))?;
         } else {
             let (name, text) =
                 (export::file_name(&panel.id, format), String::from_utf8_lossy(&bytes));
-            terminal.report(&json!({ "name": name, "text": text }), |output| {
+            terminal.answer(&answer(json!({ "name": name, "text": text })), |output| {
                 output.write_all(&bytes)
             })?;
         }

@@ -4,7 +4,7 @@ use super::switch;
 use crate::terminal::table::{self, harmless};
 use crate::terminal::{InputArguments, Outcome, Terminal};
 use basecheck_engine::grammar::{self, ConflictReport, GrammarReport, ParseReport};
-use basecheck_engine::{Document, Failure, Page, with_commas};
+use basecheck_engine::{Document, Failure, Page, keys, with_commas};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -81,7 +81,7 @@ impl Command {
 impl Source {
     fn read(&self, terminal: &mut Terminal) -> Result<Document, Failure> {
         let document = terminal.read_source(Page::Grammar, "source", &self.file)?;
-        Ok(document.with_option("method", self.method.clone().unwrap_or_default()))
+        Ok(document.with_option(keys::METHOD, self.method.clone().unwrap_or_default()))
     }
 }
 
@@ -89,11 +89,10 @@ impl Analyse {
     fn run(self, terminal: &mut Terminal) -> Outcome {
         let document = self.source.read(terminal)?;
         let document = document
-            .with_option("rules", switch(self.rules))
-            .with_option("sets", switch(self.sets));
+            .with_option(keys::RULES, switch(self.rules))
+            .with_option(keys::SETS, switch(self.sets));
         let report = grammar::analyse(&document, terminal)?;
-        terminal.show_problems(&report.warnings);
-        terminal.report(&report, |output| {
+        terminal.answer(&report, |output| {
             print_lists(output, &report)?;
             print_figures(output, &report)?;
             table::layouts(output, &report.layouts)
@@ -155,11 +154,14 @@ fn print_figures(output: &mut dyn Write, report: &GrammarReport) -> io::Result<(
 
 impl Parse {
     fn run(self, terminal: &mut Terminal) -> Outcome {
-        let mut document = self.source.read(terminal)?.with_option("rules", switch(!terminal.json));
-        document = document.with_option("layout", self.layout.clone().unwrap_or_default());
+        let mut document =
+            self.source.read(terminal)?.with_option(keys::RULES, switch(!terminal.json));
+        document = document.with_option(keys::LAYOUT, self.layout.clone().unwrap_or_default());
         if let Some(path) = &self.lexer {
-            document = document
-                .with_option("lexer", terminal.read_source(Page::Lexer, "lexer", path)?.source);
+            document = document.with_option(
+                keys::LEXER,
+                terminal.read_source(Page::Lexer, keys::LEXER, path)?.source,
+            );
         }
         let input = match &self.tokens {
             Some(tokens) => tokens.clone().into_bytes(),
@@ -171,8 +173,7 @@ impl Parse {
         }
 
         let report = grammar::parse(&document, &input, terminal)?;
-        terminal.show_problems(&report.warnings);
-        terminal.report(&report, |output| print_reductions(output, &report))?;
+        terminal.answer(&report, |output| print_reductions(output, &report))?;
         if let Some(error) = &report.error {
             terminal.show_problems(std::slice::from_ref(&error.problem));
         }

@@ -2,7 +2,7 @@
 
 use crate::terminal::{InputArguments, Outcome, Terminal, table};
 use basecheck_engine::lexer::{self, LexReport, Scanner, Token};
-use basecheck_engine::{Page, with_commas};
+use basecheck_engine::{Page, keys, with_commas};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -63,8 +63,7 @@ impl Lex {
     fn run(self, terminal: &mut Terminal) -> Outcome {
         let report =
             lexer::lex(&terminal.read_source(Page::Lexer, "source", &self.file)?, terminal)?;
-        terminal.show_problems(&report.warnings);
-        terminal.report(&report, |output| {
+        terminal.answer(&report, |output| {
             if self.rules {
                 print_rules(output, &report)?;
             }
@@ -107,8 +106,8 @@ impl Scan {
     fn run(self, terminal: &mut Terminal) -> Outcome {
         let document = terminal
             .read_source(Page::Lexer, "source", &self.file)?
-            .with_option("layout", &self.layout)
-            .with_option("no-actions", super::switch(self.no_actions));
+            .with_option(keys::LAYOUT, &self.layout)
+            .with_option(keys::NO_ACTIONS, super::switch(self.no_actions));
         let scanner = Scanner::new(&document, terminal)?;
         let report =
             terminal.stream(&self.input, (!self.count).then_some("tokens"), |input, list| {
@@ -125,9 +124,8 @@ impl Scan {
                     });
                 })
             })?;
-        terminal.show_problems(&report.warnings);
         if self.count && !terminal.json {
-            terminal.report(&report, |output| writeln!(output, "{}", report.count))?;
+            writeln!(io::stdout(), "{}", report.count)?;
         }
         Ok(true)
     }

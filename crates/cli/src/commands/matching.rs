@@ -3,8 +3,7 @@
 use super::pattern::{self, Dialect};
 use super::switch;
 use crate::terminal::{InputArguments, Outcome, Terminal};
-use basecheck_engine::{Problem, regex};
-use serde::Serialize;
+use basecheck_engine::{Problem, keys, regex};
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::PathBuf;
@@ -47,12 +46,6 @@ pub struct Match {
     engine: Option<String>,
 }
 
-#[derive(Serialize)]
-struct Report {
-    count: usize,
-    warnings: Vec<Problem>,
-}
-
 impl Match {
     pub fn run(mut self, terminal: &mut Terminal) -> Outcome {
         self.settle_input()?;
@@ -62,19 +55,19 @@ impl Match {
             self.pattern.as_ref().map(|it| it.to_str().ok_or_else(not_unicode)).transpose()?;
         let source = pattern::read(terminal, "source", argument, self.file.as_deref())?;
         let mut document =
-            self.dialect.document(source, terminal).with_option("whole", switch(self.whole));
+            self.dialect.document(source, terminal).with_option(keys::WHOLE, switch(self.whole));
         let options = [
-            ("layout", &self.layout),
-            ("encoding", &self.encoding),
-            ("where", &self.formula),
-            ("engine", &self.engine),
+            (keys::LAYOUT, &self.layout),
+            (keys::ENCODING, &self.encoding),
+            (keys::WHERE, &self.formula),
+            (keys::ENGINE, &self.engine),
         ];
         for (key, value) in options {
             let value = value.as_deref().unwrap_or_default();
             terminal.remember(key, &format!("--{key}"), value);
             document = document.with_option(key, value);
         }
-        document = document.with_option("offsets-only", switch(self.count || terminal.json));
+        document = document.with_option(keys::OFFSETS_ONLY, switch(self.count || terminal.json));
         let typed = self.input.text.as_ref().and_then(|text| text.to_str());
         if let Some(typed) = typed.filter(|_| self.encoding.is_some()) {
             terminal.remember("input", "--text", typed);
@@ -83,9 +76,7 @@ impl Match {
 
         let listed = (!self.count).then_some("matches");
         let report = terminal.stream(&self.input, listed, |input, listing| {
-            let mut count = 0;
-            let warnings = regex::find(&document, input, &mut |span, text| {
-                count += 1;
+            regex::search(&document, input, &mut |span, text| {
                 if self.count {
                     return;
                 }
@@ -99,11 +90,9 @@ impl Match {
                         regex::shown(&document, text)
                     ),
                 });
-            })?;
-            Ok(Report { count, warnings })
+            })
         })?;
 
-        terminal.show_problems(&report.warnings);
         match (terminal.json, self.count, report.count) {
             (false, true, count) => writeln!(std::io::stdout(), "{count}")?,
             (false, false, 0) => drop(writeln!(std::io::stderr(), "no match")),

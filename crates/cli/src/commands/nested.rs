@@ -37,7 +37,7 @@ impl Command {
                 let report =
                     nested::maser(&terminal.read_source(Page::Nested, "source", &file)?.source)?;
                 show_errors(terminal, &report.errors);
-                terminal.report(&report, |output| {
+                terminal.answer(&report, |output| {
                     if report.ok { writeln!(output, "OK") } else { Ok(()) }
                 })?;
                 Ok(report.ok)
@@ -46,7 +46,7 @@ impl Command {
                 let source = terminal.read_source(Page::Nested, "source", &file)?.source;
                 let report = nested::vpa(&source, &terminal.read_input_text(&input)?)?;
                 show_errors(terminal, &report.errors);
-                terminal.report(&report, |output| {
+                terminal.answer(&report, |output| {
                     writeln!(output, "{}", if report.accepted { "accepted" } else { "rejected" })?;
                     let mut actions = report.actions.iter();
                     actions.try_for_each(|(name, &count)| {

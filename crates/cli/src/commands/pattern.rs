@@ -2,7 +2,7 @@
 
 use super::switch;
 use crate::terminal::Terminal;
-use basecheck_engine::{Document, Failure, Page, Problem};
+use basecheck_engine::{Document, Failure, Page, Problem, keys};
 use std::path::Path;
 
 #[derive(clap::Args)]
@@ -21,11 +21,11 @@ pub struct Dialect {
 impl Dialect {
     pub fn document(&self, source: String, terminal: &mut Terminal) -> Document {
         let alphabet = self.alphabet.as_deref().unwrap_or_default();
-        terminal.remember("alphabet", "--alphabet", alphabet);
+        terminal.remember(keys::ALPHABET, "--alphabet", alphabet);
         Document::new(Page::Regex, source)
-            .with_option("syntax", &self.syntax)
-            .with_option("ignore-case", switch(self.ignore_case))
-            .with_option("alphabet", alphabet)
+            .with_option(keys::SYNTAX, &self.syntax)
+            .with_option(keys::IGNORE_CASE, switch(self.ignore_case))
+            .with_option(keys::ALPHABET, alphabet)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::matching::{self, Match};
 use super::pattern::{self, Dialect};
 use crate::terminal::{Outcome, Terminal, table};
-use basecheck_engine::{Document, Problem, Session, regex};
+use basecheck_engine::{Document, Problem, Session, keys, regex};
 use std::path::PathBuf;
 
 #[derive(clap::Subcommand)]
@@ -93,12 +93,13 @@ impl Regex {
         if let Some((operation, other)) =
             operations.into_iter().find_map(|(name, it)| Some((name, it?)))
         {
-            terminal.remember("other", &format!("--{operation}"), &other);
-            document = document.with_option("operation", operation).with_option("other", other);
+            terminal.remember(keys::OTHER, &format!("--{operation}"), &other);
+            document =
+                document.with_option(keys::OPERATION, operation).with_option(keys::OTHER, other);
         }
         if let Some(form) = self.to {
             let file = Session::default().download(&document, &form, false, terminal)?;
-            terminal.report(&file, |output| output.write_all(file.text.as_bytes()))?;
+            terminal.answer(&file, |output| output.write_all(file.text.as_bytes()))?;
             return Ok(true);
         }
         match self.strings {
@@ -110,8 +111,7 @@ impl Regex {
 
 fn describe(document: &Document, terminal: &mut Terminal) -> Outcome {
     let report = regex::describe(document, terminal)?;
-    terminal.show_problems(&report.warnings);
-    terminal.report(&report, |output| {
+    terminal.answer(&report, |output| {
         let figures = [
             ("NFA states", report.nfa_states),
             ("DFA states", report.dfa_states),
@@ -126,7 +126,7 @@ fn describe(document: &Document, terminal: &mut Terminal) -> Outcome {
 
 fn list_strings(document: &Document, count: usize, terminal: &mut Terminal) -> Outcome {
     let strings = regex::strings(document, count, terminal)?;
-    terminal.report(&strings, |output| {
+    terminal.answer(&strings, |output| {
         let lists = [&strings.accepted, &strings.rejected];
         let row = |row: usize| {
             lists.map(|list| list.get(row).map(|it| format!("{it:?}")).unwrap_or_default()).to_vec()
@@ -151,11 +151,10 @@ impl Equiv {
             .into());
         };
         let first = pattern::read(terminal, "source", first.0, first.1)?;
-        let second = pattern::read(terminal, "other", second.0, second.1)?;
+        let second = pattern::read(terminal, keys::OTHER, second.0, second.1)?;
         let report =
-            regex::equiv(&self.dialect.document(first, terminal).with_option("other", second))?;
-        terminal.show_problems(&report.warnings);
-        terminal.report(&report, |output| {
+            regex::equiv(&self.dialect.document(first, terminal).with_option(keys::OTHER, second))?;
+        terminal.answer(&report, |output| {
             match report.witness.as_ref().zip(report.accepted_by.as_ref()) {
                 Some((witness, side)) => {
                     writeln!(output, "not equivalent: only the {side} accepts {witness:?}")

@@ -3,7 +3,7 @@
 use super::document::DocumentArguments;
 use crate::terminal::{InputArguments, Terminal};
 use basecheck_engine::screen::Screen;
-use basecheck_engine::{Document, Failure, Problem, Session};
+use basecheck_engine::{Document, Failure, Problem, Reading, Report, Session, Severity, keys};
 use std::collections::BTreeMap;
 
 #[derive(clap::Args)]
@@ -38,17 +38,20 @@ impl View {
         Ok((session, document, screen))
     }
 
-    /// The document with the input in it. A broken source may be shared too, unless a view of it
-    /// is named.
-    pub fn to_share(&self, terminal: &mut Terminal) -> Result<Document, Failure> {
+    /// The document with the input in it, and how it is read. A broken source may be shared too,
+    /// with its errors as warnings, unless a view of it is named.
+    pub fn to_share(&self, terminal: &mut Terminal) -> Result<(Document, Reading), Failure> {
         let mut document = self.read(terminal)?;
         if self.input.is_given() {
             document.input = terminal.read_input_text(&self.input)?;
         }
-        if self.stage.is_some() || self.step.is_some() || self.layout.is_some() {
-            self.show(&mut Session::default(), &document, terminal)?;
-        }
-        Ok(document)
+        let mut session = Session::default();
+        let reading = if self.stage.is_some() || self.step.is_some() || self.layout.is_some() {
+            self.show(&mut session, &document, terminal)?.reading()
+        } else {
+            session.read(&document, terminal).unwrap_or_else(errors_as_warnings)
+        };
+        Ok((document, reading))
     }
 
     fn read(&self, terminal: &mut Terminal) -> Result<Document, Failure> {
@@ -60,7 +63,9 @@ impl View {
         }
         document.step = self.step.or(document.step);
         document.selection = self.select.clone().unwrap_or(document.selection);
-        document.options.extend(self.layout.clone().map(|layout| ("layout".to_owned(), layout)));
+        document
+            .options
+            .extend(self.layout.clone().map(|layout| (keys::LAYOUT.to_owned(), layout)));
         Ok(document)
     }
 
@@ -90,4 +95,13 @@ impl View {
             _ => Ok(()),
         }
     }
+}
+
+fn errors_as_warnings(failure: Failure) -> Reading {
+    let mut reading = failure.reading();
+    for mut error in failure.errors {
+        error.severity = Severity::Warning;
+        reading.warnings.push(error);
+    }
+    reading
 }

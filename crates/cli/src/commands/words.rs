@@ -36,7 +36,7 @@ impl Command {
             DictRequest::new(terminal.read_source(Page::Words, "source", &file)?.source);
         (request.lookup, request.number, request.layout) = (lookup, number, layout);
         let report = words::dict(&request, terminal)?;
-        terminal.report(&report, |output| match &report.lookup {
+        terminal.answer(&report, |output| match &report.lookup {
             Some(lookup) => print_lookup(output, lookup),
             None => print_figures(output, &report),
         })?;

@@ -9,7 +9,7 @@ pub mod table;
 
 pub use read::{InputArguments, name_of};
 
-use basecheck_engine::{Failure, Host, Problem};
+use basecheck_engine::{Failure, Host, Problem, Reading, Report};
 use problems::Named;
 use progress::Progress;
 use serde::Serialize;
@@ -45,8 +45,26 @@ impl From<io::Error> for Stop {
     }
 }
 
+/// An answer that the command line made itself, with the fields of the reading that it came from.
+#[derive(Serialize)]
+pub struct Derived {
+    #[serde(flatten)]
+    pub fields: serde_json::Value,
+    #[serde(flatten)]
+    pub reading: Reading,
+}
+
+impl Report for Derived {
+    fn reading(&self) -> Reading {
+        self.reading.clone()
+    }
+}
+
 pub struct Terminal {
     pub json: bool,
+    /// Whether a warning turns a yes into a no.
+    pub denies_warnings: bool,
+    has_warned: bool,
     /// The text of each field, to quote in problems.
     fields: BTreeMap<String, Named>,
     started: Instant,
@@ -58,7 +76,15 @@ pub struct Terminal {
 impl Terminal {
     pub fn new(json: bool) -> Self {
         let (fields, started) = (BTreeMap::new(), Instant::now());
-        Self { json, fields, started, progress: None, standard_input_holds: None }
+        Self {
+            json,
+            denies_warnings: false,
+            has_warned: false,
+            fields,
+            started,
+            progress: None,
+            standard_input_holds: None,
+        }
     }
 
     /// Lets problems in `field` quote `text`, under the name of its file or argument.
@@ -71,6 +97,22 @@ impl Terminal {
     pub fn output(&mut self) -> impl Write + use<> {
         self.clear_progress();
         BufWriter::with_capacity(1 << 16, io::stdout().lock())
+    }
+
+    /// As [`Self::report`], with the warnings. Every command that reads a source answers this way.
+    pub fn answer(
+        &mut self,
+        report: &(impl Report + Serialize),
+        for_a_person: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        self.show_reading(report);
+        self.report(report, for_a_person)
+    }
+
+    fn show_reading(&mut self, report: &impl Report) {
+        let warnings = report.reading().warnings;
+        self.has_warned |= !warnings.is_empty();
+        self.show_problems(&warnings);
     }
 
     /// Prints `report` as JSON, or lets `for_a_person` print it.
@@ -100,16 +142,19 @@ impl Terminal {
 
     pub fn finish(mut self, outcome: Outcome) -> ExitCode {
         self.clear_progress();
+        let is_denied = self.denies_warnings && self.has_warned;
+        let exit_code = |yes: bool| ExitCode::from(u8::from(!yes || is_denied));
         let failure = match outcome {
-            Ok(yes) => return ExitCode::from(u8::from(!yes)),
+            Ok(yes) => return exit_code(yes),
             Err(Stop::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-                return ExitCode::SUCCESS;
+                return exit_code(true);
             }
             Err(Stop::Output(error)) => {
                 Problem::new("output", format!("cannot write: {error}")).into()
             }
             Err(Stop::Failed(failure)) => failure,
         };
+        self.show_reading(&failure);
         self.show_problems(&failure.errors);
         let _ = self.report(&failure, |_| Ok(()));
         ExitCode::from(2)

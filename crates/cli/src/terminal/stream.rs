@@ -1,7 +1,7 @@
 //! Printing a list as it is found, so that none of it has to be kept.
 
 use super::{InputArguments, Progress, Stop, Terminal};
-use basecheck_engine::Failure;
+use basecheck_engine::{Failure, Report};
 use serde::Serialize;
 use std::cell::RefCell;
 use std::io::{self, IsTerminal, Read, Write};
@@ -70,12 +70,12 @@ impl Terminal {
     /// Runs `work` on the input as a stream. With `--json`, the items that it lists become `field`
     /// of the one object that is printed, and its report gives the other fields. With no `field`
     /// it must list nothing.
-    pub fn stream<Report: Serialize>(
+    pub fn stream<R: Report + Serialize>(
         &mut self,
         input: &InputArguments,
         field: Option<&'static str>,
-        work: impl FnOnce(&mut dyn Read, &Listing) -> Result<Report, Failure>,
-    ) -> Result<Report, Stop> {
+        work: impl FnOnce(&mut dyn Read, &Listing) -> Result<R, Failure>,
+    ) -> Result<R, Stop> {
         let state = State { output: Box::new(self.output()), items: 0, failed: None };
         let listing = Listing { state: RefCell::new(state), field: field.filter(|_| self.json) };
         // A spinner would be drawn over a list that a person is reading or typing for.
@@ -103,6 +103,8 @@ impl Terminal {
             self.json = outcome.is_ok();
         }
         output.flush()?;
-        Ok(outcome?)
+        let report = outcome?;
+        self.show_reading(&report);
+        Ok(report)
     }
 }

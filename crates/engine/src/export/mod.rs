@@ -18,7 +18,7 @@ pub use element::Element;
 
 use crate::bench::BenchReport;
 use crate::screen::{Body, Panel, Screen};
-use crate::{Failure, File, Problem};
+use crate::{Failure, File, Problem, Report};
 use table::Table;
 
 /// The formats that a panel can be saved in, as `(format, label)`.
@@ -77,5 +77,5 @@ pub(crate) fn panel(screen: &Screen, id: &str, format: &str) -> Result<File, Fai
         (body, "markdown") => Table::of(body)?.markdown(),
         (body, _) => Table::of(body)?.latex(),
     };
-    Ok(File { name: file_name(&panel.id, format), text })
+    screen.reading().add_to(Ok(File::new(file_name(&panel.id, format), text)))
 }

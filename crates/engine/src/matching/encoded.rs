@@ -3,7 +3,7 @@
 use crate::choice::choose;
 use crate::sources::encoded::{chosen_encoding, chosen_scope, encoded};
 use crate::views::tables::chosen_layout;
-use crate::{Document, Failure, Problem, text};
+use crate::{Document, Failure, Problem, keys, text};
 use basecheck_core::encoding::{Encoding, Lazy, Matcher, Pattern, Scope, Stream, Subsets};
 use basecheck_core::nfa::Nfa;
 use basecheck_core::table::{Layout, Table};
@@ -28,21 +28,21 @@ impl Engine {
 
     fn chosen(document: &Document, encoding: Encoding) -> Result<Self, Problem> {
         let is_utf8 = encoding == Encoding::UTF_8;
-        let Some(name) = document.option("engine") else {
-            return Ok(if is_utf8 && document.option("layout").is_some() {
+        let Some(name) = document.option(keys::ENGINE) else {
+            return Ok(if is_utf8 && document.option(keys::LAYOUT).is_some() {
                 Self::Bytes
             } else {
                 Self::Lazy
             });
         };
         let engines = [Self::Subsets, Self::Lazy, Self::Bytes].map(|it| (it.name(), it));
-        let engine = choose("a plain regex", "engine", name, engines)?;
+        let engine = choose("a plain regex", keys::ENGINE, name, engines)?;
         if engine == Self::Bytes && !is_utf8 {
             let message = format!(
                 "the bytes engine is for UTF-8, and this text is {}; choose subsets or lazy",
                 encoding.name()
             );
-            return Err(Problem::new("engine", message));
+            return Err(Problem::new(keys::ENGINE, message));
         }
         Ok(engine)
     }
@@ -60,14 +60,14 @@ pub(super) fn find(
     let (encoding, scope, limits) =
         (chosen_encoding(document)?, chosen_scope(document), Limits::default());
     let engine = Engine::chosen(document, encoding)?;
-    let layout = document.option("layout").map(|_| chosen_layout(document)).transpose()?;
+    let layout = document.option(keys::LAYOUT).map(|_| chosen_layout(document)).transpose()?;
     let pattern = Pattern::new(nfa, &limits)?;
 
     let mut warnings = Vec::new();
     if layout.is_some() && engine != Engine::Bytes {
         let message =
             format!("the {} engine has no layouts, so this one is not used", engine.name());
-        warnings.push(Problem::new("layout", message).warning());
+        warnings.push(Problem::new(keys::LAYOUT, message).warning());
     }
     let mut run = |matcher: Matcher| stream(matcher, document, input, each);
     let outcome = match engine {
@@ -109,7 +109,8 @@ fn stream(
     input: &mut dyn Read,
     each: Each,
 ) -> Result<(), Failure> {
-    let keep_text = chosen_scope(document) == Scope::Anywhere && !document.is_on("offsets-only");
+    let keep_text =
+        chosen_scope(document) == Scope::Anywhere && !document.is_on(keys::OFFSETS_ONLY);
     let refusal = |limit| Failure::from(Problem::new("input", limit));
     let mut stream = Stream::new(matcher, keep_text);
     let mut push = |piece: &[u8]| stream.push(piece, &mut *each).map_err(refusal);

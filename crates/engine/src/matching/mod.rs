@@ -3,47 +3,91 @@
 mod counted;
 pub(crate) mod encoded;
 
+use crate::built::impl_report;
+use crate::recipe::Recipe;
 use crate::sources::encoded::chosen_encoding;
 use crate::sources::regex::{Source, parse_options};
 use crate::views::tables::chosen_layout;
-use crate::{Document, Failure, Problem, text};
+use crate::{Document, Failure, Problem, Reading, keys, text};
 use basecheck_core::Limits;
 use basecheck_core::dfa::Machine;
 use basecheck_core::encoding::Encoding;
+use basecheck_core::nfa::Nfa;
 use basecheck_core::scan::{MatchStream, WholeStream};
 use basecheck_core::table::{Layout, Table};
+use serde::{Deserialize, Serialize};
 use std::io::Read;
 use std::ops::Range;
 
-/// Gives `each` the bytes and the text of every match, as the input is read, and returns any hints
-/// on the pattern. With the option `whole` there is at most one match, and it comes with no text.
-/// With `offsets-only`, no match need come with its text.
+/// The options that say how `match` reads its pattern.
+const PATTERN_OPTIONS: [&str; 4] = [keys::SYNTAX, keys::IGNORE_CASE, keys::ALPHABET, keys::WHERE];
+
+/// What is left to say when the matches are out.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct MatchReport {
+    /// How many matches there were.
+    pub count: usize,
+    /// Hints on the pattern, and a word if another engine was used than the one asked for.
+    pub warnings: Vec<Problem>,
+}
+
+impl_report!(MatchReport);
+
+/// Gives `each` the bytes and the text of every match, as the input is read. With the option
+/// `whole` there is at most one match, and it comes with no text. With `offsets-only`, no match
+/// need come with its text.
+pub fn search(
+    document: &Document,
+    input: &mut dyn Read,
+    each: &mut dyn FnMut(Range<usize>, &[u8]),
+) -> Result<MatchReport, Failure> {
+    let recipe = Recipe::new(document, PATTERN_OPTIONS);
+    let mut count = 0;
+    let mut counting_each = |span, text: &[u8]| {
+        count += 1;
+        each(span, text);
+    };
+    let reading = if counted::is_asked_for(document) {
+        counted::find(document, &recipe, input, &mut counting_each)?
+    } else {
+        Source::read("source", &recipe.source, &parse_options(&recipe)?)?.report(|source| {
+            let warnings = find_plain(document, &source.nfa, input, &mut counting_each)?;
+            Ok(Reading { warnings })
+        })?
+    };
+    reading.add_to(Ok(MatchReport { count, warnings: Vec::new() }))
+}
+
+/// As [`search`], returning only the warnings.
 pub fn find(
     document: &Document,
     input: &mut dyn Read,
     each: &mut dyn FnMut(Range<usize>, &[u8]),
 ) -> Result<Vec<Problem>, Failure> {
-    if counted::is_asked_for(document) {
-        return counted::find(document, input, each).map(|()| Vec::new());
+    Ok(search(document, input, each)?.warnings)
+}
+
+/// Searches for a pattern with no counters, and returns any warnings on how.
+fn find_plain(
+    document: &Document,
+    nfa: &Nfa,
+    input: &mut dyn Read,
+    each: &mut dyn FnMut(Range<usize>, &[u8]),
+) -> Result<Vec<Problem>, Failure> {
+    if document.option(keys::ENCODING).or(document.option(keys::ENGINE)).is_some() {
+        return encoded::find(document, nfa, input, each);
     }
-    let mut source = Source::read("source", &document.source, &parse_options(document)?)?;
-    if document.option("encoding").or(document.option("engine")).is_some() {
-        source.warnings.extend(encoded::find(document, &source.nfa, input, each)?);
-        return Ok(source.warnings);
-    }
-    let layout = match document.option("layout") {
+    let layout = match document.option(keys::LAYOUT) {
         Some(_) => chosen_layout(document)?,
         None => Layout::DENSE_CLASSES,
     };
-    let machine = Machine::minimal(&source.nfa, &Limits::default());
+    let machine = Machine::minimal(nfa, &Limits::default());
     let table = match machine.and_then(|machine| Table::new(&machine, layout)) {
         Ok(table) => table,
-        Err(limit) => {
-            source.warnings.push(encoded::find_lazily(limit, document, &source.nfa, input, each)?);
-            return Ok(source.warnings);
-        }
+        Err(limit) => return Ok(vec![encoded::find_lazily(limit, document, nfa, input, each)?]),
     };
-    if document.is_on("whole") {
+    if document.is_on(keys::WHOLE) {
         let (mut stream, mut length) = (WholeStream::new(&table), 0);
         text::in_pieces(input, |piece| {
             length += piece.len();
@@ -60,7 +104,7 @@ pub fn find(
         })?;
         stream.finish(each);
     }
-    Ok(source.warnings)
+    Ok(Vec::new())
 }
 
 /// A match's text on one line, decoded from the document's encoding.

@@ -1,6 +1,7 @@
-//! The pages. Each module has the same entry points, and its commands.
+//! The pages. Each module has a [`Declaration`], and its commands.
 
 mod counting;
+mod declaration;
 mod encodings;
 pub mod grammar;
 pub mod lexer;
@@ -10,9 +11,12 @@ pub mod words;
 
 use crate::bench::Benchmark;
 use crate::form::{Example, Form};
+use crate::recipe::Recipe;
 use crate::screen::Screen;
 use crate::views::Context;
-use crate::{Document, Failure, File, Host, Page, Problem, choice};
+use crate::{Document, Failure, File, Invalidates, Page, Problem, choice};
+pub(crate) use declaration::Open;
+use declaration::{Declaration, Opened, Stages, stages};
 
 /// A source that was built, ready to be shown.
 pub(crate) trait Workbench {
@@ -33,79 +37,91 @@ pub(crate) trait Workbench {
     }
 }
 
+/// One field of a page's declaration.
+///
+/// The field is taken at compile time, so a program links only the fields that it uses: the
+/// browser's first modules must not carry every page's examples and algorithms.
+macro_rules! declared {
+    ($page:expr, $field:ident) => {
+        match $page {
+            Page::Regex => const { regex::PAGE.$field },
+            Page::Lexer => const { lexer::PAGE.$field },
+            Page::Grammar => const { grammar::PAGE.$field },
+            Page::Words => const { words::PAGE.$field },
+            Page::Encodings => const { encodings::PAGE.$field },
+            Page::Counting => const { counting::PAGE.$field },
+            Page::Nested => const { nested::PAGE.$field },
+        }
+    };
+}
+
+/// Builds any source as a regex, and links no other page.
+pub(crate) const OPEN_REGEX: Open = regex::PAGE.open;
+
 impl Page {
+    /// Its name in a route.
+    pub fn name(self) -> &'static str {
+        declared!(self, id)
+    }
+
+    /// The page with this [name](Self::name).
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|page| page.name() == name)
+    }
+
     /// Its editors and controls, given the options that are set.
     pub fn form(self, document: &Document) -> Form {
-        match self {
-            Self::Regex => regex::form(document),
-            Self::Lexer => lexer::form(document),
-            Self::Grammar => grammar::form(document),
-            Self::Words => words::form(document),
-            Self::Encodings => encodings::form(document),
-            Self::Counting => counting::form(document),
-            Self::Nested => nested::form(document),
-        }
+        declared!(self, form)(document)
     }
 
     /// Its examples. It opens on the first.
     pub fn examples(self) -> Vec<Example> {
-        match self {
-            Self::Regex => regex::examples(),
-            Self::Lexer => lexer::examples(),
-            Self::Grammar => grammar::examples(),
-            Self::Words => words::examples(),
-            Self::Encodings => encodings::examples(),
-            Self::Counting => counting::examples(),
-            Self::Nested => nested::examples(),
+        declared!(self, examples)()
+    }
+
+    /// What a change to `source`, `input` or an option invalidates.
+    #[doc(hidden)]
+    pub fn invalidated_by(self, field: &str) -> Invalidates {
+        match self.options().iter().find(|(key, _)| *key == field) {
+            Some(&(_, invalidates)) => invalidates,
+            None if field == "input" => Invalidates::Benchmark,
+            None => Invalidates::Build,
         }
     }
 
-    /// The keys of its [options](Document::options).
-    pub(crate) fn options(self) -> Vec<&'static str> {
-        let controls = self.form(&Document::new(self, "")).controls;
-        let beyond_the_form: &[&str] = match self {
-            Self::Regex => &["layout", "dead", "pairs"],
-            Self::Lexer | Self::Encodings => &["layout", "dead"],
-            Self::Grammar | Self::Words => &["layout"],
-            Self::Counting | Self::Nested => &[],
-        };
-        controls.iter().map(|control| control.key).chain(beyond_the_form.iter().copied()).collect()
+    fn options(self) -> &'static [(&'static str, Invalidates)] {
+        declared!(self, options)
     }
 
-    /// The options that [`Self::open`] reads. A change to any other keeps the build.
-    pub(crate) fn build_options(self) -> &'static [&'static str] {
-        match self {
-            Self::Regex => regex::BUILD_OPTIONS,
-            Self::Lexer => lexer::BUILD_OPTIONS,
-            Self::Grammar => grammar::BUILD_OPTIONS,
-            Self::Words => words::BUILD_OPTIONS,
-            Self::Encodings => encodings::BUILD_OPTIONS,
-            Self::Counting => counting::BUILD_OPTIONS,
-            Self::Nested => nested::BUILD_OPTIONS,
-        }
+    /// The parts of a document that this page's build may read.
+    pub(crate) fn recipe(self, document: &Document) -> Recipe {
+        let options = self.options().iter();
+        let of_the_build = options.filter(|(_, invalidates)| *invalidates == Invalidates::Build);
+        Recipe::new(document, of_the_build.map(|&(key, _)| key))
     }
 
-    pub(crate) fn open(
-        self,
-        document: &Document,
-        host: &mut dyn Host,
-    ) -> Result<Box<dyn Workbench>, Failure> {
-        match self {
-            Self::Regex => regex::open(document, host),
-            Self::Lexer => lexer::open(document, host),
-            Self::Grammar => grammar::open(document, host),
-            Self::Words => words::open(document, host),
-            Self::Encodings => encodings::open(document, host),
-            Self::Counting => counting::open(document, host),
-            Self::Nested => nested::open(document, host),
-        }
+    pub(crate) fn opener(self) -> Open {
+        declared!(self, open)
     }
 }
 
 impl Document {
+    /// Forgets the step and the selection, unless they outlive this change.
+    #[doc(hidden)]
+    pub fn invalidate(&mut self, change: Invalidates) {
+        if change >= Invalidates::Stage {
+            self.step = None;
+        }
+        let state_numbers = declared!(self.page, state_numbers);
+        let selection = self.parsed_selection();
+        if change >= selection.map_or(Invalidates::Step, |it| it.ended_by(state_numbers)) {
+            self.selection.clear();
+        }
+    }
+
     /// Names an option that its page does not have, and would pass over.
     pub fn check_options(&self) -> Result<(), Problem> {
-        let known = self.page.options();
+        let known: Vec<_> = self.page.options().iter().map(|&(key, _)| key).collect();
         let mut keys = self.options.keys().filter(|key| self.option(key).is_some());
         keys.find(|key| !known.contains(&key.as_str())).map_or(Ok(()), |key| {
             Err(choice::unknown(&format!("the {} page", self.page.name()), "option", key, &known))

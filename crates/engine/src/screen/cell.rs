@@ -1,6 +1,7 @@
 //! The smallest thing on a screen: a piece of text with a colour and a look.
 
 use super::is_default;
+use crate::selection::Selection;
 use serde::{Deserialize, Serialize};
 
 /// How something stands out. None relies on colour alone.
@@ -63,7 +64,7 @@ impl Cell {
 
     /// A state's number in its colour, which selects it.
     pub(crate) fn state(state: u32) -> Self {
-        Self::new(state).tone(state).pick("state", state)
+        Self::new(state).tone(state).pick(Selection::State(state as usize))
     }
 
     pub(crate) fn code(text: impl ToString) -> Self {
@@ -90,8 +91,8 @@ impl Cell {
         if condition { self.look(look) } else { self }
     }
 
-    pub(crate) fn pick(self, kind: &str, which: impl std::fmt::Display) -> Self {
-        Self { pick: format!("{kind}:{which}"), ..self }
+    pub(crate) fn pick(self, selection: Selection) -> Self {
+        Self { pick: selection.to_string(), ..self }
     }
 
     pub(crate) fn title(self, title: impl Into<String>) -> Self {

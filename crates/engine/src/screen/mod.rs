@@ -13,7 +13,8 @@ pub use figures::{Arc, Plot, Point, Series, Tape, TapeCell, TapeRow};
 pub use graph::{Edge, Graph, Node, Stroke};
 pub use grid::{Grid, Window};
 
-use crate::{LayoutSummary, Problem};
+use crate::built::TakesReading;
+use crate::{LayoutSummary, Problem, Reading, Report, Severity};
 use serde::{Deserialize, Serialize};
 
 /// Everything to the right of the editors, and the marks in them.
@@ -40,6 +41,9 @@ pub struct Screen {
     pub marks: Vec<Mark>,
     /// Warnings, and errors that still leave something to show.
     pub problems: Vec<Problem>,
+    /// The warnings among [`Self::problems`], under the name that every report has for them.
+    #[serde(default)]
+    pub warnings: Vec<Problem>,
     /// An input made up because none was given, or the start of an opened file, decoded. Marks in
     /// `input` then refer to it.
     pub generated_input: Option<String>,
@@ -47,11 +51,18 @@ pub struct Screen {
     pub downloads: Vec<Download>,
 }
 
-impl Screen {
-    /// Sets the strip, and opens the `wanted` stage if there is one, or else the `usual` one.
-    pub(crate) fn open(&mut self, stages: Vec<Stage>, wanted: &str, usual: &str) {
-        let exists = stages.iter().any(|stage| stage.id == wanted);
-        (self.stages, self.stage) = (stages, if exists { wanted } else { usual }.to_owned());
+impl Report for Screen {
+    fn reading(&self) -> Reading {
+        Reading { warnings: self.warnings.clone() }
+    }
+}
+
+impl TakesReading for Screen {
+    fn take_reading(&mut self, reading: &Reading) {
+        let Reading { warnings } = reading;
+        self.problems = [&warnings[..], &self.problems].concat();
+        self.warnings.clone_from(&self.problems);
+        self.warnings.retain(|problem| problem.severity == Severity::Warning);
     }
 }
 

@@ -1,30 +1,31 @@
 //! A document's pattern and formula as a matcher, and what to say when it has no answer.
 
-use super::regex::parse_options;
-use crate::{Document, Failure, Problem, text};
+use crate::built::Built;
+use crate::recipe::Recipe;
+use crate::{Document, Failure, Problem, keys, text};
 use basecheck_core::Limits;
 use basecheck_core::counting::{Constraint, Engine, Matcher, Undecided};
-use basecheck_core::regex::{self, Syntax};
+use basecheck_core::regex::{self, Options, Syntax};
 
-pub(crate) fn matcher(document: &Document) -> Result<Matcher, Failure> {
-    let (pattern, formula) = (&document.source, formula(document));
+pub(crate) fn matcher(recipe: &Recipe, options: Options) -> Result<Built<Matcher>, Failure> {
+    let (pattern, formula) = (&recipe.source, recipe.option(keys::WHERE).unwrap_or_default());
     text::check_size("source", pattern.len())?;
-    text::check_size("where", formula.len())?;
-    let options = parse_options(document)?.with_counters();
+    text::check_size(keys::WHERE, formula.len())?;
+    let options = options.with_counters();
     if options.syntax != Syntax::Standard {
         return Err(
-            Problem::new("syntax", "counters are written in the standard syntax only").into()
+            Problem::new(keys::SYNTAX, "counters are written in the standard syntax only").into()
         );
     }
     let ast = regex::parse(pattern, &options)
         .map_err(|errors| Problem::all("source", pattern, &errors))?;
     let constraint = Constraint::new(formula, ast.counters())
-        .map_err(|errors| Problem::all("where", formula, &errors))?;
-    Ok(Matcher::new(ast, constraint, &Limits::default())?)
+        .map_err(|errors| Problem::all(keys::WHERE, formula, &errors))?;
+    Ok(Built::without_warnings(Matcher::new(ast, constraint, &Limits::default())?))
 }
 
 pub(crate) fn formula(document: &Document) -> &str {
-    document.option("where").unwrap_or_default()
+    document.option(keys::WHERE).unwrap_or_default()
 }
 
 pub(crate) fn problem(document: &Document, engine: Engine, undecided: &Undecided) -> Problem {
@@ -41,7 +42,7 @@ pub(crate) fn problem(document: &Document, engine: Engine, undecided: &Undecided
             ),
         ),
         Undecided::Formula(error) => {
-            Problem::at("where", formula(document), error.span.clone(), error)
+            Problem::at(keys::WHERE, formula(document), error.span.clone(), error)
         }
         Undecided::OutOfSteps(limit) | Undecided::Limit(limit) => Problem::new("source", limit),
         _ => Problem::new("source", "the engine has no answer"),

@@ -1,18 +1,18 @@
 //! An input in the encoding that a document chose.
 
 use crate::views::labels;
-use crate::{Document, Failure, Problem};
+use crate::{Document, Failure, Problem, keys};
 use basecheck_core::alphabet::Universe;
 use basecheck_core::encoding::{Encoding, Scope};
 use std::borrow::Cow;
 
 pub(crate) fn chosen_encoding(document: &Document) -> Result<Encoding, Problem> {
-    let chosen = document.option("encoding").map_or(Ok(Encoding::UTF_8), Encoding::from_label);
-    chosen.map_err(|unusable| Problem::new("encoding", unusable))
+    let chosen = document.option(keys::ENCODING).map_or(Ok(Encoding::UTF_8), Encoding::from_label);
+    chosen.map_err(|unusable| Problem::new(keys::ENCODING, unusable))
 }
 
 pub(crate) fn chosen_scope(document: &Document) -> Scope {
-    if document.is_on("whole") { Scope::Whole } else { Scope::Anywhere }
+    if document.is_on(keys::WHOLE) { Scope::Whole } else { Scope::Anywhere }
 }
 
 /// A file as it is, or typed text written in the encoding.

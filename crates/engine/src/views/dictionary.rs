@@ -1,6 +1,7 @@
 //! Either of a dictionary's two automata, as a drawing.
 
 use crate::screen::{Cell, Edge, Look, Mark, Node, Panel, Screen};
+use crate::selection::Selection;
 use crate::views::graph::Drawing;
 use crate::views::labels;
 use crate::{Document, with_commas};
@@ -8,8 +9,7 @@ use basecheck_core::dfa::StateId;
 use basecheck_core::words::{Automaton, Dictionary, WordList};
 use std::collections::BTreeMap;
 
-/// Which of a dictionary's two automata is meant. Their states are numbered apart, so a trie's
-/// are selected as `node:N`.
+/// Which of a dictionary's two automata is meant.
 #[derive(Clone, Copy)]
 pub(crate) struct Subject<'a> {
     pub automaton: &'a Automaton,
@@ -25,16 +25,16 @@ impl<'a> Subject<'a> {
         if self.is_trie { "Trie" } else { "Minimal DFA" }
     }
 
-    fn selection_kind(self) -> &'static str {
-        if self.is_trie { "node" } else { "state" }
+    fn selection(self, state: usize) -> Selection {
+        if self.is_trie { Selection::TrieState(state) } else { Selection::State(state) }
     }
 
     pub(crate) fn cell(self, state: StateId) -> Cell {
-        Cell::state(state).pick(self.selection_kind(), state)
+        Cell::state(state).pick(self.selection(state as usize))
     }
 
     pub(crate) fn selected(self, document: &Document) -> Option<StateId> {
-        let state = document.selected(self.selection_kind())?;
+        let state = document.selected(|state| self.selection(state))?;
         (state < self.automaton.state_count()).then_some(state as StateId)
     }
 

@@ -3,6 +3,7 @@
 use super::graph::Drawing;
 use super::{labels, steps};
 use crate::screen::{Cell, Edge, Look, Node, Panel, Screen};
+use crate::selection::Selection;
 use crate::views::Context;
 use basecheck_core::automaton::{Automaton, EliminationStep as Step, Place, to_regex};
 use basecheck_core::regex::Syntax;
@@ -31,7 +32,8 @@ pub(crate) fn show(automaton: &Automaton, syntax: Syntax, context: &Context, scr
         screen.panels.push(result_panel(&result));
     }
     if !trace.steps.is_empty() {
-        let drawing = trace.drawing(current.unwrap_or(0), context.document.selected("state"));
+        let drawing =
+            trace.drawing(current.unwrap_or(0), context.document.selected(Selection::State));
         screen.panels.push(drawing.panel("elimination", "State elimination"));
     }
     screen.panels.extend(current.map(|index| trace.working(index)));

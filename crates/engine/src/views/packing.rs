@@ -3,6 +3,7 @@
 use super::grid::clip;
 use super::labels;
 use crate::screen::{ArrayRow, Arrays, Cell, Comb, Look, Window};
+use crate::selection::Selection;
 use basecheck_core::table::packer::PackStep;
 use std::collections::BTreeSet;
 
@@ -14,6 +15,11 @@ const STRETCHES: usize = 256;
 
 /// Finished arrays. Rows are known by the numbers that the packer was given.
 pub(crate) trait PackedRows {
+    /// What a click on a cell of the arrays selects.
+    fn selection(&self, index: usize) -> Selection {
+        Selection::Cell(index)
+    }
+
     /// Cells in each array.
     fn length(&self) -> usize;
     /// The arrays, such as `next` and `check`.
@@ -196,7 +202,7 @@ fn draw(
     };
     let arrays = (0..).zip(rows.array_names()).map(|(array, name)| ArrayRow {
         name,
-        cells: window.clone().map(|index| cell(array, index).pick("cell", index)).collect(),
+        cells: window.clone().map(|index| cell(array, index).pick(rows.selection(index))).collect(),
     });
 
     let placed_owner = |index| rows.owner(index).filter(|&row| is_placed(row));

@@ -2,7 +2,7 @@
 
 use crate::show;
 use basecheck_engine::screen::{Body, Screen};
-use basecheck_engine::{Document, Page, Session, Severity, Unattended, lessons};
+use basecheck_engine::{Document, Page, Problem, Session, Severity, Unattended, lessons};
 use std::collections::BTreeSet;
 
 /// The page indexes by what a screen says, so a screen must agree with itself.
@@ -17,6 +17,11 @@ fn check(screen: &Screen, document: &Document) {
     let mut labels =
         screen.panels.iter().map(|it| &*it.title).chain(controls.iter().map(|it| it.label));
     assert!(labels.all(|label| label != "Source" && label != "Input"), "{place}");
+    let mut keys = controls
+        .iter()
+        .map(|control| Document::new(document.page, "").with_option(control.key, "on"));
+    assert!(keys.all(|set| set.check_options().is_ok()), "an undeclared control on {place}");
+    screen.problems.iter().for_each(|problem| check_place(problem, document));
     let ids: BTreeSet<_> = screen.panels.iter().map(|panel| &panel.id).collect();
     assert!(!ids.is_empty() && ids.len() == screen.panels.len(), "{place}");
     assert!(
@@ -42,6 +47,19 @@ fn check(screen: &Screen, document: &Document) {
     for mark in screen.marks.iter().filter(|mark| mark.field == "source") {
         assert!(document.source.get(mark.start..mark.end).is_some(), "{mark:?} on {place}");
     }
+}
+
+/// A problem's span lies in its field, and its line and column are those of the span's start.
+fn check_place(problem: &Problem, document: &Document) {
+    let text = match problem.field.as_str() {
+        "source" => &document.source,
+        "input" => &document.input,
+        key => document.option(key).unwrap_or_default(),
+    };
+    assert!(text.get(problem.start..problem.end).is_some(), "{problem:?} in {text:?}");
+    let lines_up_to_it: Vec<&str> = text[..problem.start].split('\n').collect();
+    let column = lines_up_to_it.last().unwrap().chars().count() + 1;
+    assert_eq!((problem.line, problem.column), (lines_up_to_it.len(), column), "{problem:?}");
 }
 
 fn walk(session: &mut Session, mut document: Document) {
@@ -80,10 +98,27 @@ fn half_typed_sources_give_a_screen_or_a_placed_error() {
             match session.show(&document, &Default::default(), &mut Unattended) {
                 Ok(screen) => check(&screen, &document),
                 Err(failure) => {
-                    assert!(failure.errors.iter().any(|it| it.line > 0 && it.column > 0))
+                    assert!(!failure.errors.is_empty(), "{document:?}");
+                    failure.errors.iter().for_each(|error| check_place(error, &document));
                 }
             }
         }
+    }
+}
+
+#[test]
+fn an_error_is_placed_on_the_text_that_causes_it() {
+    let cases = [
+        (Page::Regex, "é(a|b", (1, 2), "("),
+        (Page::Lexer, "%%\na ;\nb{NAME} ;\n", (3, 2), "{NAME}"),
+        (Page::Grammar, "%token A\n%%\ns: A missing;\n", (3, 6), "missing"),
+        (Page::Encodings, "日本)", (1, 3), ")"),
+        (Page::Counting, "a{x}(b", (1, 5), "("),
+    ];
+    for (page, source, place, cause) in cases {
+        let failure = Session::default().read(&Document::new(page, source), &mut Unattended);
+        let error = &failure.unwrap_err().errors[0];
+        assert_eq!(((error.line, error.column), &source[error.start..error.end]), (place, cause));
     }
 }
 

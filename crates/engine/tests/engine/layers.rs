@@ -5,7 +5,23 @@ use std::path::Path;
 
 /// From the bottom up. A module may import its own layer and those before it.
 const LAYERS: &[&[&str]] = &[
-    &["bench", "cache", "document", "file", "form", "host", "problem", "screen", "summary", "text"],
+    &[
+        "bench",
+        "built",
+        "cache",
+        "document",
+        "file",
+        "form",
+        "host",
+        "invalidates",
+        "keys",
+        "problem",
+        "recipe",
+        "screen",
+        "selection",
+        "summary",
+        "text",
+    ],
     &["choice", "export", "jflap", "views"],
     &["sources"],
     &["matching"],

@@ -1,5 +1,6 @@
 //! The engine through its public interface, as the page uses it.
 
+mod changes;
 mod every_page;
 mod layers;
 mod links;

@@ -1,6 +1,7 @@
 //! The automaton with its counting edges.
 
 use crate::screen::{Cell, Edge, Node, Panel, Screen, Stroke};
+use crate::selection::Selection;
 use crate::sources::counting;
 use crate::views::Context;
 use crate::views::{graph::Drawing, labels};
@@ -12,7 +13,7 @@ use std::collections::BTreeMap;
 const FEW_STATES: usize = 8;
 
 pub(super) fn show(matcher: &Matcher, context: &Context, screen: &mut Screen) {
-    let drawing = drawing(matcher, &[context.document.selected("state").unwrap_or(0)]);
+    let drawing = drawing(matcher, &[context.document.selected(Selection::State).unwrap_or(0)]);
     screen.panels.push(drawing.panel("nfa", "Constrained automaton"));
     let formula = Some(counting::formula(context.document).trim()).filter(|text| !text.is_empty());
     let lines = vec![

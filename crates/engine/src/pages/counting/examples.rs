@@ -1,11 +1,11 @@
 //! The counting page's menu.
 
 use crate::form::Example;
-use crate::{Document, Page};
+use crate::{Document, Page, keys};
 
-pub(in crate::pages) fn examples() -> Vec<Example> {
+pub(super) fn examples() -> Vec<Example> {
     let example = |title, blurb, [pattern, formula, input, stage]: [&str; 4]| {
-        let document = Document::new(Page::Counting, pattern).with_option("where", formula);
+        let document = Document::new(Page::Counting, pattern).with_option(keys::WHERE, formula);
         Example { title, blurb, document: document.with_input(input).with_stage(stage) }
     };
     vec![

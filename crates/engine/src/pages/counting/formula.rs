@@ -4,10 +4,11 @@ use super::automaton::state_cell;
 use super::plots;
 use super::study::{Study, assignment};
 use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen, Tape, TapeRow};
+use crate::selection::Selection;
 use crate::sources::counting;
 use crate::views::Context;
 use crate::views::{graph::Drawing, labels, steps};
-use crate::{Document, Problem};
+use crate::{Document, Problem, keys};
 use basecheck_core::Diagnostic;
 use basecheck_core::counting::{ErrorKind, Matcher, Relation};
 use basecheck_core::dfa::{DEAD, StateId};
@@ -20,7 +21,7 @@ pub(super) fn show(matcher: &mut Matcher, study: &Study, context: &Context, scre
     };
     let names: Vec<&str> =
         relation.variables().iter().map(|&it| &*matcher.counters()[it]).collect();
-    let centre = context.document.selected("state");
+    let centre = context.document.selected(Selection::State);
     let points = plots::reachable(study, |_| true);
     let Some(counts) = points.iter().find(|counts| relation.contains(counts)).or(points.first())
     else {
@@ -84,7 +85,7 @@ pub(super) fn too_large(error: &Diagnostic<ErrorKind>, document: &Document, scre
     );
     screen.panels.push(Panel::message("formula", "Formula", text));
     screen.problems.push(
-        Problem::at("where", counting::formula(document), error.span.clone(), error).warning(),
+        Problem::at(keys::WHERE, counting::formula(document), error.span.clone(), error).warning(),
     );
 }
 

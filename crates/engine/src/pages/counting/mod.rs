@@ -1,4 +1,4 @@
-//! The counting page, and `match --where`.
+//! The counting page: a regex with counters, and a formula over them.
 
 mod automaton;
 mod examples;
@@ -11,16 +11,41 @@ mod tests;
 mod vm;
 mod workbench;
 
-pub(super) use examples::examples;
+use super::{Declaration, Opened, Workbench, stages};
+use crate::recipe::Recipe;
+use crate::selection::StateNumbers;
+use basecheck_core::regex::Options;
+use examples::examples;
 
-use super::Workbench;
 use crate::form::{Control, Editor, Form};
 use crate::sources::counting;
-use crate::{Document, Failure, Host};
+use crate::{Document, Host, Invalidates, keys};
 
-pub(super) const BUILD_OPTIONS: &[&str] = &["where", "ignore-case"];
+pub(super) const PAGE: Declaration = Declaration {
+    id: "counting",
+    options: &[
+        (keys::WHERE, Invalidates::Build),
+        (keys::IGNORE_CASE, Invalidates::Build),
+        (keys::ACROSS, Invalidates::Stage),
+        (keys::UP, Invalidates::Stage),
+    ],
+    state_numbers: StateNumbers::PerStage,
+    form,
+    examples,
+    open,
+};
 
-pub(super) fn form(_: &Document) -> Form {
+stages! {
+    default = Sets;
+    Automaton("nfa", "Automaton"),
+    Vm("vm", "VM"),
+    Sets("sets", "Sets"),
+    Formula("formula", "Formula"),
+    Solutions("solutions", "Solutions"),
+    Growth("growth", "Growth"),
+}
+
+fn form(_: &Document) -> Form {
     let axis = |key, label, placeholder| {
         Control::text(key, Editor::plain(label, placeholder, 1)).in_fold("Axes of the solutions")
     };
@@ -28,15 +53,17 @@ pub(super) fn form(_: &Document) -> Form {
         source: Editor::new("Regex with counters", "(a{x})*(b{y})*", "regex", 2),
         input: Editor::plain("Strings, one a line", "aabb", 5),
         controls: vec![
-            Control::text("where", Editor::new("Where", "x = y", "formula", 2)),
-            Control::toggle("ignore-case", "Ignore case"),
-            axis("across", "Across", "the first counter"),
-            axis("up", "Up", "the second counter"),
+            Control::text(keys::WHERE, Editor::new("Where", "x = y", "formula", 2)),
+            Control::toggle(keys::IGNORE_CASE, "Ignore case"),
+            axis(keys::ACROSS, "Across", "the first counter"),
+            axis(keys::UP, "Up", "the second counter"),
         ],
         benchmark: false,
     }
 }
 
-pub(super) fn open(document: &Document, _: &mut dyn Host) -> Result<Box<dyn Workbench>, Failure> {
-    Ok(Box::new(workbench::Counting::new(counting::matcher(document)?)))
+fn open(recipe: &Recipe, _: &mut dyn Host) -> Opened {
+    let options = Options::default().ignoring_case(recipe.is_on(keys::IGNORE_CASE));
+    let matcher = counting::matcher(recipe, options)?;
+    Ok(matcher.map(|matcher| -> Box<dyn Workbench> { Box::new(workbench::Counting::new(matcher)) }))
 }

@@ -3,7 +3,7 @@
 use super::formula::too_large;
 use super::study::{SETS_STEPS, Study, VM_STEPS};
 use crate::screen::{Body, Cell, Look, Panel, Plot, Point, Screen, Series};
-use crate::{Document, Problem};
+use crate::{Document, Problem, keys};
 use basecheck_core::counting::{Budget, Engine, Matcher, Undecided};
 use std::collections::{BTreeSet, VecDeque};
 use std::ops::Range;
@@ -45,8 +45,8 @@ pub(super) fn solutions(
         ];
         return screen.panels.push(Panel::notes("solutions", "Solutions", vec![line]));
     }
-    let across = axis("across", &counters, document, screen).unwrap_or(0);
-    let up = axis("up", &counters, document, screen).filter(|&up| up != across);
+    let across = axis(keys::ACROSS, &counters, document, screen).unwrap_or(0);
+    let up = axis(keys::UP, &counters, document, screen).filter(|&up| up != across);
     let up = up.or((0..counters.len()).find(|&other| other != across));
     let axes: Vec<usize> = [across].into_iter().chain(up).collect();
     let relation = match matcher.constraint().projection(&axes) {

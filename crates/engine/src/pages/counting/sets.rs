@@ -3,6 +3,7 @@
 use super::automaton::{drawing, state_cell};
 use super::study::{Study, assignment};
 use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::{grid, labels, steps};
 use basecheck_core::counting::{Configuration, Matcher, SetsStep};
@@ -38,7 +39,7 @@ pub(super) fn show(matcher: &Matcher, study: &Study, context: &Context, screen: 
 
     let states: Vec<usize> = live.iter().map(|configuration| configuration.state).collect();
     let centres: Vec<usize> =
-        context.document.selected("state").into_iter().chain(states.clone()).collect();
+        context.document.selected(Selection::State).into_iter().chain(states.clone()).collect();
     let mut graph = drawing(matcher, &centres);
     states.iter().for_each(|&state| graph.mark_node(state, Look::Active));
     screen.panels.push(study.tape(position));

@@ -1,11 +1,12 @@
 //! The counting page's screen: a verdict on each line, the strip, and the open stage.
 
 use super::study::{SETS_STEPS, Study, quoted};
-use super::{automaton, formula, plots, sets, vm};
+use super::{StageId, automaton, formula, plots, sets, vm};
 use crate::Failure;
 use crate::cache::Cache;
-use crate::pages::Workbench;
-use crate::screen::{Cell, Look, Mark, Panel, Screen, Stage, Verdict};
+use crate::pages::{Stages, Workbench};
+use crate::screen::{Cell, Look, Mark, Panel, Screen, Verdict};
+use crate::selection::Selection;
 use crate::sources::counting;
 use crate::views::Context;
 use crate::views::labels;
@@ -37,23 +38,24 @@ impl Workbench for Counting {
     fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
         let (matcher, document) = (&mut self.matcher, context.document);
         let lines = self.lines.get(context.input_version, || judge(matcher, context.input));
-        let chosen = document.selected("line").filter(|&line| line < lines.len()).unwrap_or(0);
+        let chosen =
+            document.selected(Selection::Line).filter(|&line| line < lines.len()).unwrap_or(0);
         let text = &context.input[lines[chosen].0.clone()];
         let study = self.study.get((context.input_version, chosen), || Study::new(matcher, text));
 
         let mut screen = Screen::default();
-        screen.open(stages(matcher, study), &document.stage, "sets");
+        let stage = StageId::open(&mut screen, document, |it| Some(figure(it, matcher, study)));
         report(lines, context, &mut screen);
-        if lines.len() > 1 && screen.stage != "nfa" {
+        if lines.len() > 1 && stage != StageId::Automaton {
             screen.panels.push(chooser(lines, chosen, context.input));
         }
-        match screen.stage.as_str() {
-            "nfa" => automaton::show(matcher, context, &mut screen),
-            "vm" => vm::show(matcher, study, context, &mut screen),
-            "formula" => formula::show(matcher, study, context, &mut screen),
-            "solutions" => plots::solutions(matcher, study, document, &mut screen),
-            "growth" => plots::growth(matcher, study, &mut screen),
-            _ => sets::show(matcher, study, context, &mut screen),
+        match stage {
+            StageId::Automaton => automaton::show(matcher, context, &mut screen),
+            StageId::Vm => vm::show(matcher, study, context, &mut screen),
+            StageId::Formula => formula::show(matcher, study, context, &mut screen),
+            StageId::Solutions => plots::solutions(matcher, study, document, &mut screen),
+            StageId::Growth => plots::growth(matcher, study, &mut screen),
+            StageId::Sets => sets::show(matcher, study, context, &mut screen),
         }
         Ok(screen)
     }
@@ -72,26 +74,27 @@ fn judge(matcher: &mut Matcher, input: &[u8]) -> Vec<Line> {
     judged.collect()
 }
 
-fn stages(matcher: &mut Matcher, study: &Study) -> Vec<Stage> {
-    let formula = match matcher.constraint().relation() {
-        Ok(relation) => labels::count(relation.machine().dfa.state_count(), "state"),
-        Err(_) => "too large".to_owned(),
-    };
-    let reached = match &study.reached {
-        reached if reached.iter().any(|(end, _)| !end.periods.is_empty()) => "∞".to_owned(),
-        reached if reached.len() == super::study::MOST_REACHED => {
-            format!("{}+", with_commas(reached.len()))
+fn figure(stage: StageId, matcher: &mut Matcher, study: &Study) -> String {
+    match stage {
+        StageId::Automaton => labels::count(matcher.automaton().edges().len(), "state"),
+        StageId::Vm => study.vm.figure(),
+        StageId::Sets => study.sets.figure(),
+        StageId::Formula => match matcher.constraint().relation() {
+            Ok(relation) => labels::count(relation.machine().dfa.state_count(), "state"),
+            Err(_) => "too large".to_owned(),
+        },
+        StageId::Solutions => {
+            let count = with_commas(study.reached.len());
+            if study.reached.iter().any(|(end, _)| !end.periods.is_empty()) {
+                "∞ reached".to_owned()
+            } else if study.reached.len() == super::study::MOST_REACHED {
+                format!("{count}+ reached")
+            } else {
+                format!("{count} reached")
+            }
         }
-        reached => with_commas(reached.len()),
-    };
-    vec![
-        Stage::new("nfa", "Automaton", labels::count(matcher.automaton().edges().len(), "state")),
-        Stage::new("vm", "VM", study.vm.figure()),
-        Stage::new("sets", "Sets", study.sets.figure()),
-        Stage::new("formula", "Formula", formula),
-        Stage::new("solutions", "Solutions", format!("{reached} reached")),
-        Stage::new("growth", "Growth", "VM and sets"),
-    ]
+        StageId::Growth => "VM and sets".to_owned(),
+    }
 }
 
 fn verdict(answer: &Result<bool, Undecided>) -> (&'static str, &'static str, Look) {
@@ -133,7 +136,7 @@ fn chooser(lines: &[Line], chosen: usize, input: &[u8]) -> Panel {
         let (sign, title, _) = verdict(answer);
         let cell = Cell::code(format!("{sign}\u{A0}{}", quoted(&input[span.clone()])));
         [
-            cell.title(title).pick("line", index).look_if(index == chosen, Look::Active),
+            cell.title(title).pick(Selection::Line(index)).look_if(index == chosen, Look::Active),
             Cell::new("  "),
         ]
     };

@@ -3,9 +3,9 @@
 use super::workbench::Automata;
 use crate::bench::{self, Benchmark, Candidate};
 use crate::matching::encoded::Engine;
-use crate::sources::encoded::{chosen_encoding, chosen_scope};
+use crate::sources::encoded::chosen_encoding;
 use crate::views::{labels, tables};
-use crate::{Document, Failure, Problem, choice, with_commas};
+use crate::{Document, Failure, Problem, choice, keys, with_commas};
 use basecheck_core::encoding::{Encoding, Lazy, Matcher, Scope, Subsets};
 use basecheck_core::{Limits, Silent};
 use encoding_rs::DecoderResult;
@@ -69,12 +69,12 @@ pub(super) fn benchmark<'a>(
 
     if let Some(name) = names.iter().find(|&name| candidates.iter().all(|it| it.name != *name)) {
         let known: Vec<&str> = candidates.iter().map(|it| it.name.as_str()).collect();
-        return Err(choice::unknown("this race", "engine", name, &known).into());
+        return Err(choice::unknown("this race", keys::ENGINE, name, &known).into());
     }
     candidates.retain(|it| names.is_empty() || names.contains(&it.name));
     let (size, matches) = (labels::bytes(text.len()), labels::count(match_count, "match"));
     let description = format!("Searches {size} of {} and finds {matches}.", encoding.name());
-    Ok(Benchmark { description, bytes: text.len(), tokens: None, candidates })
+    Ok(Benchmark { description, bytes: text.len(), tokens: None, candidates, warnings: Vec::new() })
 }
 
 fn count(mut matcher: Matcher, text: &[u8]) -> u64 {

@@ -1,16 +1,18 @@
 //! The page's examples.
 
 use crate::form::Example;
-use crate::{Document, Page};
+use crate::{Document, Page, keys};
 
 const PROSE: &str = "表計算ソフトで東京と京都の人口を比べ、結果を表示する。\n\
                      正規表現は文字列の中から形の合う部分を探す。\n";
 
-pub(in crate::pages) fn examples() -> Vec<Example> {
+pub(super) fn examples() -> Vec<Example> {
     let search = |source, encoding, input| {
-        Document::new(Page::Encodings, source).with_option("encoding", encoding).with_input(input)
+        Document::new(Page::Encodings, source)
+            .with_option(keys::ENCODING, encoding)
+            .with_input(input)
     };
-    let whole = |source, input| search(source, "EUC-JP", input).with_option("whole", "on");
+    let whole = |source, input| search(source, "EUC-JP", input).with_option(keys::WHOLE, "on");
     vec![
         Example::new(
             "A backslash in 表示",

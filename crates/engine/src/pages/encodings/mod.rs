@@ -10,13 +10,38 @@ mod subsets;
 mod tape;
 mod workbench;
 
-pub(super) use examples::examples;
-pub(super) use workbench::open;
+use super::{Declaration, stages};
+use crate::selection::StateNumbers;
+use examples::examples;
+use workbench::open;
 
-use crate::Document;
 use crate::form::{Control, Editor, Form};
+use crate::{Document, Invalidates, keys};
 
-pub(super) const BUILD_OPTIONS: &[&str] = &["ignore-case"];
+pub(super) const PAGE: Declaration = Declaration {
+    id: "encodings",
+    options: &[
+        (keys::ENCODING, Invalidates::Benchmark),
+        (keys::IGNORE_CASE, Invalidates::Build),
+        (keys::WHOLE, Invalidates::Benchmark),
+        (keys::LAYOUT, Invalidates::Stage),
+        (keys::DEAD, Invalidates::Nothing),
+    ],
+    state_numbers: StateNumbers::PerStage,
+    form,
+    examples,
+    open,
+};
+
+stages! {
+    default = Bytes;
+    Bytes("text", "Bytes"),
+    Nfa("nfa", "NFA"),
+    Subsets("dfa", "Subsets"),
+    Lazy("run", "Lazy"),
+    ByteDfa("minimal", "UTF-8 DFA"),
+    Packed("packed", "Packed"),
+}
 
 /// The menu. A link may name any other encoding too.
 const ENCODINGS: &[&str] = &[
@@ -31,16 +56,16 @@ const ENCODINGS: &[&str] = &[
     "KOI8-R",
 ];
 
-pub(super) fn form(_: &Document) -> Form {
+fn form(_: &Document) -> Form {
     let choices: Vec<_> = ENCODINGS.iter().map(|&name| (name, name)).collect();
     let placeholder = "Type some text, or drop a file in this encoding here";
     Form {
         source: Editor { label: "Regex", placeholder: r"\p{Han}+", language: "regex", lines: 2 },
         input: Editor { label: "Input", placeholder, language: "text", lines: 6 },
         controls: vec![
-            Control::choice("encoding", "Encoding", &choices),
-            Control::toggle("ignore-case", "Ignore case"),
-            Control::toggle("whole", "Match the whole input"),
+            Control::choice(keys::ENCODING, "Encoding", &choices),
+            Control::toggle(keys::IGNORE_CASE, "Ignore case"),
+            Control::toggle(keys::WHOLE, "Match the whole input"),
         ],
         benchmark: true,
     }

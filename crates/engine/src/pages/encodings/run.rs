@@ -5,6 +5,7 @@ use super::sample::Sample;
 use super::subsets::nfa_beside;
 use super::tape::ByteTape;
 use crate::screen::{Cell, Look, Screen};
+use crate::selection::Selection;
 use crate::sources::encoded::symbol;
 use crate::views::Context;
 use crate::views::automaton::{dfa_drawing, state_cell};
@@ -88,7 +89,8 @@ impl RunStage {
         let step = steps::current(context.document, self.steps.len());
         let so_far = &self.steps[..step.map_or(self.steps.len(), |step| step + 1)];
         let (made, now) = (made_by(so_far), step.map(|step| &self.steps[step]));
-        let selected = context.document.selected("state").filter(|&it| it < self.members.len());
+        let selected =
+            context.document.selected(Selection::State).filter(|&it| it < self.members.len());
         let current =
             now.map(|now| now.to as usize).or(selected).filter(|&it| it < self.members.len());
 

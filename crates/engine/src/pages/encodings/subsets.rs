@@ -4,6 +4,7 @@ use super::names::SetNames;
 use super::sample::Sample;
 use super::tape::ByteTape;
 use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen};
+use crate::selection::Selection;
 use crate::sources::encoded::symbol;
 use crate::views::Context;
 use crate::views::automaton::{dfa_drawing, row_heading, state_cell};
@@ -81,7 +82,8 @@ impl SubsetsStage {
         let path = self.path(sample);
         let count = path.len() - 1;
         let step = steps::current(context.document, count);
-        let selected = context.document.selected("state").filter(|&it| it < self.reachable.len());
+        let selected =
+            context.document.selected(Selection::State).filter(|&it| it < self.reachable.len());
         let current = step.map(|step| path[step + 1]).or(selected.map(|it| it as StateId));
         let current = current.filter(|&state| state != DEAD);
 

@@ -4,38 +4,39 @@ use super::names::SetNames;
 use super::run::RunStage;
 use super::sample::Sample;
 use super::subsets::{self, SubsetsStage};
-use super::{benchmark, false_hits};
+use super::{StageId, benchmark, false_hits};
 use crate::bench::Benchmark;
+use crate::built::Built;
 use crate::cache::Cache;
-use crate::pages::Workbench;
-use crate::screen::{Body, Look, Mark, Panel, Screen, Stage};
+use crate::pages::{Opened, Stages, Workbench};
+use crate::recipe::Recipe;
+use crate::screen::{Body, Look, Mark, Panel, Screen};
+use crate::selection::Selection;
 use crate::sources::encoded::{chosen_encoding, chosen_scope, encoded};
 use crate::views::Context;
 use crate::views::automaton::{dfa_drawing, transition_table};
 use crate::views::labels;
 use crate::views::tables::{Tables, chosen_layout};
-use crate::{Document, Failure, Host, Problem};
+use crate::{Failure, Host, Problem, keys};
 use basecheck_core::alphabet::Universe;
 use basecheck_core::dfa::StateId;
 use basecheck_core::encoding::Pattern;
 use basecheck_core::encoding::{Encoding, Scope};
 use basecheck_core::nfa::thompson;
 use basecheck_core::regex::{Options, parse};
+use basecheck_core::table::Layout;
 use basecheck_core::{LimitExceeded, Limits, Silent};
 
-pub(in crate::pages) fn open(
-    document: &Document,
-    _: &mut dyn Host,
-) -> Result<Box<dyn Workbench>, Failure> {
-    let options = Options::default().ignoring_case(document.is_on("ignore-case"));
-    let source = &document.source;
+pub(super) fn open(recipe: &Recipe, _: &mut dyn Host) -> Opened {
+    let options = Options::default().ignoring_case(recipe.is_on(keys::IGNORE_CASE));
+    let source = &recipe.source;
     let ast = parse(source, &options).map_err(|errors| Problem::all("source", source, &errors))?;
     let limits = Limits::default();
     let pattern =
         Pattern::new(&thompson(&ast, Universe::Characters, &limits, &mut Silent)?, &limits)?;
     let names = SetNames::new(source, &ast);
     let automata = Automata { pattern, names, subsets: OnDemand(None), bytes: OnDemand(None) };
-    Ok(Box::new(Encodings { automata, searched: Cache::default() }))
+    Ok(Built::without_warnings(Box::new(Encodings { automata, searched: Cache::default() })))
 }
 
 struct Encodings {
@@ -100,56 +101,67 @@ impl Automata {
         Ok(Searched { sample, run, marks, readable_file })
     }
 
-    fn stages(&mut self, searched: &Searched, document: &Document) -> Result<Vec<Stage>, Failure> {
+    /// The figure on a stage's tab.
+    fn figure(
+        &mut self,
+        stage: StageId,
+        wanted: StageId,
+        searched: &Searched,
+        layout: Layout,
+    ) -> String {
         let states = |count| labels::count(count, "state");
-        let figure = |built: Option<String>| built.unwrap_or_else(|| "large".to_owned());
-        let subsets =
-            self.subsets.get(document.stage == "dfa", |it| SubsetsStage::new(&self.pattern, it));
-        let subsets = subsets.ok().map(|it| states(it.subsets.state_count()));
-        let nfa = states(self.pattern.state_count());
-        let layout = chosen_layout(document)?;
-        let tables = self.byte_tables(matches!(&*document.stage, "minimal" | "packed")).ok();
-        let bytes = tables.map(|it| states(it.machine().dfa.state_count()));
-        let packed = tables.and_then(|it| Some(labels::bytes(it.table(layout).ok()?.bytes())));
-        Ok(vec![
-            Stage::new(
-                "text",
-                "Bytes",
-                labels::count(searched.sample.false_hits().count(), "false hit"),
-            ),
-            Stage::new("nfa", "NFA", nfa),
-            Stage::new("dfa", "Subsets", figure(subsets)),
-            Stage::new("run", "Lazy", searched.run.figure()),
-            Stage::new("minimal", "UTF-8 DFA", figure(bytes)),
-            Stage::new("packed", "Packed", figure(packed)),
-        ])
+        let needs_bytes = matches!(wanted, StageId::ByteDfa | StageId::Packed);
+        let figure = match stage {
+            StageId::Bytes => {
+                Some(labels::count(searched.sample.false_hits().count(), "false hit"))
+            }
+            StageId::Nfa => Some(states(self.pattern.state_count())),
+            StageId::Subsets => {
+                let build = |limits: &Limits| SubsetsStage::new(&self.pattern, limits);
+                let built = self.subsets.get(wanted == StageId::Subsets, build).ok();
+                built.map(|it| states(it.subsets.state_count()))
+            }
+            StageId::Lazy => Some(searched.run.figure()),
+            StageId::ByteDfa => {
+                let tables = self.byte_tables(needs_bytes).ok();
+                tables.map(|it| states(it.machine().dfa.state_count()))
+            }
+            StageId::Packed => {
+                let table = self.byte_tables(needs_bytes).ok().and_then(|it| it.table(layout).ok());
+                table.map(|it| labels::bytes(it.bytes()))
+            }
+        };
+        figure.unwrap_or_else(|| "large".to_owned())
     }
 
     fn show_stage(
         &mut self,
+        stage: StageId,
         searched: &Searched,
         context: &Context,
         screen: &mut Screen,
     ) -> Result<(), Failure> {
-        let selected = context.document.selected("state");
-        match &*screen.stage {
-            "nfa" => {
+        let selected = context.document.selected(Selection::State);
+        match stage {
+            StageId::Nfa => {
                 let mut drawing =
                     subsets::nfa_drawing(&self.pattern, &self.names, selected.as_slice());
                 selected.inspect(|&state| drawing.mark_node(state, Look::Active));
                 screen.panels.push(drawing.panel("nfa", "The NFA, without ε-moves"));
             }
-            "dfa" => match self.subsets.get(true, |it| SubsetsStage::new(&self.pattern, it)) {
-                Ok(stage) => {
-                    stage.show(&self.pattern, &self.names, &searched.sample, context, screen)
+            StageId::Subsets => {
+                match self.subsets.get(true, |it| SubsetsStage::new(&self.pattern, it)) {
+                    Ok(stage) => {
+                        stage.show(&self.pattern, &self.names, &searched.sample, context, screen)
+                    }
+                    Err(limit) => screen.panels.push(too_large(limit)),
                 }
-                Err(limit) => screen.panels.push(too_large(limit)),
-            },
-            "run" => {
+            }
+            StageId::Lazy => {
                 searched.run.show(&self.pattern, &self.names, &searched.sample, context, screen)
             }
-            "minimal" | "packed" => match self.byte_tables(true) {
-                Ok(tables) if screen.stage == "packed" => tables.show_packed(context, screen)?,
+            StageId::ByteDfa | StageId::Packed => match self.byte_tables(true) {
+                Ok(tables) if stage == StageId::Packed => tables.show_packed(context, screen)?,
                 Ok(tables) => {
                     let mut drawing = dfa_drawing(tables.machine(), selected.as_slice(), None);
                     selected.inspect(|&state| drawing.mark_node(state, Look::Active));
@@ -162,7 +174,7 @@ impl Automata {
                 }
                 Err(limit) => screen.panels.push(too_large(limit)),
             },
-            _ => false_hits::show(&self.pattern, &searched.sample, context, screen),
+            StageId::Bytes => false_hits::show(&self.pattern, &searched.sample, context, screen),
         }
         Ok(())
     }
@@ -186,8 +198,10 @@ impl Workbench for Encodings {
             generated_input: searched.readable_file.clone(),
             ..Screen::default()
         };
-        screen.open(automata.stages(searched, document)?, &document.stage, "text");
-        automata.show_stage(searched, context, &mut screen)?;
+        let (wanted, layout) = (StageId::wanted(document), chosen_layout(document)?);
+        let figure = |stage| Some(automata.figure(stage, wanted, searched, layout));
+        let stage = StageId::open(&mut screen, document, figure);
+        automata.show_stage(stage, searched, context, &mut screen)?;
         Ok(screen)
     }
 

@@ -19,21 +19,24 @@ pub(super) fn benchmark<'a>(
     given: Option<(&[SymbolId], usize)>,
     names: &[String],
 ) -> Result<Benchmark<'a>, Failure> {
-    let mut entrants = Vec::new();
+    let mut layouts = Vec::new();
     for name in names {
-        entrants.push(&build.packing(layout_named(name)?)?.packed);
+        layouts.push(&build.packing(layout_named(name)?)?.packed);
     }
     if names.is_empty() {
-        entrants.extend(Layout::ALL.iter().filter_map(|&it| Some(&build.packing(it).ok()?.packed)));
+        layouts.extend(Layout::ALL.iter().filter_map(|&it| Some(&build.packing(it).ok()?.packed)));
     }
     let (sentences, bytes, what) = match given {
         Some((sentence, bytes)) => {
             let times = USEFUL_TOKENS.div_ceil(sentence.len().max(10));
-            let what = format!("the input {}", labels::count(times, "time"));
-            (vec![sentence.to_vec(); times], bytes * times, what.replace(" 1 time", ""))
+            let what = match times {
+                1 => "the input".to_owned(),
+                _ => format!("the input {}", labels::count(times, "time")),
+            };
+            (vec![sentence.to_vec(); times], bytes * times, what)
         }
         None => {
-            let sentences = generated(build, entrants[0]);
+            let sentences = generated(build, layouts[0]);
             let spelled =
                 sentences.iter().flatten().map(|&it| build.grammar.name(it).len() + 1).sum();
             let what = labels::count(sentences.len(), "generated sentence");
@@ -49,7 +52,8 @@ pub(super) fn benchmark<'a>(
         description: format!("Parses {what}: {}.", labels::count(tokens, "token")),
         bytes,
         tokens: Some(tokens),
-        candidates: entrants.iter().map(|packed| candidate(build, packed, &sentences)).collect(),
+        candidates: layouts.iter().map(|packed| candidate(build, packed, &sentences)).collect(),
+        warnings: Vec::new(),
     })
 }
 

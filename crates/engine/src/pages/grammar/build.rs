@@ -1,9 +1,11 @@
 //! A grammar with everything that is built from it, shared by the page and the commands.
 
+use crate::built::Built;
 use crate::choice::choose;
+use crate::recipe::Recipe;
 use crate::views::labels;
 use crate::views::steps::MOST_STEPS;
-use crate::{Document, Failure, Host, LayoutSummary, Problem};
+use crate::{Document, Failure, Host, LayoutSummary, Problem, keys};
 use basecheck_core::grammar::{
     self, DefaultReductions, Grammar, Ll1Table, SetStep, Sets, Vocabulary,
 };
@@ -27,7 +29,6 @@ pub(super) struct Build {
     pub automaton: Automaton,
     pub item_steps: Recorder<ItemStep>,
     pub table: Table,
-    pub warnings: Vec<Problem>,
     /// In the order of [`Layout::ALL`].
     packings: Vec<OnceCell<Result<Packing, LimitExceeded>>>,
     prefixes: OnceCell<Prefixes>,
@@ -35,15 +36,18 @@ pub(super) struct Build {
 }
 
 impl Build {
-    pub(super) fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
-        let (source, limits) = (&document.source, Limits::default());
+    pub(super) fn new(recipe: &Recipe, host: &mut dyn Host) -> Result<Built<Self>, Failure> {
+        let (source, limits) = (&recipe.source, Limits::default());
         host.progress("Reading the grammar", Some(0.0));
         let reading = grammar::read(source).map_err(|it| Problem::all("source", source, &it))?;
         let (grammar, mut warnings) = (reading.grammar, reading.warnings);
-        let method = match document.option("method") {
-            Some(name) => {
-                choose("a grammar", "method", name, Method::ALL.iter().map(|&it| (it.name(), it)))?
-            }
+        let method = match recipe.option(keys::METHOD) {
+            Some(name) => choose(
+                "a grammar",
+                keys::METHOD,
+                name,
+                Method::ALL.iter().map(|&it| (it.name(), it)),
+            )?,
             None => Method::preferred_by(&grammar),
         };
 
@@ -61,13 +65,12 @@ impl Build {
         let automaton =
             Automaton::new(&grammar, &sets, method, &limits, &mut item_steps).map_err(too_large)?;
         host.progress("Resolving conflicts", Some(0.4));
-        let defaults = document.is_on("no-defaults").then_some(DefaultReductions::Accepting);
+        let defaults = recipe.is_on(keys::NO_DEFAULTS).then_some(DefaultReductions::Accepting);
         let table = Table::new(&grammar, &automaton, defaults, &limits).map_err(too_large)?;
         warnings.extend(table.warnings(&grammar));
         let warnings = Problem::all("source", source, &warnings);
-        Ok(Self {
+        let build = Self {
             vocabulary: Vocabulary::new(&grammar),
-            warnings: warnings.into_iter().map(Problem::warning).collect(),
             packings: Layout::ALL.iter().map(|_| OnceCell::new()).collect(),
             prefixes: OnceCell::new(),
             classes: OnceCell::new(),
@@ -78,7 +81,8 @@ impl Build {
             automaton,
             item_steps,
             table,
-        })
+        };
+        Ok(Built::new(build, warnings.into_iter().map(Problem::warning).collect()))
     }
 
     pub(super) fn packing(&self, layout: Layout) -> Result<&Packing, Problem> {
@@ -94,7 +98,7 @@ impl Build {
 
     /// The layout that the document names, or else the last one that is within the limits.
     pub(super) fn chosen(&self, document: &Document) -> Result<&Packing, Problem> {
-        match document.option("layout") {
+        match document.option(keys::LAYOUT) {
             Some(name) => self.packing(layout_named(name)?),
             None => {
                 let mut packings = Layout::ALL.iter().rev().map(|&layout| self.packing(layout));
@@ -160,5 +164,5 @@ impl Build {
 }
 
 pub(super) fn layout_named(name: &str) -> Result<Layout, Problem> {
-    choose("a grammar", "layout", name, Layout::ALL.iter().map(|&it| (it.name(), it)))
+    choose("a grammar", keys::LAYOUT, name, Layout::ALL.iter().map(|&it| (it.name(), it)))
 }

@@ -3,8 +3,9 @@
 use super::build::Build;
 use super::conflicts::ConflictReport;
 use super::input::{Sentence, SyntaxError};
+use crate::built::impl_report;
 use crate::sources::lexer::Tokenizer;
-use crate::{Document, Failure, Host, LayoutSummary, Problem};
+use crate::{Document, Failure, Host, LayoutSummary, Page, Problem, keys};
 use basecheck_core::LimitExceeded;
 use basecheck_core::grammar::{Grammar, TerminalSet};
 use serde::{Deserialize, Serialize};
@@ -69,20 +70,26 @@ pub struct ParseReport {
     /// Why it was not accepted.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<SyntaxError>,
-    /// What is odd about the input.
+    /// What is odd about the grammar, the lexer and the input.
     pub warnings: Vec<Problem>,
     /// Every rule by its number, if the option `rules` is on.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rule_list: Vec<String>,
 }
 
+impl_report!(GrammarReport, ParseReport);
+
 /// Builds the document's grammar by its option `method`.
 pub fn analyse(document: &Document, host: &mut dyn Host) -> Result<GrammarReport, Failure> {
-    let build = Build::new(document, host)?;
+    Build::new(&Page::Grammar.recipe(document), host)?
+        .report(|build| Ok(describe(build, document, host)))
+}
+
+fn describe(build: &Build, document: &Document, host: &mut dyn Host) -> GrammarReport {
     let (grammar, table) = (&build.grammar, &build.table);
-    let mut warnings = build.warnings.clone();
+    let mut warnings = Vec::new();
     let names = |set: TerminalSet| set.iter().map(|it| grammar.name(it).to_owned()).collect();
-    let listed = grammar.nonterminals().skip(1).filter(|_| document.is_on("sets"));
+    let listed = grammar.nonterminals().skip(1).filter(|_| document.is_on(keys::SETS));
     let sets = listed.map(|symbol| NonterminalReport {
         name: grammar.name(symbol).to_owned(),
         nullable: build.sets.is_nullable(symbol),
@@ -90,7 +97,7 @@ pub fn analyse(document: &Document, host: &mut dyn Host) -> Result<GrammarReport
         follow: names(build.sets.follow(symbol)),
     });
     let conflicts = table.conflicts().take(MOST_CONFLICTS);
-    Ok(GrammarReport {
+    GrammarReport {
         method: build.automaton.method().title().to_owned(),
         rules: grammar.rules().len() - 1,
         states: table.state_count(),
@@ -98,11 +105,11 @@ pub fn analyse(document: &Document, host: &mut dyn Host) -> Result<GrammarReport
         reduce_reduce: table.reduce_reduce(),
         layouts: build.layouts(host, &mut warnings),
         classes: build.classes().to_owned(),
-        conflicts: conflicts.map(|conflict| ConflictReport::new(&build, conflict)).collect(),
+        conflicts: conflicts.map(|conflict| ConflictReport::new(build, conflict)).collect(),
         rule_list: rule_list(document, grammar),
         sets: sets.collect(),
         warnings,
-    })
+    }
 }
 
 /// Parses `input` by the document's options `method` and `layout`. The input is the names of
@@ -120,16 +127,21 @@ pub fn parse(
     input: &[u8],
     host: &mut dyn Host,
 ) -> Result<ParseReport, Failure> {
-    let build = Build::new(document, host)?;
+    Build::new(&Page::Grammar.recipe(document), host)?.report(|build| run(build, document, input))
+}
+
+fn run(build: &Build, document: &Document, input: &[u8]) -> Result<ParseReport, Failure> {
     let packed = &build.chosen(document)?.packed;
-    let lexer =
-        document.option("lexer").map(|source| Tokenizer::new("lexer", source)).transpose()?;
-    let sentence = Sentence::read(&build, lexer.as_ref(), input)?;
+    let lexer = document
+        .option(keys::LEXER)
+        .map(|source| Tokenizer::new(keys::LEXER, source))
+        .transpose()?;
+    let sentence = Sentence::read(build, lexer.as_ref(), input)?;
     let mut reductions = Vec::new();
     let outcome = packed.reduce(&sentence.encode(packed), |rule| {
         reductions.extend((reductions.len() <= MOST_REDUCTIONS).then_some(rule));
     });
-    let error = sentence.judge(&build, input, outcome)?;
+    let error = sentence.judge(build, input, outcome)?;
     LimitExceeded::check(reductions.len(), MOST_REDUCTIONS, "reductions")
         .map_err(|limit| Problem::new("input", limit))?;
     Ok(ParseReport {
@@ -143,6 +155,6 @@ pub fn parse(
 }
 
 fn rule_list(document: &Document, grammar: &Grammar) -> Vec<String> {
-    let rules = (0..grammar.rules().len() as u32).filter(|_| document.is_on("rules"));
+    let rules = (0..grammar.rules().len() as u32).filter(|_| document.is_on(keys::RULES));
     rules.map(|rule| grammar.rule_text(rule)).collect()
 }

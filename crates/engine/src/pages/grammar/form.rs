@@ -1,24 +1,27 @@
 //! The editors, controls and examples.
 
 use crate::form::{Control, Editor, Example, Form};
-use crate::{Document, Page};
+use crate::{Document, Page, keys};
 
-pub(in crate::pages) fn form(document: &Document) -> Form {
+pub(super) fn form(document: &Document) -> Form {
     let editor = Editor::new;
     let methods =
         [("", "Auto"), ("lr0", "LR(0)"), ("slr", "SLR"), ("lalr", "LALR"), ("lr1", "LR(1)")];
     let lexer = editor("Lexer", "A flex file, to parse text in place of token names", "flex", 8);
     Form {
         source: editor("Grammar", "A Bison file, or rules such as  S -> a S b | ε", "grammar", 10),
-        input: match document.option("lexer") {
+        input: match document.option(keys::LEXER) {
             Some(_) => editor("Text", "Text for the lexer to cut into tokens", "text", 5),
             None => editor("Sentence", "Terminals, such as  id + id", "text", 2),
         },
         controls: vec![
-            Control::choice("method", "Method", &methods),
-            Control::toggle("no-defaults", "No default reductions"),
-            Control::text("find", editor("Find", "A state's number or a symbol's name", "text", 1)),
-            Control::text("lexer", lexer).in_fold("Parse text through a lexer"),
+            Control::choice(keys::METHOD, "Method", &methods),
+            Control::toggle(keys::NO_DEFAULTS, "No default reductions"),
+            Control::text(
+                keys::FIND,
+                editor("Find", "A state's number or a symbol's name", "text", 1),
+            ),
+            Control::text(keys::LEXER, lexer).in_fold("Parse text through a lexer"),
         ],
         benchmark: true,
     }
@@ -30,11 +33,11 @@ macro_rules! sample {
     };
 }
 
-pub(in crate::pages) fn examples() -> Vec<Example> {
+pub(super) fn examples() -> Vec<Example> {
     let sentence = |source, input| Document::new(Page::Grammar, source).with_input(input);
-    let text = |source, lexer, input| sentence(source, input).with_option("lexer", lexer);
+    let text = |source, lexer, input| sentence(source, input).with_option(keys::LEXER, lexer);
     let table_by = |method, source, input| {
-        sentence(source, input).with_option("method", method).with_stage("table")
+        sentence(source, input).with_option(keys::METHOD, method).with_stage("table")
     };
     vec![
         Example::new(

@@ -1,6 +1,7 @@
 //! The input as terminals: written by name, or cut from text by a lexer.
 
 use super::build::Build;
+use crate::built::{Built, impl_report};
 use crate::sources::lexer::Tokenizer;
 use crate::views::labels;
 use crate::{Failure, Problem, text};
@@ -33,14 +34,16 @@ pub(super) struct Sentence {
     pub warnings: Vec<Problem>,
 }
 
+impl_report!(Sentence);
+
 impl Sentence {
     pub(super) fn read(
         build: &Build,
-        lexer: Option<&Tokenizer>,
+        lexer: Option<&Built<Tokenizer>>,
         input: &[u8],
     ) -> Result<Self, Failure> {
         let sentence = match lexer {
-            Some(lexer) => Self::scanned(build, lexer, input)?,
+            Some(lexer) => lexer.report(|lexer| Self::scanned(build, lexer, input))?,
             None => Self::named(build, input)?,
         };
         LimitExceeded::check(sentence.terminals.len(), MOST_TOKENS, "tokens")
@@ -70,7 +73,7 @@ impl Sentence {
         let by_rule: Vec<_> = (0..=lexer.rule_count() as u32).map(by_name).collect();
         let mut sentence = Self::default();
         let (mut unmatched, mut unknown) = (None, None);
-        lexer.scan(input, |token| {
+        let caveats = lexer.scan(input, |token| {
             let (span, returns) = (token.start..token.end, lexer.returns(token.rule));
             let text = &input[span.clone()];
             if token.rule == 0 && !text.trim_ascii().is_empty() {
@@ -110,8 +113,9 @@ impl Sentence {
                 _ => "the lexer's action computes which token this is, and actions are not run"
                     .to_owned(),
             };
-            return Err(problem_at(input, span, message).into());
+            return Err(Failure { warnings: caveats, ..problem_at(input, span, message).into() });
         }
+        sentence.warnings = caveats;
         let message = "no rule of the lexer matches this, so it is passed over, as flex would";
         sentence.warnings.extend(unmatched.map(|span| problem_at(input, span, message).warning()));
         Ok(sentence)

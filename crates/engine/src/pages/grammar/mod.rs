@@ -10,21 +10,44 @@ mod page;
 mod parsed;
 mod views;
 
+use super::{Declaration, Opened, Workbench, stages};
+use crate::recipe::Recipe;
+use crate::selection::StateNumbers;
 pub use commands::{GrammarReport, NonterminalReport, ParseReport, analyse, parse};
 pub use conflicts::ConflictReport;
-pub(super) use form::{examples, form};
+use form::{examples, form};
 pub use input::SyntaxError;
 
-use super::Workbench;
-use crate::{Document, Failure, Host};
+use crate::{Host, Invalidates, keys};
 
-pub(super) const BUILD_OPTIONS: &[&str] = &["method", "no-defaults"];
+pub(super) const PAGE: Declaration = Declaration {
+    id: "grammar",
+    options: &[
+        (keys::METHOD, Invalidates::Build),
+        (keys::NO_DEFAULTS, Invalidates::Build),
+        (keys::FIND, Invalidates::Selection),
+        (keys::LEXER, Invalidates::Benchmark),
+        (keys::LAYOUT, Invalidates::Stage),
+    ],
+    state_numbers: StateNumbers::Shared,
+    form,
+    examples,
+    open,
+};
 
-pub(super) fn open(
-    document: &Document,
-    host: &mut dyn Host,
-) -> Result<Box<dyn Workbench>, Failure> {
-    Ok(Box::new(page::GrammarPage::new(build::Build::new(document, host)?)))
+stages! {
+    default = Packed;
+    Sets("sets", "Sets"),
+    Ll1("ll1", "LL(1)"),
+    Items("dfa", "Items"),
+    Table("table", "Table"),
+    Packed("packed", "Packed"),
+    Parse("run", "Parse"),
+}
+
+fn open(recipe: &Recipe, host: &mut dyn Host) -> Opened {
+    let build = build::Build::new(recipe, host)?;
+    Ok(build.map(|build| -> Box<dyn Workbench> { Box::new(page::GrammarPage::new(build)) }))
 }
 
 #[cfg(test)]

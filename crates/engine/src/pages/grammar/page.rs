@@ -1,36 +1,45 @@
 //! The page: its strip of stages, and what is kept between requests.
 
+use super::StageId;
 use super::build::{Build, Packing};
 use super::parsed::Parsed;
 use super::views::{self, Focus, View};
 use crate::bench::Benchmark;
+use crate::built::Built;
 use crate::cache::Cache;
-use crate::pages::Workbench;
-use crate::screen::{Download, Look, Mark, Screen, Stage, Verdict};
+use crate::pages::{Stages, Workbench};
+use crate::screen::{Download, Look, Mark, Screen, Verdict};
 use crate::sources::lexer::Tokenizer;
 use crate::views::Context;
 use crate::views::labels;
-use crate::{Document, Failure, File, choice};
+use crate::{Document, Failure, File, choice, keys};
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::parser;
 use basecheck_core::lr::Layout;
 
 fn lexer_text(document: &Document) -> &str {
-    document.option("lexer").unwrap_or_default()
+    document.option(keys::LEXER).unwrap_or_default()
 }
 
-fn tokenizer(text: &str) -> Option<Result<Tokenizer, Failure>> {
-    (!text.trim().is_empty()).then(|| Tokenizer::new("lexer", text))
+fn tokenizer(text: &str) -> Option<Result<Built<Tokenizer>, Failure>> {
+    (!text.trim().is_empty()).then(|| Tokenizer::new(keys::LEXER, text))
 }
 
 pub(super) struct GrammarPage {
     build: Build,
     /// By its text.
-    lexer: Cache<String, Option<Result<Tokenizer, Failure>>>,
+    lexer: Cache<String, Option<Result<Built<Tokenizer>, Failure>>>,
     /// By the input's version and the lexer's text.
     parsed: Cache<(u64, String), Result<Parsed, Failure>>,
-    /// The last search and selection, and whether the search is the newer.
-    attention: (String, String, bool),
+    last_request: LastRequest,
+}
+
+/// What tells whether a person searched or clicked last.
+#[derive(Default)]
+struct LastRequest {
+    query: String,
+    selection: String,
+    was_searching: bool,
 }
 
 impl GrammarPage {
@@ -39,23 +48,28 @@ impl GrammarPage {
             build,
             lexer: Cache::default(),
             parsed: Cache::default(),
-            attention: Default::default(),
+            last_request: LastRequest::default(),
         }
     }
 
     /// What was searched for or clicked, whichever happened last.
     fn focus(&mut self, document: &Document, screen: &mut Screen) -> Focus {
-        let query = document.option("find").unwrap_or_default().trim();
-        let (old_query, old_selection, searching) = &self.attention;
-        let searching = *old_selection == document.selection && (*searching || old_query != query);
-        self.attention = (query.to_owned(), document.selection.clone(), searching);
+        let query = document.option(keys::FIND).unwrap_or_default().trim();
+        let last = &self.last_request;
+        let has_clicked = last.selection != document.selection;
+        let searching = !has_clicked && (last.was_searching || last.query != query);
+        self.last_request = LastRequest {
+            query: query.to_owned(),
+            selection: document.selection.clone(),
+            was_searching: searching,
+        };
         let found = Focus::found(&self.build, query);
         if !query.is_empty() {
             let (text, look) = match found.describe(&self.build) {
                 Some(text) => (text, Look::Plain),
                 None => ("no such state or symbol".to_owned(), Look::Bad),
             };
-            screen.verdicts.push(Verdict::new("find", text, look));
+            screen.verdicts.push(Verdict::new(keys::FIND, text, look));
         }
         let selected = Focus::selected(&self.build, document);
         if (searching && found != Focus::default()) || selected == Focus::default() {
@@ -69,7 +83,7 @@ impl GrammarPage {
 impl Workbench for GrammarPage {
     fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
         let document = context.document;
-        let mut screen = Screen { problems: self.build.warnings.clone(), ..Screen::default() };
+        let mut screen = Screen::default();
         screen.layouts = self.build.layouts(context.host, &mut screen.problems);
         let focus = self.focus(document, &mut screen);
         let (build, text) = (&self.build, lexer_text(document));
@@ -83,18 +97,19 @@ impl Workbench for GrammarPage {
             (layout.name().to_owned(), layout_note(layout).to_owned());
         screen.downloads =
             vec![Download::new("c", "Parser in C"), Download::new("rust", "Parser in Rust")];
-        screen.open(stages(build, packing, parsed), &document.stage, "packed");
+        let figure = |stage| Some(figure(stage, build, packing, parsed));
+        let stage = StageId::open(&mut screen, document, figure);
         screen.verdicts.push(source_verdict(build));
         judge_input(parsed, &mut screen);
 
         let view = View { build, packing, context, focus };
-        match screen.stage.as_str() {
-            "sets" => views::sets::show(&view, &mut screen),
-            "ll1" => views::ll1::show(&view, &mut screen),
-            "dfa" => views::items::show(&view, &mut screen),
-            "table" => views::table::show(&view, &mut screen),
-            "run" => views::run::show(&view, parsed, &mut screen),
-            _ => views::packed::show(&view, &mut screen),
+        match stage {
+            StageId::Sets => views::sets::show(&view, &mut screen),
+            StageId::Ll1 => views::ll1::show(&view, &mut screen),
+            StageId::Items => views::items::show(&view, &mut screen),
+            StageId::Table => views::table::show(&view, &mut screen),
+            StageId::Parse => views::run::show(&view, parsed, &mut screen),
+            StageId::Packed => views::packed::show(&view, &mut screen),
         }
         Ok(screen)
     }
@@ -111,12 +126,14 @@ impl Workbench for GrammarPage {
         }
         let lexer = self.lexer.get(text.to_owned(), || tokenizer(text));
         match Parsed::new(&self.build, packed, lexer, input)? {
-            Parsed { error: Some(error), .. } => Err(error.problem.into()),
-            Parsed { sentence, .. } => super::benchmark::benchmark(
-                &self.build,
-                Some((&sentence.terminals, input.len())),
-                names,
-            ),
+            Parsed { error: Some(error), sentence, .. } => {
+                Err(Failure { warnings: sentence.warnings, ..error.problem.into() })
+            }
+            Parsed { sentence, .. } => {
+                let tokens = Some((&sentence.terminals[..], input.len()));
+                let benchmark = super::benchmark::benchmark(&self.build, tokens, names)?;
+                Ok(Benchmark { warnings: sentence.warnings, ..benchmark })
+            }
         }
     }
 
@@ -124,7 +141,7 @@ impl Workbench for GrammarPage {
         let packed = &self.build.chosen(document)?.packed;
         let file = Language::from_name(id).and_then(|language| {
             let text = parser::generate(&self.build.grammar, packed, language, main)?;
-            Some(File { name: format!("parser.{}", language.extension()), text })
+            Some(File::new(format!("parser.{}", language.extension()), text))
         });
         Ok(file.ok_or_else(|| choice::unknown("a grammar", "output", id, &["c", "rust"]))?)
     }
@@ -138,20 +155,24 @@ fn conflicts(count: usize) -> String {
     if count == 0 { "no conflicts".to_owned() } else { labels::count(count, "conflict") }
 }
 
-fn stages(build: &Build, packing: &Packing, parsed: &Result<Parsed, Failure>) -> Vec<Stage> {
-    let run = match parsed {
-        Ok(Parsed { error: None, .. }) => "accepted",
-        Ok(_) => "rejected",
-        Err(_) => "no sentence",
-    };
-    vec![
-        Stage::new("sets", "Sets", labels::count(build.grammar.rules().len() - 1, "rule")),
-        Stage::new("ll1", "LL(1)", conflicts(build.ll1.conflicts())),
-        Stage::new("dfa", "Items", labels::count(build.table.state_count(), "state")),
-        Stage::new("table", "Table", conflicts(conflict_count(build))),
-        Stage::new("packed", "Packed", labels::bytes(packing.packed.bytes())),
-        Stage::new("run", "Parse", run),
-    ]
+fn figure(
+    stage: StageId,
+    build: &Build,
+    packing: &Packing,
+    parsed: &Result<Parsed, Failure>,
+) -> String {
+    match stage {
+        StageId::Sets => labels::count(build.grammar.rules().len() - 1, "rule"),
+        StageId::Ll1 => conflicts(build.ll1.conflicts()),
+        StageId::Items => labels::count(build.table.state_count(), "state"),
+        StageId::Table => conflicts(conflict_count(build)),
+        StageId::Packed => labels::bytes(packing.packed.bytes()),
+        StageId::Parse => match parsed {
+            Ok(Parsed { error: None, .. }) => "accepted".to_owned(),
+            Ok(_) => "rejected".to_owned(),
+            Err(_) => "no sentence".to_owned(),
+        },
+    }
 }
 
 fn source_verdict(build: &Build) -> Verdict {
@@ -176,7 +197,10 @@ fn judge_input(parsed: &Result<Parsed, Failure>, screen: &mut Screen) {
                 }
             }
         }
-        Err(failure) => ("not parsed".to_owned(), Look::Bad, &failure.errors[..]),
+        Err(failure) => {
+            screen.problems.extend_from_slice(&failure.warnings);
+            ("not parsed".to_owned(), Look::Bad, &failure.errors[..])
+        }
     };
     screen.verdicts.push(Verdict::new("input", text, look));
     for error in errors {

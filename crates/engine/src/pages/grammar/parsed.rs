@@ -3,6 +3,7 @@
 use super::build::Build;
 use super::input::{Sentence, SyntaxError};
 use crate::Failure;
+use crate::built::Built;
 use crate::sources::lexer::Tokenizer;
 use basecheck_core::grammar::Generator;
 use basecheck_core::lr::{Outcome, Packed};
@@ -18,7 +19,7 @@ impl Parsed {
     pub(super) fn new(
         build: &Build,
         packed: &Packed,
-        lexer: &Option<Result<Tokenizer, Failure>>,
+        lexer: &Option<Result<Built<Tokenizer>, Failure>>,
         input: &[u8],
     ) -> Result<Self, Failure> {
         let lexer = lexer.as_ref().map(|it| it.as_ref().map_err(Clone::clone)).transpose()?;

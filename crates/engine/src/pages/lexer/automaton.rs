@@ -2,6 +2,7 @@
 
 use super::rules::Rules;
 use crate::screen::{Body, Cell, Look, Panel};
+use crate::selection::Selection;
 use crate::sources::lexer::Source;
 use crate::views::Context;
 use crate::views::automaton::{class_map, dfa_drawing, transition_table};
@@ -11,9 +12,11 @@ use basecheck_core::dfa::{DEAD, Dfa, Machine, StateId};
 pub(super) fn graph(source: &Source, rules: &Rules, context: &Context) -> Vec<Panel> {
     let Source { specification, lexer, .. } = source;
     let (dfa, document) = (&lexer.machine.dfa, context.document);
-    let rule = document.selected("rule").filter(|it| (1..=specification.rules.len()).contains(it));
+    let rule = document
+        .selected(Selection::Rule)
+        .filter(|it| (1..=specification.rules.len()).contains(it));
     let condition =
-        document.selected("condition").filter(|&it| it < specification.conditions.len());
+        document.selected(Selection::Condition).filter(|&it| it < specification.conditions.len());
     let (title, states) = match (rule, condition) {
         (Some(rule), _) => {
             let title = format!("The way to rule {rule}, {}", rules.names[rule]);
@@ -28,7 +31,7 @@ pub(super) fn graph(source: &Source, rules: &Rules, context: &Context) -> Vec<Pa
     };
 
     let place = |state: StateId| states.binary_search(&state).ok();
-    let selected = document.selected("state").and_then(|it| place(it.try_into().ok()?));
+    let selected = document.selected(Selection::State).and_then(|it| place(it.try_into().ok()?));
     let entry = condition.map_or(0, |it| 2 * it);
     let first_start = dfa.starts()[entry..].iter().find_map(|&start| place(start));
     let centres: Vec<_> = selected.or(first_start).into_iter().collect();
@@ -62,10 +65,11 @@ pub(super) fn graph(source: &Source, rules: &Rules, context: &Context) -> Vec<Pa
 /// A line of the start conditions, each of which takes a click.
 fn chooser(source: &Source, is_whole: bool, chosen: Option<usize>) -> Panel {
     const MOST: usize = 400;
-    let mut line =
-        vec![Cell::code("everything").pick("condition", "all").look_if(is_whole, Look::Active)];
+    let mut line = vec![
+        Cell::code("everything").pick(Selection::AllConditions).look_if(is_whole, Look::Active),
+    ];
     for (number, condition) in source.specification.conditions.iter().enumerate().take(MOST) {
-        let cell = Cell::code(&condition.name).pick("condition", number);
+        let cell = Cell::code(&condition.name).pick(Selection::Condition(number));
         line.extend([Cell::new(" · "), cell.look_if(chosen == Some(number), Look::Active)]);
     }
     Panel::notes("by-condition", "By start condition", vec![line])
@@ -116,7 +120,7 @@ fn part(machine: &Machine, states: &[StateId]) -> Machine {
 
 /// The transition table and the class map.
 pub(super) fn table(machine: &Machine, context: &Context) -> Vec<Panel> {
-    let state = context.document.selected("state").and_then(|it| it.try_into().ok());
+    let state = context.document.selected(Selection::State).and_then(|it| it.try_into().ok());
     let moves = transition_table(machine, state.map(|it| (it, None)), context.window("table"));
     let classes = class_map(&machine.alphabet, None, context.window("classes"));
     let (rows, columns) = (machine.dfa.state_count(), machine.dfa.class_count());

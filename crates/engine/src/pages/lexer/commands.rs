@@ -1,10 +1,11 @@
 //! `lex` and `scan`.
 
+use crate::built::{Built, impl_report};
+use crate::sources::lexer::Source;
 use crate::sources::lexer::wording;
-use crate::sources::lexer::{ENCODING, NO_ACTIONS, Source};
 use crate::text::{self, Decoded};
 use crate::views::tables::{self, Tables};
-use crate::{Document, Failure, Host, LayoutSummary, Page, Problem};
+use crate::{Document, Failure, Host, LayoutSummary, Page, Problem, keys};
 use basecheck_core::scan::{Token, TokenStream};
 use basecheck_core::table::Table;
 use serde::{Deserialize, Serialize};
@@ -13,7 +14,11 @@ use std::io::Read;
 /// The document of a flex file. Its patterns keep the bytes that the file was saved with.
 pub(crate) fn document(file: Decoded) -> Document {
     let document = Document::new(Page::Lexer, file.text);
-    if file.latin1_from.is_some() { document.with_option(ENCODING, "latin1") } else { document }
+    if file.latin1_from.is_some() {
+        document.with_option(keys::ENCODING, "latin1")
+    } else {
+        document
+    }
 }
 
 /// The answer of `lex`.
@@ -44,6 +49,8 @@ pub struct LexReport {
     pub rule_list: Vec<RuleSummary>,
 }
 
+impl_report!(LexReport);
+
 /// An input that shows something.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -68,9 +75,13 @@ pub struct RuleSummary {
 
 /// Builds the document's lexer in every layout.
 pub fn lex(document: &Document, host: &mut dyn Host) -> Result<LexReport, Failure> {
-    let source = Source::of(document, host)?;
-    let Source { specification, lexer, .. } = &source;
+    let source = Source::with_all_caveats(&Page::Lexer.recipe(document), host)?;
     host.progress("Packing the tables", None);
+    source.report(|source| Ok(describe(source)))
+}
+
+fn describe(source: &Source) -> LexReport {
+    let Source { specification, lexer, .. } = source;
     let witness = |found: basecheck_core::lexer::Witness| Witness {
         condition: specification.conditions[found.condition].name.clone(),
         text: wording::shown(&found.text),
@@ -79,7 +90,7 @@ pub fn lex(document: &Document, host: &mut dyn Host) -> Result<LexReport, Failur
         let action = wording::action(specification, &rule.action);
         RuleSummary { line, pattern: rule.short_text(), action }
     });
-    Ok(LexReport {
+    LexReport {
         rules: specification.rules.len(),
         conditions: specification.conditions.iter().map(|it| it.name.clone()).collect(),
         nfa_states: lexer.nfa_states,
@@ -87,17 +98,16 @@ pub fn lex(document: &Document, host: &mut dyn Host) -> Result<LexReport, Failur
         minimal_states: lexer.machine.dfa.state_count(),
         classes: lexer.machine.dfa.class_count(),
         layouts: Tables::for_lexer(lexer.machine.clone(), lexer.rules.clone()).summaries(),
-        warnings: source.warnings(),
+        warnings: Vec::new(),
         default_rule: lexer.default_rule_witness().map(witness),
         backing_up: lexer.backing_up_witness().map(witness),
         rule_list: rule_list.collect(),
-    })
+    }
 }
 
 /// A lexer in one layout, for `scan`.
 pub struct Scanner {
-    source: Source,
-    table: Table,
+    built: Built<(Source, Table)>,
     names: Vec<String>,
     follows_actions: bool,
 }
@@ -108,21 +118,26 @@ pub struct Scanner {
 pub struct ScanReport {
     /// How many matches there were, skipped ones too.
     pub count: u64,
-    /// The rules that matched and whose actions the scan could not follow.
+    /// Likely mistakes, then the rules that matched and whose actions the scan could not follow.
     pub warnings: Vec<Problem>,
 }
+
+impl_report!(ScanReport);
 
 impl Scanner {
     /// Builds the document's lexer, by its options `layout` and `no-actions`.
     pub fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
         let layout = tables::chosen_layout(document)?;
-        let source = Source::of(document, host)?;
-        let follows_actions = !document.is_on(NO_ACTIONS);
-        let rules = source.scan_rules(follows_actions);
-        let table = Table::for_lexer(&source.lexer.machine, &rules, layout)?;
-        let name = |rule| wording::token_name(&source.specification, rule);
-        let names = (0..rules.len() as u32).map(name).collect();
-        Ok(Self { source, table, names, follows_actions })
+        let follows_actions = !document.is_on(keys::NO_ACTIONS);
+        let mut names = Vec::new();
+        let built = Source::of(&Page::Lexer.recipe(document), host)?.try_map(|source| {
+            let rules = source.scan_rules(follows_actions);
+            let table = Table::for_lexer(&source.lexer.machine, &rules, layout)?;
+            let name = |rule| wording::token_name(&source.specification, rule);
+            names.extend((0..rules.len() as u32).map(name));
+            Ok((source, table))
+        })?;
+        Ok(Self { built, names, follows_actions })
     }
 
     /// What to call the tokens of a rule. There must be such a rule.
@@ -136,19 +151,21 @@ impl Scanner {
         input: &mut dyn Read,
         mut each: impl FnMut(Token, &[u8]),
     ) -> Result<ScanReport, Failure> {
-        // A count for each rule would make every token wait for the last of its kind.
-        let (mut count, mut matched) = (0, vec![false; self.names.len()]);
-        let mut take = |token: Token, text: &[u8]| {
-            count += 1;
-            matched[token.rule as usize] = true;
-            each(token, text);
-        };
-        let mut stream = TokenStream::new(&self.table);
-        text::in_pieces(input, |piece| {
-            stream.push(piece, &mut take).map_err(|limit| Problem::new("input", limit).into())
-        })?;
-        stream.finish(&mut take);
-        let warnings = self.source.caveats(|rule| self.follows_actions && matched[rule as usize]);
-        Ok(ScanReport { count, warnings })
+        self.built.report(|(source, table)| {
+            // A count for each rule would make every token wait for the last of its kind.
+            let (mut count, mut matched) = (0, vec![false; self.names.len()]);
+            let mut take = |token: Token, text: &[u8]| {
+                count += 1;
+                matched[token.rule as usize] = true;
+                each(token, text);
+            };
+            let mut stream = TokenStream::new(table);
+            text::in_pieces(input, |piece| {
+                stream.push(piece, &mut take).map_err(|limit| Problem::new("input", limit).into())
+            })?;
+            stream.finish(&mut take);
+            let warnings = source.caveats(|rule| self.follows_actions && matched[rule as usize]);
+            Ok(ScanReport { count, warnings })
+        })
     }
 }

@@ -11,14 +11,37 @@ pub use basecheck_core::scan::Token;
 pub(crate) use commands::document;
 pub use commands::{LexReport, RuleSummary, ScanReport, Scanner, Witness, lex};
 
-use super::Workbench;
+use super::{Declaration, Opened, Workbench, stages};
 use crate::form::{Control, Editor, Example, Form};
-use crate::sources::lexer::{ENCODING, NO_ACTIONS};
-use crate::{Document, Failure, Host, Page};
+use crate::recipe::Recipe;
+use crate::selection::StateNumbers;
+use crate::sources::lexer::Source;
+use crate::{Document, Host, Invalidates, Page, keys};
 
-pub(super) const BUILD_OPTIONS: &[&str] = &[NO_ACTIONS, ENCODING];
+pub(super) const PAGE: Declaration = Declaration {
+    id: "lexer",
+    options: &[
+        (keys::NO_ACTIONS, Invalidates::Build),
+        (keys::ENCODING, Invalidates::Build),
+        (keys::LAYOUT, Invalidates::Stage),
+        (keys::DEAD, Invalidates::Nothing),
+    ],
+    state_numbers: StateNumbers::PerStage,
+    form,
+    examples,
+    open,
+};
 
-pub(super) fn form(_: &Document) -> Form {
+stages! {
+    default = Rules;
+    Rules("rules", "Rules"),
+    Minimal("minimal", "Minimal DFA"),
+    Table("table", "Table"),
+    Packed("packed", "Packed"),
+    Run("run", "Run"),
+}
+
+fn form(_: &Document) -> Form {
     let encodings = [("utf8", "UTF-8"), ("latin1", "Latin-1, a byte for each character")];
     Form {
         source: Editor {
@@ -34,14 +57,15 @@ pub(super) fn form(_: &Document) -> Form {
             lines: 8,
         },
         controls: vec![
-            Control::toggle(NO_ACTIONS, "Ignore actions, and stay in INITIAL").in_fold("Options"),
-            Control::choice(ENCODING, "Patterns are in", &encodings).in_fold("Options"),
+            Control::toggle(keys::NO_ACTIONS, "Ignore actions, and stay in INITIAL")
+                .in_fold("Options"),
+            Control::choice(keys::ENCODING, "Patterns are in", &encodings).in_fold("Options"),
         ],
         benchmark: true,
     }
 }
 
-pub(super) fn examples() -> Vec<Example> {
+fn examples() -> Vec<Example> {
     macro_rules! example {
         ($file:literal, $title:literal, $blurb:literal) => {{
             let source = include_str!(concat!("../../../samples/lexer/", $file, ".l"));
@@ -60,11 +84,11 @@ pub(super) fn examples() -> Vec<Example> {
     ]
 }
 
-pub(super) fn open(
-    document: &Document,
-    host: &mut dyn Host,
-) -> Result<Box<dyn Workbench>, Failure> {
-    Ok(Box::new(workbench::LexerWorkbench::new(document, host)?))
+fn open(recipe: &Recipe, host: &mut dyn Host) -> Opened {
+    let follows_actions = !recipe.is_on(keys::NO_ACTIONS);
+    Ok(Source::with_all_caveats(recipe, host)?.map(|source| -> Box<dyn Workbench> {
+        Box::new(workbench::LexerWorkbench::new(source, follows_actions))
+    }))
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! The rules as a table, and what the automaton tells of them.
 
 use crate::screen::{Body, Cell, Line, Look, Mark, Panel};
+use crate::selection::Selection;
 use crate::sources::lexer::Source;
 use crate::sources::lexer::wording;
 use crate::views::Context;
@@ -58,13 +59,17 @@ impl Rules {
 
     /// A rule's number in its colour, which selects it.
     pub(super) fn cell(&self, rule: u32, context: &Context) -> Cell {
-        let cell = Cell { tone: self.tone(rule), ..Cell::new(rule) }.pick("rule", rule);
-        cell.look_if(context.document.selected("rule") == Some(rule as usize), Look::Active)
+        let cell =
+            Cell { tone: self.tone(rule), ..Cell::new(rule) }.pick(Selection::Rule(rule as usize));
+        cell.look_if(
+            context.document.selected(Selection::Rule) == Some(rule as usize),
+            Look::Active,
+        )
     }
 
     /// Each pattern in its colour, in the editor.
     pub(super) fn marks(&self, source: &Source, context: &Context) -> Vec<Mark> {
-        let selected = context.document.selected("rule");
+        let selected = context.document.selected(Selection::Rule);
         let mark = |(rule, number): (&basecheck_core::lexer::Rule, u32)| Mark {
             tone: self.tone(number),
             look: if selected == Some(number as usize) { Look::Active } else { Look::Plain },
@@ -91,7 +96,7 @@ impl Rules {
             };
             rows.push(vec![
                 self.cell(number, context),
-                Cell::new(rule.short_text()).pick("rule", number),
+                Cell::new(rule.short_text()).pick(Selection::Rule(number as usize)),
                 Cell::new(wording::action(specification, &rule.action)),
                 count_cell(counts[number as usize]),
                 active_in,
@@ -112,7 +117,7 @@ impl Rules {
                 rows.iter_mut().for_each(|row| _ = row.remove(column));
             }
         }
-        let focus = context.document.selected("rule").and_then(|rule| rule.checked_sub(1));
+        let focus = context.document.selected(Selection::Rule).and_then(|rule| rule.checked_sub(1));
         let grid = listing(&headings, &rows, focus, context.window("rules"));
         Panel::new("rules", "Rules", Body::Grid(grid))
             .with_note("the longest match wins, and of equals the first rule")
@@ -121,15 +126,16 @@ impl Rules {
     /// A narrow list to choose a rule from.
     pub(super) fn picker(&self, source: &Source, context: &Context) -> Panel {
         let row = |(rule, number): (&basecheck_core::lexer::Rule, u32)| {
-            let name = Cell::new(&self.names[number as usize]).pick("rule", number);
+            let name =
+                Cell::new(&self.names[number as usize]).pick(Selection::Rule(number as usize));
             vec![
                 self.cell(number, context),
                 name,
-                Cell::new(rule.short_text()).pick("rule", number),
+                Cell::new(rule.short_text()).pick(Selection::Rule(number as usize)),
             ]
         };
         let rows: Vec<_> = source.specification.rules.iter().zip(1..).map(row).collect();
-        let focus = context.document.selected("rule").and_then(|rule| rule.checked_sub(1));
+        let focus = context.document.selected(Selection::Rule).and_then(|rule| rule.checked_sub(1));
         let grid = listing(&["rule", "token", "pattern"], &rows, focus, context.window("by-rule"));
         Panel::new("by-rule", "By rule", Body::Grid(grid)).with_note("click one to see it alone")
     }

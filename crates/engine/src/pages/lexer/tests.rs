@@ -71,7 +71,8 @@ fn a_rule_or_a_condition_is_drawn_alone_with_the_same_numbers() {
 #[test]
 fn a_made_up_input_uses_every_rule() {
     let document = example("C11");
-    let source = crate::sources::lexer::Source::of(&document, &mut Unattended).unwrap();
+    let source = Source::of(&Page::Lexer.recipe(&document), &mut Unattended).unwrap();
+    let source = source.pass_warnings_to(&mut Vec::new());
     let input = source.lexer.sample_input(20_000);
     let mut seen = std::collections::BTreeSet::new();
     let scanner = Scanner::new(&document, &mut Unattended).unwrap();

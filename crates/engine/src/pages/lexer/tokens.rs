@@ -2,6 +2,7 @@
 
 use super::rules::Rules;
 use crate::screen::{Body, Cell, Look, Mark, Panel, Verdict};
+use crate::selection::Selection;
 use crate::sources::lexer::Source;
 use crate::sources::lexer::wording;
 use crate::views::Context;
@@ -60,8 +61,8 @@ impl Tokens {
         let document = context.document;
         let shown = context.shown_bytes();
         let mark = |(index, token): (usize, &Token)| {
-            let is_chosen = document.selected("token") == Some(index)
-                || document.selected("rule") == Some(token.rule as usize);
+            let is_chosen = document.selected(Selection::Token) == Some(index)
+                || document.selected(Selection::Rule) == Some(token.rule as usize);
             let rule = source.specification.rule(token.rule);
             let look = match rule.map(|rule| &rule.action.returns) {
                 _ if is_chosen => Look::Active,
@@ -88,13 +89,16 @@ impl Tokens {
         let digits = input.len().to_string().len().max(5);
         let name_width = rules.names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
         let widths = vec![4, name_width.clamp(5, 24), digits, digits, TEXT_BYTES];
-        let selected = context.document.selected("token").filter(|&it| it < self.first.len());
+        let selected =
+            context.document.selected(Selection::Token).filter(|&it| it < self.first.len());
         let sheet = Sheet::new("", self.first.len(), widths).textual();
         let grid = sheet.focus(selected.map(|row| (row, 0))).fill(
             context.window("tokens"),
             |column| Cell::new(["rule", "token", "start", "end", "text"][column]),
             |row| {
-                Cell::new(row + 1).pick("token", row).look_if(selected == Some(row), Look::Active)
+                Cell::new(row + 1)
+                    .pick(Selection::Token(row))
+                    .look_if(selected == Some(row), Look::Active)
             },
             |row, column| {
                 let Token { rule, start, end } = self.first[row];
@@ -109,7 +113,7 @@ impl Tokens {
                         Cell::new(format!("\"{text}{more}\""))
                     }
                 };
-                cell.pick("token", row)
+                cell.pick(Selection::Token(row))
             },
         );
         let note = match self.total() {

@@ -1,17 +1,17 @@
 //! A built lexer, and the stages that it is shown in.
 
-use super::automaton;
 use super::rules::Rules;
 use super::tokens::Tokens;
+use super::{StageId, automaton};
 use crate::bench::Benchmark;
 use crate::cache::Cache;
-use crate::pages::Workbench;
-use crate::screen::{Download, Look, Screen, Stage, Verdict};
-use crate::sources::lexer::{NO_ACTIONS, Source};
+use crate::pages::{Stages, Workbench};
+use crate::screen::{Download, Look, Screen, Verdict};
+use crate::sources::lexer::Source;
 use crate::views::Context;
 use crate::views::labels;
 use crate::views::tables::{self, Tables};
-use crate::{Document, Failure, File, Host, Problem, choice};
+use crate::{Document, Failure, File, choice};
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::scanner;
 use std::cell::OnceCell;
@@ -25,7 +25,6 @@ pub(super) struct LexerWorkbench {
     source: Source,
     rules: Rules,
     tables: Tables,
-    warnings: Vec<Problem>,
     sample: OnceCell<String>,
     benchmark_sample: OnceCell<String>,
     /// By the input's version.
@@ -33,22 +32,20 @@ pub(super) struct LexerWorkbench {
 }
 
 impl LexerWorkbench {
-    pub(super) fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
-        let source = Source::of(document, host)?;
-        let (rules, effects) =
-            (Rules::new(&source), source.scan_rules(!document.is_on(NO_ACTIONS)));
+    pub(super) fn new(source: Source, follows_actions: bool) -> Self {
+        let rules = Rules::new(&source);
+        let effects = source.scan_rules(follows_actions);
         let conditions = source.specification.conditions.iter().map(|it| it.name.clone()).collect();
         let tables = Tables::for_lexer(source.lexer.machine.clone(), effects)
             .with_names(rules.names.clone(), conditions);
-        Ok(Self {
+        Self {
             rules,
             tables,
-            warnings: source.warnings(),
             source,
             sample: OnceCell::new(),
             benchmark_sample: OnceCell::new(),
             tokens: Cache::default(),
-        })
+        }
     }
 }
 
@@ -64,18 +61,18 @@ impl Workbench for LexerWorkbench {
 
         let machine = &source.lexer.machine;
         let rule_count = labels::count(source.specification.rules.len(), "rule");
-        let stages = vec![
-            Stage::new("rules", "Rules", &rule_count),
-            Stage::new("minimal", "Minimal DFA", labels::count(machine.dfa.state_count(), "state")),
-            Stage::new("table", "Table", labels::count(machine.dfa.class_count(), "class")),
-            Stage::new("packed", "Packed", labels::bytes(table.bytes())),
-            Stage::new("run", "Run", labels::count(tokens.total(), "token")),
-        ];
-        screen.open(stages, &context.document.stage, "rules");
+        let stage = StageId::open(&mut screen, context.document, |stage| {
+            Some(match stage {
+                StageId::Rules => rule_count.clone(),
+                StageId::Minimal => labels::count(machine.dfa.state_count(), "state"),
+                StageId::Table => labels::count(machine.dfa.class_count(), "class"),
+                StageId::Packed => labels::bytes(table.bytes()),
+                StageId::Run => labels::count(tokens.total(), "token"),
+            })
+        });
         screen = Screen {
             verdicts: vec![Verdict::new("source", rule_count, Look::Plain), tokens.verdict()],
             marks: rules.marks(source, context),
-            problems: self.warnings.clone(),
             generated_input: generated.cloned(),
             downloads: vec![
                 Download::new("c", "Scanner in C"),
@@ -84,12 +81,12 @@ impl Workbench for LexerWorkbench {
             ..screen
         };
         screen.marks.extend(tokens.marks(source, rules, input, context));
-        match screen.stage.as_str() {
-            "minimal" => screen.panels = automaton::graph(source, rules, context),
-            "table" => screen.panels = automaton::table(machine, context),
-            "packed" => tables.show_packed(context, &mut screen)?,
-            "run" => tables.show_run(context, input, &mut screen)?,
-            _ => {
+        match stage {
+            StageId::Minimal => screen.panels = automaton::graph(source, rules, context),
+            StageId::Table => screen.panels = automaton::table(machine, context),
+            StageId::Packed => tables.show_packed(context, &mut screen)?,
+            StageId::Run => tables.show_run(context, input, &mut screen)?,
+            StageId::Rules => {
                 screen.panels = vec![
                     rules.table(source, &tokens.counts, context),
                     rules.findings(source),
@@ -122,7 +119,7 @@ impl Workbench for LexerWorkbench {
         let table = self.tables.table(tables::chosen_layout(document)?)?;
         let file = Language::from_name(id).and_then(|language| {
             let text = scanner::for_lexer(&table, &self.source.specification, language, main)?;
-            Some(File { name: format!("scanner.{}", language.extension()), text })
+            Some(File::new(format!("scanner.{}", language.extension()), text))
         });
         Ok(file.ok_or_else(|| choice::unknown("a lexer", "output", id, &["c", "rust"]))?)
     }

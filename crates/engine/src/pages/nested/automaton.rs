@@ -2,6 +2,7 @@
 
 use crate::Document;
 use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen, Stroke};
+use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::automaton::move_cell;
 use crate::views::graph::Drawing;
@@ -53,7 +54,10 @@ pub(super) fn move_label(vpa: &Vpa, taken: &Move) -> String {
 }
 
 pub(super) fn selected(vpa: &Vpa, document: &Document) -> Option<StateId> {
-    document.selected("state").filter(|&it| it < vpa.states().len()).map(|it| it as StateId)
+    document
+        .selected(Selection::State)
+        .filter(|&it| it < vpa.states().len())
+        .map(|it| it as StateId)
 }
 
 /// Some of an automaton's states, and the moves between them.

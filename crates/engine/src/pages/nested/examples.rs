@@ -3,7 +3,7 @@
 use crate::form::Example;
 use crate::{Document, Page};
 
-pub(in crate::pages) fn examples() -> Vec<Example> {
+pub(super) fn examples() -> Vec<Example> {
     macro_rules! sample {
         ($name:literal) => {
             include_str!(concat!("../../../samples/nested/", $name))

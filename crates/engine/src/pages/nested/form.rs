@@ -1,7 +1,7 @@
 //! The editors, which depend on what the source is written in.
 
-use crate::Document;
 use crate::form::{Control, Editor, Form};
+use crate::{Document, keys};
 
 /// What the source is written in.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -13,11 +13,10 @@ pub(super) enum Language {
 
 impl Language {
     /// The one that was chosen, or else the one that the source looks like.
-    pub(super) fn of(document: &Document) -> Self {
-        let source = document.source.trim();
-
+    pub(super) fn of(source: &str, chosen: Option<&str>) -> Self {
+        let source = source.trim();
         let has_braces = source.contains(['{', '}']);
-        match document.option("language") {
+        match chosen {
             Some("automaton") => Self::Automaton,
             Some("maser") => Self::Maser,
             Some("regex") => Self::Regex,
@@ -58,10 +57,10 @@ pub(crate) fn is_recognised(source: &str) -> bool {
     has_start && source.lines().any(pushes) || has_block
 }
 
-pub(in crate::pages) fn form(document: &Document) -> Form {
+pub(super) fn form(document: &Document) -> Form {
     let editor = Editor::plain;
     let no_input = editor("Input", "", 0);
-    let (source, input) = match Language::of(document) {
+    let (source, input) = match Language::of(&document.source, document.option(keys::LANGUAGE)) {
         Language::Automaton => (
             editor("Automaton", "start: q\naccept: q\nq ( -> q push x\nq ) pop x -> q", 12),
             editor("Input", "Text for the automaton to read", 3),
@@ -77,6 +76,6 @@ pub(in crate::pages) fn form(document: &Document) -> Form {
         ("maser", "Maser"),
         ("regex", "Regex, for its parser's stack"),
     ];
-    let controls = vec![Control::choice("language", "Read it as", &languages)];
+    let controls = vec![Control::choice(keys::LANGUAGE, "Read it as", &languages)];
     Form { source, input, controls, benchmark: false }
 }

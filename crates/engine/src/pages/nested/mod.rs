@@ -11,39 +11,63 @@ mod run;
 #[cfg(test)]
 mod tests;
 
-pub(super) use examples::examples;
-pub(super) use form::form;
+use super::{Declaration, Opened, Stages, Workbench, stages};
+use crate::built::Built;
+use crate::recipe::Recipe;
+use crate::selection::StateNumbers;
+use basecheck_core::words::Dictionary;
+use examples::examples;
+use form::form;
 pub(crate) use form::{is_automaton, is_recognised};
 pub use report::{MaserReport, NestingError, VpaReport, maser, vpa};
 
-use super::Workbench;
 use crate::cache::Cache;
-use crate::screen::{Screen, Stage};
+use crate::screen::Screen;
 use crate::views::Context;
 use crate::views::{dictionary, labels};
-use crate::{Document, Failure, Host, Problem};
+use crate::{Failure, Host, Invalidates, Problem, keys};
 use basecheck_core::Limits;
 use basecheck_core::nested::Vpa;
 use basecheck_core::nested::maser::Checker;
 use form::Language;
 use run::Trace;
 
-pub(super) const BUILD_OPTIONS: &[&str] = &["language"];
+pub(super) const PAGE: Declaration = Declaration {
+    id: "nested",
+    options: &[(keys::LANGUAGE, Invalidates::Build)],
+    state_numbers: StateNumbers::PerStage,
+    form,
+    examples,
+    open,
+};
 
-pub(super) fn open(document: &Document, _: &mut dyn Host) -> Result<Box<dyn Workbench>, Failure> {
-    let source = &document.source;
-    Ok(match Language::of(document) {
-        Language::Automaton => Box::new(Written { vpa: read(source)?, trace: Cache::default() }),
+stages! {
+    default = Run;
+    Keywords("keywords", "Keywords"),
+    Automaton("dfa", "Automaton"),
+    Tables("table", "Tables"),
+    Packed("packed", "Packed"),
+    Run("run", "Run"),
+}
+
+fn open(recipe: &Recipe, _: &mut dyn Host) -> Opened {
+    let source = &recipe.source;
+    Ok(match Language::of(source, recipe.option(keys::LANGUAGE)) {
+        Language::Automaton => read(source)?.map(|vpa| -> Box<dyn Workbench> {
+            Box::new(Written { vpa, trace: Cache::default() })
+        }),
         Language::Maser => {
             let checker = Checker::new();
-            Box::new(Maser { trace: Trace::of_maser(&checker, source)?, checker })
+            let trace = Trace::of_maser(&checker, source)?;
+            Built::without_warnings(Box::new(Maser { checker, trace }))
         }
-        Language::Regex => Box::new(regex::Parsed::new(source)),
+        Language::Regex => Built::without_warnings(Box::new(regex::Parsed::new(source))),
     })
 }
 
-fn read(source: &str) -> Result<Vpa, Failure> {
-    Ok(Vpa::read(source, &Limits::default()).map_err(|it| Problem::all("source", source, &it))?)
+fn read(source: &str) -> Result<Built<Vpa>, Failure> {
+    let vpa = Vpa::read(source, &Limits::default());
+    Ok(Built::without_warnings(vpa.map_err(|errors| Problem::all("source", source, &errors))?))
 }
 
 /// A person's own automaton.
@@ -56,7 +80,7 @@ struct Written {
 impl Workbench for Written {
     fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
         let run = || Trace::of_text(&self.vpa, &String::from_utf8_lossy(context.input));
-        Ok(show(&self.vpa, self.trace.try_get(context.input_version, run)?, context))
+        Ok(show(&self.vpa, None, self.trace.try_get(context.input_version, run)?, context))
     }
 }
 
@@ -67,38 +91,36 @@ struct Maser {
 
 impl Workbench for Maser {
     fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
-        let mut screen = show(self.checker.vpa(), &self.trace, context);
-        let keywords = self.checker.keywords();
-        let figure = labels::count(keywords.minimal().state_count(), "state");
-        screen.stages.insert(0, Stage::new("keywords", "Keywords", figure));
-        if context.document.stage == "keywords" {
-            let panel = dictionary::minimal_panel(keywords, context.document)
-                .with_note("the lexer's dictionary automaton; a keyword's number is its token");
-            (screen.stage, screen.panels, screen.transport) =
-                ("keywords".into(), vec![panel], None);
-        }
-        Ok(screen)
+        Ok(show(self.checker.vpa(), Some(self.checker.keywords()), &self.trace, context))
     }
 }
 
-fn show(vpa: &Vpa, trace: &Trace, context: &Context) -> Screen {
+/// Only Maser has `keywords`.
+fn show(vpa: &Vpa, keywords: Option<&Dictionary>, trace: &Trace, context: &Context) -> Screen {
     let moves: usize = (0..vpa.states().len()).map(|it| vpa.moves(it as u32).len()).sum();
-    let stages = vec![
-        Stage::new("dfa", "Automaton", labels::count(vpa.states().len(), "state")),
-        Stage::new("table", "Tables", labels::count(moves, "move")),
-        Stage::new("packed", "Packed", labels::bytes(report::summary(vpa).bytes)),
-        Stage::new("run", "Run", &trace.verdict.text),
-    ];
     let mut screen = Screen::default();
-    screen.open(stages, &context.document.stage, "run");
+    let stage = StageId::open(&mut screen, context.document, |stage| {
+        Some(match stage {
+            StageId::Keywords => labels::count(keywords?.minimal().state_count(), "state"),
+            StageId::Automaton => labels::count(vpa.states().len(), "state"),
+            StageId::Tables => labels::count(moves, "move"),
+            StageId::Packed => labels::bytes(report::summary(vpa).bytes),
+            StageId::Run => trace.verdict.text.clone(),
+        })
+    });
     screen.verdicts.push(trace.verdict.clone());
     screen.problems.clone_from(&trace.problems);
     screen.marks.clone_from(&trace.marks);
-    match screen.stage.as_str() {
-        "dfa" => automaton::show(vpa, context, &mut screen),
-        "table" => automaton::show_tables(vpa, context, &mut screen),
-        "packed" => packed::show(vpa, context, &mut screen),
-        _ => trace.show(vpa, context, &mut screen),
+    match stage {
+        StageId::Keywords => {
+            let note = "the lexer's dictionary automaton; a keyword's number is its token";
+            let panel = keywords.map(|it| dictionary::minimal_panel(it, context.document));
+            screen.panels.extend(panel.map(|panel| panel.with_note(note)));
+        }
+        StageId::Automaton => automaton::show(vpa, context, &mut screen),
+        StageId::Tables => automaton::show_tables(vpa, context, &mut screen),
+        StageId::Packed => packed::show(vpa, context, &mut screen),
+        StageId::Run => trace.show(vpa, context, &mut screen),
     }
     screen
 }

@@ -1,9 +1,12 @@
 //! The three tables as packed arrays, one at a time.
 
+use super::StageId;
 use super::automaton::{
     Picture, kind_of, move_label, selected, state_cell, state_name, symbol_name, table_title,
 };
+use crate::pages::Stages;
 use crate::screen::{Arrays, Body, Cell, Comb, Line, Look, Panel, Screen, Tooth};
+use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::packing::{self, Moment, PackedRows};
 use crate::views::{labels, steps};
@@ -43,8 +46,8 @@ impl<'a> Rows<'a> {
 
     /// The arrays, with the lookup of a move spelled out.
     pub(super) fn panel(&self, taken: Option<&Move>, context: &Context) -> Panel {
-        let hint = match context.document.stage.as_str() {
-            "packed" => "Click a cell to see its lookup.",
+        let hint = match StageId::wanted(context.document) {
+            StageId::Packed => "Click a cell to see its lookup.",
             _ => "Step through the input to see each lookup.",
         };
         let hint = || vec![vec![Cell::new(hint).look(Look::Muted)]];
@@ -60,11 +63,7 @@ impl<'a> Rows<'a> {
         format!("{}-arrays", self.kind)
     }
 
-    fn panel_of(&self, mut arrays: Arrays) -> Panel {
-        // The three tables share a screen, so a click must say which it is in.
-        for cell in arrays.arrays.iter_mut().flat_map(|array| &mut array.cells) {
-            cell.pick = cell.pick.replace("cell", &self.kind.to_string());
-        }
+    fn panel_of(&self, arrays: Arrays) -> Panel {
         Panel::new(&self.id(), table_title(self.kind), Body::Arrays(arrays))
             .with_note(packing::occupancy_note(self))
     }
@@ -106,6 +105,11 @@ impl<'a> Rows<'a> {
 }
 
 impl PackedRows for Rows<'_> {
+    /// The three tables share a screen, so a click must say which it is in.
+    fn selection(&self, index: usize) -> Selection {
+        Selection::PushdownCell(self.kind, index)
+    }
+
     fn length(&self) -> usize {
         self.table.check.len()
     }
@@ -127,7 +131,7 @@ impl PackedRows for Rows<'_> {
         let tooth = |taken: &Move| {
             let cell =
                 Cell::new(symbol_name(self.vpa, taken.symbol)).title(move_label(self.vpa, taken));
-            let cell = cell.tone(state).pick(&self.kind.to_string(), self.cell_of(taken));
+            let cell = cell.tone(state).pick(self.selection(self.cell_of(taken)));
             Tooth { column: (self.cell_of(taken) - base) as isize, cell }
         };
         let teeth: Vec<Tooth> = self.moves(row).map(tooth).collect();
@@ -172,8 +176,9 @@ pub(super) fn show(vpa: &Vpa, context: &Context, screen: &mut Screen) {
         packing::sentence(rows, &all[step])
     } else {
         for rows in tables.iter().filter(|rows| rows.length() > 0) {
-            let clicked =
-                document.selected(&rows.kind.to_string()).and_then(|cell| rows.move_in(cell));
+            let clicked = document
+                .selected(|index| rows.selection(index))
+                .and_then(|cell| rows.move_in(cell));
             let of_state =
                 selected(vpa, document).and_then(|state| rows.moves(state as usize).next());
             screen.panels.push(rows.panel(clicked.or(of_state), context));

@@ -1,6 +1,7 @@
 //! The commands `maser` and `vpa`.
 
 use super::automaton::symbol_name;
+use crate::built::impl_report;
 use crate::views::labels;
 use crate::{Failure, LayoutSummary, Problem, text};
 use basecheck_core::nested::maser::{Checker, Fault, FaultKind};
@@ -31,6 +32,8 @@ pub struct MaserReport {
     /// In the order that they were found.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub errors: Vec<NestingError>,
+    /// What is odd about the source.
+    pub warnings: Vec<Problem>,
 }
 
 /// The answer of `vpa`.
@@ -48,14 +51,18 @@ pub struct VpaReport {
     /// Why the input is rejected.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub errors: Vec<NestingError>,
+    /// What is odd about the source.
+    pub warnings: Vec<Problem>,
 }
+
+impl_report!(MaserReport, VpaReport);
 
 /// Checks the Maser in an assembly file.
 pub fn maser(source: &str) -> Result<MaserReport, Failure> {
     text::check_size("source", source.len())?;
     let checked = Checker::new().check(source, &mut Silent)?;
     let errors = maser_errors(source, &checked.faults);
-    Ok(MaserReport { ok: errors.is_empty(), forms: checked.forms, errors })
+    Ok(MaserReport { ok: errors.is_empty(), forms: checked.forms, errors, warnings: Vec::new() })
 }
 
 /// Counts the moves into each state.
@@ -72,7 +79,10 @@ impl Observer<RunStep> for Visits {
 /// Runs the visibly pushdown automaton written in `source` on `input`.
 pub fn vpa(source: &str, input: &str) -> Result<VpaReport, Failure> {
     text::check_size("source", source.len())?;
-    let vpa = super::read(source)?;
+    super::read(source)?.report(|vpa| run(vpa, input))
+}
+
+fn run(vpa: &Vpa, input: &str) -> Result<VpaReport, Failure> {
     let mut visits = Visits(vec![0; vpa.states().len()]);
     let rejection = vpa.check(input, &mut visits).map_err(|limit| Problem::new("input", limit))?;
     let mut actions = BTreeMap::new();
@@ -85,8 +95,9 @@ pub fn vpa(source: &str, input: &str) -> Result<VpaReport, Failure> {
         accepted: rejection.is_none(),
         states: vpa.states().len(),
         actions,
-        layouts: vec![summary(&vpa)],
-        errors: rejection.map(|it| rejection_errors(&vpa, input, &it)).unwrap_or_default(),
+        layouts: vec![summary(vpa)],
+        errors: rejection.map(|it| rejection_errors(vpa, input, &it)).unwrap_or_default(),
+        warnings: Vec::new(),
     })
 }
 

@@ -1,9 +1,11 @@
 //! The whole walk from a source to its packed tables, with what each stage left behind.
 
+use crate::built::Built;
+use crate::recipe::Recipe;
 use crate::sources::regex::{Source, alphabet_of, parse_options};
 use crate::views::steps::MOST_STEPS;
 use crate::views::tables::{Tables, chosen_layout};
-use crate::{Document, Failure, File, Host, Problem, choice, jflap};
+use crate::{Document, Failure, File, Host, choice, jflap, keys};
 use basecheck_core::alphabet::SymbolSet;
 use basecheck_core::automaton::{self, Automaton};
 use basecheck_core::dfa::{
@@ -29,7 +31,6 @@ pub(super) struct Build {
     pub tables: Tables,
     /// Declared, or else the symbols that the sources name.
     pub alphabet: SymbolSet,
-    pub warnings: Vec<Problem>,
     pub traces: Traces,
 }
 
@@ -46,33 +47,59 @@ pub(super) fn recorder<Step>(states: usize) -> Recorder<Step> {
     Recorder::new((4_000_000 / states.max(1)).clamp(1, MOST_STEPS))
 }
 
-impl Build {
-    pub(super) fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
-        let (options, limits) = (parse_options(document)?, Limits::default());
-        let source = Source::read("source", &document.source, &options)?;
-        host.progress("Building the DFA", None);
-        let determinised = dfa::determinise(&source.nfa, &limits, &mut Silent)?;
-        let mut warnings = source.warnings.clone();
-        let mut alphabet = alphabet_of(&[&source], &options);
+/// What the option `operation` makes of the source's DFA.
+enum Construction {
+    None,
+    Complement,
+    Product(Operation, Box<Source>),
+}
 
-        let machine = &determinised.machine;
-        let mut combine = |operation| -> Result<Machine, Failure> {
-            let other =
-                Source::read("other", document.option("other").unwrap_or_default(), &options)?;
-            warnings.extend_from_slice(&other.warnings);
-            alphabet = alphabet_of(&[&source, &other], &options);
-            let product = dfa::combine(machine, operation, &other.minimal()?, &limits)?;
-            Ok(dfa::restrict(&product, &alphabet, &limits)?)
-        };
-        let product = match document.option("operation").unwrap_or("compare") {
-            "compare" => None,
-            "intersection" => Some(combine(Operation::Intersection)?),
-            "difference" => Some(combine(Operation::Difference)?),
-            "union" => Some(combine(Operation::Union)?),
-            "complement" => Some(dfa::complement(machine, &alphabet, &limits)?),
+impl Construction {
+    fn read(recipe: &Recipe, options: &Options) -> Result<Built<Self>, Failure> {
+        let operation = match recipe.option(keys::OPERATION).unwrap_or("compare") {
+            "compare" => return Ok(Built::without_warnings(Self::None)),
+            "complement" => return Ok(Built::without_warnings(Self::Complement)),
+            "intersection" => Operation::Intersection,
+            "difference" => Operation::Difference,
+            "union" => Operation::Union,
             other => {
                 let names = ["compare", "intersection", "union", "difference", "complement"];
-                return Err(choice::unknown("a regex", "operation", other, &names).into());
+                return Err(choice::unknown("a regex", keys::OPERATION, other, &names).into());
+            }
+        };
+        let text = recipe.option(keys::OTHER).unwrap_or_default();
+        let other = Source::read(keys::OTHER, text, options)?;
+        Ok(other.map(|other| Self::Product(operation, Box::new(other))))
+    }
+}
+
+impl Build {
+    pub(super) fn new(recipe: &Recipe, host: &mut dyn Host) -> Result<Built<Self>, Failure> {
+        let options = parse_options(recipe)?;
+        let source = Source::read("source", &recipe.source, &options)?;
+        let construction = Construction::read(recipe, &options)?;
+        let both = source.zip(construction);
+        both.try_map(|(source, construction)| Self::of(source, construction, options, host))
+    }
+
+    fn of(
+        source: Source,
+        construction: Construction,
+        options: Options,
+        host: &mut dyn Host,
+    ) -> Result<Self, Failure> {
+        let limits = Limits::default();
+        host.progress("Building the DFA", None);
+        let determinised = dfa::determinise(&source.nfa, &limits, &mut Silent)?;
+        let machine = &determinised.machine;
+        let mut alphabet = alphabet_of(&[&source], &options);
+        let product = match construction {
+            Construction::None => None,
+            Construction::Complement => Some(dfa::complement(machine, &alphabet, &limits)?),
+            Construction::Product(operation, other) => {
+                alphabet = alphabet_of(&[&source, &other], &options);
+                let product = dfa::combine(machine, operation, &other.minimal()?, &limits)?;
+                Some(dfa::restrict(&product, &alphabet, &limits)?)
             }
         };
 
@@ -91,7 +118,6 @@ impl Build {
             state_of,
             tables,
             alphabet,
-            warnings,
             traces,
         })
     }
@@ -133,6 +159,6 @@ impl Build {
                 return Err(choice::unknown("a regex", "output", form, &names).into());
             }
         };
-        Ok(File { name, text })
+        Ok(File::new(name, text))
     }
 }

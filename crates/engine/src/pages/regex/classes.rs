@@ -3,6 +3,7 @@
 use super::build::{Build, recorder};
 use super::minimal::drawing_panel;
 use crate::screen::{Body, Grid, Look, Panel, Screen};
+use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::automaton::{class_label, class_map, transition_table};
 use crate::views::{labels, steps};
@@ -18,7 +19,7 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
     let machine = if step.is_some() { before } else { after };
     let merges = &trace.steps()[..step.unwrap_or(0)];
 
-    let selected = document.selected("state").map(|state| (state as StateId, None));
+    let selected = document.selected(Selection::State).map(|state| (state as StateId, None));
     let mut table = transition_table(machine, selected, context.window("table"));
     for merge in merges {
         restyle_column(&mut table, merge.class, Look::Muted);

@@ -1,8 +1,9 @@
 //! `regex` and `equiv`.
 
 use super::build::Build;
+use crate::built::impl_report;
 use crate::sources::regex::{Source, alphabet_of, parse_options};
-use crate::{Document, Failure, Host, LayoutSummary, Problem};
+use crate::{Document, Failure, Host, LayoutSummary, Page, Problem, keys};
 use basecheck_core::dfa::{self, Machine, Witness};
 use basecheck_core::regex::{Options, Syntax};
 use basecheck_core::{LimitExceeded, Limits};
@@ -50,33 +51,40 @@ pub struct Strings {
     pub accepted: Vec<String>,
     /// Over its alphabet, and not in it.
     pub rejected: Vec<String>,
+    /// Hints on the patterns.
+    #[serde(default)]
+    pub warnings: Vec<Problem>,
 }
+
+impl_report!(RegexReport, EquivReport, Strings);
 
 /// The size of each stage and of each layout.
 pub fn describe(document: &Document, host: &mut dyn Host) -> Result<RegexReport, Failure> {
-    let build = Build::new(document, host)?;
-    let minimal = &build.tables.machine().dfa;
-    Ok(RegexReport {
-        nfa_states: build.source.nfa.state_count(),
-        dfa_states: build.unminimised().dfa.state_count(),
-        minimal_states: minimal.state_count(),
-        classes: minimal.class_count(),
-        layouts: build.tables.summaries(),
-        warnings: build.warnings.clone(),
+    Build::new(&Page::Regex.recipe(document), host)?.report(|build| {
+        let minimal = &build.tables.machine().dfa;
+        Ok(RegexReport {
+            nfa_states: build.source.nfa.state_count(),
+            dfa_states: build.unminimised().dfa.state_count(),
+            minimal_states: minimal.state_count(),
+            classes: minimal.class_count(),
+            layouts: build.tables.summaries(),
+            warnings: Vec::new(),
+        })
     })
 }
 
 /// Up to `count` of the shortest accepted strings, and as many rejected ones.
 pub fn strings(document: &Document, count: usize, host: &mut dyn Host) -> Result<Strings, Failure> {
     LimitExceeded::check(count, MOST_STRINGS, "strings in a list")?;
-    Ok(Strings::of(&Build::new(document, host)?, count)?)
+    Build::new(&Page::Regex.recipe(document), host)?.report(|build| Ok(Strings::of(build, count)?))
 }
 
 /// Compares the source with the option `other`.
 pub fn equiv(document: &Document) -> Result<EquivReport, Failure> {
-    let options = parse_options(document)?;
+    let options = parse_options(&Page::Regex.recipe(document))?;
     let first = Source::read("source", &document.source, &options);
-    let second = Source::read("other", document.option("other").unwrap_or_default(), &options);
+    let second =
+        Source::read(keys::OTHER, document.option(keys::OTHER).unwrap_or_default(), &options);
     let (first, second) = match (first, second) {
         (Ok(first), Ok(second)) => (first, second),
         (first, second) => {
@@ -84,14 +92,16 @@ pub fn equiv(document: &Document) -> Result<EquivReport, Failure> {
             return Err(failures.flat_map(|failure| failure.errors).collect::<Vec<_>>().into());
         }
     };
-    let witness = difference(&first, &first.minimal()?, &second, &options)?;
-    let side =
-        |witness: &Witness| if witness.first_accepts { "first" } else { "second" }.to_owned();
-    Ok(EquivReport {
-        equivalent: witness.is_none(),
-        accepted_by: witness.as_ref().map(side),
-        witness: witness.map(|witness| witness.text),
-        warnings: [first.warnings, second.warnings].concat(),
+    first.zip(second).report(|(first, second)| {
+        let witness = difference(first, &first.minimal()?, second, &options)?;
+        let side =
+            |witness: &Witness| if witness.first_accepts { "first" } else { "second" }.to_owned();
+        Ok(EquivReport {
+            equivalent: witness.is_none(),
+            accepted_by: witness.as_ref().map(side),
+            witness: witness.map(|witness| witness.text),
+            warnings: Vec::new(),
+        })
     })
 }
 
@@ -119,6 +129,7 @@ impl Strings {
         Ok(Self {
             accepted: dfa::shortest_accepted(&machine, count, &limits)?,
             rejected: dfa::shortest_rejected(&machine, &build.alphabet, count, &limits)?,
+            warnings: Vec::new(),
         })
     }
 }

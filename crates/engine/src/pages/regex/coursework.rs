@@ -7,13 +7,13 @@ use crate::sources::regex::Source;
 use crate::views::Context;
 use crate::views::grid::listing;
 use crate::views::labels;
-use crate::{Document, Problem};
+use crate::{Document, Problem, keys};
 use basecheck_core::dfa::Witness;
 
 const STRINGS_LISTED: usize = 12;
 
 /// The options that the answers depend on, beyond those of the build.
-pub(super) const KEYS: [&str; 3] = ["answer", "accept", "reject"];
+pub(super) const KEYS: [&str; 3] = [keys::ANSWER, keys::ACCEPT, keys::REJECT];
 
 /// Cache between screens, as a comparison builds a second DFA.
 #[derive(Default)]
@@ -29,13 +29,13 @@ pub(super) struct Checked {
 impl Checked {
     pub(super) fn new(build: &Build, document: &Document) -> Self {
         let mut checked = Self { figure: "strings".to_owned(), ..Self::default() };
-        checked.run_tests(build, document, "accept", true);
-        checked.run_tests(build, document, "reject", false);
-        if let Some(other) = document.option("other").filter(|_| build.product.is_none()) {
-            checked.compare(build, "other", other);
+        checked.run_tests(build, document, keys::ACCEPT, true);
+        checked.run_tests(build, document, keys::REJECT, false);
+        if let Some(other) = document.option(keys::OTHER).filter(|_| build.product.is_none()) {
+            checked.compare(build, keys::OTHER, other);
         }
-        if let Some(answer) = document.option("answer") {
-            checked.compare(build, "answer", answer);
+        if let Some(answer) = document.option(keys::ANSWER) {
+            checked.compare(build, keys::ANSWER, answer);
         }
         checked
     }
@@ -57,7 +57,7 @@ impl Checked {
         let machine = build.tables.machine();
         let alphabet = labels::set(&build.alphabet, machine.alphabet.universe());
         let body = match Strings::of(build, STRINGS_LISTED) {
-            Ok(Strings { accepted, rejected }) => {
+            Ok(Strings { accepted, rejected, .. }) => {
                 let cell = |list: &[String], row: usize| match list.get(row) {
                     Some(text) => Cell::new(labels::quoted(text)),
                     None if row == list.len() => {
@@ -137,7 +137,7 @@ impl Checked {
     /// An error in the second source leaves the first one's stages to be seen.
     fn compare(&mut self, build: &Build, field: &'static str, text: &str) {
         let compared = Source::read(field, text, &build.options).and_then(|other| {
-            self.problems.extend_from_slice(&other.warnings);
+            let other = other.pass_warnings_to(&mut self.problems);
             difference(&build.source, build.tables.machine(), &other, &build.options)
         });
         let witness = match compared {
@@ -146,10 +146,10 @@ impl Checked {
         };
         let look = if witness.is_none() { Look::Good } else { Look::Bad };
         let (figure, verdict, finding) =
-            if field == "answer" { marking(witness) } else { comparison(witness) };
+            if field == keys::ANSWER { marking(witness) } else { comparison(witness) };
         self.figure = figure.to_owned();
         self.verdicts.push(Verdict::new(
-            if field == "answer" { "source" } else { field },
+            if field == keys::ANSWER { "source" } else { field },
             verdict,
             look,
         ));

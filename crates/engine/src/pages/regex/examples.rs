@@ -1,14 +1,14 @@
 //! The regex page's examples.
 
 use crate::form::Example;
-use crate::{Document, Page};
+use crate::{Document, Page, keys};
 
 const MULTIPLES_OF_THREE: &str = include_str!("../../../samples/automata/multiples-of-three.txt");
 
-pub(in crate::pages) fn examples() -> Vec<Example> {
+pub(super) fn examples() -> Vec<Example> {
     let regex = |source: &str, input: &str| Document::new(Page::Regex, source).with_input(input);
     let textbook = |source, input| {
-        regex(source, input).with_option("syntax", "textbook").with_option("whole", "on")
+        regex(source, input).with_option(keys::SYNTAX, "textbook").with_option(keys::WHOLE, "on")
     };
     vec![
         Example::new(
@@ -66,7 +66,9 @@ pub(in crate::pages) fn examples() -> Vec<Example> {
         Example::new(
             "Are they equivalent?",
             "Two patterns, and the shortest string that tells them apart",
-            textbook("(a*b*)*", "abba").with_option("other", "a*(ba)*b*").with_stage("language"),
+            textbook("(a*b*)*", "abba")
+                .with_option(keys::OTHER, "a*(ba)*b*")
+                .with_stage("language"),
         ),
         Example::new(
             "An automaton to a regex",
@@ -77,12 +79,12 @@ pub(in crate::pages) fn examples() -> Vec<Example> {
             "An exercise",
             "Your answer is checked as you type",
             textbook("b*ab*ab*", "abab")
-                .with_option("exercise", "on")
+                .with_option(keys::EXERCISE, "on")
                 .with_option(
-                    "task",
+                    keys::TASK,
                     "Write a regex for the strings over {a, b} with an even number of a's.",
                 )
-                .with_option("answer", "(b+ab*a)*")
+                .with_option(keys::ANSWER, "(b+ab*a)*")
                 .with_stage("language"),
         ),
     ]

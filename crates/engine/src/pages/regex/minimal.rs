@@ -1,18 +1,19 @@
 //! The minimal stage: Hopcroft's splits, each with a string that tells its halves apart.
 
 use super::build::{Build, recorder};
-use crate::Document;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::automaton::{
     badge_line_ends, class_label, dfa_drawing, row_heading, transition_table,
 };
 use crate::views::grid::Sheet;
 use crate::views::{labels, steps};
+use crate::{Document, keys};
 use basecheck_core::Limits;
 use basecheck_core::dfa::{self, DEAD, Machine, MinimiseStep, StateId};
 
-pub(super) const PAIRS_TOGGLE: (&str, &str) = ("pairs", "table filling");
+pub(super) const PAIRS_TOGGLE: (&str, &str) = (keys::PAIRS, "table filling");
 
 /// A finished DFA, with its selected state lit up and its dead state if that was asked for.
 pub(super) fn drawing_panel(
@@ -22,18 +23,19 @@ pub(super) fn drawing_panel(
     id: &str,
     title: &str,
 ) -> Panel {
-    let selected = document.selected("state").filter(|&state| state < machine.dfa.state_count());
-    let dead = document.is_on("dead").then_some(&build.alphabet);
+    let selected =
+        document.selected(Selection::State).filter(|&state| state < machine.dfa.state_count());
+    let dead = document.is_on(keys::DEAD).then_some(&build.alphabet);
     let mut drawing = dfa_drawing(machine, selected.as_slice(), dead);
     badge_line_ends(&mut drawing, machine);
     selected.inspect(|&state| drawing.mark_node(state, Look::Active));
-    drawing.panel(id, title).with_toggle("dead", "dead state")
+    drawing.panel(id, title).with_toggle(keys::DEAD, "dead state")
 }
 
 pub(super) fn show_product(build: &Build, context: &Context, screen: &mut Screen) {
     let (document, machine) = (context.document, build.unminimised());
-    let title = format!("DFA of the {}", document.option("operation").unwrap_or_default());
-    let focus = document.selected("state").map(|state| (state as StateId, None));
+    let title = format!("DFA of the {}", document.option(keys::OPERATION).unwrap_or_default());
+    let focus = document.selected(Selection::State).map(|state| (state as StateId, None));
     let table = transition_table(machine, focus, context.window("table"));
     let alphabet = labels::set(&build.alphabet, machine.alphabet.universe());
     screen.panels = vec![
@@ -61,7 +63,13 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
             let heading = |row| row_heading(minimal, row as StateId);
             screen.panels = vec![
                 drawing_panel(build, minimal, document, "minimal", "Minimal DFA"),
-                blocks_panel(context, "state", &blocks, document.selected("state"), heading),
+                blocks_panel(
+                    context,
+                    "state",
+                    &blocks,
+                    document.selected(Selection::State),
+                    heading,
+                ),
             ];
             let (before, after) =
                 (labels::count(dfa.state_count(), "state"), crate::with_commas(blocks.len()));

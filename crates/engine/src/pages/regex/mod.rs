@@ -15,31 +15,65 @@ mod nfa;
 mod pairs;
 mod subsets;
 
-pub use crate::matching::{find, shown};
+use super::{Declaration, Opened, Stages, Workbench, stages};
+pub use crate::matching::{MatchReport, find, search, shown};
+use crate::recipe::Recipe;
+use crate::selection::StateNumbers;
 pub use commands::{EquivReport, RegexReport, Strings, describe, equiv, strings};
-pub(super) use examples::examples;
-pub(super) use form::form;
+use examples::examples;
+use form::form;
 
-use super::Workbench;
 use crate::bench::Benchmark;
 use crate::cache::Cache;
-use crate::screen::{Download, Screen, Stage};
+use crate::screen::{Download, Screen};
 use crate::views::Context;
 use crate::views::{elimination, labels};
-use crate::{Document, Failure, File, Host};
+use crate::{Document, Failure, File, Host, Invalidates, keys};
 use build::Build;
 use coursework::Checked;
 use matches::Found;
 
-pub(super) const BUILD_OPTIONS: &[&str] =
-    &["syntax", "ignore-case", "alphabet", "operation", "other"];
+pub(super) const PAGE: Declaration = Declaration {
+    id: "regex",
+    options: &[
+        (keys::SYNTAX, Invalidates::Build),
+        (keys::IGNORE_CASE, Invalidates::Build),
+        (keys::WHOLE, Invalidates::Benchmark),
+        (keys::ALPHABET, Invalidates::Build),
+        (keys::ACCEPT, Invalidates::Stage),
+        (keys::REJECT, Invalidates::Stage),
+        (keys::OPERATION, Invalidates::Build),
+        (keys::OTHER, Invalidates::Build),
+        (keys::TASK, Invalidates::Nothing),
+        (keys::ANSWER, Invalidates::Stage),
+        (keys::EXERCISE, Invalidates::Nothing),
+        (keys::LAYOUT, Invalidates::Stage),
+        (keys::DEAD, Invalidates::Nothing),
+        (keys::PAIRS, Invalidates::Nothing),
+    ],
+    state_numbers: StateNumbers::PerStage,
+    form,
+    examples,
+    open,
+};
 
-pub(crate) fn open(
-    document: &Document,
-    host: &mut dyn Host,
-) -> Result<Box<dyn Workbench>, Failure> {
-    let build = Build::new(document, host)?;
-    Ok(Box::new(Page { build, matches: Cache::default(), coursework: Cache::default() }))
+stages! {
+    default = Packed;
+    Nfa("nfa", "NFA"),
+    Dfa("dfa", "DFA"),
+    Product("product", "Product"),
+    Minimal("minimal", "Minimal"),
+    Table("table", "Table"),
+    Packed("packed", "Packed"),
+    Run("run", "Run"),
+    Language("language", "Language"),
+    BackToRegex("regex", "Back to"),
+}
+
+fn open(recipe: &Recipe, host: &mut dyn Host) -> Opened {
+    Ok(Build::new(recipe, host)?.map(|build| -> Box<dyn Workbench> {
+        Box::new(Page { build, matches: Cache::default(), coursework: Cache::default() })
+    }))
 }
 
 struct Page {
@@ -49,35 +83,35 @@ struct Page {
     coursework: Cache<[String; 3], Checked>,
 }
 
-fn stages(build: &Build, packed_bytes: usize, found: &Found, checked: &Checked) -> Vec<Stage> {
-    let Build { source, determinised, product, tables, .. } = build;
+fn figure(
+    stage: StageId,
+    build: &Build,
+    packed_bytes: usize,
+    found: &Found,
+    checked: &Checked,
+) -> Option<String> {
     let states = |count| labels::count(count, "state");
-    let minimal = &tables.machine().dfa;
-    let shape =
-        format!("{} × {}", crate::with_commas(minimal.state_count()), minimal.class_count());
-    let mut stages = vec![
-        Stage::new("nfa", "NFA", states(source.nfa.state_count())),
-        Stage::new("dfa", "DFA", states(determinised.machine.dfa.state_count())),
-    ];
-    stages.extend(
-        product.iter().map(|it| Stage::new("product", "Product", states(it.dfa.state_count()))),
-    );
-    stages.extend([
-        Stage::new("minimal", "Minimal", states(minimal.state_count())),
-        Stage::new("table", "Table", shape),
-        Stage::new("packed", "Packed", labels::bytes(packed_bytes)),
-        Stage::new("run", "Run", found.figure()),
-        Stage::new("language", "Language", checked.figure()),
-        Stage::new("regex", "Back to", "a regex"),
-    ]);
-    stages
+    let minimal = &build.tables.machine().dfa;
+    Some(match stage {
+        StageId::Nfa => states(build.source.nfa.state_count()),
+        StageId::Dfa => states(build.determinised.machine.dfa.state_count()),
+        StageId::Product => states(build.product.as_ref()?.dfa.state_count()),
+        StageId::Minimal => states(minimal.state_count()),
+        StageId::Table => {
+            format!("{} × {}", crate::with_commas(minimal.state_count()), minimal.class_count())
+        }
+        StageId::Packed => labels::bytes(packed_bytes),
+        StageId::Run => found.figure(),
+        StageId::Language => checked.figure().to_owned(),
+        StageId::BackToRegex => "a regex".to_owned(),
+    })
 }
 
 impl Workbench for Page {
     fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
         let (build, document) = (&self.build, context.document);
-        let mut screen = Screen { problems: build.warnings.clone(), ..Screen::default() };
-        let whole = document.is_on("whole");
+        let mut screen = Screen::default();
+        let whole = document.is_on(keys::WHOLE);
         let found = self
             .matches
             .try_get((context.input_version, whole), || Found::new(build, whole, context))?;
@@ -87,21 +121,24 @@ impl Workbench for Page {
         checked.mark(&mut screen);
 
         let table = build.tables.show_picker(document, &mut screen)?;
-        screen.open(stages(build, table.bytes(), found, checked), &document.stage, "packed");
+        let figure = |stage| figure(stage, build, table.bytes(), found, checked);
+        let stage = StageId::open(&mut screen, document, figure);
 
-        match screen.stage.as_str() {
-            "nfa" => nfa::show(build, context, &mut screen),
-            "dfa" => subsets::show(build, context, &mut screen),
-            "product" => minimal::show_product(build, context, &mut screen),
-            "minimal" if document.is_on("pairs") => pairs::show(build, context, &mut screen),
-            "minimal" => minimal::show(build, context, &mut screen),
-            "table" => classes::show(build, context, &mut screen),
-            "run" => build.tables.show_run(context, context.input, &mut screen)?,
-            "language" => checked.show(build, context, &mut screen),
-            "regex" => {
+        match stage {
+            StageId::Nfa => nfa::show(build, context, &mut screen),
+            StageId::Dfa => subsets::show(build, context, &mut screen),
+            StageId::Product => minimal::show_product(build, context, &mut screen),
+            StageId::Minimal if document.is_on(keys::PAIRS) => {
+                pairs::show(build, context, &mut screen)
+            }
+            StageId::Minimal => minimal::show(build, context, &mut screen),
+            StageId::Table => classes::show(build, context, &mut screen),
+            StageId::Run => build.tables.show_run(context, context.input, &mut screen)?,
+            StageId::Language => checked.show(build, context, &mut screen),
+            StageId::BackToRegex => {
                 elimination::show(&build.automaton(), build.options.syntax, context, &mut screen)
             }
-            _ => build.tables.show_packed(context, &mut screen)?,
+            StageId::Packed => build.tables.show_packed(context, &mut screen)?,
         }
         screen.downloads = [
             ("c", "Matcher in C"),

@@ -2,6 +2,7 @@
 
 use super::build::{Build, recorder};
 use crate::screen::{Look, Mark, Screen};
+use crate::selection::Selection;
 use crate::sources::regex::Written;
 use crate::views::Context;
 use crate::views::automaton::nfa_drawing;
@@ -16,7 +17,7 @@ use std::collections::HashSet;
 pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
     let (document, nfa) = (context.document, &build.source.nfa);
     let Written::Pattern(ast) = &build.source.written else {
-        let drawing = drawing(build, document.selected("state"));
+        let drawing = drawing(build, document.selected(Selection::State));
         return screen.panels.push(drawing.panel("nfa", "Your automaton"));
     };
     let trace = build.traces.thompson.get_or_init(|| {
@@ -29,8 +30,10 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
 
     let (drawing, sentence) = match steps::current(document, fragments.len()) {
         None => {
-            let mut drawing = drawing(build, document.selected("state"));
-            document.selected("state").inspect(|&state| drawing.mark_node(state, Look::Active));
+            let mut drawing = drawing(build, document.selected(Selection::State));
+            document
+                .selected(Selection::State)
+                .inspect(|&state| drawing.mark_node(state, Look::Active));
             let (states, parts) = (
                 labels::count(nfa.state_count(), "state"),
                 labels::count(trace.total(), "fragment"),

@@ -4,6 +4,7 @@ use super::build::{Build, recorder};
 use super::minimal::drawing_panel;
 use super::nfa;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::automaton::{
     class_heading, class_label, class_widths, dfa_drawing, move_cell, row_heading,
@@ -62,7 +63,7 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
             sentence(build, step)
         }
         None => {
-            let selected = document.selected("state");
+            let selected = document.selected(Selection::State);
             screen.panels = vec![
                 drawing_panel(build, machine, document, "dfa", "DFA"),
                 table(build, context, None, selected),

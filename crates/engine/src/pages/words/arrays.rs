@@ -3,6 +3,7 @@
 use super::too_large;
 use crate::Failure;
 use crate::screen::{Cell, Comb, Tooth};
+use crate::selection::Selection;
 use crate::views::dictionary::Subject;
 use crate::views::labels;
 use crate::views::packing::PackedRows;
@@ -128,7 +129,8 @@ impl PackedRows for Rows<'_> {
         let (state, automaton) = (row as StateId, self.subject.automaton);
         let base = self.base(state);
         let tooth = |column: isize, text: String| {
-            let cell = Cell::new(text).tone(state).pick("cell", base.wrapping_add_signed(column));
+            let cell =
+                Cell::new(text).tone(state).pick(Selection::Cell(base.wrapping_add_signed(column)));
             Tooth { column, cell }
         };
         let flag = flag_column(self.chosen.packed.layout(), automaton, state);

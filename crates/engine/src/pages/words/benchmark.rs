@@ -76,7 +76,13 @@ pub(super) fn new<'a>(
         description += " The sizes of HashMap and BTreeMap count only their keys and slots.";
     }
     let bytes = words.iter().map(|word| word.len()).sum();
-    Ok(Benchmark { description, bytes, tokens: Some(words.len()), candidates })
+    Ok(Benchmark {
+        description,
+        bytes,
+        tokens: Some(words.len()),
+        candidates,
+        warnings: Vec::new(),
+    })
 }
 
 /// The loop over the words is compiled for each candidate, so that no lookup is a virtual call.

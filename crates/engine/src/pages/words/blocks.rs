@@ -1,6 +1,7 @@
 //! The automaton array, as words go in one by one and its blocks fill.
 
 use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen, Tape, TapeCell, TapeRow};
+use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::dictionary::mark_word;
 use crate::views::graph::Drawing;
@@ -92,7 +93,9 @@ pub(super) fn show(list: &WordList, context: &Context, screen: &mut Screen) {
         picture.lit = touched.map(|state| picture.places[&state]).collect();
         sentence(&picture.states, &changes, new_blocks)
     } else {
-        picture.lit.extend(document.selected("place").filter(|&it| it < picture.states.len()));
+        picture.lit.extend(
+            document.selected(Selection::ArrayState).filter(|&it| it < picture.states.len()),
+        );
         let (keys, blocks) =
             (labels::count(count, "key"), labels::count(block_count(&array), "block"));
         format!("The map holds {keys} in {blocks}, and no key was ever moved or hashed.")
@@ -122,7 +125,7 @@ impl Picture<'_> {
     fn cell(&self, place: usize, text: String) -> Cell {
         let state = self.states[place].0;
         let tone = (state.index() + 4 * state.kind() as usize) as u32;
-        let cell = Cell::new(text).pick("place", place).title(name(state));
+        let cell = Cell::new(text).pick(Selection::ArrayState(place)).title(name(state));
         let cell = cell.look_if(self.lit.contains(&place), Look::Active);
         if state.kind() == Kind::Tail { cell } else { cell.tone(tone) }
     }

@@ -1,9 +1,9 @@
 //! The editors and the examples.
 
 use crate::form::{Control, Editor, Example, Form};
-use crate::{Document, Page};
+use crate::{Document, Page, keys};
 
-pub(in crate::pages) fn form(_: &Document) -> Form {
+pub(super) fn form(_: &Document) -> Form {
     let editor = Editor::plain;
     Form {
         source: editor(
@@ -12,12 +12,12 @@ pub(in crate::pages) fn form(_: &Document) -> Form {
             7,
         ),
         input: editor("Look up", "A word on each line", 3),
-        controls: vec![Control::text("number", editor("Word from its number", "1", 1))],
+        controls: vec![Control::text(keys::NUMBER, editor("Word from its number", "1", 1))],
         benchmark: true,
     }
 }
 
-pub(in crate::pages) fn examples() -> Vec<Example> {
+pub(super) fn examples() -> Vec<Example> {
     macro_rules! list {
         ($name:literal, $input:literal) => {
             Document::new(Page::Words, include_str!(concat!("../../../samples/words/", $name)))
@@ -33,7 +33,7 @@ pub(in crate::pages) fn examples() -> Vec<Example> {
         Example::new(
             "Aoe's double array",
             "Maeda and Mizushima's trie of four words, in two arrays.",
-            list!("face.txt", "fat\nfa").with_option("layout", "aoe").with_stage("packed"),
+            list!("face.txt", "fat\nfa").with_option(keys::LAYOUT, "aoe").with_stage("packed"),
         ),
         Example::new(
             "Maser's keywords",
@@ -53,7 +53,9 @@ pub(in crate::pages) fn examples() -> Vec<Example> {
         Example::new(
             "мама and папа",
             "The thesis's table of nine states.",
-            list!("parents.txt", "папа").with_option("layout", "dense+trie").with_stage("table"),
+            list!("parents.txt", "папа")
+                .with_option(keys::LAYOUT, "dense+trie")
+                .with_stage("table"),
         ),
         Example::new(
             "C's keywords",

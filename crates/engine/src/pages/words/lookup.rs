@@ -6,7 +6,7 @@ use crate::screen::{Body, Cell, Look, Mark, Panel, Screen, Tape, TapeRow, Verdic
 use crate::views::Context;
 use crate::views::dictionary::{Subject, mark_word};
 use crate::views::{labels, packing, steps};
-use crate::with_commas;
+use crate::{keys, with_commas};
 use basecheck_core::dfa::StateId;
 use basecheck_core::words::{Dictionary, LookupStep, Packed, WordList};
 use basecheck_core::{Recorder, Span};
@@ -78,11 +78,13 @@ pub(super) fn answer(
     let count = list.words().len();
     screen.verdicts.push(Verdict::new("source", labels::count(count, "word"), Look::Plain));
     screen.verdicts.push(Verdict::new("input", found, Look::Plain));
-    if let Some(number) = context.document.option("number") {
+    if let Some(number) = context.document.option(keys::NUMBER) {
         let number = number.trim().replace(',', "").parse().ok();
         screen.verdicts.push(match number.and_then(|it| dictionary.minimal().word(it)) {
-            Some(word) => Verdict::new("number", labels::quoted(&word), Look::Good),
-            None => Verdict::new("number", format!("from 1 to {}", with_commas(count)), Look::Bad),
+            Some(word) => Verdict::new(keys::NUMBER, labels::quoted(&word), Look::Good),
+            None => {
+                Verdict::new(keys::NUMBER, format!("from 1 to {}", with_commas(count)), Look::Bad)
+            }
         });
     }
     tally

@@ -15,31 +15,51 @@ mod tests;
 mod trie;
 mod workbench;
 
-pub(super) use form::{examples, form};
+use super::{Declaration, stages};
+use crate::built::Built;
+use crate::selection::StateNumbers;
+use form::{examples, form};
 pub use report::{DictReport, DictRequest, Lookup, dict};
-pub(super) use workbench::open;
+use workbench::open;
 
-use crate::{Failure, Host, LayoutSummary, Problem, choice};
+use crate::{Failure, Host, Invalidates, LayoutSummary, Problem, choice, keys};
 use basecheck_core::words::{BuildStep, Dictionary, Layout, Packed, WordList};
 use basecheck_core::{Limits, Observer, Silent};
 
-pub(super) const BUILD_OPTIONS: &[&str] = &[];
+pub(super) const PAGE: Declaration = Declaration {
+    id: "words",
+    options: &[(keys::NUMBER, Invalidates::Stage), (keys::LAYOUT, Invalidates::Stage)],
+    state_numbers: StateNumbers::PerStage,
+    form,
+    examples,
+    open,
+};
+
+stages! {
+    default = Minimal;
+    Array("blocks", "Automaton array"),
+    Trie("dfa", "Trie"),
+    Minimal("minimal", "Minimal"),
+    Table("table", "Table"),
+    Packed("packed", "Packed"),
+    Lookup("run", "Lookup"),
+}
 
 fn build(
     source: &str,
     observer: &mut impl Observer<BuildStep>,
     host: &mut dyn Host,
-) -> Result<Dictionary, Failure> {
+) -> Result<Built<Dictionary>, Failure> {
     host.progress("Sorting the words", None);
     let list = WordList::read(source).map_err(|errors| Problem::all("source", source, &errors))?;
     host.progress("Building the minimal DFA", None);
-    Ok(Dictionary::new(list, observer)?)
+    Ok(Built::without_warnings(Dictionary::new(list, observer)?))
 }
 
 fn layout_named(name: &str) -> Result<Layout, Failure> {
     let names: Vec<_> = Layout::ALL.iter().map(|layout| layout.name()).collect();
     Ok(Layout::from_name(name)
-        .ok_or_else(|| choice::unknown("a word list", "layout", name, &names))?)
+        .ok_or_else(|| choice::unknown("a word list", keys::LAYOUT, name, &names))?)
 }
 
 fn pack(dictionary: &Dictionary, layout: Layout) -> Result<Packed, Failure> {
@@ -48,7 +68,7 @@ fn pack(dictionary: &Dictionary, layout: Layout) -> Result<Packed, Failure> {
 }
 
 fn too_large(layout: Layout, limit: basecheck_core::LimitExceeded) -> Failure {
-    Problem::new("layout", format!("in the layout {}, {limit}", layout.name())).into()
+    Problem::new(keys::LAYOUT, format!("in the layout {}, {limit}", layout.name())).into()
 }
 
 fn summary(packed: &Packed) -> LayoutSummary {

@@ -2,6 +2,7 @@
 
 use super::arrays::{Chosen, Rows};
 use crate::screen::{Body, Cell, Line, Look, Panel, Screen};
+use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::packing::{self, Moment, PackedRows};
 use crate::views::{labels, steps};
@@ -44,7 +45,7 @@ pub(super) fn show(
     } else {
         let first_move =
             |state| (state, subject.automaton.moves(state).first().map(|it| it.character));
-        let entry = match document.selected("cell").filter(|&cell| cell < rows.length()) {
+        let entry = match document.selected(Selection::Cell).filter(|&cell| cell < rows.length()) {
             Some(cell) => rows.entry(cell),
             None => Some(first_move(subject.selected(document).unwrap_or(0))),
         };

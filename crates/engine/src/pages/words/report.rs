@@ -1,9 +1,10 @@
 //! The command `dict`.
 
 use super::{build, layout_named, pack, sizes};
-use crate::{Failure, Host, LayoutSummary};
+use crate::built::impl_report;
+use crate::{Failure, Host, LayoutSummary, Problem};
 use basecheck_core::Silent;
-use basecheck_core::words::Layout;
+use basecheck_core::words::{Dictionary, Layout};
 use serde::{Deserialize, Serialize};
 
 /// What `dict` is asked.
@@ -46,7 +47,11 @@ pub struct DictReport {
     /// The word that was asked for, if one was.
     #[serde(flatten)]
     pub lookup: Option<Lookup>,
+    /// What is odd about the source.
+    pub warnings: Vec<Problem>,
 }
+
+impl_report!(DictReport);
 
 /// A word of the list. All of it is `None` if the list has no such word.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -64,10 +69,19 @@ pub struct Lookup {
 pub fn dict(request: &DictRequest, host: &mut dyn Host) -> Result<DictReport, Failure> {
     crate::text::check_size("source", request.source.len())?;
     let layout = request.layout.as_deref().map(layout_named).transpose()?;
-    let dictionary = build(&request.source, &mut Silent, host)?;
+    build(&request.source, &mut Silent, host)?
+        .report(|dictionary| describe(dictionary, request, layout, host))
+}
+
+fn describe(
+    dictionary: &Dictionary,
+    request: &DictRequest,
+    layout: Option<Layout>,
+    host: &mut dyn Host,
+) -> Result<DictReport, Failure> {
     let minimal = dictionary.minimal();
     let asked = match (&request.lookup, layout) {
-        (Some(word), Some(layout)) => Some(pack(&dictionary, layout)?.number(word)),
+        (Some(word), Some(layout)) => Some(pack(dictionary, layout)?.number(word)),
         (Some(word), None) => Some(minimal.number(word, &mut Silent)),
         (None, _) => request.number.map(Some),
     };
@@ -77,7 +91,7 @@ pub fn dict(request: &DictRequest, host: &mut dyn Host) -> Result<DictReport, Fa
         let value = number.and_then(|number| dictionary.list().attribute(number));
         Lookup { word, number, value: value.map(str::to_owned) }
     });
-    let layouts = sizes(&dictionary, host);
+    let layouts = sizes(dictionary, host);
     let names = Layout::ALL.iter().map(|layout| layout.name().to_owned());
     Ok(DictReport {
         words: dictionary.list().words().len(),
@@ -87,5 +101,6 @@ pub fn dict(request: &DictRequest, host: &mut dyn Host) -> Result<DictReport, Fa
         too_large: names.filter(|name| layouts.iter().all(|it| it.name != *name)).collect(),
         layouts,
         lookup,
+        warnings: Vec::new(),
     })
 }

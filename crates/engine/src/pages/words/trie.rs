@@ -2,6 +2,7 @@
 
 use super::workbench::Words;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::dictionary::{Subject, mark_word};
 use crate::views::graph::Drawing;
@@ -53,7 +54,7 @@ impl Words {
         let step = steps::current(document, additions.len()).map(|step| additions[step]);
         let (number, growth) = match step {
             Some(BuildStep::Added { word, from, states }) => (Some(*word), Some((*from, states))),
-            _ => (document.selected("word"), None),
+            _ => (document.selected(Selection::Word), None),
         };
         let word = number.and_then(|number| list.word(number));
         let way = word.map(|word| path(trie.automaton, word)).unwrap_or_default();
@@ -85,7 +86,7 @@ fn word_list(list: &WordList, focus: Option<usize>, context: &Context) -> Panel 
         texts.map(|text| text.chars().count()).max().unwrap_or(0).clamp(9, 30)
     };
     let cell = |row: usize, text: &str| {
-        Cell::new(text).pick("word", row + 1).look_if(focus == Some(row + 1), Look::Active)
+        Cell::new(text).pick(Selection::Word(row + 1)).look_if(focus == Some(row + 1), Look::Active)
     };
     let sheet = Sheet::new("number", count, vec![width(0), width(1)]).textual();
     let grid = sheet.focus(focus.map(|number| (number - 1, 0))).fill(

@@ -1,15 +1,17 @@
 //! A built word list, and the stages that it is shown in.
 
 use super::{
-    arrays, benchmark, blocks, build, layout_named, lookup, pack, packed, sizes, summary, table,
+    StageId, arrays, benchmark, blocks, build, layout_named, lookup, pack, packed, sizes, summary,
+    table,
 };
 use crate::bench::Benchmark;
 use crate::cache::Cache;
-use crate::pages::Workbench;
-use crate::screen::{Download, Screen, Stage};
+use crate::pages::{Opened, Stages, Workbench};
+use crate::recipe::Recipe;
+use crate::screen::{Download, Screen};
 use crate::views::Context;
 use crate::views::{labels, steps};
-use crate::{Document, Failure, File, Host, LayoutSummary, Problem, choice};
+use crate::{Document, Failure, File, Host, LayoutSummary, Problem, choice, keys, with_commas};
 use basecheck_core::Recorder;
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::recogniser::recogniser;
@@ -20,14 +22,19 @@ const DEFAULT_LAYOUT: Layout = Layout::GRAPH;
 /// The download of MASM from whichever automaton the chosen layout holds.
 const MASM_OF_ANY_LAYOUT: &str = "masm-dense";
 
-pub(in crate::pages) fn open(
-    document: &Document,
-    host: &mut dyn Host,
-) -> Result<Box<dyn Workbench>, Failure> {
+pub(super) fn open(recipe: &Recipe, host: &mut dyn Host) -> Opened {
     let mut steps = Recorder::new(steps::MOST_STEPS);
-    let dictionary = build(&document.source, &mut steps, host)?;
-    let (images, sizes) = (OnceCell::new(), None);
-    Ok(Box::new(Words { dictionary, steps, images, sizes, chosen: None, tally: Cache::default() }))
+    let dictionary = build(&recipe.source, &mut steps, host)?;
+    Ok(dictionary.map(|dictionary| -> Box<dyn Workbench> {
+        Box::new(Words {
+            dictionary,
+            steps,
+            images: OnceCell::new(),
+            sizes: None,
+            chosen: None,
+            tally: Cache::default(),
+        })
+    }))
 }
 
 pub(super) struct Words {
@@ -46,7 +53,7 @@ impl Workbench for Words {
         let (document, dictionary) = (context.document, &self.dictionary);
         let layouts = self.sizes.get_or_insert_with(|| sizes(dictionary, context.host)).clone();
         let mut screen = Screen { layouts, ..Screen::default() };
-        let wanted = document.option("layout").map_or(Ok(DEFAULT_LAYOUT), layout_named)?;
+        let wanted = document.option(keys::LAYOUT).map_or(Ok(DEFAULT_LAYOUT), layout_named)?;
         let chosen = match self.chosen.take().filter(|it| it.packed.layout() == wanted) {
             Some(chosen) => chosen,
             // The picker must stay on the screen, or there would be no way back.
@@ -62,30 +69,23 @@ impl Workbench for Words {
         let states = |count| labels::count(count, "state");
         let (rows, groups) =
             (dictionary.automaton(layout).state_count(), dictionary.groups().count());
-        let stages = vec![
-            Stage::new(
-                "blocks",
-                "Automaton array",
-                labels::count(dictionary.list().words().len(), "key"),
-            ),
-            Stage::new("dfa", "Trie", states(dictionary.trie_states())),
-            Stage::new("minimal", "Minimal", states(dictionary.minimal().state_count())),
-            Stage::new(
-                "table",
-                "Table",
-                format!("{} × {}", crate::with_commas(rows), crate::with_commas(groups)),
-            ),
-            Stage::new("packed", "Packed", labels::bytes(summary(&chosen.packed).bytes)),
-            Stage::new("run", "Lookup", format!("{} found", crate::with_commas(tally.found))),
-        ];
-        screen.open(stages, &document.stage, "minimal");
-        match screen.stage.as_str() {
-            "blocks" => blocks::show(dictionary.list(), context, &mut screen),
-            "dfa" => self.show_trie(context, &mut screen),
-            "table" => table::show(dictionary, layout, context, &mut screen),
-            "packed" => packed::show(dictionary, &chosen, context, &mut screen),
-            "run" => lookup::show(dictionary, &chosen, context, &mut screen),
-            _ => self.show_merging(context, &mut screen),
+        let stage = StageId::open(&mut screen, document, |stage| {
+            Some(match stage {
+                StageId::Array => labels::count(dictionary.list().words().len(), "key"),
+                StageId::Trie => states(dictionary.trie_states()),
+                StageId::Minimal => states(dictionary.minimal().state_count()),
+                StageId::Table => format!("{} × {}", with_commas(rows), with_commas(groups)),
+                StageId::Packed => labels::bytes(summary(&chosen.packed).bytes),
+                StageId::Lookup => format!("{} found", with_commas(tally.found)),
+            })
+        });
+        match stage {
+            StageId::Array => blocks::show(dictionary.list(), context, &mut screen),
+            StageId::Trie => self.show_trie(context, &mut screen),
+            StageId::Table => table::show(dictionary, layout, context, &mut screen),
+            StageId::Packed => packed::show(dictionary, &chosen, context, &mut screen),
+            StageId::Lookup => lookup::show(dictionary, &chosen, context, &mut screen),
+            StageId::Minimal => self.show_merging(context, &mut screen),
         }
         screen.layout = layout.name().to_owned();
         screen.layout_note = packed::note(layout);
@@ -108,7 +108,7 @@ impl Workbench for Words {
     }
 
     fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {
-        let chosen = document.option("layout").map(layout_named).transpose()?;
+        let chosen = document.option(keys::LAYOUT).map(layout_named).transpose()?;
         let (language, layout) = match (id, Language::from_name(id)) {
             (MASM_OF_ANY_LAYOUT, _) if chosen.is_some_and(Layout::holds_trie) => {
                 (Language::Masm, Layout::DENSE_TRIE)
@@ -121,7 +121,7 @@ impl Workbench for Words {
         let text = recogniser(&self.dictionary, &pack(&self.dictionary, layout)?, language, main);
         let only_dense =
             "MASM is written as the thesis's table; choose the layout dense or dense+trie";
-        let text = text.ok_or_else(|| Problem::new("layout", only_dense))?;
-        Ok(File { name: format!("words.{}", language.extension()), text })
+        let text = text.ok_or_else(|| Problem::new(keys::LAYOUT, only_dense))?;
+        Ok(File::new(format!("words.{}", language.extension()), text))
     }
 }

@@ -2,40 +2,55 @@
 
 pub(crate) mod wording;
 
+use crate::built::Built;
 use crate::choice::choose;
-use crate::{Document, Failure, Host, Problem};
+use crate::recipe::Recipe;
+use crate::{Failure, Host, Problem, keys};
 use basecheck_core::lexer::{self, Lexer, Returns, SourceEncoding, Specification};
 use basecheck_core::scan::{self, Token};
 use basecheck_core::table::{Layout, Rule, Table};
 use basecheck_core::{Diagnostic, Limits};
 
-/// The option that keeps a scan in `INITIAL`.
-pub(crate) const NO_ACTIONS: &str = "no-actions";
-/// The option that is `latin1` for a file that was not saved as Unicode.
-pub(crate) const ENCODING: &str = "encoding";
-
 pub(crate) struct Source {
+    field: &'static str,
     pub text: String,
     pub specification: Specification,
     pub lexer: Lexer,
 }
 
 impl Source {
-    pub(crate) fn of(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
+    /// Its warnings are the likely mistakes. Which [caveats](Self::caveats) matter depends on use.
+    pub(crate) fn of(recipe: &Recipe, host: &mut dyn Host) -> Result<Built<Self>, Failure> {
         let encodings = [("utf8", SourceEncoding::Utf8), ("latin1", SourceEncoding::Latin1)];
-        let encoding =
-            choose("a lexer", ENCODING, document.option(ENCODING).unwrap_or("utf8"), encodings)?;
+        let name = recipe.option(keys::ENCODING).unwrap_or("utf8");
+        let encoding = choose("a lexer", keys::ENCODING, name, encodings)?;
         host.progress("Building the automaton", None);
-        Self::new("source", &document.source, encoding)
+        Self::new("source", &recipe.source, encoding)
     }
 
-    fn new(field: &str, text: &str, encoding: SourceEncoding) -> Result<Self, Failure> {
+    /// As [`Self::of`], for a result that holds for any input, and so has every caveat.
+    pub(crate) fn with_all_caveats(
+        recipe: &Recipe,
+        host: &mut dyn Host,
+    ) -> Result<Built<Self>, Failure> {
+        Ok(Self::of(recipe, host)?.with_warnings(|source| source.caveats(|_| true)))
+    }
+
+    fn new(
+        field: &'static str,
+        text: &str,
+        encoding: SourceEncoding,
+    ) -> Result<Built<Self>, Failure> {
         crate::text::check_size(field, text.len())?;
         let specification =
             lexer::read(text, encoding).map_err(|errors| Problem::all(field, text, &errors))?;
         let lexer = Lexer::new(&specification, &Limits::default())
             .map_err(|limit| Problem::new(field, limit))?;
-        Ok(Self { text: text.to_owned(), specification, lexer })
+        let mut mistakes = [&specification.warnings[..], &lexer.warnings].concat();
+        mistakes.sort_by_key(|warning: &Diagnostic<_>| warning.span.start);
+        let warnings = Problem::all(field, text, &mistakes).into_iter().map(Problem::warning);
+        let source = Self { field, text: text.to_owned(), specification, lexer };
+        Ok(Built::new(source, warnings.collect()))
     }
 
     /// What a scan needs of each rule.
@@ -47,14 +62,6 @@ impl Source {
         rules
     }
 
-    /// What is likely a mistake comes first, then where a scan may differ from the real one.
-    pub(crate) fn warnings(&self) -> Vec<Problem> {
-        let mut found = [&self.specification.warnings[..], &self.lexer.warnings].concat();
-        found.sort_by_key(|warning: &Diagnostic<_>| warning.span.start);
-        let mistakes = Problem::all("source", &self.text, &found).into_iter().map(Problem::warning);
-        mistakes.chain(self.caveats(|_| true)).collect()
-    }
-
     /// A warning on each of the `wanted` rules whose action the scan cannot follow.
     pub(crate) fn caveats(&self, wanted: impl Fn(u32) -> bool) -> Vec<Problem> {
         const MOST: usize = 500;
@@ -62,7 +69,7 @@ impl Source {
         let warning = |(rule, number): (&lexer::Rule, u32)| {
             let cause = wording::caveats(&rule.action).filter(|_| wanted(number))?;
             let message = format!("rule {number} {cause}, so the real scanner may differ after it");
-            Some(Problem::at("source", &self.text, rule.span.clone(), message).warning())
+            Some(Problem::at(self.field, &self.text, rule.span.clone(), message).warning())
         };
         numbered.filter_map(warning).take(MOST).collect()
     }
@@ -81,31 +88,39 @@ impl Source {
 
 /// A lexer that feeds a parser.
 pub(crate) struct Tokenizer {
-    specification: Specification,
+    source: Source,
     table: Table,
 }
 
 impl Tokenizer {
     /// Builds the flex file or short form in `field`.
-    pub(crate) fn new(field: &str, text: &str) -> Result<Self, Failure> {
-        let Source { specification, lexer, .. } = Source::new(field, text, SourceEncoding::Utf8)?;
-        let table = Table::for_lexer(&lexer.machine, &lexer.rules, Layout::DENSE_CLASSES)
-            .map_err(|limit| Problem::new(field, limit))?;
-        Ok(Self { specification, table })
+    pub(crate) fn new(field: &'static str, text: &str) -> Result<Built<Self>, Failure> {
+        Source::new(field, text, SourceEncoding::Utf8)?.try_map(|source| {
+            let Lexer { machine, rules, .. } = &source.lexer;
+            let table = Table::for_lexer(machine, rules, Layout::DENSE_CLASSES)
+                .map_err(|limit| Problem::new(field, limit))?;
+            Ok(Self { source, table })
+        })
     }
 
     /// Without the default rule.
     pub(crate) fn rule_count(&self) -> usize {
-        self.specification.rules.len()
+        self.source.specification.rules.len()
     }
 
     /// What a rule hands to the parser. Rule 0 is text that no rule takes.
     pub(crate) fn returns(&self, rule: u32) -> &Returns {
-        self.specification.rule(rule).map_or(&Returns::Unknown, |rule| &rule.action.returns)
+        self.source.specification.rule(rule).map_or(&Returns::Unknown, |rule| &rule.action.returns)
     }
 
-    /// Every match, skipped ones too, following the plain actions.
-    pub(crate) fn scan(&self, input: &[u8], each: impl FnMut(Token)) {
-        scan::tokens(&self.table, input, each);
+    /// Every match, skipped ones too, following the plain actions. Returns the caveats of the rules
+    /// that matched.
+    pub(crate) fn scan(&self, input: &[u8], mut each: impl FnMut(Token)) -> Vec<Problem> {
+        let mut matched = vec![false; self.rule_count() + 1];
+        scan::tokens(&self.table, input, |token| {
+            matched[token.rule as usize] = true;
+            each(token);
+        });
+        self.source.caveats(|rule| matched[rule as usize])
     }
 }

@@ -2,8 +2,10 @@
 
 mod hints;
 
+use crate::built::Built;
 use crate::choice::choose;
-use crate::{Document, Failure, Problem, jflap, text};
+use crate::recipe::Recipe;
+use crate::{Failure, Problem, jflap, keys, text};
 use basecheck_core::alphabet::{SymbolSet, Universe};
 use basecheck_core::automaton::{self, Automaton};
 use basecheck_core::dfa::Machine;
@@ -14,7 +16,6 @@ use basecheck_core::{LimitExceeded, Limits, Silent};
 pub(crate) struct Source {
     pub written: Written,
     pub nfa: Nfa,
-    pub warnings: Vec<Problem>,
     field: &'static str,
 }
 
@@ -23,14 +24,18 @@ pub(crate) enum Written {
     Automaton(Automaton),
 }
 
-/// How a document wants its patterns read.
-pub(crate) fn parse_options(document: &Document) -> Result<Options, Failure> {
+/// How patterns are to be read.
+pub(crate) fn parse_options(recipe: &Recipe) -> Result<Options, Failure> {
     let syntaxes = [("standard", Syntax::Standard), ("textbook", Syntax::Textbook)];
-    let syntax =
-        choose("a regex", "syntax", document.option("syntax").unwrap_or("standard"), syntaxes)?;
-    let alphabet = document.option("alphabet").map(read_alphabet).transpose()?;
+    let syntax = choose(
+        "a regex",
+        keys::SYNTAX,
+        recipe.option(keys::SYNTAX).unwrap_or("standard"),
+        syntaxes,
+    )?;
+    let alphabet = recipe.option(keys::ALPHABET).map(read_alphabet).transpose()?;
     Ok(Options::new(syntax)
-        .ignoring_case(document.is_on("ignore-case"))
+        .ignoring_case(recipe.is_on(keys::IGNORE_CASE))
         .with_alphabet(alphabet.flatten()))
 }
 
@@ -39,7 +44,7 @@ fn read_alphabet(text: &str) -> Result<Option<SymbolSet>, Failure> {
     let is_wrapped = |open, close| text.trim().starts_with(open) && text.trim().ends_with(close);
     if is_wrapped('[', ']') && text.trim().len() > 2 {
         let ast = regex::parse(text, &Options::default());
-        let ast = ast.map_err(|errors| Problem::all("alphabet", text, &errors))?;
+        let ast = ast.map_err(|errors| Problem::all(keys::ALPHABET, text, &errors))?;
         let bracketed = ast.nodes().iter().filter(|node| text[node.span.clone()].starts_with('['));
         let sets = bracketed.filter_map(|node| match &node.kind {
             NodeKind::Set(set) => Some(set.ranges()),
@@ -62,7 +67,7 @@ impl Source {
         field: &'static str,
         text: &str,
         options: &Options,
-    ) -> Result<Self, Failure> {
+    ) -> Result<Built<Self>, Failure> {
         text::check_size(field, text.len())?;
         let limits = Limits::default();
         let (written, warnings) = if jflap::looks_like_jflap(text) {
@@ -82,7 +87,8 @@ impl Source {
             Written::Pattern(ast) => thompson(ast, Universe::Characters, &limits, &mut Silent),
             Written::Automaton(automaton) => automaton.to_nfa(&limits),
         };
-        Ok(Self { nfa: nfa.map_err(|limit| Problem::new(field, limit))?, written, warnings, field })
+        let nfa = nfa.map_err(|limit| Problem::new(field, limit))?;
+        Ok(Built::new(Self { written, nfa, field }, warnings))
     }
 
     pub(crate) fn minimal(&self) -> Result<Machine, Failure> {

@@ -54,6 +54,7 @@ impl Tables {
             bytes: text.len(),
             tokens: None,
             candidates: tables.into_iter().map(candidate).collect(),
+            warnings: Vec::new(),
         })
     }
 }

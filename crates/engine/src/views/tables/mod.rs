@@ -14,7 +14,7 @@ mod tests;
 mod trace;
 
 use crate::screen::Screen;
-use crate::{Document, Failure, LayoutSummary, Problem, choice};
+use crate::{Document, Failure, LayoutSummary, Problem, choice, keys};
 use basecheck_core::dfa::Machine;
 use basecheck_core::table::{Layout, Rule, Table};
 use std::cell::RefCell;
@@ -44,13 +44,14 @@ pub(crate) struct Tables {
 
 /// The layout that a document chose, or else the page's default.
 pub(crate) fn chosen_layout(document: &Document) -> Result<Layout, Failure> {
-    document.option("layout").map_or(Ok(Layout::JOHNSON_CLASSES), layout_named)
+    document.option(keys::LAYOUT).map_or(Ok(Layout::JOHNSON_CLASSES), layout_named)
 }
 
 /// The layout with this name or flex alias.
 pub(crate) fn layout_named(name: &str) -> Result<Layout, Failure> {
     let names: Vec<_> = Layout::ALL.iter().map(|layout| layout.name()).collect();
-    Ok(Layout::from_name(name).ok_or_else(|| choice::unknown("a DFA", "layout", name, &names))?)
+    Ok(Layout::from_name(name)
+        .ok_or_else(|| choice::unknown("a DFA", keys::LAYOUT, name, &names))?)
 }
 
 impl Tables {
@@ -140,7 +141,7 @@ impl Tables {
 }
 
 fn too_large(layout: Layout, limit: basecheck_core::LimitExceeded) -> Failure {
-    Problem::new("layout", format!("in the layout {layout}, {limit}")).into()
+    Problem::new(keys::LAYOUT, format!("in the layout {layout}, {limit}")).into()
 }
 
 fn summary(table: &Table) -> LayoutSummary {

@@ -6,11 +6,12 @@ use super::rows::Rows;
 use super::trace::Frame;
 use super::{Tables, chosen_layout, explain};
 use crate::screen::{Arrays, Body, Line, Look, Panel, Screen, Tooth, Window};
+use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::lines::{aside, heading, prose};
 use crate::views::packing::{self, Moment, PackedRows};
 use crate::views::{automaton, labels, steps};
-use crate::{Document, Failure};
+use crate::{Document, Failure, keys};
 use basecheck_core::dfa::{DEAD, StateId};
 use basecheck_core::table::packer::PackStep;
 use basecheck_core::table::{Family, Table};
@@ -87,7 +88,7 @@ impl Tables {
         let centres: Vec<usize> =
             [state.or(start), target, default].into_iter().flatten().collect();
         let symbols = self.machine.alphabet.universe().all();
-        let dead = document.is_on("dead").then_some(&symbols);
+        let dead = document.is_on(keys::DEAD).then_some(&symbols);
         let mut drawing = automaton::dfa_drawing(&self.machine, &centres, dead);
         if self.rules.is_none() {
             automaton::badge_line_ends(&mut drawing, &self.machine);
@@ -100,7 +101,7 @@ impl Tables {
             .zip(target)
             .into_iter()
             .for_each(|(from, to)| drawing.mark_edge(from, to, Look::Active));
-        drawing.panel("graph", "Minimal DFA").with_toggle("dead", "dead state")
+        drawing.panel("graph", "Minimal DFA").with_toggle(keys::DEAD, "dead state")
     }
 }
 
@@ -128,14 +129,14 @@ pub(super) fn selected(
     asked: Option<&Window>,
 ) -> (Arrays, Spotlight) {
     let (table, columns) = (rows.table, rows.table.columns().count());
-    let cell = document.selected("cell").filter(|&cell| cell < rows.length());
+    let cell = document.selected(Selection::Cell).filter(|&cell| cell < rows.length());
     let owner = cell.and_then(|cell| rows.owner(cell));
     let is_entry = |&(row, cell): &(usize, usize)| rows.header(row) != Some(cell);
     let entry = owner.zip(cell).filter(is_entry).and_then(|(row, cell)| {
         let behind = rows.columns_behind(row, cell - table.base_of(row));
         behind.into_iter().find_map(|column| Some((rows.user(row, column)?, column)))
     });
-    let chosen_move = document.selected("move").map(|it| (it / columns, it % columns));
+    let chosen_move = document.selected(Selection::Move).map(|it| (it / columns, it % columns));
     if let Some((row, column)) = entry.or(chosen_move).filter(|it| !rows.is_template(it.0)) {
         let lookup = table.lookup(row as StateId, column);
         let symbol = table.columns().symbols(column).sample().unwrap_or(0);
@@ -147,7 +148,8 @@ pub(super) fn selected(
         );
     }
 
-    let row = owner.or(document.selected("state").filter(|&state| state < table.state_count()));
+    let row =
+        owner.or(document.selected(Selection::State).filter(|&state| state < table.state_count()));
     let first_cell = |row| table.base_of(row) + table.stored_columns(row).next().unwrap_or(0);
     let mut arrays = packing::finished(rows, asked, cell.or(row.map(first_cell)));
     arrays.explanation = match (row, cell) {

@@ -2,6 +2,7 @@
 
 use super::morph::Form;
 use crate::screen::{Cell, Comb, Look, Tooth};
+use crate::selection::Selection;
 use crate::views::labels;
 use crate::views::packing::PackedRows;
 use basecheck_core::alphabet::SymbolSet;
@@ -135,8 +136,8 @@ impl<'a> Rows<'a> {
         let title = format!("column {column}: {}", labels::long_set(&symbols, universe));
         let cell = self.tinted(text, row).look(look).title(title);
         let cell = match look {
-            Look::Muted => cell.pick("move", row * self.table.columns().count() + column),
-            _ => cell.pick("cell", self.table.base_of(row) + column),
+            Look::Muted => cell.pick(Selection::Move(row * self.table.columns().count() + column)),
+            _ => cell.pick(Selection::Cell(self.table.base_of(row) + column)),
         };
         Tooth { column: column as isize, cell }
     }
@@ -266,7 +267,7 @@ impl PackedRows for Rows<'_> {
             table.stored_columns(row).filter(is_drawn).map(|it| self.tooth(row, it, Look::Plain));
         let dropped = self.dropped(row).into_iter().map(|it| self.tooth(row, it, Look::Muted));
         let header = self.header(row).map(|index| {
-            let cell = self.tinted("◆", row).pick("cell", index).title("the row's header");
+            let cell = self.tinted("◆", row).pick(Selection::Cell(index)).title("the row's header");
             Tooth { column: -1, cell }
         });
         let mut teeth: Vec<Tooth> = header.into_iter().chain(kept).chain(dropped).collect();

@@ -5,12 +5,12 @@ use super::rows::Rows;
 use super::sentences::Sentences;
 use super::tape::{Configuration, tape};
 use super::{Tables, explain};
-use crate::Failure;
 use crate::screen::{Body, Panel, Screen};
 use crate::views::Context;
 use crate::views::automaton;
 use crate::views::steps::{self, MOST_STEPS};
 use crate::views::units::{self};
+use crate::{Failure, keys};
 use basecheck_core::Recorder;
 use basecheck_core::dfa::{DEAD, StateId};
 use basecheck_core::scan::{self, RunStep};
@@ -97,7 +97,7 @@ impl Tables {
         let (left_out, input) =
             (input.len().saturating_sub(MOST_BYTES), &input[..input.len().min(MOST_BYTES)]);
         let mut recorder = Recorder::new(MOST_STEPS);
-        let is_whole = self.rules.is_none() && document.is_on("whole");
+        let is_whole = self.rules.is_none() && document.is_on(keys::WHOLE);
         match self.rules {
             Some(_) => scan::observe_tokens(&table, input, &mut recorder),
             None if is_whole => scan::observe_whole(&table, input, &mut recorder),

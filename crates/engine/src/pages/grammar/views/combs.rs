@@ -3,6 +3,7 @@
 use super::super::build::Build;
 use super::short;
 use crate::screen::{Cell, Comb, Look, Tooth};
+use crate::selection::Selection;
 use crate::views::labels;
 use crate::views::packing::PackedRows;
 use basecheck_core::lr::{Action, Array, Entry, Layout, Packed, RowOwner};
@@ -147,26 +148,27 @@ impl PackedRows for Combs<'_> {
     fn comb(&self, number: usize) -> Option<Comb> {
         let Some(row) = self.packed.rows().get(number) else { return Some(self.fixed_comb()) };
         let tone = self.tone(number);
-        let label = match &row.owner {
-            RowOwner::Actions(states) => {
-                Cell::new(labels::joined(states, ",", 2)).pick("state", states[0])
-            }
-            RowOwner::Gotos(states) => {
-                Cell::new(format!("goto {}", labels::joined(states, ",", 1)))
-                    .pick("state", states[0])
-            }
-            &RowOwner::GotosOn(symbol) => {
-                Cell::new(self.build.grammar.name(symbol)).pick("symbol", symbol)
-            }
-            _ => Cell::default(),
-        };
+        let label =
+            match &row.owner {
+                RowOwner::Actions(states) => Cell::new(labels::joined(states, ",", 2))
+                    .pick(Selection::State(states[0] as usize)),
+                RowOwner::Gotos(states) => {
+                    Cell::new(format!("goto {}", labels::joined(states, ",", 1)))
+                        .pick(Selection::State(states[0] as usize))
+                }
+                &RowOwner::GotosOn(symbol) => Cell::new(self.build.grammar.name(symbol))
+                    .pick(Selection::Symbol(symbol as usize)),
+                _ => Cell::default(),
+            };
         let mut teeth = Vec::new();
         for &entry in &row.entries {
             let index = entry.column.wrapping_add_signed(row.base);
             let name = self.key_name(&row.owner, entry);
             let tooth = |offset: usize, text: &str| {
-                let cell =
-                    Cell { tone, ..Cell::new(text).title(text).pick("cell", index + offset) };
+                let cell = Cell {
+                    tone,
+                    ..Cell::new(text).title(text).pick(Selection::Cell(index + offset))
+                };
                 Tooth { column: (entry.column + offset) as isize, cell }
             };
             teeth.push(tooth(0, &name));

@@ -3,6 +3,7 @@
 use super::super::build::Build;
 use crate::Document;
 use crate::screen::Cell;
+use crate::selection::Selection;
 use basecheck_core::grammar::{RuleId, SymbolId};
 
 /// A state and a symbol together are a cell of the table.
@@ -17,17 +18,22 @@ pub(crate) struct Focus {
 
 impl Focus {
     pub(crate) fn selected(build: &Build, document: &Document) -> Self {
-        let entry = document.selection.strip_prefix("entry:").and_then(|it| it.split_once(','));
-        let number = |kind, part: Option<&str>, count: usize| {
-            let number = document.selected(kind).or_else(|| part?.parse().ok());
-            number.filter(|&number| number < count).map(|number| number as u32)
-        };
-        Self {
-            state: number("state", entry.map(|it| it.0), build.table.state_count()),
-            symbol: number("symbol", entry.map(|it| it.1), build.grammar.symbols().len()),
-            rule: number("rule", None, build.grammar.rules().len()),
-            cell: document.selected("cell"),
+        let below = |count: usize, number: usize| (number < count).then_some(number as u32);
+        let state = |number| below(build.table.state_count(), number);
+        let symbol = |number| below(build.grammar.symbols().len(), number);
+        let mut focus = Self::default();
+        match document.parsed_selection() {
+            Some(Selection::State(number)) => focus.state = state(number),
+            Some(Selection::Symbol(number)) => focus.symbol = symbol(number),
+            Some(Selection::Entry { state: row, symbol: column }) => {
+                focus.state = state(row);
+                focus.symbol = symbol(column);
+            }
+            Some(Selection::Rule(rule)) => focus.rule = below(build.grammar.rules().len(), rule),
+            Some(Selection::Cell(index)) => focus.cell = Some(index),
+            _ => {}
         }
+        focus
     }
 
     /// `12`, `expr` or `12 expr`. A part of a name will do.
@@ -67,5 +73,5 @@ impl Focus {
 
 /// Makes a cell select an entry of the table.
 pub(super) fn picks_entry(cell: Cell, state: u32, symbol: SymbolId) -> Cell {
-    cell.pick("entry", format!("{state},{symbol}"))
+    cell.pick(Selection::Entry { state: state as usize, symbol: symbol as usize })
 }

@@ -2,6 +2,7 @@
 
 use super::{View, terminal_columns};
 use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::selection::Selection;
 use crate::views::grid::Sheet;
 use crate::views::labels;
 
@@ -26,7 +27,7 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
         };
         let title = labels::joined(rules.iter().map(|&rule| grammar.rule_text(rule)), "\n", 12);
         let is_selected = view.focus.rule.is_some_and(|rule| rules.contains(&rule));
-        let cell = Cell::new(text).title(title).pick("rule", first);
+        let cell = Cell::new(text).title(title).pick(Selection::Rule(first as usize));
         cell.look_if(is_selected, Look::Active).look_if(rules.len() > 1, Look::Bad)
     };
 

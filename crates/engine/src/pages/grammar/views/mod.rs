@@ -17,6 +17,7 @@ pub(super) use focus::Focus;
 
 use super::build::{Build, Packing};
 use crate::screen::{Body, Cell, Look, Mark, Panel, Screen};
+use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::grid;
 use crate::views::labels;
@@ -60,7 +61,7 @@ impl View<'_, '_> {
             |row, column| {
                 let rule = row as RuleId;
                 let text = if column == 0 { rule.to_string() } else { grammar.rule_text(rule) };
-                let cell = Cell::new(text).pick("rule", rule);
+                let cell = Cell::new(text).pick(Selection::Rule(rule as usize));
                 cell.look_if(related.contains(&rule), Look::Related)
                     .look_if(active == Some(rule), Look::Active)
             },
@@ -74,7 +75,8 @@ impl View<'_, '_> {
 
     /// A symbol's name, which selects it.
     fn symbol(&self, symbol: SymbolId) -> Cell {
-        let cell = Cell::new(self.build.grammar.name(symbol)).pick("symbol", symbol);
+        let cell =
+            Cell::new(self.build.grammar.name(symbol)).pick(Selection::Symbol(symbol as usize));
         cell.look_if(self.focus.symbol == Some(symbol), Look::Active)
     }
 }

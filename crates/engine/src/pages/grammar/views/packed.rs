@@ -3,6 +3,7 @@
 use super::combs::Combs;
 use super::{View, lookup};
 use crate::screen::{Arrays, Body, Cell, Look, Panel, Screen};
+use crate::selection::Selection;
 use crate::views::grid::Sheet;
 use crate::views::packing::{self, Moment, PackedRows};
 use crate::views::{labels, steps};
@@ -159,7 +160,7 @@ fn by_state(view: &View) -> Panel {
         focus,
         |row, column| match (headings[column], packed.home(row as u32)) {
             ("state", _) => Cell::state(row as u32).look_if(focus == Some(row), Look::Active),
-            ("cell", Some(home)) => Cell::new(home).pick("cell", home),
+            ("cell", Some(home)) => Cell::new(home).pick(Selection::Cell(home)),
             ("default", Some(_)) => {
                 Cell::new(super::short(view.build.table.default_action(row as u32)))
             }

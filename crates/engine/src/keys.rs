@@ -1,0 +1,60 @@
+//! The keys of a document's [options](crate::Document::options).
+
+/// Strings that should match, one on each line.
+pub const ACCEPT: &str = "accept";
+/// The counter on the horizontal axis of the solutions.
+pub const ACROSS: &str = "across";
+/// The only symbols that there are.
+pub const ALPHABET: &str = "alphabet";
+/// An exercise's reference answer.
+pub const ANSWER: &str = "answer";
+/// Whether graphs draw the dead state.
+pub const DEAD: &str = "dead";
+/// The encoding of the input, or of a flex file's patterns.
+pub const ENCODING: &str = "encoding";
+/// The engine that `match` runs.
+pub const ENGINE: &str = "engine";
+/// Whether the page is in the student's view.
+pub const EXERCISE: &str = "exercise";
+/// A state or a symbol to look for.
+pub const FIND: &str = "find";
+/// Whether a letter stands for all of its cases.
+pub const IGNORE_CASE: &str = "ignore-case";
+/// What a source on the nested page is written in.
+pub const LANGUAGE: &str = "language";
+/// The layout of the tables.
+pub const LAYOUT: &str = "layout";
+/// A flex file that cuts a parser's input into tokens.
+pub const LEXER: &str = "lexer";
+/// How an LR table finds its lookaheads.
+pub const METHOD: &str = "method";
+/// Whether a scan stays in `INITIAL`.
+pub const NO_ACTIONS: &str = "no-actions";
+/// Whether an LR table has no default reductions.
+pub const NO_DEFAULTS: &str = "no-defaults";
+/// The number of a word to give back.
+pub const NUMBER: &str = "number";
+/// Whether `match` may leave out each match's text.
+pub const OFFSETS_ONLY: &str = "offsets-only";
+/// What is done with the source and [`OTHER`].
+pub const OPERATION: &str = "operation";
+/// A second regex or automaton.
+pub const OTHER: &str = "other";
+/// Whether minimisation is shown by table filling.
+pub const PAIRS: &str = "pairs";
+/// Strings that should not match, one on each line.
+pub const REJECT: &str = "reject";
+/// Whether a grammar's report lists its rules.
+pub const RULES: &str = "rules";
+/// Whether a grammar's report lists nullable, FIRST and FOLLOW.
+pub const SETS: &str = "sets";
+/// `standard` or `textbook`.
+pub const SYNTAX: &str = "syntax";
+/// An exercise's question.
+pub const TASK: &str = "task";
+/// The counter on the vertical axis of the solutions.
+pub const UP: &str = "up";
+/// A formula over a pattern's counters.
+pub const WHERE: &str = "where";
+/// Whether the entire input must match.
+pub const WHOLE: &str = "whole";
