@@ -8,6 +8,7 @@ use basecheck_engine::form::{Control, ControlKind};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
+#[deny(clippy::wildcard_enum_match_arm)]
 pub fn control(store: &Store, control: &Control, drop_target: Option<DropTarget>) -> Html {
     let &Control { key, label, .. } = control;
     let value = store.document.option(key);
@@ -27,12 +28,13 @@ pub fn control(store: &Store, control: &Control, drop_target: Option<DropTarget>
             let is_drop_target = drop_target == Some(DropTarget::Field(key));
             html! { <Field store={store.clone()} name={key} editor={editor.clone()} {is_drop_target} /> }
         }
-        _ => html! {
+        ControlKind::Notice => html! {
             <div class="task">
                 <div class="heading"><h2>{ label }</h2>{ verdicts(store, key) }</div>
                 if let Some(text) = value { <p>{ text }</p> }
             </div>
         },
+        _ => html! { <p>{ "This version cannot draw this control." }</p> },
     };
     html! { <key={key}>{ body }</> }
 }

@@ -7,6 +7,7 @@ use yew::virtual_dom::VTag;
 /// The width of a monospace character in a cell, in ems of the panel.
 pub const CHARACTER: f64 = 0.6;
 
+#[deny(clippy::wildcard_enum_match_arm)]
 pub fn look_class(look: Look) -> &'static str {
     match look {
         Look::Active => "look-active",
@@ -18,6 +19,7 @@ pub fn look_class(look: Look) -> &'static str {
         Look::Hidden => "look-hidden",
         Look::Code => "look-code",
         Look::Strong => "look-strong",
+        Look::Plain => "look-plain",
         _ => "look-plain",
     }
 }

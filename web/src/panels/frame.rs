@@ -35,6 +35,7 @@ pub fn Frame(props: &Props) -> Html {
             tell.emit((id.clone(), window));
         });
     let title = AttrValue::from(panel.title.clone());
+    #[deny(clippy::wildcard_enum_match_arm)]
     let body = match &panel.body {
         Body::Graph(it) => {
             html! { <GraphView graph={Rc::new(it.clone())} {title} on_waiting={&props.on_waiting} /> }
@@ -48,7 +49,7 @@ pub fn Frame(props: &Props) -> Html {
         Body::Notes(it) => {
             html! { <NotesView lines={Rc::new(it.clone())} {title} steady={props.stepping} /> }
         }
-        _ => Html::default(),
+        _ => html! { <p>{ "This version cannot draw this kind of panel." }</p> },
     };
     let toggles = panel.toggles.iter().zip(&props.toggled).map(|((key, label), &on)| {
         let option = (key.clone(), if on { "" } else { "on" }.to_owned());

@@ -20,6 +20,7 @@ impl Room {
     /// The heading and the borders.
     const FRAME: f64 = 3.2;
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     pub fn of(body: &Body) -> Self {
         let ((least, most), share, breadth) = match body {
             Body::Graph(graph) => {
@@ -36,7 +37,8 @@ impl Room {
             Body::Arrays(arrays) => (arrays::heights(arrays), 90, 50.0),
             Body::Plot(_) => ((17.0, 34.0), 30, 30.0),
             Body::Notes(_) => ((0.0, 0.0), 0, 20.0),
-            _ => ((0.0, 0.0), 0, 30.0),
+            Body::Tape(_) => ((0.0, 0.0), 0, 30.0),
+            _ => ((0.0, 0.0), 0, 20.0),
         };
         Self { least: least.min(most), most, share, breadth }
     }

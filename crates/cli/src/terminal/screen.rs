@@ -12,6 +12,7 @@ const FOLD: usize = 16;
 
 type Rows = Vec<Vec<String>>;
 
+#[deny(clippy::wildcard_enum_match_arm)]
 pub fn print(output: &mut dyn Write, screen: &Screen) -> io::Result<()> {
     let stages = screen.stages.iter().map(|stage| {
         let text = format!("{} {}", stage.id, stage.figure);
@@ -29,7 +30,7 @@ pub fn print(output: &mut dyn Write, screen: &Screen) -> io::Result<()> {
             Body::Tape(it) => tape(output, it)?,
             Body::Plot(it) => plot(output, it)?,
             Body::Notes(lines) => paragraphs(output, lines)?,
-            _ => {}
+            _ => writeln!(output, "(this version of basecheck cannot print this kind of panel)")?,
         }
     }
     let Some(transport) = &screen.transport else { return Ok(()) };

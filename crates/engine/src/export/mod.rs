@@ -26,7 +26,9 @@ pub fn formats(body: &Body) -> &'static [(&'static str, &'static str)] {
     match body {
         Body::Graph(_) => &[("svg", "SVG"), ("png", "PNG"), ("dot", "DOT"), ("tikz", "TikZ")],
         Body::Notes(_) => &[],
-        _ => &[("csv", "CSV"), ("markdown", "Markdown"), ("latex", "LaTeX")],
+        Body::Grid(_) | Body::Arrays(_) | Body::Tape(_) | Body::Plot(_) => {
+            &[("csv", "CSV"), ("markdown", "Markdown"), ("latex", "LaTeX")]
+        }
     }
 }
 

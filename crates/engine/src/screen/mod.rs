@@ -137,6 +137,7 @@ impl Panel {
 }
 
 /// The kinds of panel.
+// Whatever draws one denies `clippy::wildcard_enum_match_arm`, as `views/steps.rs` explains.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]

@@ -130,6 +130,7 @@ impl<'a> Trace<'a> {
         Drawing::new(count + 2, &centres, node, edges)
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn sentence(&self, index: usize) -> String {
         let before = self.labels_after(index);
         match &self.steps[index] {
@@ -170,8 +171,11 @@ impl<'a> Trace<'a> {
             Step::Remove(state) => {
                 format!("No path needs state {} now, so it goes.", self.name(Place::State(*state)))
             }
-            _ => "A new start and a new end are joined to the old ones by edges that read nothing."
-                .into(),
+            Step::Begin { .. } => {
+                "A new start and a new end are joined to the old ones by edges that read nothing."
+                    .into()
+            }
+            _ => steps::UNKNOWN.to_owned(),
         }
     }
 
@@ -207,12 +211,14 @@ impl<'a> Trace<'a> {
 }
 
 /// The labels that a step writes.
+#[deny(clippy::wildcard_enum_match_arm)]
 fn written(step: &Step) -> Vec<((Place, Place), &str)> {
     match step {
         Step::Begin { edges } => {
             edges.iter().map(|(from, to, label)| ((*from, *to), &**label)).collect()
         }
         Step::Bypass { from, to, label, .. } => vec![((*from, *to), label)],
+        Step::Discard(_) | Step::Choose(_) | Step::Remove(_) => Vec::new(),
         _ => Vec::new(),
     }
 }

@@ -4,6 +4,7 @@ use super::grid::clip;
 use super::labels;
 use crate::screen::{ArrayRow, Arrays, Cell, Comb, Look, Window};
 use crate::selection::Selection;
+use crate::views::steps;
 use basecheck_core::table::packer::PackStep;
 use std::collections::BTreeSet;
 
@@ -50,6 +51,7 @@ pub(crate) struct Moment {
 
 impl Moment {
     /// Just after the last of `steps`.
+    #[deny(clippy::wildcard_enum_match_arm)]
     pub(crate) fn after<'a>(steps: impl IntoIterator<Item = &'a PackStep>) -> Self {
         let mut moment = Self::default();
         for step in steps {
@@ -128,6 +130,7 @@ pub(crate) fn in_progress(
 }
 
 /// What a step of the packer did.
+#[deny(clippy::wildcard_enum_match_arm)]
 pub(crate) fn sentence(rows: &impl PackedRows, step: &PackStep) -> String {
     match *step {
         PackStep::Collided { row, base, cell } => {
@@ -158,7 +161,7 @@ pub(crate) fn sentence(rows: &impl PackedRows, step: &PackStep) -> String {
             };
             format!("{} settles at base {base} {filling}.", rows.row_name(row))
         }
-        _ => String::new(),
+        _ => steps::UNKNOWN.to_owned(),
     }
 }
 

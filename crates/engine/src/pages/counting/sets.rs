@@ -8,12 +8,14 @@ use crate::views::Context;
 use crate::views::{grid, labels, steps};
 use basecheck_core::counting::{Configuration, Matcher, SetsStep};
 
+#[deny(clippy::wildcard_enum_match_arm)]
 pub(super) fn show(matcher: &Matcher, study: &Study, context: &Context, screen: &mut Screen) {
     let trace = study.sets.trace.steps();
     let current = steps::current(context.document, trace.len());
     let so_far = &trace[..current.map_or(trace.len(), |index| index + 1)];
     let mut sets = so_far.iter().rev().filter_map(|step| match step {
         SetsStep::Reach { position, live, total } => Some((*position, &live[..], *total)),
+        SetsStep::Decide { .. } => None,
         _ => None,
     });
     let (mut position, mut live, mut total) = sets.next().unwrap_or_default();
@@ -33,6 +35,7 @@ pub(super) fn show(matcher: &Matcher, study: &Study, context: &Context, screen: 
     } else {
         decided.extend(so_far.iter().filter_map(|step| match step {
             SetsStep::Decide { configuration, holds } => Some((configuration, *holds)),
+            SetsStep::Reach { .. } => None,
             _ => None,
         }));
     }
@@ -60,7 +63,7 @@ pub(super) fn show(matcher: &Matcher, study: &Study, context: &Context, screen: 
                 if *holds { "holds" } else { "fails" }
             )
         }
-        Some(_) => {
+        Some(SetsStep::Reach { .. }) => {
             let moment = match before.and_then(|before| study.symbol_at(before)) {
                 Some(symbol) => format!("After reading {symbol}"),
                 None => "Before reading anything".to_owned(),
@@ -78,6 +81,7 @@ pub(super) fn show(matcher: &Matcher, study: &Study, context: &Context, screen: 
                 ),
             }
         }
+        Some(_) => steps::UNKNOWN.to_owned(),
         None => conclusion(matcher, study),
     };
     screen.transport =

@@ -148,6 +148,7 @@ impl View<'_> {
             .with_note(format!("{} saved", self.stack.len()))
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn instruction(&self, address: usize) -> String {
         match &self.program.instructions()[address] {
             Instruction::Fork(other) => format!("FORK {other}"),
@@ -158,35 +159,46 @@ impl View<'_> {
             Instruction::Inc(counter) => format!("INC {}", self.counters[*counter]),
             Instruction::LineStart => "LINE START".to_owned(),
             Instruction::LineEnd => "LINE END".to_owned(),
-            _ => "MATCH".to_owned(),
+            Instruction::Match => "MATCH".to_owned(),
+            _ => "?".to_owned(),
         }
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn sentence(&self, step: &VmStep) -> String {
         let values = assignment(self.counters, &step.counts);
         let next =
             self.study.symbol_at(step.position).unwrap_or("the end of the string".to_owned());
-        let event = match (&self.program.instructions()[step.address], step.outcome) {
-            (_, VmOutcome::Matched) => {
+        let instruction = &self.program.instructions()[step.address];
+        let event = match step.outcome {
+            VmOutcome::Matched => {
                 format!("succeeds: the string is read, and the formula holds for {values}")
             }
-            (_, VmOutcome::WrongCounts) => format!("finds that the formula fails for {values}"),
-            (_, VmOutcome::EmptyRound { counted: true }) => {
+            VmOutcome::WrongCounts => format!("finds that the formula fails for {values}"),
+            VmOutcome::EmptyRound { counted: true } => {
                 "ends a round that counted but read nothing, and cannot tell how many more would do"
                     .to_owned()
             }
-            (_, VmOutcome::EmptyRound { .. }) => "ends a round that read nothing".to_owned(),
-            (Instruction::Match, _) => format!("comes too soon, with {next} still to read"),
-            (_, VmOutcome::WrongInput) => format!("fails at {next}"),
-            (Instruction::Fork(other), _) => {
-                format!("goes on, and saves address {other} with {values} to come back to")
+            VmOutcome::EmptyRound { .. } => "ends a round that read nothing".to_owned(),
+            VmOutcome::WrongInput if !matches!(instruction, Instruction::Match) => {
+                format!("fails at {next}")
             }
-            (Instruction::Jump(to), _) => format!("goes to address {to}"),
-            (Instruction::Literal(_), _) => format!("reads {next}"),
-            (&Instruction::Inc(counter), _) => {
-                format!("makes {} = {}", self.counters[counter], step.counts[counter])
-            }
-            _ => "finds the edge of a line".to_owned(),
+            VmOutcome::WrongInput | VmOutcome::Done => match instruction {
+                Instruction::Match => format!("comes too soon, with {next} still to read"),
+                Instruction::Fork(other) => {
+                    format!("goes on, and saves address {other} with {values} to come back to")
+                }
+                Instruction::Jump(to) => format!("goes to address {to}"),
+                Instruction::Literal(_) => format!("reads {next}"),
+                Instruction::Inc(counter) => {
+                    format!("makes {} = {}", self.counters[*counter], step.counts[*counter])
+                }
+                Instruction::LineStart | Instruction::LineEnd => {
+                    "finds the edge of a line".to_owned()
+                }
+                _ => return steps::UNKNOWN.to_owned(),
+            },
+            _ => return steps::UNKNOWN.to_owned(),
         };
         let sequel = match (step.outcome, self.stack.last()) {
             (VmOutcome::Done | VmOutcome::Matched, _) => String::new(),

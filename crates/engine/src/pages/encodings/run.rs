@@ -39,6 +39,7 @@ pub(super) struct RunStage {
 }
 
 impl RunStage {
+    #[deny(clippy::wildcard_enum_match_arm)]
     pub(super) fn new(pattern: &Pattern, sample: &Sample) -> Result<Self, LimitExceeded> {
         let mut count = sample.characters.len();
         let (mut lazy, recorder) = loop {
@@ -53,10 +54,13 @@ impl RunStage {
             }
         };
         let mut made = 1;
-        let step = |step: &LazyStep| {
-            let &LazyStep::Read { from, to, worked_out, .. } = step else { return None };
-            made += usize::from(to as usize == made);
-            Some(Step { from, to, worked_out, made })
+        let step = |step: &LazyStep| match *step {
+            LazyStep::Read { from, to, worked_out, .. } => {
+                made += usize::from(to as usize == made);
+                Some(Step { from, to, worked_out, made })
+            }
+            LazyStep::Emptied => None,
+            _ => None,
         };
         let steps = recorder.steps().iter().filter_map(step).collect();
 

@@ -37,10 +37,12 @@ impl Parsed {
     }
 }
 
+#[deny(clippy::wildcard_enum_match_arm)]
 fn kind(step: &ParseStep) -> Kind {
     match step.action {
         ParseAction::Open => Kind::Call,
         ParseAction::Close => Kind::Return,
+        ParseAction::Atom | ParseAction::Bar | ParseAction::Repeat => Kind::Internal,
         _ => Kind::Internal,
     }
 }
@@ -67,6 +69,7 @@ fn contexts(steps: &[ParseStep]) -> Vec<Span> {
     outer
 }
 
+#[deny(clippy::wildcard_enum_match_arm)]
 fn sentence(pattern: &str, steps: &[ParseStep]) -> String {
     let (step, earlier) = (&steps[steps.len() - 1], &steps[..steps.len() - 1]);
     let text = |span: Option<&Span>| labels::quoted(&pattern[span.cloned().unwrap_or_default()]);
@@ -83,7 +86,10 @@ fn sentence(pattern: &str, steps: &[ParseStep]) -> String {
         }
         ParseAction::Bar => format!("{token} begins another alternative after {in_hand}."),
         ParseAction::Repeat => format!("{token} repeats the last part of {in_hand}."),
-        _ => format!("{token} joins the alternative in hand, and the stack does not move."),
+        ParseAction::Atom => {
+            format!("{token} joins the alternative in hand, and the stack does not move.")
+        }
+        _ => steps::UNKNOWN.to_owned(),
     }
 }
 

@@ -59,6 +59,7 @@ impl Trace {
         Ok(trace)
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     pub(super) fn of_maser(checker: &Checker, source: &str) -> Result<Self, Failure> {
         let (vpa, mut steps) = (checker.vpa(), Recorder::new(steps::MOST_STEPS));
         let errors = report::maser_errors(source, &checker.check(source, &mut steps)?.faults);

@@ -81,6 +81,7 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
     screen.transport = steps::transport(document, trace.steps().len(), trace.total(), sentence);
 }
 
+#[deny(clippy::wildcard_enum_match_arm)]
 fn show_step(
     build: &Build,
     context: &Context,
@@ -112,7 +113,8 @@ fn show_step(
         MinimiseStep::Split { class, splitter, inside, outside } => {
             (*class, &splitter[..], &inside[..], &outside[..])
         }
-        _ => (0, &[][..], &[][..], &[][..]),
+        MinimiseStep::Started { .. } => (0, &[][..], &[][..], &[][..]),
+        _ => return steps::UNKNOWN.to_owned(),
     };
     let holds = |set: &[StateId], state: usize| set.binary_search(&(state as StateId)).is_ok();
     let centres: Vec<usize> =

@@ -3,7 +3,7 @@
 use super::build::{Build, recorder};
 use super::minimal::drawing_panel;
 use super::nfa;
-use crate::screen::{Body, Cell, Look, Panel, Screen};
+use crate::screen::{Body, Cell, Look, Panel, Screen, Stroke};
 use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::automaton::{
@@ -25,6 +25,7 @@ struct Progress {
 }
 
 impl Progress {
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn after(steps: &[SubsetStep]) -> Self {
         steps.iter().fold(Self::default(), |so_far, step| match *step {
             SubsetStep::Started { state, .. } => {
@@ -79,6 +80,7 @@ fn names(build: &Build, states: &[StateId]) -> String {
     labels::braces(states.iter().map(|&state| nfa::state_name(build, state)))
 }
 
+#[deny(clippy::wildcard_enum_match_arm)]
 fn sentence(build: &Build, step: &SubsetStep) -> String {
     let subset = |state: StateId| names(build, &build.determinised.subsets[state as usize]);
     match *step {
@@ -103,11 +105,12 @@ fn sentence(build: &Build, step: &SubsetStep) -> String {
                 format!("state {to} again")
             }
         ),
-        _ => String::new(),
+        _ => steps::UNKNOWN.to_owned(),
     }
 }
 
 /// The NFA with the step's move and closure lit up.
+#[deny(clippy::wildcard_enum_match_arm)]
 fn nfa_panel(build: &Build, step: &SubsetStep) -> Panel {
     let subset = |state: StateId| &build.determinised.subsets[state as usize][..];
     let (before, kernel, closure) = match step {
@@ -131,14 +134,15 @@ fn nfa_panel(build: &Build, step: &SubsetStep) -> Panel {
     });
     for edge in &mut drawing.graph.edges {
         let (from, to) = (drawing.states[edge.from], drawing.states[edge.to]);
-        edge.look = match edge.stroke {
-            crate::screen::Stroke::Solid if holds(before, from) && holds(kernel, to) => {
-                Look::Active
-            }
-            crate::screen::Stroke::Dashed if holds(closure, from) && holds(closure, to) => {
-                Look::Related
-            }
-            _ => Look::Muted,
+        let is_move = edge.stroke == Stroke::Solid && holds(before, from) && holds(kernel, to);
+        let is_in_closure =
+            edge.stroke == Stroke::Dashed && holds(closure, from) && holds(closure, to);
+        edge.look = if is_move {
+            Look::Active
+        } else if is_in_closure {
+            Look::Related
+        } else {
+            Look::Muted
         };
     }
     drawing.panel("nfa", "NFA")

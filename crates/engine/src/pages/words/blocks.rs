@@ -74,6 +74,7 @@ fn filled(list: &WordList, numbers: &[usize]) -> (AutomatonArray<()>, Vec<Insert
     (array, last.steps().to_vec(), new_blocks)
 }
 
+#[deny(clippy::wildcard_enum_match_arm)]
 pub(super) fn show(list: &WordList, context: &Context, screen: &mut Screen) {
     let (document, numbers) = (context.document, first_words(list));
     let count = filled(list, &numbers).0.len();
@@ -181,6 +182,7 @@ impl Picture<'_> {
     }
 }
 
+#[deny(clippy::wildcard_enum_match_arm)]
 fn sentence(states: &[(State, Content)], changes: &[InsertStep], new_blocks: usize) -> String {
     let key = |tail: State| match states.iter().find(|it| it.0 == tail) {
         Some((_, Content::Tail(key))) => labels::quoted(key),
@@ -205,7 +207,7 @@ fn sentence(states: &[(State, Content)], changes: &[InsertStep], new_blocks: usi
             InsertStep::Stored { tail } => {
                 word = format!("{} goes into tail {}", key(tail), name(tail))
             }
-            _ => {}
+            _ => how = "changes the array in a way that this version cannot describe".to_owned(),
         }
     }
     if states.len() == 1 {

@@ -154,6 +154,7 @@ pub(super) fn show(
 }
 
 /// The state of a step, and the character that it reads unless the word has ended.
+#[deny(clippy::wildcard_enum_match_arm)]
 fn reads(step: &LookupStep) -> (StateId, Option<char>) {
     match *step {
         LookupStep::Moved { from, taken, .. } => (from, Some(taken.character)),
@@ -172,6 +173,7 @@ fn adds(step: &LookupStep) -> Option<usize> {
     }
 }
 
+#[deny(clippy::wildcard_enum_match_arm)]
 fn sentence(subject: Subject, list: &WordList, word: &str, steps: &[LookupStep]) -> String {
     let (step, word) = (steps[steps.len() - 1], labels::quoted(word));
     let (state, character) = reads(&step);
@@ -200,7 +202,10 @@ fn sentence(subject: Subject, list: &WordList, word: &str, steps: &[LookupStep])
         LookupStep::Ended { .. } => {
             format!("State {state} does not accept, so {word} only begins a word.")
         }
-        _ => format!("State {state} has no move on “{read}”, so {word} is not in the list."),
+        LookupStep::Stuck { .. } => {
+            format!("State {state} has no move on “{read}”, so {word} is not in the list.")
+        }
+        _ => steps::UNKNOWN.to_owned(),
     }
 }
 

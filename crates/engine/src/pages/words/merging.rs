@@ -96,10 +96,12 @@ impl Words {
         )
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn merging_at(&self, steps: &[BuildStep], screen: &mut Screen) -> (Drawing, Drawing, String) {
         let [trie, minimal] = [true, false].map(|is_trie| Subject::new(&self.dictionary, is_trie));
         let latest = steps.iter().rev().find_map(|step| match step {
             BuildStep::Added { word, from, states } => Some((*word, *from, states.clone())),
+            BuildStep::Kept { .. } | BuildStep::Merged { .. } => None,
             _ => None,
         });
         let (number, from, states) = latest.unwrap_or_default();
@@ -110,17 +112,22 @@ impl Words {
         let mut right = minimal.drawing(path(minimal.automaton, word));
 
         let step = &steps[steps.len() - 1];
-        let Some(state) = finishes(step) else {
-            show_growth(&mut left, &way, states.start, states.end);
-            return (left, right, added(word, from, &states));
+        let (state, merged_into) = match *step {
+            BuildStep::Added { .. } => {
+                show_growth(&mut left, &way, states.start, states.end);
+                return (left, right, added(word, from, &states));
+            }
+            BuildStep::Kept { state } => (state, None),
+            BuildStep::Merged { state, into } => (state, Some(into)),
+            _ => return (left, right, crate::views::steps::UNKNOWN.to_owned()),
         };
         let image = self.images()[state as usize];
         show_growth(&mut left, &[], states.end, states.end);
         left.mark_node(state as usize, Look::Active);
         right.mark_node(image as usize, Look::Active);
         let endings = endings(minimal.automaton, image);
-        let sentence = if let BuildStep::Merged { into, .. } = step {
-            left.mark_node(*into as usize, Look::Related);
+        let sentence = if let Some(into) = merged_into {
+            left.mark_node(into as usize, Look::Related);
             format!(
                 "State {state} has the endings {endings}, as state {into} has, so both are minimal state {image}."
             )

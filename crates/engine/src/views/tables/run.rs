@@ -50,6 +50,7 @@ fn frames(steps: &[RunStep]) -> Vec<Frame> {
 }
 
 /// Where the run stands after these steps, and its state.
+#[deny(clippy::wildcard_enum_match_arm)]
 fn replay(steps: &[RunStep]) -> (Configuration, Option<StateId>) {
     let (mut configuration, mut state) = (Configuration::default(), None);
     for step in steps {
@@ -78,6 +79,7 @@ fn replay(steps: &[RunStep]) -> (Configuration, Option<StateId>) {
                 configuration.given_back = 0..0;
                 configuration.found.push(token);
             }
+            RunStep::Remembered { .. } | RunStep::Skipped(_) | RunStep::Switched { .. } => {}
             _ => {}
         }
     }

@@ -5,6 +5,7 @@ use super::rows::Rows;
 use super::tape::Configuration;
 use crate::screen::{Cell, Look};
 use crate::views::labels;
+use crate::views::steps;
 use crate::views::units::Unit;
 use basecheck_core::dfa::{AT_LINE_END, Accept, DEAD, StateId};
 use basecheck_core::scan::{RunStep, Token};
@@ -81,6 +82,7 @@ impl Sentences<'_> {
         }
     }
 
+    #[deny(clippy::wildcard_enum_match_arm)]
     pub(super) fn sentence(
         &self,
         steps: &[RunStep],
@@ -152,7 +154,9 @@ impl Sentences<'_> {
                     name.unwrap_or(condition.to_string())
                 )
             }
-            _ => String::new(),
+            // Only ever follows a start or a move, whose sentence tells of it.
+            RunStep::Accept { state, .. } => format!("State {state} accepts."),
+            _ => steps::UNKNOWN.to_owned(),
         }
     }
 

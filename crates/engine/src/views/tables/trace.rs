@@ -65,6 +65,7 @@ impl Trace {
 }
 
 impl Observer<TableStep> for Trace {
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn step(&mut self, make: impl FnOnce() -> TableStep) {
         if self.frames.len() >= MOST_STEPS {
             self.cut = self.cut.saturating_add(1);

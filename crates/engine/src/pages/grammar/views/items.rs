@@ -27,6 +27,7 @@ struct Progress {
 }
 
 impl Progress {
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn after(build: &Build, trace: &[ItemStep]) -> Self {
         let kernel = |state| build.automaton.kernel(state).len();
         let mut progress = Self::default();
@@ -39,7 +40,8 @@ impl Progress {
                 ItemStep::Moved { from, to, is_new, .. } => {
                     (to, if is_new { kernel(to) } else { 0 }, Some((from, to)))
                 }
-                _ => (0, kernel(0), None),
+                ItemStep::Started => (0, kernel(0), None),
+                _ => continue,
             };
             let size = progress.sizes.entry(state).or_default();
             (progress.fresh, progress.moved) = ((state, *size..*size + added), moved);
@@ -214,6 +216,7 @@ fn details(build: &Build, state: u32, progress: Option<&Progress>) -> Panel {
     Panel::notes("items", format!("State {}", label(build, state).text), lines).with_note(note)
 }
 
+#[deny(clippy::wildcard_enum_match_arm)]
 fn sentence(build: &Build, step: &ItemStep) -> String {
     let grammar = &build.grammar;
     let number = |state| label(build, state).text;
@@ -238,7 +241,10 @@ fn sentence(build: &Build, step: &ItemStep) -> String {
                 number(to)
             )
         }
-        _ => format!("State 0 begins with {}: nothing has been read yet.", kernel(0)),
+        ItemStep::Started => {
+            format!("State 0 begins with {}: nothing has been read yet.", kernel(0))
+        }
+        _ => steps::UNKNOWN.to_owned(),
     }
 }
 

@@ -90,6 +90,7 @@ fn replay(grammar: &Grammar, trace: &[SetStep]) -> Replay {
 }
 
 /// The rule that a step uses, the set that it changes, and the set that it draws on.
+#[deny(clippy::wildcard_enum_match_arm)]
 fn subjects(grammar: &Grammar, step: &SetStep) -> (Option<RuleId>, Option<Place>, Option<Place>) {
     match *step {
         SetStep::Seeded => (None, Some((SetKind::Follow, grammar.nonterminals().start)), None),
@@ -99,10 +100,12 @@ fn subjects(grammar: &Grammar, step: &SetStep) -> (Option<RuleId>, Option<Place>
         SetStep::Grew { kind, symbol, rule, from, .. } => {
             (Some(rule), Some((kind, symbol)), Some(from))
         }
+        SetStep::Settled { .. } => (None, None, None),
         _ => (None, None, None),
     }
 }
 
+#[deny(clippy::wildcard_enum_match_arm)]
 fn sentence(grammar: &Grammar, step: &SetStep) -> String {
     let name = |symbol| grammar.name(symbol);
     match step {
@@ -136,10 +139,11 @@ fn sentence(grammar: &Grammar, step: &SetStep) -> String {
             let conclusion = match kind {
                 SetKind::Nullable => "no other symbol is nullable",
                 SetKind::First => "FIRST has reached its fixed point",
-                _ => "FOLLOW has reached its fixed point",
+                SetKind::Follow => "FOLLOW has reached its fixed point",
+                _ => "the sets have reached their fixed point",
             };
             format!("Pass {passes} over the rules changes nothing, so {conclusion}.")
         }
-        _ => String::new(),
+        _ => steps::UNKNOWN.to_owned(),
     }
 }

@@ -91,6 +91,7 @@ impl<'a> Trace<'a> {
 }
 
 impl Observer<ParseStep> for Trace<'_> {
+    #[deny(clippy::wildcard_enum_match_arm)]
     fn step(&mut self, make: impl FnOnce() -> ParseStep) {
         match make() {
             ParseStep::Shift { .. } | ParseStep::Goto { .. } if self.moves.len() == MOST_STEPS => {
@@ -110,6 +111,7 @@ impl Observer<ParseStep> for Trace<'_> {
                 let rule = self.grammar.rule(self.rule);
                 self.push(rule.lhs, state, rule.rhs.len());
             }
+            ParseStep::Read { .. } => {}
             _ => {}
         }
     }
