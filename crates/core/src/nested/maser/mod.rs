@@ -6,20 +6,21 @@
 //!
 //! ```
 //! use basecheck_core::Silent;
-//! use basecheck_core::nested::maser::{Checker, FaultKind};
+//! use basecheck_core::nested::maser::{Checker, ErrorKind};
 //!
 //! let checked = Checker::new().check("nop { BLOCK x > 0 EXIT }", &mut Silent).unwrap();
-//! assert_eq!(checked.faults[0].kind, FaultKind::BlockWithoutEnd);
+//! assert_eq!(checked.faults[0].kind, ErrorKind::BlockWithoutEnd);
 //! assert_eq!(checked.faults[0].opened, Some(6..11));
 //! ```
 
-mod fault;
+mod error;
 mod lexer;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
-pub use fault::{Fault, FaultKind};
+pub use error::{Error as Fault, ErrorKind as FaultKind};
+pub use error::{Error, ErrorKind};
 
 use super::run::Run;
 use super::{Kind, RunStep, Vpa};
@@ -53,8 +54,8 @@ pub enum MaserStep {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Checked {
-    /// In the order that they were found, up to [`Checker::MOST_FAULTS`]. None means OK.
-    pub faults: Vec<Fault>,
+    /// In the order that they were found, up to [`Checker::MOST_ERRORS`]. None means OK.
+    pub faults: Vec<Error>,
     /// How often each of the nine forms occurs, as the third automaton's actions counted them.
     pub forms: [usize; 9],
 }
@@ -75,8 +76,11 @@ impl Default for Checker {
 }
 
 impl Checker {
-    /// Checking stops at this many faults.
-    pub const MOST_FAULTS: usize = 100;
+    /// Checking stops at this many errors.
+    pub const MOST_ERRORS: usize = 100;
+
+    /// The same as [`Checker::MOST_ERRORS`].
+    pub const MOST_FAULTS: usize = Self::MOST_ERRORS;
 
     /// Builds and packs the automata, so keep one for many programs.
     pub fn new() -> Self {
@@ -96,7 +100,7 @@ impl Checker {
         &self.vpa
     }
 
-    /// Checks assembly with Maser in braces. After a fault, the syntax is next checked from the
+    /// Checks assembly with Maser in braces. After a error, the syntax is next checked from the
     /// following `{`.
     pub fn check(
         &self,
@@ -113,7 +117,7 @@ impl Checker {
             at = brace + 1;
             match source.as_bytes().get(brace) {
                 Some(b'{') => at = pass.section(brace..at)?,
-                Some(_) => pass.fault(FaultKind::UnopenedBrace, brace..at, None),
+                Some(_) => pass.report(ErrorKind::UnopenedBrace, brace..at, None),
                 None => {}
             }
         }
@@ -130,34 +134,34 @@ struct Pass<'a, O> {
 
 impl<O: Observer<MaserStep>> Pass<'_, O> {
     fn is_full(&self) -> bool {
-        self.checked.faults.len() >= Checker::MOST_FAULTS
+        self.checked.faults.len() >= Checker::MOST_ERRORS
     }
 
-    fn fault(&mut self, kind: FaultKind, span: Span, opened: Option<Span>) {
+    fn report(&mut self, kind: ErrorKind, span: Span, opened: Option<Span>) {
         if !self.is_full() {
-            self.checked.faults.push(Fault { kind, span, opened });
+            self.checked.faults.push(Error { kind, span, opened });
         }
     }
 
     /// Checks from a `{` to its `}`, and returns where assembly begins again.
     fn section(&mut self, brace: Span) -> Result<usize, LimitExceeded> {
         self.observer.step(|| MaserStep::Entered(brace.clone()));
-        let (mut run, faults_before) = (Run::new(&self.checker.vpa), self.checked.faults.len());
+        let (mut run, errors_before) = (Run::new(&self.checker.vpa), self.checked.faults.len());
         let (mut at, mut braces) = (brace.end, 1);
         while let Some((lexeme, span)) = lexer::next(&self.checker.keywords, self.source, at) {
-            let is_sound = self.checked.faults.len() == faults_before;
+            let is_sound = self.checked.faults.len() == errors_before;
             let is_first = std::mem::replace(&mut at, span.end) == brace.end;
             match lexeme {
                 _ if self.is_full() => return Ok(at),
                 Lexeme::Symbol(symbol) if is_sound => self.token(&mut run, symbol, span)?,
                 Lexeme::Symbol(_) => {}
                 Lexeme::Unknown(character) => {
-                    self.fault(FaultKind::UnknownCharacter(character), span, None)
+                    self.report(ErrorKind::UnknownCharacter(character), span, None)
                 }
-                Lexeme::UnclosedString => self.fault(FaultKind::UnclosedString, span, None),
+                Lexeme::UnclosedString => self.report(ErrorKind::UnclosedString, span, None),
                 Lexeme::OpenBrace => {
                     braces += 1;
-                    self.fault(FaultKind::NestedBrace, span, Some(brace.clone()));
+                    self.report(ErrorKind::NestedBrace, span, Some(brace.clone()));
                 }
                 Lexeme::CloseBrace if braces > 1 => braces -= 1,
                 Lexeme::CloseBrace => {
@@ -170,10 +174,10 @@ impl<O: Observer<MaserStep>> Pass<'_, O> {
                 }
             }
         }
-        let is_sound = self.checked.faults.len() == faults_before;
-        self.fault(FaultKind::UnclosedBrace, brace, None);
+        let is_sound = self.checked.faults.len() == errors_before;
+        self.report(ErrorKind::UnclosedBrace, brace, None);
         if let Some(block) = run.opened().filter(|it| is_sound && self.is_block(it)) {
-            self.fault(FaultKind::BlockWithoutEnd, at..at, Some(block));
+            self.report(ErrorKind::BlockWithoutEnd, at..at, Some(block));
         }
         Ok(self.source.len())
     }
@@ -197,16 +201,16 @@ impl<O: Observer<MaserStep>> Pass<'_, O> {
         &self.source[call.clone()] == "BLOCK"
     }
 
-    /// Names the fault where the third automaton has no move on a token, or on `}`.
+    /// Names the error where the third automaton has no move on a token, or on `}`.
     fn stuck(&mut self, run: &Run, found: Option<usize>, span: Span) {
         let end = symbol("END");
         let closes = found.is_none_or(|found| SYMBOLS[found].1 == Kind::Return);
         if found == Some(end) && !run.stack.iter().any(|frame| self.is_block(&frame.span)) {
-            return self.fault(FaultKind::EndWithoutBlock, span, None);
+            return self.report(ErrorKind::EndWithoutBlock, span, None);
         }
         let open_outside = found.is_none() || run.stack.iter().any(|it| !self.is_block(&it.span));
         if closes && open_outside && run.move_on(end).is_some() {
-            return self.fault(FaultKind::BlockWithoutEnd, span, run.opened());
+            return self.report(ErrorKind::BlockWithoutEnd, span, run.opened());
         }
         let name = |symbol: usize| match SYMBOLS[symbol].0 {
             "operator" => "an operator".to_owned(),
@@ -217,8 +221,8 @@ impl<O: Observer<MaserStep>> Pass<'_, O> {
         expected.extend(run.accepts().then(|| "`}`".to_owned()));
         let text: String = self.source[span.clone()].chars().take(40).collect();
         let opened = run.opened().filter(|call| closes && !self.is_block(call));
-        self.fault(
-            FaultKind::UnexpectedToken { found: format!("`{text}`"), expected },
+        self.report(
+            ErrorKind::UnexpectedToken { found: format!("`{text}`"), expected },
             span,
             opened,
         );

@@ -95,7 +95,7 @@ fn a_million_nested_blocks_get_an_answer() {
     let program = |ends| format!("{{{}{}}}", "BLOCK ".repeat(1_000_000), "END ".repeat(ends));
     assert_eq!(checker.check(&program(1_000_000), &mut Silent).unwrap().forms[1], 1_000_000);
     let faults = checker.check(&program(999_999), &mut Silent).unwrap().faults;
-    assert_eq!((&faults[0].kind, &faults[0].opened), (&FaultKind::BlockWithoutEnd, &Some(1..6)));
+    assert_eq!((&faults[0].kind, &faults[0].opened), (&ErrorKind::BlockWithoutEnd, &Some(1..6)));
 }
 
 #[test]
@@ -106,9 +106,9 @@ fn deeper_nesting_is_refused_by_name() {
 }
 
 #[test]
-fn a_flood_of_faults_is_cut_short() {
+fn a_flood_of_errors_is_cut_short() {
     for flood in ["}", "{", "{@}", "{END}"] {
         let checked = Checker::new().check(&flood.repeat(10_000), &mut Silent).unwrap();
-        assert_eq!(checked.faults.len(), Checker::MOST_FAULTS);
+        assert_eq!(checked.faults.len(), Checker::MOST_ERRORS);
     }
 }

@@ -6,19 +6,19 @@ use std::fmt;
 /// An error in a Maser program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Fault {
+pub struct Error {
     /// What is wrong.
-    pub kind: FaultKind,
+    pub kind: ErrorKind,
     /// The bytes at which that shows.
     pub span: Span,
-    /// The `BLOCK`, bracket or brace that is still open there, if it is part of the fault.
+    /// The `BLOCK`, bracket or brace that is still open there, if it is part of the error.
     pub opened: Option<Span>,
 }
 
-/// The kinds of [`Fault`].
+/// The kinds of [`Error`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum FaultKind {
+pub enum ErrorKind {
     /// A block is still open where its braces or brackets close.
     BlockWithoutEnd,
     /// No block is open at an `END`.
@@ -42,7 +42,7 @@ pub enum FaultKind {
     },
 }
 
-impl FaultKind {
+impl ErrorKind {
     /// Its name in a report, such as `block-without-end`.
     pub fn name(&self) -> &'static str {
         match self {
@@ -57,7 +57,7 @@ impl FaultKind {
     }
 }
 
-impl fmt::Display for FaultKind {
+impl fmt::Display for ErrorKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::BlockWithoutEnd => f.write_str("BLOCK with no END"),
