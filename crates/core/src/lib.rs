@@ -45,9 +45,11 @@ mod diagnostic;
 mod limits;
 mod numbering;
 mod observer;
+mod syntax_tree;
 mod union_find;
 mod utf8;
 
 pub use diagnostic::{Diagnostic, Span};
 pub use limits::{LimitExceeded, Limits, with_commas};
 pub use observer::{Observer, Recorder, Silent};
+pub use syntax_tree::{SyntaxNode, SyntaxTree};

@@ -1,7 +1,11 @@
 //! All the rules as one automaton, with two ways in for each start condition.
 
+use super::error::Warning;
 use super::pattern::Split;
-use super::{Specification, Warning, findings};
+use super::shadowing::shadowed_rules;
+use super::specification::Specification;
+use super::trailing_context::head_runs_into_tail;
+use super::witness::{self, Start, Witness};
 use crate::alphabet::Universe;
 use crate::dfa::{Machine, StateId, determinise, minimise};
 use crate::nfa::{Label, Nfa, thompson};
@@ -31,7 +35,7 @@ impl Lexer {
     pub fn new(specification: &Specification, limits: &Limits) -> Result<Self, LimitExceeded> {
         let nfa = nfa(specification, limits)?;
         let determinised = determinise(&nfa, limits, &mut Silent)?;
-        let mut warnings = findings::shadowed_rules(specification, &nfa, &determinised);
+        let mut warnings = shadowed_rules(specification, &nfa, &determinised);
         let Machine { dfa, alphabet } = determinised.machine;
         let machine = Machine::new(minimise(&dfa, &mut Silent).dfa, alphabet);
 
@@ -46,7 +50,7 @@ impl Lexer {
                     let (head, tail) = (alone(&rule.pattern.head, limits)?, alone(tail, limits)?);
                     head_cells += (head.dfa.state_count() + tail.dfa.state_count()) * 256;
                     limits.check_cells(head_cells)?;
-                    if findings::head_runs_into_tail(&head, &tail) {
+                    if head_runs_into_tail(&head, &tail) {
                         let warning = Warning::DangerousTrailingContext;
                         warnings.push(Diagnostic::new(warning, rule.span.clone()));
                     }
@@ -63,7 +67,7 @@ impl Lexer {
             dfa_states: dfa.state_count(),
             warnings,
         };
-        lexer.warnings.extend(findings::jam(specification, &lexer));
+        lexer.warnings.extend(lexer.jam_warning(specification));
         lexer.warnings.sort_by_key(|warning| warning.span.start);
         Ok(lexer)
     }
@@ -71,6 +75,37 @@ impl Lexer {
     /// The state that a token starts in.
     pub fn start(&self, condition: usize, at_line_start: bool) -> StateId {
         self.machine.dfa.starts()[2 * condition + usize::from(at_line_start)]
+    }
+
+    /// An input that no rule takes. One byte is always enough: where a rule takes each byte alone,
+    /// the default rule is never used.
+    pub fn default_rule_witness(&self) -> Option<Witness> {
+        witness::default_rule(&self.machine, &self.starts())
+    }
+
+    /// An input that the scanner reads to its end, only to go back to a shorter match. The default
+    /// rule takes any first byte, so that is a path of two bytes or more that accepts nothing.
+    pub fn backing_up_witness(&self) -> Option<Witness> {
+        witness::backing_up(&self.machine, &self.starts())
+    }
+
+    /// A scan begins at a line's start, so that start of each condition comes first.
+    fn starts(&self) -> Vec<Start> {
+        let mut starts = Vec::new();
+        for condition in 0..self.machine.dfa.starts().len() / 2 {
+            for at_line_start in [true, false] {
+                starts.push(Start { condition, state: self.start(condition, at_line_start) });
+            }
+        }
+        starts
+    }
+
+    /// Under `%option nodefault`, flex's scanner stops at what no rule takes.
+    fn jam_warning(&self, specification: &Specification) -> Option<Diagnostic<Warning>> {
+        let span = specification.no_default.clone()?;
+        let Witness { condition, text } = self.default_rule_witness()?;
+        let condition = specification.conditions[condition].name.clone();
+        Some(Diagnostic::new(Warning::Jams(text[0], condition), span))
     }
 }
 

@@ -1,5 +1,8 @@
 //! Flex files → one machine over bytes, and what each rule does.
 //!
+//! The text becomes a [`FlexFile`], which is its syntax tree; that a [`Specification`], which is
+//! what it means; and that a [`Lexer`]. [`read`] takes the first two steps.
+//!
 //! ```
 //! use basecheck_core::lexer::{Lexer, SourceEncoding, read};
 //!
@@ -10,78 +13,37 @@
 //! ```
 
 mod action;
+mod analysis;
 mod automaton;
-mod fault;
-mod findings;
+mod c_tokens;
+mod cursor;
+mod encoding;
+mod error;
 mod pattern;
-mod read;
 mod sample;
+mod shadowing;
+mod specification;
+mod syntax;
+mod trailing_context;
+mod witness;
 
 pub use action::{Action, Caveat, Returns};
 pub use automaton::Lexer;
-pub use fault::{Fault, Warning};
-pub use findings::Witness;
-pub use read::{SourceEncoding, read};
+pub use encoding::SourceEncoding;
+pub use error::Error as Fault;
+pub use error::{Error, Warning};
+pub use specification::{Condition, EndRule, Rule, Specification};
+pub use syntax::{FlexFile, FlexKind};
+pub use witness::Witness;
 
-use crate::{Diagnostic, Span};
+use crate::Diagnostic;
 
-/// What a flex file says.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Specification {
-    /// Rule 1 is first. `<<EOF>>` rules and the default rule, 0, are not here.
-    pub rules: Vec<Rule>,
-    /// `INITIAL` is first.
-    pub conditions: Vec<Condition>,
-    /// What reading found, in order.
-    pub warnings: Vec<Diagnostic<Warning>>,
-    /// Where `%option nodefault` stands.
-    no_default: Option<Span>,
-}
-
-/// A pattern and its action.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Rule {
-    /// The pattern as it is written.
-    pub text: String,
-    /// Where it is written.
-    pub span: Span,
-    /// The start conditions that it is active in, in order.
-    pub conditions: Vec<usize>,
-    /// What is known of its action.
-    pub action: Action,
-    pattern: pattern::Pattern,
-}
-
-impl Rule {
-    /// The pattern on one line, cut to fit a message or a label.
-    pub fn short_text(&self) -> String {
-        const MOST: usize = 40;
-        let on_one_line = self.text.chars().map(|it| if it.is_control() { ' ' } else { it });
-        let mut text: String = on_one_line.take(MOST).collect();
-        if text.len() < self.text.len() {
-            text.push('…');
-        }
-        text
-    }
-}
-
-/// A start condition: a mode of the scanner, with its own active rules.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Condition {
-    /// As it is declared.
-    pub name: String,
-    /// Whether it is declared with `%x`, so that only rules that name it are active.
-    pub exclusive: bool,
-}
-
-impl Specification {
-    /// The rule with this number; `None` for the default rule.
-    pub fn rule(&self, number: u32) -> Option<&Rule> {
-        self.rules.get((number as usize).checked_sub(1)?)
-    }
+/// Reads what flex 2.6 reads, or, where there is no `%%`, a `NAME  pattern` on each line.
+pub fn read(
+    source: &str,
+    encoding: SourceEncoding,
+) -> Result<Specification, Vec<Diagnostic<Error>>> {
+    FlexFile::parse(source, encoding).specification()
 }
 
 #[cfg(test)]

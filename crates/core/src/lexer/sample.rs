@@ -1,7 +1,7 @@
 //! A plausible input, made by walking the automaton.
 
-use super::Lexer;
-use super::findings::readable_classes;
+use super::automaton::Lexer;
+use super::witness::readable_classes;
 use crate::dfa::{Accept, DEAD, StateId};
 use crate::table::Switch;
 use rustc_hash::FxHashMap;

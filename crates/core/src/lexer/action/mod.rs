@@ -1,22 +1,23 @@
-//! Actions are never run. The plain ones are recognised, and the rest are owned up to.
+//! Actions are never run. The plain ones are recognised, and the rest get a caveat.
 
-mod extent;
-mod flow;
-mod helpers;
-mod words;
+mod callees;
+mod control_flow;
+mod primitive;
 
-pub(super) use extent::pass;
-pub(super) use helpers::Helpers;
+pub(super) use callees::Callees;
 
+use super::c_tokens::{c_tokens, is_name};
 use crate::table::Switch;
+use primitive::{Primitive, primitive};
 use rustc_hash::FxHashMap;
 use std::fmt;
-use words::{is_name, words};
 
 /// The most switches, and the most caveats, that are kept of one action.
 const MOST_EFFECTS: usize = 16;
-/// A longer word is no token's name, and each rule that shares the action would copy it.
+/// A longer name is no token's, and each rule that shares the action would copy it.
 const LONGEST_NAME: usize = 256;
+/// Bison's C++ parsers make a token with `make_NAME(…)`.
+const MAKER: &str = "make_";
 
 /// What is known of an action.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -70,56 +71,17 @@ impl fmt::Display for Caveat {
     }
 }
 
-/// What flex gives an action to steer the scanner with.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Primitive {
-    Begin,
-    Push,
-    Pop,
-    /// Changes what is read next, or what is matched.
-    Input,
-}
-
-impl Primitive {
-    fn named(name: &str) -> Option<Self> {
-        Some(match name {
-            "BEGIN" | "yybegin" => Self::Begin,
-            "yy_push_state" => Self::Push,
-            "yy_pop_state" => Self::Pop,
-            "REJECT"
-            | "yyreject"
-            | "yyless"
-            | "yymore"
-            | "unput"
-            | "yyunput"
-            | "input"
-            | "yyinput"
-            | "yy_set_bol"
-            | "yy_switch_to_buffer"
-            | "yypush_buffer_state" => Self::Input,
-            _ => return None,
-        })
-    }
-}
-
-/// The primitive that is used at `words[at]`. A variable or a member of its name is none.
-fn primitive(words: &[&str], at: usize) -> Option<Primitive> {
-    let is_used = matches!(words[at], "BEGIN" | "REJECT") || words.get(at + 1) == Some(&"(");
-    let is_member = matches!(words[..at], [.., "."] | [.., "-", ">"] | [.., ":", ":"])
-        && !words[at].starts_with("yy");
-    Primitive::named(words[at]).filter(|_| is_used && !is_member)
-}
-
 impl Action {
-    pub(super) fn read(code: &str, conditions: &FxHashMap<&str, usize>, helpers: &Helpers) -> Self {
-        let mut words = words(code);
-        words.retain(|word| word.len() <= LONGEST_NAME || word.starts_with('#'));
-        let certain = flow::certainty(&words);
-        let mut action = Self { returns: returns(&words, helpers), ..Self::default() };
-        for (at, &word) in words.iter().enumerate() {
-            let name = || word.to_owned();
-            let target = || condition(&words[at + 1..], conditions).ok_or(Caveat::Computed(name()));
-            let effect = match (primitive(&words, at), helpers.steers_with(word)) {
+    pub(super) fn read(code: &str, conditions: &FxHashMap<&str, usize>, callees: &Callees) -> Self {
+        let mut tokens = c_tokens(code);
+        tokens.retain(|token| token.len() <= LONGEST_NAME || token.starts_with('#'));
+        let certain = control_flow::certainty(&tokens);
+        let mut action = Self { returns: returns(&tokens, callees), ..Self::default() };
+        for (at, &token) in tokens.iter().enumerate() {
+            let name = || token.to_owned();
+            let target =
+                || condition(&tokens[at + 1..], conditions).ok_or(Caveat::Computed(name()));
+            let effect = match (primitive(&tokens, at), callees.steers_with(token)) {
                 (None, None) => continue,
                 (None, Some(cause)) => Err(Caveat::Calls(name(), cause.to_owned())),
                 (Some(Primitive::Input), _) => Err(Caveat::Uses(name())),
@@ -145,18 +107,18 @@ impl Action {
 }
 
 /// The condition in `(X)`, `X;` or `(X, scanner)`.
-fn condition(words: &[&str], conditions: &FxHashMap<&str, usize>) -> Option<usize> {
-    let opened = words.iter().take_while(|&&word| word == "(").count();
-    let ([name] | [name, ")" | ";" | "," | "}", ..]) = words[opened..] else { return None };
+fn condition(tokens: &[&str], conditions: &FxHashMap<&str, usize>) -> Option<usize> {
+    let opened = tokens.iter().take_while(|&&token| token == "(").count();
+    let ([name] | [name, ")" | ";" | "," | "}", ..]) = tokens[opened..] else { return None };
     let number = name.parse().ok().filter(|&number| number < conditions.len());
     number.or(conditions.get(name).copied())
 }
 
 /// What the last `return` gives: after special cases, that is the usual one.
-fn returns(words: &[&str], helpers: &Helpers) -> Returns {
-    let is_return = |word: &&str| *word == "return" || helpers.returns(word);
-    let Some(last) = words.iter().rposition(is_return) else { return Returns::Nothing };
-    let value = &words[last + usize::from(words[last] == "return")..];
+fn returns(tokens: &[&str], callees: &Callees) -> Returns {
+    let is_return = |token: &&str| *token == "return" || callees.returns(token);
+    let Some(last) = tokens.iter().rposition(is_return) else { return Returns::Nothing };
+    let value = &tokens[last + usize::from(tokens[last] == "return")..];
     let mut value = &value[..value.iter().position(|&it| it == ";").unwrap_or(value.len())];
     loop {
         value = match value {
@@ -166,17 +128,16 @@ fn returns(words: &[&str], helpers: &Helpers) -> Returns {
             _ => break,
         };
     }
-    let is_constant = |word: &str| {
-        let is_capitals = is_name(word) && !word.contains(|it: char| it.is_ascii_lowercase());
-        is_capitals || word.starts_with('\'')
+    let is_constant = |token: &str| {
+        let is_capitals = is_name(token) && !token.contains(|it: char| it.is_ascii_lowercase());
+        is_capitals || token.starts_with('\'')
     };
     match *value {
         ["yytext", "[", "0", "]"] | ["*", "yytext"] => Returns::FirstByte,
-        [name] if words[last] != "return" && name == words[last] => Returns::Unknown,
+        [name] if tokens[last] != "return" && name == tokens[last] => Returns::Unknown,
         [name] if is_name(name) || name.starts_with('\'') => Returns::Name(name.to_owned()),
-        // Bison's C++ parsers make a token with `make_NAME(…)`.
-        [maker, "(", ..] if maker.len() > 5 && maker.starts_with("make_") => {
-            Returns::Name(maker[5..].to_owned())
+        [maker, "(", ..] if maker.len() > MAKER.len() && maker.starts_with(MAKER) => {
+            Returns::Name(maker[MAKER.len()..].to_owned())
         }
         [_, "(", name, ")" | ",", ..] if is_constant(name) => Returns::Name(name.to_owned()),
         _ => Returns::Unknown,

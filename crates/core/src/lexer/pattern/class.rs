@@ -3,8 +3,12 @@
 use super::input::Input;
 use crate::Span;
 use crate::alphabet::{SymbolSet, Universe};
-use crate::lexer::{Fault, SourceEncoding, Warning};
+use crate::lexer::encoding::SourceEncoding;
+use crate::lexer::error::{Error, Warning};
 use crate::regex::posix_class;
+
+/// The one bit in which an ASCII letter differs from its other case.
+const CASE_BIT: u8 = 0x20;
 
 /// Reads one character or escape, and returns its bytes.
 pub(super) fn literal(input: &mut Input, encoding: SourceEncoding) -> Vec<u8> {
@@ -45,7 +49,7 @@ fn number(input: &mut Input, radix: u32, most_digits: usize) -> u8 {
 /// The bytes `low..=high`, and those of the other case if both ends are letters.
 pub(super) fn range(low: u8, high: u8, ignore_case: bool) -> SymbolSet {
     let letters = low.is_ascii_alphabetic() && high.is_ascii_alphabetic();
-    let other_case = (ignore_case && letters).then_some((low ^ 0x20, high ^ 0x20));
+    let other_case = (ignore_case && letters).then_some((low ^ CASE_BIT, high ^ CASE_BIT));
     let ranges = [(low, high)].into_iter().chain(other_case);
     SymbolSet::from_ranges(ranges.map(|(low, high)| (low.into(), high.into())))
 }
@@ -73,11 +77,13 @@ fn bracket(input: &mut Input, encoding: SourceEncoding, ignore_case: bool) -> Sy
     let mut first = true;
     while first || !input.eat("]") {
         if input.peek(0).is_none() {
-            input.cursor.fail(Fault::Unclosed("["), opener);
+            input.cursor.fail(Error::Unclosed("["), opener);
             break;
         }
         if let Some(named) = named_class(input, ignore_case) {
-            (set, low, first) = (set.union(&named), None, false);
+            set = set.union(&named);
+            low = None;
+            first = false;
             continue;
         }
         let is_range = !first && !matches!(input.peek(1), None | Some(']')) && input.eat("-");
@@ -88,10 +94,10 @@ fn bracket(input: &mut Input, encoding: SourceEncoding, ignore_case: bool) -> Sy
                 (Some((low, _)), Some(high)) if low <= high => {
                     set = set.union(&range(low, high, ignore_case));
                 }
-                (Some((_, span)), _) => input.cursor.fail(Fault::BackwardRange, input.since(&span)),
+                (Some((_, span)), _) => input.cursor.fail(Error::BackwardRange, input.since(&span)),
                 (None, _) => {
                     let why = "this `-` starts no range; put it last, or write `\\-`";
-                    input.cursor.fail(Fault::Misplaced(why), dash);
+                    input.cursor.fail(Error::Misplaced(why), dash);
                 }
             }
         }
@@ -137,7 +143,7 @@ fn named_class(input: &mut Input, ignore_case: bool) -> Option<SymbolSet> {
         other => posix_class(other),
     };
     let members = members.unwrap_or_else(|| {
-        input.cursor.fail(Fault::UnknownClass(name), span);
+        input.cursor.fail(Error::UnknownClass(name), span);
         SymbolSet::default()
     });
     Some(if negated { all.difference(&members) } else { members })

@@ -1,7 +1,7 @@
 //! The characters of a pattern. As in flex, `{name}` is replaced by its text, which is read next.
 
 use crate::Span;
-use crate::lexer::read::Cursor;
+use crate::lexer::cursor::Cursor;
 
 pub(super) struct Input<'a, 'b> {
     pub cursor: &'b mut Cursor<'a>,
@@ -35,12 +35,13 @@ impl<'a, 'b> Input<'a, 'b> {
     }
 
     pub(crate) fn take(&mut self) -> Option<char> {
-        let (character, span) = self.pending.pop().or_else(|| {
-            let next = (self.cursor.rest().chars().next()?, self.cursor.here());
-            self.cursor.at = next.1.end;
-            Some(next)
-        })?;
-        self.last = span;
+        if let Some((character, span)) = self.pending.pop() {
+            self.last = span;
+            return Some(character);
+        }
+        let character = self.cursor.rest().chars().next()?;
+        self.last = self.cursor.here();
+        self.cursor.at = self.last.end;
         Some(character)
     }
 
@@ -56,7 +57,9 @@ impl<'a, 'b> Input<'a, 'b> {
         let count = text.chars().count();
         let seen = self.ahead().take(count).eq(text.chars());
         if seen {
-            (0..count).for_each(|_| _ = self.take());
+            for _ in 0..count {
+                self.take();
+            }
         }
         seen
     }

@@ -2,16 +2,17 @@
 
 mod class;
 mod input;
-mod series;
+mod sequence;
 
-use super::read::{Cursor, continues_name, is_blank, starts_name};
-use super::{Fault, SourceEncoding, Warning};
+use super::cursor::{Cursor, continues_name, is_blank, starts_name};
+use super::encoding::SourceEncoding;
+use super::error::{Error, Warning};
 use crate::alphabet::{SymbolSet, Universe};
 use crate::regex::Ast;
 use crate::{LimitExceeded, Span};
 use input::Input;
 use rustc_hash::{FxHashMap, FxHashSet};
-use series::Series;
+use sequence::Sequence;
 
 /// Definitions that use each other twice double at each step.
 const MOST_PATTERN_BYTES: usize = 2_000_000;
@@ -38,7 +39,7 @@ impl<'a> Dialect<'a> {
         *self.definitions.entry(name).or_insert(span.clone()) == span
     }
 
-    fn is_old(&self) -> bool {
+    fn is_like_lex(&self) -> bool {
         self.lex_compatible || self.posix_compatible
     }
 }
@@ -79,8 +80,8 @@ struct Tokenizer<'a, 'b> {
     expanding: FxHashSet<&'a str>,
     at_line_start: bool,
     /// What stood before a `/` or a final `$`.
-    head: Option<Series>,
-    series: Series,
+    head: Option<Sequence>,
+    sequence: Sequence,
     ends_with_dollar: bool,
 }
 
@@ -91,7 +92,7 @@ pub(super) fn read<'a>(
     dialect: &mut Dialect<'a>,
     after_bar: bool,
 ) -> Option<Pattern> {
-    let (start, errors) = (cursor.at, cursor.notes.errors.len());
+    let (start, errors) = (cursor.at, cursor.error_count());
     let mut tokenizer = Tokenizer {
         input: Input::new(cursor),
         flags: Flags { ignore_case: dialect.ignore_case, ..Flags::default() },
@@ -100,14 +101,14 @@ pub(super) fn read<'a>(
         expanding: FxHashSet::default(),
         at_line_start: false,
         head: None,
-        series: Series::default(),
+        sequence: Sequence::default(),
         ends_with_dollar: false,
     };
     tokenizer.at_line_start = tokenizer.input.eat("^");
     while !tokenizer.input.cursor.has_given_up() && tokenizer.token() {}
-    let Tokenizer { input, at_line_start, head, series, ends_with_dollar, .. } = tokenizer;
+    let Tokenizer { input, at_line_start, head, sequence, ends_with_dollar, .. } = tokenizer;
     let last = input.last;
-    if cursor.notes.errors.len() > errors {
+    if cursor.error_count() > errors {
         // An open quote or class has swallowed the line, and perhaps the start of the action.
         let text = cursor.source[start..cursor.at].trim_end();
         if cursor.at_line_end() && text.len() > 1 && text.ends_with('{') {
@@ -117,16 +118,17 @@ pub(super) fn read<'a>(
     }
 
     let Some(head) = head else {
-        return Some(Pattern { at_line_start, head: series.finish(cursor, last)?, tail: None });
+        return Some(Pattern { at_line_start, head: sequence.finish(cursor, last)?, tail: None });
     };
     // Which of these flex takes shows where the head can run on into the tail.
-    let split = match (head.fixed_length(), series.fixed_length()) {
+    let split = match (head.fixed_length(), sequence.fixed_length()) {
         _ if dialect.lex_compatible || after_bar => Split::Variable,
         (Some(length @ 1..), _) if !ends_with_dollar => Split::Head(length),
         (_, Some(length)) => Split::Tail(length),
         _ => Split::Variable,
     };
-    let (head, tail) = (head.finish(cursor, last.clone())?, series.finish(cursor, last)?);
+    let head = head.finish(cursor, last.clone())?;
+    let tail = sequence.finish(cursor, last)?;
     Some(Pattern { at_line_start, head, tail: Some((tail, split)) })
 }
 
@@ -156,14 +158,14 @@ impl Tokenizer<'_, '_> {
             '(' => self.group(span.clone()),
             ')' => {
                 self.flags = self.outer_flags.pop().unwrap_or(self.flags);
-                self.series.close(span.clone())
+                self.sequence.close(span.clone())
             }
             '{' => self.braces(&span),
-            '}' => Err(Fault::Unopened("}")),
-            '|' => self.series.bar(span.clone()),
-            '*' => self.series.repeat(0, None, span.clone()),
-            '+' => self.series.repeat(1, None, span.clone()),
-            '?' => self.series.repeat(0, Some(1), span.clone()),
+            '}' => Err(Error::Unopened("}")),
+            '|' => self.sequence.bar(span.clone()),
+            '*' => self.sequence.repeat(0, None, span.clone()),
+            '+' => self.sequence.repeat(1, None, span.clone()),
+            '?' => self.sequence.repeat(0, Some(1), span.clone()),
             '.' if self.flags.dot_takes_newline => self.atom(Universe::Bytes.all(), span.clone()),
             '.' => {
                 self.atom(Universe::Bytes.all().difference(&SymbolSet::single(b'\n')), span.clone())
@@ -176,10 +178,10 @@ impl Tokenizer<'_, '_> {
             }
             _ => self.atom(SymbolSet::single(next), span.clone()),
         };
-        if let Err(fault) = outcome {
+        if let Err(error) = outcome {
             let span =
-                if matches!(fault, Fault::Unclosed(_)) { span } else { self.input.since(&span) };
-            self.input.cursor.fail(fault, span);
+                if matches!(error, Error::Unclosed(_)) { span } else { self.input.since(&span) };
+            self.input.cursor.fail(error, span);
         }
         true
     }
@@ -191,7 +193,7 @@ impl Tokenizer<'_, '_> {
         }
         let Some(name) = self.input.definition() else { return false };
         self.input.take();
-        self.input.cursor.fail(Fault::BlankInDefinition(name.to_owned()), self.input.last.clone());
+        self.input.cursor.fail(Error::BlankInDefinition(name.to_owned()), self.input.last.clone());
         self.input.abandon_definitions();
         self.input.cursor.eat_while(|it| !it.is_ascii_whitespace());
         false
@@ -202,12 +204,12 @@ impl Tokenizer<'_, '_> {
         let what = "bytes of patterns, with their definitions written out";
         if let Err(limit) = LimitExceeded::check(self.dialect.bytes_read, MOST_PATTERN_BYTES, what)
         {
-            self.input.cursor.fail(Fault::Limit(limit), span);
+            self.input.cursor.fail(Error::Limit(limit), span);
         }
     }
 
-    fn atom(&mut self, set: SymbolSet, span: Span) -> Result<(), Fault> {
-        self.series.atom(Some(set), span);
+    fn atom(&mut self, set: SymbolSet, span: Span) -> Result<(), Error> {
+        self.sequence.atom(Some(set), span);
         Ok(())
     }
 
@@ -216,7 +218,7 @@ impl Tokenizer<'_, '_> {
         let bytes = class::literal(&mut self.input, self.dialect.encoding);
         for &byte in &bytes {
             let set = class::range(byte, byte, self.flags.ignore_case);
-            self.series.atom(Some(set), self.input.last.clone());
+            self.sequence.atom(Some(set), self.input.last.clone());
         }
         bytes.len()
     }
@@ -231,36 +233,36 @@ impl Tokenizer<'_, '_> {
         }
     }
 
-    fn quoted(&mut self, quote: Span) -> Result<(), Fault> {
-        self.series.open(quote.clone());
+    fn quoted(&mut self, quote: Span) -> Result<(), Error> {
+        self.sequence.open(quote.clone());
         let mut length = 0;
         while self.input.peek(0).is_some_and(|it| it != '"') && !self.input.cursor.has_given_up() {
             length += self.bytes();
             self.spend(1, quote.clone());
         }
         if length == 0 {
-            self.series.atom(None, quote);
+            self.sequence.atom(None, quote);
         }
         let closed = self.input.eat("\"");
-        self.series.close(self.input.last.clone())?;
-        if closed { Ok(()) } else { Err(Fault::Unclosed("\"")) }
+        self.sequence.close(self.input.last.clone())?;
+        if closed { Ok(()) } else { Err(Error::Unclosed("\"")) }
     }
 
-    fn comment(&mut self, opener: &'static str, closer: &str) -> Result<(), Fault> {
+    fn comment(&mut self, opener: &'static str, closer: &str) -> Result<(), Error> {
         while !self.input.eat(closer) {
-            self.input.take().ok_or(Fault::Unclosed(opener))?;
+            self.input.take().ok_or(Error::Unclosed(opener))?;
         }
         Ok(())
     }
 
     /// What follows a `(`.
-    fn group(&mut self, span: Span) -> Result<(), Fault> {
-        if !self.dialect.is_old() && self.input.eat("?#") {
+    fn group(&mut self, span: Span) -> Result<(), Error> {
+        if !self.dialect.is_like_lex() && self.input.eat("?#") {
             return self.comment("(?#", ")");
         }
         self.outer_flags.push(self.flags);
-        self.series.open(span);
-        if self.dialect.is_old() || !self.input.eat("?") {
+        self.sequence.open(span);
+        if self.dialect.is_like_lex() || !self.input.eat("?") {
             return Ok(());
         }
         let mut on = true;
@@ -273,27 +275,27 @@ impl Tokenizer<'_, '_> {
             }
         }
         let what = "`(?isx-isx:…)`; flex has no other group that starts with `(?`";
-        if self.input.eat(":") { Ok(()) } else { Err(Fault::Expected(what)) }
+        if self.input.eat(":") { Ok(()) } else { Err(Error::Expected(what)) }
     }
 
     /// What follows a `{`: a count or a name.
-    fn braces(&mut self, brace: &Span) -> Result<(), Fault> {
+    fn braces(&mut self, brace: &Span) -> Result<(), Error> {
         if self.input.peek(0).is_some_and(|it| it.is_ascii_digit()) {
             return self.count(brace);
         }
         if self.input.eat("-}") || self.input.eat("+}") {
-            return Err(Fault::Misplaced("this operator needs a class in brackets on each side"));
+            return Err(Error::Misplaced("this operator needs a class in brackets on each side"));
         }
         let name = self.input.take_while(continues_name);
         if !(self.input.eat("}") && name.starts_with(starts_name)) {
             let what = "`{name}` or a count here; write `\\{` to match a brace";
-            return Err(Fault::Expected(what));
+            return Err(Error::Expected(what));
         }
         let usage = self.input.since(brace);
-        self.expand(name, usage.clone()).inspect_err(|_| self.series.atom(None, usage))
+        self.expand(name, usage.clone()).inspect_err(|_| self.sequence.atom(None, usage))
     }
 
-    fn count(&mut self, brace: &Span) -> Result<(), Fault> {
+    fn count(&mut self, brace: &Span) -> Result<(), Error> {
         let number = |input: &mut Input| {
             let digits = input.take_while(|it| it.is_ascii_digit());
             (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX))
@@ -303,24 +305,24 @@ impl Tokenizer<'_, '_> {
         if !self.input.eat("}") {
             self.input.take_while(|it| it != '}' && !is_blank(it));
             self.input.eat("}");
-            return Err(Fault::BadCount);
+            return Err(Error::BadCount);
         }
         if most.unwrap_or(least) < least.max(1) {
-            return Err(Fault::BadCount);
+            return Err(Error::BadCount);
         }
-        if self.dialect.is_old() {
-            self.series.group_alternative(brace.clone());
+        if self.dialect.is_like_lex() {
+            self.sequence.group_alternative(brace.clone());
         }
-        self.series.repeat(least, most, self.input.since(brace))
+        self.sequence.repeat(least, most, self.input.since(brace))
     }
 
-    fn expand(&mut self, name: String, usage: Span) -> Result<(), Fault> {
+    fn expand(&mut self, name: String, usage: Span) -> Result<(), Error> {
         let Some((&name, span)) = self.dialect.definitions.get_key_value(name.as_str()) else {
-            return Err(Fault::UnknownName(name));
+            return Err(Error::UnknownName(name));
         };
         let span = span.clone();
         if !self.expanding.insert(name) {
-            return Err(Fault::Circular(name.to_owned()));
+            return Err(Error::Circular(name.to_owned()));
         }
         let text = &self.input.cursor.source[span.clone()];
         let ends_context = self.head.is_some()
@@ -333,25 +335,25 @@ impl Tokenizer<'_, '_> {
         self.input.insert(name, span, (!bare).then_some(usage));
         if anchored {
             self.input.take();
-            if self.at_line_start || self.head.is_some() || !self.series.is_empty() {
-                return Err(Fault::Misplaced("a definition that starts with `^` must come first"));
+            if self.at_line_start || self.head.is_some() || !self.sequence.is_empty() {
+                return Err(Error::Misplaced("a definition that starts with `^` must come first"));
             }
             self.at_line_start = true;
         }
         Ok(())
     }
 
-    fn start_context(&mut self) -> Result<(), Fault> {
+    fn start_context(&mut self) -> Result<(), Error> {
         if self.head.is_some() {
             let why = "trailing context (`/` or `$`) is used twice; write `\\/` to match a slash";
-            return Err(Fault::Misplaced(why));
+            return Err(Error::Misplaced(why));
         }
         if !self.outer_flags.is_empty() {
             let why = "trailing context (`/` or `$`) cannot stand in parentheses or a definition";
-            return Err(Fault::Misplaced(why));
+            return Err(Error::Misplaced(why));
         }
-        self.series.check_operand()?;
-        self.head = Some(std::mem::take(&mut self.series));
+        self.sequence.check_operand()?;
+        self.head = Some(std::mem::take(&mut self.sequence));
         Ok(())
     }
 }

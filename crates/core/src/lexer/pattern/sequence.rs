@@ -1,13 +1,13 @@
 //! The tokens of a pattern, checked by flex's rules: no alternative and no group may be empty.
 
 use crate::alphabet::SymbolSet;
-use crate::lexer::Fault;
-use crate::lexer::read::Cursor;
+use crate::lexer::cursor::Cursor;
+use crate::lexer::error::Error;
 use crate::regex::{Assembler, Ast, ErrorKind, NodeKind, Token};
 use crate::{Silent, Span};
 
 #[derive(Default)]
-pub(super) struct Series {
+pub(super) struct Sequence {
     entries: Vec<Entry>,
     /// The entry that the current alternative starts with.
     alternative: usize,
@@ -22,15 +22,15 @@ struct Entry {
     span: Span,
 }
 
-const NO_OPERAND: Fault = Fault::Expected("a pattern before this; put it in quotes to match it");
+const NO_OPERAND: Error = Error::Expected("a pattern before this; put it in quotes to match it");
 
-impl Series {
+impl Sequence {
     pub(crate) fn is_empty(&self) -> bool {
         self.entries.is_empty()
     }
 
     /// Refuses an operator at the start of an alternative.
-    pub(crate) fn check_operand(&self) -> Result<(), Fault> {
+    pub(crate) fn check_operand(&self) -> Result<(), Error> {
         if self.entries.len() > self.alternative { Ok(()) } else { Err(NO_OPERAND) }
     }
 
@@ -49,21 +49,22 @@ impl Series {
         self.alternative = self.entries.len();
     }
 
-    pub(crate) fn close(&mut self, span: Span) -> Result<(), Fault> {
+    pub(crate) fn close(&mut self, span: Span) -> Result<(), Error> {
         let operand = self.check_operand();
-        (_, self.alternative) = self.groups.pop().ok_or(Fault::Unopened(")"))?;
+        let (_, outer_alternative) = self.groups.pop().ok_or(Error::Unopened(")"))?;
+        self.alternative = outer_alternative;
         self.push(Token::Close, span);
         operand
     }
 
-    pub(crate) fn bar(&mut self, span: Span) -> Result<(), Fault> {
+    pub(crate) fn bar(&mut self, span: Span) -> Result<(), Error> {
         self.check_operand()?;
         self.push(Token::Bar, span);
         self.alternative = self.entries.len();
         Ok(())
     }
 
-    pub(crate) fn repeat(&mut self, min: u32, max: Option<u32>, span: Span) -> Result<(), Fault> {
+    pub(crate) fn repeat(&mut self, min: u32, max: Option<u32>, span: Span) -> Result<(), Error> {
         self.check_operand()?;
         self.push(Token::Repeat { min, max }, span);
         Ok(())
@@ -90,27 +91,33 @@ impl Series {
     /// The tree of a pattern whose last character is at `last`.
     pub(crate) fn finish(self, cursor: &mut Cursor, last: Span) -> Option<Ast> {
         if !self.groups.is_empty() {
-            self.groups.into_iter().for_each(|group| cursor.fail(Fault::Unclosed("("), group.0));
+            for (bracket, _) in self.groups {
+                cursor.fail(Error::Unclosed("("), bracket);
+            }
             return None;
         }
         if self.check_operand().is_err() {
             cursor
-                .fail(Fault::Expected("a pattern after this; put it in quotes to match it"), last);
+                .fail(Error::Expected("a pattern after this; put it in quotes to match it"), last);
             return None;
         }
         let mut silent = Silent;
         let mut assembler = Assembler::new(&mut silent);
         for Entry { late_groups, token, span } in self.entries {
-            (0..late_groups).for_each(|_| assembler.push(Token::Open, span.clone()));
+            for _ in 0..late_groups {
+                assembler.push(Token::Open, span.clone());
+            }
             assembler.push(token, span);
         }
-        let mut report = |errors: Vec<crate::Diagnostic<ErrorKind>>| {
-            let fault = match errors[0].kind {
-                ErrorKind::Limit(limit) => Fault::Limit(limit),
-                _ => Fault::Expected("a pattern"),
-            };
-            cursor.fail(fault, errors[0].span.clone());
+        let errors = match assembler.finish() {
+            Ok(tree) => return Some(tree),
+            Err(errors) => errors,
         };
-        assembler.finish().map_err(&mut report).ok()
+        let error = match errors[0].kind {
+            ErrorKind::Limit(limit) => Error::Limit(limit),
+            _ => Error::Expected("a pattern"),
+        };
+        cursor.fail(error, errors[0].span.clone());
+        None
     }
 }

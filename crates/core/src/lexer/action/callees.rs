@@ -1,25 +1,25 @@
 //! The file's own macros and functions, as an action may switch or read input through one.
 
-use super::words::{bracketed_length, is_name, words};
-use super::{Primitive, primitive};
+use super::primitive::{Primitive, primitive};
+use crate::lexer::c_tokens::{bracketed_length, c_tokens, is_name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
-pub(crate) struct Helpers<'a> {
+pub(crate) struct Callees<'a> {
     /// Those that come to use one of flex's primitives, with its name.
     steering: FxHashMap<&'a str, &'a str>,
     /// The macros that hold a `return`.
     returning: FxHashSet<&'a str>,
 }
 
-impl<'a> Helpers<'a> {
+impl<'a> Callees<'a> {
     pub(crate) fn in_code(pieces: &[&'a str]) -> Self {
-        let mut helpers = Self::default();
+        let mut callees = Self::default();
         let mut callers: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
         let mut pending = Vec::new();
         for (name, body, is_macro) in pieces.iter().flat_map(|code| definitions(code)) {
             if is_macro && body.contains(&"return") {
-                helpers.returning.insert(name);
+                callees.returning.insert(name);
             }
             for at in (0..body.len()).filter(|&at| is_name(body[at])) {
                 match primitive(&body, at) {
@@ -30,13 +30,13 @@ impl<'a> Helpers<'a> {
         }
         pending.reverse();
         while let Some((name, cause)) = pending.pop() {
-            // Code after the rules calls the scanner, whose own name is no helper.
+            // Code after the rules calls the scanner, whose own name is no callee.
             if !matches!(name, "main" | "yylex") && Primitive::named(name).is_none() {
-                helpers.steering.entry(name).or_insert(cause);
+                callees.steering.entry(name).or_insert(cause);
                 pending.extend(callers.remove(name).into_iter().flatten().map(|it| (it, cause)));
             }
         }
-        helpers
+        callees
     }
 
     /// The primitive that a call of `name` may come to use.
@@ -51,10 +51,10 @@ impl<'a> Helpers<'a> {
 
 /// The name and body of each macro and function, and whether it is a macro.
 fn definitions(code: &str) -> Vec<(&str, Vec<&str>, bool)> {
-    let all = words(code);
+    let all = c_tokens(code);
     let mut found = Vec::new();
-    for line in all.iter().filter_map(|word| word.strip_prefix('#')) {
-        if let ["define", name, body @ ..] = &words(line)[..] {
+    for line in all.iter().filter_map(|token| token.strip_prefix('#')) {
+        if let ["define", name, body @ ..] = &c_tokens(line)[..] {
             found.push((*name, body.to_vec(), true));
         }
     }

@@ -6,7 +6,7 @@ use std::fmt;
 /// Why a file is no lexer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Fault {
+pub enum Error {
     /// There is nothing but blanks and comments.
     Empty,
     /// Directives, but no `%%` after them.
@@ -45,7 +45,7 @@ pub enum Fault {
     Limit(LimitExceeded),
 }
 
-impl fmt::Display for Fault {
+impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Empty => f.write_str("expected a flex file, or a `NAME  pattern` on each line"),
