@@ -1,6 +1,7 @@
 //! Random sentences of a grammar, for a benchmark that was given no input.
 
-use super::{END, Grammar, RuleId, Shortest, SymbolId};
+use super::context_free::{END, Grammar, RuleId, SymbolId};
+use super::shortest::Shortest;
 
 /// Makes random sentences. The same seed gives the same ones.
 #[derive(Clone, Debug)]

@@ -1,6 +1,8 @@
 //! The LL(1) table: which rule a top-down parser picks for a nonterminal and the next token.
 
-use super::{Grammar, RuleId, Sets, SymbolId, TerminalSets};
+use super::context_free::{Grammar, RuleId, SymbolId};
+use super::sets::Sets;
+use super::terminal_sets::TerminalSets;
 use crate::{LimitExceeded, Limits};
 
 /// The tokens that predict each rule.

@@ -1,7 +1,8 @@
 //! Context-free grammars: reading them, and what can be said of one before any automaton is built.
 //!
 //! [`read`] takes a Bison file or arrow notation. Symbols and rules are numbered as Bison numbers
-//! them: terminals first, from [`END`], and rule 0 is the added start rule.
+//! them: terminals first, from [`END`], and rule 0 is the added start rule. A [`BisonFile`] keeps
+//! what a grammar leaves out, such as actions and types.
 //!
 //! ```
 //! let grammar = basecheck_core::grammar::read("S -> a S b | ε").unwrap().grammar;
@@ -11,8 +12,9 @@
 
 mod arrow;
 mod bison;
-mod complaint;
-mod draft;
+mod builder;
+mod context_free;
+mod error;
 mod generate;
 mod ll1;
 mod sentence;
@@ -20,7 +22,12 @@ mod sets;
 mod shortest;
 mod terminal_sets;
 
-pub use complaint::Complaint;
+pub use bison::{BisonFile, BisonKind};
+pub use builder::Reading;
+pub(crate) use context_free::Associativity;
+pub use context_free::{DefaultReductions, END, Grammar, Notation, Rule, RuleId, Symbol, SymbolId};
+pub use error::Error as Complaint;
+pub use error::{Error, Warning};
 pub use generate::Generator;
 pub use ll1::Ll1Table;
 pub use sentence::Vocabulary;
@@ -30,239 +37,13 @@ pub(crate) use shortest::Shortest;
 pub use terminal_sets::TerminalSet;
 pub(crate) use terminal_sets::TerminalSets;
 
-use crate::{Diagnostic, Span};
-use std::ops::Range;
-
-/// The number of a terminal or a nonterminal.
-pub type SymbolId = u32;
-
-/// The number of a rule.
-pub type RuleId = u32;
-
-/// The terminal that stands for the end of the input.
-pub const END: SymbolId = 0;
-
-/// How a grammar was written, which also decides whose conventions its automaton follows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Notation {
-    /// A Bison or Yacc file. Rule 0 ends in [`END`], which is shifted.
-    Bison,
-    /// `S → a S b | ε`. Accepting is an action on [`END`], as in textbooks.
-    Arrow,
-}
-
-/// What happens when a rule and a token of the same level conflict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Associativity {
-    Left,
-    Right,
-    /// `%nonassoc`: a syntax error.
-    Forbidden,
-    /// `%precedence`: the conflict stays.
-    Undecided,
-}
-
-impl Associativity {
-    fn from_directive(name: &str) -> Option<Self> {
-        match name {
-            "left" => Some(Self::Left),
-            "right" => Some(Self::Right),
-            "nonassoc" | "binary" => Some(Self::Forbidden),
-            "precedence" => Some(Self::Undecided),
-            _ => None,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Precedence {
-    /// A higher level binds tighter.
-    pub level: u32,
-    pub associativity: Associativity,
-}
-
-/// A terminal or a nonterminal.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Symbol {
-    /// As the rules spell it.
-    pub name: String,
-    /// Its other spelling, if `%token PLUS "+"` gave it two.
-    pub alias: Option<String>,
-    /// The number that a lexer returns for it, if it is a character or was given one.
-    pub code: Option<u32>,
-    /// Where it is declared, or else first seen.
-    pub span: Span,
-    pub(crate) precedence: Option<Precedence>,
-}
-
-/// One alternative of a nonterminal.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Rule {
-    /// The nonterminal that it defines.
-    pub lhs: SymbolId,
-    /// What that derives; empty for `ε`.
-    pub rhs: Vec<SymbolId>,
-    /// Where the alternative is written.
-    pub span: Span,
-    /// The terminal whose precedence it has.
-    pub(crate) precedence_of: Option<SymbolId>,
-}
-
-/// The states that may reduce without looking at the next token: Bison's `lr.default-reduction`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum DefaultReductions {
-    /// Any, by its most frequent reduction.
-    Most,
-    /// Those with one reduction and no shift.
-    Consistent,
-    /// Only the one that accepts.
-    Accepting,
-}
-
-/// What a file's declarations ask of the automaton.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Settings {
-    pub canonical: bool,
-    /// What a lexer writes before a token's name: `api.token.prefix`.
-    pub token_prefix: String,
-    pub default_reductions: Option<DefaultReductions>,
-    pub keep_unreachable_states: bool,
-    pub expected_shift_reduce: Option<(usize, Span)>,
-    pub expected_reduce_reduce: Option<(usize, Span)>,
-}
-
-/// A grammar with a start rule added and its useless rules dropped.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Grammar {
-    notation: Notation,
-    symbols: Vec<Symbol>,
-    terminal_count: usize,
-    rules: Vec<Rule>,
-    /// By symbol.
-    rules_of: Vec<Vec<RuleId>>,
-    pub(crate) settings: Settings,
-}
-
-/// A grammar that was read, and what was odd about it.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Reading {
-    /// Without the rules that `warnings` calls useless.
-    pub grammar: Grammar,
-    /// In the order of their places.
-    pub warnings: Vec<Diagnostic<Complaint>>,
-}
+use crate::Diagnostic;
 
 /// Reads a Bison file or arrow notation, whichever `source` is.
-pub fn read(source: &str) -> Result<Reading, Vec<Diagnostic<Complaint>>> {
+pub fn read(source: &str) -> Result<Reading, Vec<Diagnostic<Error>>> {
     match Notation::of(source) {
-        Notation::Bison => bison::read(source),
-        Notation::Arrow => arrow::read(source),
-    }
-    .finish()
-}
-
-impl Notation {
-    /// The notation that `source` looks written in.
-    pub fn of(source: &str) -> Self {
-        const MARKERS: [&str; 6] = ["%%", "%{", "%union", "%define", "%type", "%code"];
-        let mut lines = source.lines().map(str::trim_start);
-        let marked = lines.any(|line| MARKERS.iter().any(|marker| line.starts_with(marker)));
-        let before_any_arrow =
-            |at: usize| !["->", "→", "::="].iter().any(|it| source[..at].contains(it));
-        let has_early = |text| source.find(text).is_some_and(before_any_arrow);
-        if marked || has_early("%%") || has_early("{ $$") || has_early("{$$") {
-            Self::Bison
-        } else {
-            Self::Arrow
-        }
-    }
-}
-
-impl Grammar {
-    /// How it was written.
-    pub fn notation(&self) -> Notation {
-        self.notation
-    }
-
-    /// The terminals, then the nonterminals.
-    pub fn symbols(&self) -> &[Symbol] {
-        &self.symbols
-    }
-
-    /// A symbol as the rules spell it.
-    pub fn name(&self, symbol: SymbolId) -> &str {
-        &self.symbols[symbol as usize].name
-    }
-
-    /// How many terminals there are, with [`END`] and Bison's `error` and `$undefined`.
-    pub fn terminal_count(&self) -> usize {
-        self.terminal_count
-    }
-
-    /// Every terminal. The first is [`END`].
-    pub fn terminals(&self) -> Range<SymbolId> {
-        0..self.terminal_count as SymbolId
-    }
-
-    /// Every nonterminal. The first is the left side of rule 0.
-    pub fn nonterminals(&self) -> Range<SymbolId> {
-        self.terminal_count as SymbolId..self.symbols.len() as SymbolId
-    }
-
-    /// Whether a symbol is a terminal.
-    pub fn is_terminal(&self, symbol: SymbolId) -> bool {
-        (symbol as usize) < self.terminal_count
-    }
-
-    /// Bison's `error` token, which no input holds.
-    pub fn error_token(&self) -> Option<SymbolId> {
-        (self.notation == Notation::Bison).then_some(1)
-    }
-
-    /// Bison's stand-in for a token that the grammar does not know. No rule has it.
-    pub fn undefined_token(&self) -> Option<SymbolId> {
-        (self.notation == Notation::Bison).then_some(2)
-    }
-
-    /// Every rule, by number.
-    pub fn rules(&self) -> &[Rule] {
-        &self.rules
-    }
-
-    /// The rule with this number.
-    pub fn rule(&self, rule: RuleId) -> &Rule {
-        &self.rules[rule as usize]
-    }
-
-    /// The alternatives of a nonterminal.
-    pub fn rules_of(&self, nonterminal: SymbolId) -> &[RuleId] {
-        &self.rules_of[nonterminal as usize]
-    }
-
-    /// Rule 0, and one more for each further symbol that `%start` names.
-    pub(crate) fn start_rules(&self) -> &[RuleId] {
-        self.rules_of(self.nonterminals().start)
-    }
-
-    pub(crate) fn is_start_rule(&self, rule: RuleId) -> bool {
-        (rule as usize) < self.start_rules().len()
-    }
-
-    /// `E → E + T`, or `A → ε`.
-    pub fn rule_text(&self, rule: RuleId) -> String {
-        let rule = self.rule(rule);
-        format!("{} → {}", self.name(rule.lhs), self.spell(&rule.rhs))
-    }
-
-    /// Symbols with spaces between them, or `ε` for none.
-    pub fn spell(&self, symbols: &[SymbolId]) -> String {
-        let names: Vec<&str> = symbols.iter().map(|&symbol| self.name(symbol)).collect();
-        if names.is_empty() { "ε".to_owned() } else { names.join(" ") }
+        Notation::Bison => BisonFile::parse(source).grammar(),
+        Notation::Arrow => arrow::read(source).finish(),
     }
 }
 

@@ -1,7 +1,8 @@
 //! From the names that a person or a lexer uses to a grammar's terminals.
 
 use super::bison::character_name;
-use super::{Complaint, Grammar, SymbolId};
+use super::context_free::{Grammar, SymbolId};
+use super::error::Error;
 use crate::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
@@ -61,7 +62,7 @@ impl Vocabulary {
     }
 
     /// Reads terminals, each by its longest spelling. Spaces between them may be left out.
-    pub fn read(&self, text: &str) -> Result<Vec<(SymbolId, Span)>, Vec<Diagnostic<Complaint>>> {
+    pub fn read(&self, text: &str) -> Result<Vec<(SymbolId, Span)>, Vec<Diagnostic<Error>>> {
         let (mut tokens, mut errors) = (Vec::new(), Vec::new());
         if matches!(text.trim(), "ε" | "ϵ" | "λ") && self.terminal(text.trim()).is_none() {
             return Ok(tokens);
@@ -86,7 +87,7 @@ impl Vocabulary {
                     |it: char| if is_word(first) { !is_word(it) } else { it.is_whitespace() };
                 at += rest.find(ends).unwrap_or(rest.len());
                 let excerpt = text[word_start..at].chars().take(60).collect();
-                errors.push(Diagnostic::new(Complaint::UnknownToken(excerpt), word_start..at));
+                errors.push(Diagnostic::new(Error::UnknownToken(excerpt), word_start..at));
             }
         }
         if errors.is_empty() { Ok(tokens) } else { Err(errors) }

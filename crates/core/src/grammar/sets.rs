@@ -1,6 +1,7 @@
 //! Nullable, FIRST and FOLLOW, each by passes over the rules until nothing changes.
 
-use super::{END, Grammar, RuleId, SymbolId, TerminalSet, TerminalSets};
+use super::context_free::{END, Grammar, RuleId, SymbolId};
+use super::terminal_sets::{TerminalSet, TerminalSets};
 use crate::limits::Budget;
 use crate::{LimitExceeded, Limits, Observer};
 use std::collections::BTreeSet;

@@ -1,6 +1,6 @@
 //! The shortest sentence of each symbol, by Knuth's "A generalization of Dijkstra's algorithm".
 
-use super::{Grammar, Rule, RuleId, SymbolId};
+use super::context_free::{Grammar, Rule, RuleId, SymbolId};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -32,11 +32,17 @@ impl Shortest {
         let mut users = vec![Vec::new(); symbol_count];
         let mut queue = BinaryHeap::new();
         for (number, rule) in (0..).zip(rules) {
-            rule.rhs.iter().for_each(|&symbol| users[symbol as usize].push(number));
-            queue.extend(rule.rhs.is_empty().then_some(Reverse((0, number, rule.lhs))));
+            for &symbol in &rule.rhs {
+                users[symbol as usize].push(number);
+            }
+            if rule.rhs.is_empty() {
+                queue.push(Reverse((0, number, rule.lhs)));
+            }
         }
         for symbol in 0..symbol_count as SymbolId {
-            queue.extend(terminal_length(symbol).map(|length| Reverse((length, 0, symbol))));
+            if let Some(length) = terminal_length(symbol) {
+                queue.push(Reverse((length, 0, symbol)));
+            }
         }
 
         let mut found = Self { lengths: vec![None; symbol_count], rules: vec![0; symbol_count] };

@@ -1,6 +1,6 @@
 //! Sets of terminals as rows of bits.
 
-use super::{Grammar, SymbolId};
+use super::context_free::{Grammar, SymbolId};
 use crate::{LimitExceeded, Limits};
 
 /// A set of terminals.

@@ -10,7 +10,7 @@ fn rules(source: &str) -> String {
 }
 
 /// The text at each error or warning, and its message.
-fn complaints(source: &str) -> Vec<String> {
+fn diagnostics(source: &str) -> Vec<String> {
     let found = read(source).map_or_else(|errors| errors, |reading| reading.warnings);
     found.iter().map(|it| format!("{}: {it}", &source[it.span.clone()])).collect()
 }
@@ -34,7 +34,7 @@ fn every_way_to_write_one_grammar_reads_alike() {
         "S' -> S $\nS --> a S b /* empty: */ |",
     ] {
         assert_eq!(rules(source), "S → a S b; S → ε", "{source}");
-        assert_eq!(complaints(source), [""; 0], "{source}");
+        assert_eq!(diagnostics(source), [""; 0], "{source}");
     }
 }
 
@@ -85,9 +85,9 @@ fn bison_files_read_unedited() {
 }
 
 #[test]
-fn complaints_name_their_places() {
+fn diagnostics_name_their_places() {
     let expect = |source: &str, starts: &[&str]| {
-        let found = complaints(source);
+        let found = diagnostics(source);
         let agrees =
             found.len() == starts.len() && found.iter().zip(starts).all(|(a, b)| a.starts_with(b));
         assert!(agrees, "{source}: {found:?}");
@@ -206,8 +206,8 @@ proptest! {
         ),
     ) {
         for source in sources {
-            for complaint in read(&source).map_or_else(|errors| errors, |reading| reading.warnings) {
-                prop_assert!(source.get(complaint.span).is_some());
+            for error in read(&source).map_or_else(|errors| errors, |reading| reading.warnings) {
+                prop_assert!(source.get(error.span).is_some());
             }
         }
     }
@@ -216,7 +216,7 @@ proptest! {
 #[test]
 fn the_end_of_input_is_never_merged_away() {
     for ending in ["%token EOF 0;", "%token \"x\" 0; %token A \"x\"; A: ; %token A 0;"] {
-        let errors = complaints(&format!("%token EOF 0\n%%\ns: EOF;\nEOF: ;\n{ending}"));
+        let errors = diagnostics(&format!("%token EOF 0\n%%\ns: EOF;\nEOF: ;\n{ending}"));
         assert!(errors[0].contains("EOF"), "{errors:?}");
     }
 }
@@ -225,6 +225,6 @@ fn the_end_of_input_is_never_merged_away() {
 fn many_start_symbols_reach_the_limit_and_a_repeated_one_counts_once() {
     let names: String = (0..300_000).map(|it| format!(" s{it}")).collect();
     let errors = read(&format!("%start{names}\n%%\ns0: ;")).unwrap_err();
-    assert!(matches!(errors[0].kind, Complaint::TooLarge(_)));
+    assert!(matches!(errors[0].kind, Error::TooLarge(_)));
     assert_eq!(read("%start s s\n%%\ns: ;").unwrap().grammar.start_rules(), [0]);
 }

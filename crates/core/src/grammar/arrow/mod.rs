@@ -1,65 +1,50 @@
 //! Arrow notation, as courses write it: `E → E + T | T`. What has no rules is a terminal.
 
-mod habits;
+mod block;
+mod normalise;
 mod scanner;
 
-use super::draft::{Class, Draft};
-use super::{Associativity, Complaint, Notation, Precedence, Rule, SymbolId};
+use super::builder::{Class, GrammarBuilder};
+use super::context_free::{Associativity, Notation, Precedence, Rule, SymbolId};
+use super::error::{Error, Warning};
+use block::Block;
 use scanner::{Kind, Token};
 
-/// A left side with all that follows it, up to the next.
-struct Block {
-    head: Token,
-    arrow: Token,
-    body: Vec<Token>,
-}
-
-impl Block {
-    /// A new line carries a rule on only if it shows so, lest a mistyped arrow pass unnoticed.
-    fn goes_on_with(&self, token: &Token) -> bool {
-        !token.starts_line
-            || token.column > self.head.column
-            || matches!(token.kind, Kind::Bar | Kind::Arrow)
-            || matches!(token.text.as_str(), ";" | ".")
-            || self.body.last().is_some_and(|last| last.kind == Kind::Bar)
-    }
-}
-
-pub(super) fn read(source: &str) -> Draft {
-    let mut draft = Draft::new(Notation::Arrow);
-    let (declarations, mut blocks) = split(&scanner::scan(source), &mut draft);
-    habits::drop_terminators(&mut blocks, &mut draft);
-    habits::split_letters(&mut blocks, &mut draft);
+pub(super) fn read(source: &str) -> GrammarBuilder {
+    let mut builder = GrammarBuilder::new(Notation::Arrow);
+    let (declarations, mut blocks) = split(&scanner::scan(source), &mut builder);
+    normalise::drop_terminators(&mut blocks, &mut builder);
+    normalise::split_letters(&mut blocks, &mut builder);
     let own_start = take_start_rule(&mut blocks);
-    let Some(first) = blocks.first() else { return draft };
+    let Some(first) = blocks.first() else { return builder };
 
     let uses_dollar = blocks.iter().flat_map(|block| &block.body).any(|token| token.text == "$");
-    draft.built_in(if uses_dollar { "$end" } else { "$" }, Class::Terminal);
+    builder.built_in(if uses_dollar { "$end" } else { "$" }, Class::Terminal);
     for Block { head, .. } in &blocks {
-        let symbol = draft.symbol(&head.text, &head.span);
-        draft.set_class(symbol, Class::Nonterminal, &head.span);
+        let symbol = builder.symbol(&head.text, &head.span);
+        builder.set_class(symbol, Class::Nonterminal, &head.span);
     }
-    let mut start = symbol(&mut draft, own_start.as_ref().unwrap_or(&first.head));
+    let mut start = symbol(&mut builder, own_start.as_ref().unwrap_or(&first.head));
     for (level, line) in (1..).zip(&declarations) {
-        declare(&mut draft, line, level, &mut start);
+        declare(&mut builder, line, level, &mut start);
     }
     for block in &blocks {
-        add_rules(&mut draft, block);
+        add_rules(&mut builder, block);
     }
-    warn_of_undefined(&mut draft, &blocks);
+    warn_of_undefined(&mut builder, &blocks);
 
-    let mut name = format!("{}'", draft.name(start));
-    while draft.by_name.contains_key(&name) {
+    let mut name = format!("{}'", builder.name(start));
+    while builder.by_name.contains_key(&name) {
         name.push('\'');
     }
-    let lhs = draft.built_in(&name, Class::Nonterminal);
-    let span = draft.entry(start).symbol.span.clone();
-    draft.rules.insert(0, Rule { lhs, rhs: vec![start], span, precedence_of: None });
-    draft
+    let lhs = builder.built_in(&name, Class::Nonterminal);
+    let span = builder.entry(start).symbol.span.clone();
+    builder.rules.insert(0, Rule { lhs, rhs: vec![start], span, precedence_of: None });
+    builder
 }
 
 /// Sorts lines into declarations and rules.
-fn split(tokens: &[Token], draft: &mut Draft) -> (Vec<Vec<Token>>, Vec<Block>) {
+fn split(tokens: &[Token], builder: &mut GrammarBuilder) -> (Vec<Vec<Token>>, Vec<Block>) {
     let (mut declarations, mut blocks) = (Vec::new(), Vec::<Block>::new());
     let is_name = |token: &Token| matches!(token.kind, Kind::Word | Kind::Angled);
     let is_head = |tokens: &[Token]| matches!(tokens, [name, arrow, ..] if is_name(name) && arrow.kind == Kind::Arrow);
@@ -95,7 +80,7 @@ fn split(tokens: &[Token], draft: &mut Draft) -> (Vec<Vec<Token>>, Vec<Block>) {
             } else if token.kind == Kind::Arrow && token.text.len() > 1 {
                 let wanted = "one nonterminal before an arrow, at the start of a line; \
                               an arrow that is a terminal needs quotes";
-                draft.error(Complaint::Expected(wanted), token.span.clone());
+                builder.error(Error::Expected(wanted), token.span.clone());
             } else if token.kind == Kind::Arrow {
                 block.body.push(Token { kind: Kind::Mark, ..token.clone() });
             } else {
@@ -105,7 +90,7 @@ fn split(tokens: &[Token], draft: &mut Draft) -> (Vec<Vec<Token>>, Vec<Block>) {
             taken = line_length();
             let wanted =
                 "a rule: one nonterminal, then `->`, `→`, `::=` or `:`, the same throughout";
-            draft.error(Complaint::Expected(wanted), token.span.start..rest[taken - 1].span.end);
+            builder.error(Error::Expected(wanted), token.span.start..rest[taken - 1].span.end);
         }
         rest = &rest[taken..];
     }
@@ -143,36 +128,36 @@ fn take_start_rule(blocks: &mut Vec<Block>) -> Option<Token> {
     Some(start)
 }
 
-fn symbol(draft: &mut Draft, token: &Token) -> SymbolId {
-    let known = draft.by_name.get(&token.text).copied();
-    let is_nonterminal = known.is_some_and(|it| draft.entry(it).class == Class::Nonterminal);
+fn symbol(builder: &mut GrammarBuilder, token: &Token) -> SymbolId {
+    let known = builder.by_name.get(&token.text).copied();
+    let is_nonterminal = known.is_some_and(|it| builder.entry(it).class == Class::Nonterminal);
     let needs_quotes = token.kind == Kind::Quoted && (is_nonterminal || token.text.contains(' '));
     let name = if needs_quotes { &format!("'{}'", token.text) } else { &token.text };
-    let symbol = draft.symbol(name, &token.span);
-    if draft.entry(symbol).class == Class::Unknown {
-        draft.entry(symbol).class = Class::Terminal;
+    let symbol = builder.symbol(name, &token.span);
+    if builder.entry(symbol).class == Class::Unknown {
+        builder.entry(symbol).class = Class::Terminal;
     }
     symbol
 }
 
-fn declare(draft: &mut Draft, line: &[Token], level: u32, start: &mut SymbolId) {
+fn declare(builder: &mut GrammarBuilder, line: &[Token], level: u32, start: &mut SymbolId) {
     let directive = &line[0].text[1..];
     for token in &line[1..] {
-        let symbol = symbol(draft, token);
+        let symbol = symbol(builder, token);
         if let Some(associativity) = Associativity::from_directive(directive) {
-            draft.set_precedence(symbol, Precedence { level, associativity }, &token.span);
+            builder.set_precedence(symbol, Precedence { level, associativity }, &token.span);
         } else if directive == "token" {
-            draft.set_class(symbol, Class::Terminal, &token.span);
-        } else if draft.entry(symbol).class == Class::Nonterminal {
+            builder.set_class(symbol, Class::Terminal, &token.span);
+        } else if builder.entry(symbol).class == Class::Nonterminal {
             *start = symbol;
         } else {
-            draft.error(Complaint::Undefined(token.text.clone()), token.span.clone());
+            builder.error(Error::Undefined(token.text.clone()), token.span.clone());
         }
     }
 }
 
-fn add_rules(draft: &mut Draft, block: &Block) {
-    let lhs = symbol(draft, &block.head);
+fn add_rules(builder: &mut GrammarBuilder, block: &Block) {
+    let lhs = symbol(builder, &block.head);
     let mut body = &block.body[..];
     let mut opener = &block.arrow;
     loop {
@@ -184,24 +169,26 @@ fn add_rules(draft: &mut Draft, block: &Block) {
         if let [before @ .., directive, token] = tokens
             && directive.text == "%prec"
         {
-            let lender = symbol(draft, token);
-            draft.set_class(lender, Class::Terminal, &token.span);
-            (precedence_of, tokens) = (Some(lender), before);
+            let terminal = symbol(builder, token);
+            builder.set_class(terminal, Class::Terminal, &token.span);
+            precedence_of = Some(terminal);
+            tokens = before;
         }
         for stray in tokens.iter().filter(|token| token.kind == Kind::Directive) {
             let wanted = "a declaration on a line of its own, or `%prec` and a token to end a rule";
-            draft.error(Complaint::Expected(wanted), stray.span.clone());
+            builder.error(Error::Expected(wanted), stray.span.clone());
         }
         let symbols = tokens.iter().filter(|token| token.kind != Kind::Empty);
-        let rhs = symbols.map(|token| symbol(draft, token)).collect();
-        draft.rules.push(Rule { lhs, rhs, span, precedence_of });
+        let rhs = symbols.map(|token| symbol(builder, token)).collect();
+        builder.rules.push(Rule { lhs, rhs, span, precedence_of });
         let Some((bar, more)) = after.split_first() else { return };
-        (opener, body) = (bar, more);
+        opener = bar;
+        body = more;
     }
 }
 
 /// Points out terminals that are written the way this grammar writes its nonterminals.
-fn warn_of_undefined(draft: &mut Draft, blocks: &[Block]) {
+fn warn_of_undefined(builder: &mut GrammarBuilder, blocks: &[Block]) {
     let style = |token: &Token| {
         let mut letters = token.text.chars().filter(|it| it.is_alphabetic());
         match token.kind {
@@ -217,11 +204,11 @@ fn warn_of_undefined(draft: &mut Draft, blocks: &[Block]) {
     styles.dedup();
     for token in blocks.iter().flat_map(|block| &block.body) {
         if style(token).is_some_and(|style| styles.contains(&style)) {
-            let symbol = symbol(draft, token);
-            let entry = draft.entry(symbol);
+            let symbol = symbol(builder, token);
+            let entry = builder.entry(symbol);
             // Only at its first mention, so a `%token` line silences this.
             if entry.class == Class::Terminal && entry.symbol.span == token.span {
-                draft.warn(Complaint::TakenAsTerminal(token.text.clone()), token.span.clone());
+                builder.warn(Warning::TakenAsTerminal(token.text.clone()), token.span.clone());
             }
         }
     }

@@ -52,7 +52,8 @@ pub(super) fn scan(source: &str) -> Vec<Token> {
         if let Some(length) = blank_length(rest, first, starts_line) {
             at += length;
             if rest[..length].contains(['\n', '\r', '\u{b}', '\u{2028}']) {
-                (line_start, starts_line) = (at, true);
+                line_start = at;
+                starts_line = true;
             }
             continue;
         }
@@ -70,7 +71,8 @@ pub(super) fn scan(source: &str) -> Vec<Token> {
             starts_line,
             column: at - line_start,
         });
-        (at, starts_line) = (at + length, false);
+        at += length;
+        starts_line = false;
     }
     tokens
 }

@@ -3,10 +3,14 @@
 use crate::LimitExceeded;
 use std::fmt;
 
-/// The kind of an error or a warning. Its `Display` is the message.
+/// Something odd in a grammar that can still be used. It shares its kinds with [`Error`], as one
+/// such as `Undefined` is either, by where it stands.
+pub type Warning = Error;
+
+/// What is wrong. Its `Display` is the message.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Complaint {
+pub enum Error {
     /// This comment, action, string or tag never ends.
     Unclosed(&'static str),
     /// This character has no meaning here.
@@ -39,7 +43,7 @@ pub enum Complaint {
     Unreachable(String),
     /// This rule needs a symbol that derives no sentence.
     Unproductive(String),
-    /// Conflicts were all settled against this rule.
+    /// Conflicts were all resolved against this rule.
     NeverReduced(String),
     /// The file asks for this kind of parser, and gets LALR(1).
     AnalysedAsLalr(&'static str),
@@ -58,7 +62,7 @@ pub enum Complaint {
     TooLarge(LimitExceeded),
 }
 
-impl fmt::Display for Complaint {
+impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Unclosed(what) => write!(f, "this {what} is never closed"),

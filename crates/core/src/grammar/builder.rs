@@ -1,11 +1,22 @@
 //! A grammar as a reader collects it, and the checks and numbering that finish it.
 
-use super::{Complaint, Grammar, Notation, Precedence, Reading, Rule, Settings, Shortest};
-use super::{Symbol, SymbolId};
+use super::context_free::{Grammar, Notation, Precedence, Rule, Settings, Symbol, SymbolId};
+use super::error::{Error, Warning};
+use super::shortest::Shortest;
 use crate::{Diagnostic, LimitExceeded, Span};
 use rustc_hash::FxHashMap;
 
 const MOST_SYMBOLS: usize = 100_000;
+
+/// A grammar that was read, and what was odd about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// Without the rules that `warnings` calls useless.
+    pub grammar: Grammar,
+    /// In the order of their places.
+    pub warnings: Vec<Diagnostic<Warning>>,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Class {
@@ -18,26 +29,39 @@ pub(super) enum Class {
 pub(super) struct Entry {
     pub symbol: Symbol,
     pub class: Class,
-    /// Symbols of a class are numbered in this order.
-    pub order: usize,
+    /// Symbols of a class are numbered in this order, which is that of their offsets in the source.
+    /// A built-in symbol has none, and comes first.
+    pub order: Option<usize>,
 }
 
-/// Symbols are numbered as they are met until [`Draft::finish`]. 0 is the end of the input.
+impl Entry {
+    pub(super) fn is_built_in(&self) -> bool {
+        self.order.is_none()
+    }
+
+    /// Places the symbol at `span`, and numbers it by that place.
+    pub(super) fn move_to(&mut self, span: Span) {
+        self.order = Some(span.start);
+        self.symbol.span = span;
+    }
+}
+
+/// Symbols are numbered as they are met until [`GrammarBuilder::finish`]. 0 is the end of the input.
 #[derive(Debug)]
-pub(super) struct Draft {
+pub(super) struct GrammarBuilder {
     notation: Notation,
     pub entries: Vec<Entry>,
     pub by_name: FxHashMap<String, SymbolId>,
     /// The start rules come first.
     pub rules: Vec<Rule>,
     pub settings: Settings,
-    pub errors: Vec<Diagnostic<Complaint>>,
-    pub warnings: Vec<Diagnostic<Complaint>>,
+    pub errors: Vec<Diagnostic<Error>>,
+    pub warnings: Vec<Diagnostic<Warning>>,
     /// Whether a rule with no `%prec` has the precedence of its last terminal.
     pub default_precedence: bool,
 }
 
-impl Draft {
+impl GrammarBuilder {
     pub(crate) fn new(notation: Notation) -> Self {
         Self {
             notation,
@@ -51,12 +75,12 @@ impl Draft {
         }
     }
 
-    pub(crate) fn error(&mut self, complaint: Complaint, span: Span) {
-        self.errors.push(Diagnostic::new(complaint, span));
+    pub(crate) fn error(&mut self, error: Error, span: Span) {
+        self.errors.push(Diagnostic::new(error, span));
     }
 
-    pub(crate) fn warn(&mut self, complaint: Complaint, span: Span) {
-        self.warnings.push(Diagnostic::new(complaint, span));
+    pub(crate) fn warn(&mut self, warning: Warning, span: Span) {
+        self.warnings.push(Diagnostic::new(warning, span));
     }
 
     pub(crate) fn entry(&mut self, symbol: SymbolId) -> &mut Entry {
@@ -74,7 +98,7 @@ impl Draft {
         }
         let id = self.entries.len() as SymbolId;
         let symbol = Symbol { name: name.to_owned(), span: span.clone(), ..Symbol::default() };
-        self.entries.push(Entry { symbol, class: Class::Unknown, order: span.start + 1 });
+        self.entries.push(Entry { symbol, class: Class::Unknown, order: Some(span.start) });
         self.by_name.insert(name.to_owned(), id);
         id
     }
@@ -82,7 +106,8 @@ impl Draft {
     /// Adds a symbol that no source spells out, and that comes before the others of its class.
     pub(crate) fn built_in(&mut self, name: &str, class: Class) -> SymbolId {
         let id = self.symbol(name, &(0..0));
-        (self.entry(id).class, self.entry(id).order) = (class, 0);
+        self.entry(id).class = class;
+        self.entry(id).order = None;
         id
     }
 
@@ -90,23 +115,23 @@ impl Draft {
         match self.entry(symbol).class {
             Class::Unknown => self.entry(symbol).class = class,
             known if known == class => {}
-            _ => self.error(Complaint::TokenAndNonterminal(self.name(symbol).into()), span.clone()),
+            _ => self.error(Error::TokenAndNonterminal(self.name(symbol).into()), span.clone()),
         }
     }
 
     pub(crate) fn set_precedence(&mut self, symbol: SymbolId, precedence: Precedence, span: &Span) {
         self.set_class(symbol, Class::Terminal, span);
         if self.entry(symbol).symbol.precedence.replace(precedence).is_some() {
-            self.error(Complaint::PrecedenceTwice(self.name(symbol).into()), span.clone());
+            self.error(Error::PrecedenceTwice(self.name(symbol).into()), span.clone());
         }
     }
 
-    pub(crate) fn finish(mut self) -> Result<Reading, Vec<Diagnostic<Complaint>>> {
+    pub(crate) fn finish(mut self) -> Result<Reading, Vec<Diagnostic<Error>>> {
         if let Err(limit) = LimitExceeded::check(self.entries.len(), MOST_SYMBOLS, "symbols") {
-            self.error(Complaint::TooLarge(limit), 0..0);
+            self.error(Error::TooLarge(limit), 0..0);
         }
         if self.rules.is_empty() && self.errors.is_empty() {
-            self.error(Complaint::NoRules, 0..0);
+            self.error(Error::NoRules, 0..0);
         }
         if self.errors.is_empty() {
             self.drop_useless_rules();
@@ -135,7 +160,7 @@ impl Draft {
         let start_rules = self.rules.iter().take_while(|rule| rule.lhs == accept);
         for &start in start_rules.flat_map(|rule| &rule.rhs).filter(|symbol| !derives(symbol)) {
             let Symbol { name, span, .. } = self.entries[start as usize].symbol.clone();
-            self.errors.push(Diagnostic::new(Complaint::EmptyLanguage(name), span));
+            self.errors.push(Diagnostic::new(Error::EmptyLanguage(name), span));
         }
 
         let mut leads_to = vec![Vec::new(); count];
@@ -151,9 +176,9 @@ impl Draft {
 
         for rule in std::mem::take(&mut self.rules) {
             if !productive(&rule) {
-                self.warn(Complaint::Unproductive(self.excerpt(&rule)), rule.span);
+                self.warn(Warning::Unproductive(self.excerpt(&rule)), rule.span);
             } else if !reached[rule.lhs as usize] {
-                self.warn(Complaint::Unreachable(self.excerpt(&rule)), rule.span);
+                self.warn(Warning::Unreachable(self.excerpt(&rule)), rule.span);
             } else {
                 self.rules.push(rule);
             }
@@ -163,7 +188,11 @@ impl Draft {
     fn excerpt(&self, rule: &Rule) -> String {
         const MOST: usize = 12;
         let mut names: Vec<_> = rule.rhs.iter().take(MOST).map(|&it| self.name(it)).collect();
-        names.extend(rule.rhs.is_empty().then_some("ε").or((rule.rhs.len() > MOST).then_some("…")));
+        if rule.rhs.is_empty() {
+            names.push("ε");
+        } else if rule.rhs.len() > MOST {
+            names.push("…");
+        }
         format!("{} → {}", self.name(rule.lhs), names.join(" "))
     }
 
@@ -184,7 +213,9 @@ impl Draft {
         let mut rules_of = vec![Vec::new(); symbols.len()];
         for (number, rule) in (0..).zip(&mut self.rules) {
             let mentions = rule.rhs.iter_mut().chain(&mut rule.precedence_of);
-            mentions.chain([&mut rule.lhs]).for_each(|symbol| *symbol = numbers[*symbol as usize]);
+            for symbol in mentions.chain([&mut rule.lhs]) {
+                *symbol = numbers[*symbol as usize];
+            }
             if self.default_precedence && rule.precedence_of.is_none() {
                 rule.precedence_of =
                     rule.rhs.iter().copied().rfind(|&it| (it as usize) < terminal_count);

@@ -1,17 +1,20 @@
-//! Habits of courses that only the whole grammar gives away: a mark that ends every rule, and
+//! Rewrites the shorthand that only the whole grammar gives away: a mark that ends every rule, and
 //! symbols written with no spaces between them.
 
-use super::Block;
+use super::block::Block;
 use super::scanner::{Kind, Token};
-use crate::grammar::Complaint;
-use crate::grammar::draft::Draft;
+use crate::grammar::builder::GrammarBuilder;
+use crate::grammar::error::Warning;
 use rustc_hash::FxHashSet;
 
 /// Terminals that stay whole even where symbols are single letters, as in `F -> (E)|id`.
 const WHOLE_WORDS: [&str; 7] = ["id", "num", "int", "if", "then", "else", "digit"];
 
+/// In bytes: a capital with its primes or its subscript.
+const LONGEST_HEAD: usize = 8;
+
 /// Drops a `;` or a `.` that ends every rule. One that ends only some is a terminal.
-pub(super) fn drop_terminators(blocks: &mut [Block], draft: &mut Draft) {
+pub(super) fn drop_terminators(blocks: &mut [Block], builder: &mut GrammarBuilder) {
     let Some(first) = blocks.first() else { return };
     let Some(mark) = first.body.last().cloned() else { return };
     let is_mark = |token: &Token| token.kind == Kind::Mark && token.text == mark.text;
@@ -21,7 +24,7 @@ pub(super) fn drop_terminators(blocks: &mut [Block], draft: &mut Draft) {
         return;
     }
     if blocks.len() < 3 && !like_yacc {
-        draft.warn(Complaint::TakenAsTerminator(mark.text.clone()), mark.span.clone());
+        builder.warn(Warning::TakenAsTerminator(mark.text.clone()), mark.span.clone());
     }
     for block in blocks {
         block.body.pop_if(|last| is_mark(last));
@@ -29,7 +32,7 @@ pub(super) fn drop_terminators(blocks: &mut [Block], draft: &mut Draft) {
 }
 
 /// Reads `S -> aSb | ab` letter by letter, if no alternative has a space in it.
-pub(super) fn split_letters(blocks: &mut [Block], draft: &mut Draft) {
+pub(super) fn split_letters(blocks: &mut [Block], builder: &mut GrammarBuilder) {
     let heads: FxHashSet<String> = blocks.iter().map(|block| block.head.text.clone()).collect();
     let is_letter = |head: &String| {
         head.starts_with(char::is_uppercase) && !head.chars().skip(1).any(char::is_alphabetic)
@@ -51,7 +54,7 @@ pub(super) fn split_letters(blocks: &mut [Block], draft: &mut Draft) {
         pair[0].span.end < pair[1].span.start && pair.iter().all(|token| token.kind != Kind::Bar)
     };
     if blocks.iter().any(|block| block.body.windows(2).any(is_spaced)) {
-        return draft.warn(Complaint::RunTogether(example.text.clone()), example.span.clone());
+        return builder.warn(Warning::RunTogether(example.text.clone()), example.span.clone());
     }
     for block in blocks {
         block.body = block.body.iter().flat_map(|token| pieces(token, &heads)).collect();
@@ -66,7 +69,9 @@ fn pieces(token: &Token, heads: &FxHashSet<String>) -> Vec<Token> {
     let mut pieces = Vec::new();
     let mut rest = token.text.as_str();
     while let Some(first) = rest.chars().next() {
-        let head = (1..=8).rev().find(|&it| rest.get(..it).is_some_and(|it| heads.contains(it)));
+        let head = (1..=LONGEST_HEAD)
+            .rev()
+            .find(|&it| rest.get(..it).is_some_and(|it| heads.contains(it)));
         let word = WHOLE_WORDS.iter().find(|word| rest.starts_with(**word)).map(|word| word.len());
         let (piece, after) = rest.split_at(head.or(word).unwrap_or(first.len_utf8()));
         pieces.push(Token { text: piece.to_owned(), span: token.span.clone(), ..*token });

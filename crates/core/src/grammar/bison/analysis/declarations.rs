@@ -1,0 +1,107 @@
+//! What the declarations say of symbols and of the automaton.
+
+use super::symbols::{SymbolTable, name_of};
+use crate::Span;
+use crate::grammar::bison::directive::{Directive, Variable};
+use crate::grammar::bison::literal::number_value;
+use crate::grammar::bison::syntax::{BisonKind as Kind, Node};
+use crate::grammar::builder::{Class, GrammarBuilder};
+use crate::grammar::context_free::{DefaultReductions, Precedence};
+use crate::grammar::error::{Error, Warning};
+
+/// Applies each `Declaration` node, in the order of the file.
+#[derive(Default)]
+pub(super) struct Declarations {
+    /// Of the last precedence declaration.
+    level: u32,
+}
+
+impl Declarations {
+    pub(super) fn apply(&mut self, declaration: Node, symbols: &mut SymbolTable) {
+        let Some(keyword) = declaration.child(Kind::Directive) else { return };
+        let directive = Directive::new(keyword.text());
+        let builder = &mut symbols.builder;
+        let settings = &mut builder.settings;
+        match directive {
+            Directive::Precedence(_) => self.level += 1,
+            Directive::Expect => settings.expected_shift_reduce = expectation(keyword),
+            Directive::ExpectRr => settings.expected_reduce_reduce = expectation(keyword),
+            Directive::DefaultPrec => builder.default_precedence = true,
+            Directive::NoDefaultPrec => builder.default_precedence = false,
+            Directive::GlrParser => {
+                builder.warn(Warning::AnalysedAsLalr("a GLR parser"), keyword.span());
+            }
+            Directive::Define => define(declaration, builder),
+            _ => {}
+        }
+        for node in declaration.children().filter(|child| child.kind() == Kind::Symbol) {
+            self.declare(directive, node, symbols);
+        }
+    }
+
+    /// One symbol of a directive's list.
+    fn declare(&self, directive: Directive, node: Node, symbols: &mut SymbolTable) {
+        let name = name_of(node);
+        let mut symbol = symbols.symbol(name);
+        match directive {
+            Directive::Precedence(associativity) => {
+                let precedence = Precedence { level: self.level, associativity };
+                symbols.builder.set_precedence(symbol, precedence, &name.span());
+            }
+            Directive::Token => symbols.declare(symbol, Class::Terminal, name.span()),
+            Directive::Nterm => symbols.declare(symbol, Class::Nonterminal, name.span()),
+            Directive::Start => symbols.starts.push(symbol),
+            _ => {}
+        }
+        if let Some(number) = node.child(Kind::Number) {
+            symbol = symbols.set_code(symbol, number);
+        }
+        if let Some(alias) = node.child(Kind::Alias) {
+            symbols.set_alias(symbol, alias);
+        }
+    }
+}
+
+/// The count after the `%expect` or `%expect-rr` at `keyword`, and where the two stand.
+fn expectation(keyword: Node) -> Option<(usize, Span)> {
+    let number = keyword.parent()?.child(Kind::Number)?;
+    let count = number_value(number.text())?;
+    Some((count as usize, keyword.span().start..number.span().end))
+}
+
+fn define(declaration: Node, builder: &mut GrammarBuilder) {
+    let name = declaration.child(Kind::Identifier).or(declaration.child(Kind::String));
+    let Some(variable) = name.and_then(|name| Variable::new(name.text())) else { return };
+    let is_value = |it: &Node| {
+        matches!(it.kind(), Kind::Identifier | Kind::String | Kind::CodeBlock | Kind::Number)
+    };
+    let value = declaration.child(Kind::Value).and_then(|it| it.children().find(is_value));
+    // No variable of ours takes a number.
+    let word = value.filter(|it| it.kind() != Kind::Number).map_or("", Node::text);
+    let word = word.trim_matches(['"', '{', '}', ' ']);
+
+    let settings = &mut builder.settings;
+    match (variable, word, value) {
+        (Variable::TokenPrefix, ..) => settings.token_prefix = word.to_owned(),
+        (Variable::KeepUnreachableState, ..) => settings.keep_unreachable_states = word != "false",
+        (Variable::LrType, "lalr", _) => settings.canonical = false,
+        (Variable::LrType, "canonical-lr", _) => settings.canonical = true,
+        (Variable::LrType, "ielr", Some(value)) => {
+            builder.warn(Warning::AnalysedAsLalr("IELR(1)"), value.span());
+        }
+        (Variable::DefaultReduction, "most" | "all", _) => {
+            settings.default_reductions = Some(DefaultReductions::Most);
+        }
+        (Variable::DefaultReduction, "consistent", _) => {
+            settings.default_reductions = Some(DefaultReductions::Consistent);
+        }
+        (Variable::DefaultReduction, "accepting", _) => {
+            settings.default_reductions = Some(DefaultReductions::Accepting);
+        }
+        (.., Some(value)) => {
+            builder.error(Error::Expected(variable.choices().unwrap_or("a value")), value.span());
+        }
+        // The parser has reported that the value is missing.
+        (.., None) => {}
+    }
+}

@@ -1,0 +1,117 @@
+//! Alternatives and mid-rule actions → numbered rules.
+
+use super::symbols::{SymbolTable, name_of};
+use crate::Span;
+use crate::grammar::bison::directive::Directive;
+use crate::grammar::bison::syntax::{BisonKind as Kind, Node};
+use crate::grammar::builder::{Class, GrammarBuilder};
+use crate::grammar::context_free::{END, Rule, SymbolId};
+use crate::grammar::error::Error;
+
+/// Adds each `Rule` node, in the order of the file.
+#[derive(Default)]
+pub(super) struct Rules {
+    first_left_side: Option<SymbolId>,
+    last_left_side: Option<SymbolId>,
+    mid_rule_actions: usize,
+}
+
+impl Rules {
+    pub(super) fn add<'a>(&mut self, rule: Node<'a>, symbols: &mut SymbolTable<'a>) {
+        if let Some(left_side) = rule.child(Kind::Symbol) {
+            let symbol = symbols.define(name_of(left_side));
+            self.first_left_side.get_or_insert(symbol);
+            self.last_left_side = Some(symbol);
+        }
+        let Some(lhs) = self.last_left_side else { return };
+        for alternative in rule.children().filter(|child| child.kind() == Kind::Alternative) {
+            self.alternative(lhs, alternative, symbols);
+        }
+    }
+
+    fn alternative<'a>(&mut self, lhs: SymbolId, node: Node<'a>, symbols: &mut SymbolTable<'a>) {
+        let mut rule = empty_rule(lhs, node.span());
+        let mut marked_empty = None;
+        for child in node.children() {
+            match child.kind() {
+                // An alternative with no symbols is placed at the mark that starts it.
+                Kind::Colon | Kind::Bar => rule.span = child.span(),
+                Kind::Symbol => {
+                    let name = name_of(child);
+                    append(&mut rule, symbols.use_in_rule(name), name.span());
+                }
+                Kind::MidRuleAction => {
+                    let span = child.child(Kind::CodeBlock).unwrap_or(child).span();
+                    let symbol = self.mid_rule_action(&span, &mut symbols.builder);
+                    append(&mut rule, symbol, span);
+                }
+                Kind::Modifier => {
+                    let Some(keyword) = child.child(Kind::Directive) else { continue };
+                    match Directive::new(keyword.text()) {
+                        Directive::Empty => marked_empty = Some(keyword.span()),
+                        Directive::Prec => set_precedence(&mut rule, child, symbols),
+                        _ => {}
+                    }
+                }
+                _ => {}
+            }
+        }
+        if let Some(span) = marked_empty.filter(|_| !rule.rhs.is_empty()) {
+            symbols.builder.error(Error::NotEmpty, span);
+        }
+        symbols.builder.rules.push(rule);
+    }
+
+    /// It becomes a nonterminal with one empty rule, numbered before the rule that it stands in.
+    fn mid_rule_action(&mut self, span: &Span, builder: &mut GrammarBuilder) -> SymbolId {
+        self.mid_rule_actions += 1;
+        let symbol = builder.symbol(&format!("$@{}", self.mid_rule_actions), span);
+        builder.set_class(symbol, Class::Nonterminal, span);
+        builder.rules.push(empty_rule(symbol, span.clone()));
+        symbol
+    }
+
+    /// Puts `$accept → start $end` before the other rules, once for each start symbol.
+    pub(super) fn add_start_rules(&self, symbols: &mut SymbolTable) {
+        let Some(first_left_side) = self.first_left_side else { return };
+        let SymbolTable { builder, starts, accept, .. } = symbols;
+        if starts.is_empty() {
+            starts.push(first_left_side);
+        }
+        let mut start_rules = Vec::new();
+        for &start in starts.iter() {
+            let span = builder.entry(start).symbol.span.clone();
+            let mut rhs = vec![start, END];
+            if starts.len() > 1 {
+                // The parser is told by a first token which of the start symbols is wanted.
+                let switch = builder.symbol(&format!("YY_PARSE_{}", builder.name(start)), &span);
+                builder.set_class(switch, Class::Terminal, &span);
+                rhs.insert(0, switch);
+            } else if builder.entry(start).class == Class::Terminal {
+                builder.error(Error::TokenAndNonterminal(builder.name(start).into()), span.clone());
+            }
+            start_rules.push(Rule { lhs: *accept, rhs, span, precedence_of: None });
+        }
+        builder.rules.splice(0..0, start_rules);
+    }
+}
+
+fn empty_rule(lhs: SymbolId, span: Span) -> Rule {
+    Rule { lhs, rhs: Vec::new(), span, precedence_of: None }
+}
+
+fn append(rule: &mut Rule, symbol: SymbolId, span: Span) {
+    rule.span = if rule.rhs.is_empty() { span } else { rule.span.start..span.end };
+    rule.rhs.push(symbol);
+}
+
+/// A `%prec` and its token.
+fn set_precedence(rule: &mut Rule, modifier: Node, symbols: &mut SymbolTable) {
+    let Some(name) = modifier.child(Kind::Symbol).map(name_of) else { return };
+    let token = symbols.symbol(name);
+    symbols.builder.set_class(token, Class::Terminal, &name.span());
+    if rule.precedence_of.is_some() {
+        symbols.builder.error(Error::Expected("only one `%prec` in a rule"), name.span());
+    }
+    rule.precedence_of = Some(token);
+}
