@@ -2,7 +2,7 @@
 //! in its source. What it accepts goes on through the next stage, under small limits.
 
 use basecheck_core::regex::{self, Options, Syntax};
-use basecheck_core::{Diagnostic, Limits, dfa};
+use basecheck_core::{Diagnostic, Limits, SyntaxNode, SyntaxTree, dfa};
 use basecheck_engine::{Document, Page};
 use std::fmt::Display;
 use std::path::Path;
@@ -48,6 +48,11 @@ pub fn read<T, Kind: Display>(source: &str, result: Result<T, Vec<Diagnostic<Kin
         assert!(!message.is_empty() && source.get(span.clone()).is_some(), "{span:?}: {message}");
     }
     None
+}
+
+/// A tree's pieces must give its source back, whatever errors that has.
+pub fn assert_round_trip<Kind: Copy + PartialEq>(source: &str, tree: &SyntaxTree<Kind>) {
+    assert_eq!(tree.root().pieces().map(SyntaxNode::text).collect::<String>(), source);
 }
 
 /// Reads a pattern and builds its DFA. Its length decides the options.

@@ -1,11 +1,11 @@
 #![no_main]
 
-use basecheck_core::grammar::Notation;
+use basecheck_core::grammar::BisonFile;
 use basecheck_engine::Page;
-use basecheck_fuzz::{grammar, seed_sources};
+use basecheck_fuzz::{assert_round_trip, read, seed_sources};
 
 libfuzzer_sys::fuzz_target!(init: seed_sources("bison", Page::Grammar), |source: &str| {
-    if Notation::of(source) == Notation::Bison {
-        grammar(source);
-    }
+    let file = BisonFile::parse(source);
+    assert_round_trip(source, file.tree());
+    read(source, file.grammar());
 });

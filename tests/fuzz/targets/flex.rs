@@ -1,11 +1,13 @@
 #![no_main]
 
-use basecheck_core::lexer::{self, Lexer, SourceEncoding};
+use basecheck_core::lexer::{FlexFile, Lexer, SourceEncoding};
 use basecheck_engine::Page;
-use basecheck_fuzz::{limits, read, seed_sources};
+use basecheck_fuzz::{assert_round_trip, limits, read, seed_sources};
 
 libfuzzer_sys::fuzz_target!(init: seed_sources("flex", Page::Lexer), |source: &str| {
-    if let Some(specification) = read(source, lexer::read(source, SourceEncoding::Utf8)) {
+    let file = FlexFile::parse(source, SourceEncoding::Utf8);
+    assert_round_trip(source, file.tree());
+    if let Some(specification) = read(source, file.specification()) {
         let _ = Lexer::new(&specification, &limits());
     }
 });
