@@ -3,6 +3,11 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+/// Runs the examples of the library's manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct LibraryManual;
+
 /// Runs a program that must succeed, and returns what it printed.
 pub fn output_of(command: &mut Command) -> String {
     let output = command

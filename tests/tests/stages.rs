@@ -16,7 +16,9 @@ fn a_stage_imports_only_earlier_stages() {
     let source = root.join("crates/core/src");
     let mut pending = vec![source.clone()];
     while let Some(path) = pending.pop() {
-        if path.file_stem().is_some_and(|name| name == "tests") {
+        // `compat` holds old names for every stage, and each stage re-exports its own.
+        let name = path.file_stem().and_then(|name| name.to_str()).unwrap();
+        if name.ends_with("tests") || name == "compat" {
             continue;
         }
         if path.is_dir() {

@@ -1,7 +1,8 @@
 //! The algorithms of basecheck: source → automaton → smaller automaton → table → packed arrays → run.
 //!
-//! There is no I/O, clock or browser here. Each stage imports only earlier ones, takes [`Limits`],
-//! and reports its steps to an [`Observer`].
+//! Start with [`facade`], which does each job in a few lines. The other modules are the stages. Each
+//! imports only earlier ones, takes [`Limits`], and reports its steps to an [`Observer`]. None has
+//! I/O, a clock or a browser.
 //!
 //! ```
 //! use basecheck_core::table::{Layout, Table};
@@ -30,16 +31,19 @@ pub mod counting;
 pub mod dfa;
 pub mod emit;
 pub mod encoding;
+pub mod facade;
 pub mod grammar;
 pub mod lexer;
 pub mod lr;
 pub mod nested;
 pub mod nfa;
+pub mod pack;
 pub mod regex;
 pub mod scan;
 pub mod table;
 pub mod words;
 
+mod compat;
 mod cursor;
 mod diagnostic;
 mod limits;

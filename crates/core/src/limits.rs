@@ -17,20 +17,25 @@ pub struct Limits {
     pub subset_work: usize,
     /// Cells of one table.
     pub table_cells: usize,
+    /// States of a word list's trie.
+    pub trie_states: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self {
-            nfa_states: 1_000_000,
-            dfa_states: 150_000,
-            subset_work: 60_000_000,
-            table_cells: 40_000_000,
-        }
+        Self::DEFAULT
     }
 }
 
 impl Limits {
+    pub(crate) const DEFAULT: Self = Self {
+        nfa_states: 1_000_000,
+        dfa_states: 150_000,
+        subset_work: 60_000_000,
+        table_cells: 40_000_000,
+        trie_states: 10_000_000,
+    };
+
     pub(crate) fn check_cells(&self, cells: usize) -> Result<(), LimitExceeded> {
         LimitExceeded::check(cells, self.table_cells, "table cells")
     }

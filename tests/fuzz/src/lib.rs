@@ -16,11 +16,11 @@ pub fn seed(target: &str, page: Page, pick: impl Fn(&Document) -> Option<String>
     }
 }
 
-/// Adds one text to a target's corpus.
-pub fn save_seed(target: &str, name: &str, text: &str) {
+/// Adds one input to a target's corpus.
+pub fn save_seed(target: &str, name: &str, input: impl AsRef<[u8]>) {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus").join(target);
     std::fs::create_dir_all(&folder).unwrap();
-    std::fs::write(folder.join(name), text).unwrap();
+    std::fs::write(folder.join(name), input).unwrap();
 }
 
 /// As [`seed`], with every source.

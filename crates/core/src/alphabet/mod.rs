@@ -83,7 +83,8 @@ impl Alphabet {
         Self::from_runs(self.universe, runs)
     }
 
-    fn from_runs(universe: Universe, named: impl Iterator<Item = (u32, usize)>) -> Self {
+    /// The partition with these `(first symbol, name of its class)`, in order from symbol 0.
+    pub(crate) fn from_runs(universe: Universe, named: impl Iterator<Item = (u32, usize)>) -> Self {
         let mut numbers = FxHashMap::default();
         let mut runs: Vec<(u32, u32)> = named
             .map(|(first, name)| {

@@ -40,7 +40,7 @@ impl Machine {
             group.push(into);
         }
 
-        let mut merged = Dfa::new(kept.len());
+        let mut merged = Dfa { purpose: dfa.purpose, ..Dfa::new(kept.len()) };
         for state in dfa.states() {
             merged.add_state(dfa.accept(state));
             for (column, &class) in kept.iter().enumerate() {

@@ -85,7 +85,7 @@ fn sorted(states: &[StateId]) -> Vec<StateId> {
 
 /// The DFA with a state for each block that can be reached.
 fn quotient(dfa: &Dfa, partition: &Partition) -> Minimised {
-    let mut minimal = Dfa::new(dfa.class_count());
+    let mut minimal = Dfa { purpose: dfa.purpose, ..Dfa::new(dfa.class_count()) };
     let mut numbers = vec![DEAD; partition.block_count()];
     let mut originals = Vec::new();
     let mut number = |state: StateId, minimal: &mut Dfa, originals: &mut Vec<StateId>| {

@@ -7,6 +7,7 @@ mod lockstep;
 mod pairs;
 mod partition;
 mod product;
+mod purpose;
 mod strings;
 mod subsets;
 
@@ -16,6 +17,8 @@ pub use equivalence::{Witness, distinguish};
 pub use hopcroft::{MinimiseStep, Minimised, minimise};
 pub use pairs::{PairMark, fill_table};
 pub use product::{Operation, combine, complement, restrict};
+pub use purpose::Purpose;
+pub(crate) use purpose::{Accepted, Start};
 pub use strings::{shortest_accepted, shortest_rejected};
 pub use subsets::{Determinised, SubsetStep, determinise};
 
@@ -44,12 +47,28 @@ pub struct Dfa {
     next: Vec<StateId>,
     accept: Vec<Accept>,
     starts: Vec<StateId>,
+    /// Set where the symbols are bytes, and so do not tell.
+    purpose: Option<Purpose>,
 }
 
 impl Dfa {
     /// A DFA with no states yet.
     pub fn new(class_count: usize) -> Self {
-        Self { class_count, next: Vec::new(), accept: Vec::new(), starts: Vec::new() }
+        Self {
+            class_count,
+            next: Vec::new(),
+            accept: Vec::new(),
+            starts: Vec::new(),
+            purpose: None,
+        }
+    }
+
+    pub(crate) fn purpose(&self) -> Option<Purpose> {
+        self.purpose
+    }
+
+    pub(crate) fn set_purpose(&mut self, purpose: Purpose) {
+        self.purpose = Some(purpose);
     }
 
     /// Adds a state whose every move is to [`DEAD`].

@@ -1,6 +1,7 @@
 //! What all generated code shares: languages, arrays, and text made safe for comments.
 
 use super::template::{Template, Values, template};
+use crate::pack::{Array, Image};
 
 const C_ARRAY: Template = template!("c": "array");
 const RUST_ARRAY: Template = template!("rs": "array");
@@ -62,6 +63,16 @@ pub(crate) fn array(language: Language, name: &str, element: &str, cells: &[i64]
         Language::Rust => RUST_ARRAY.fragment(&array_values(&name.to_uppercase(), element, cells)),
         _ => C_ARRAY.fragment(&array_values(name, element, cells)),
     }
+}
+
+/// Every array of an image as [`array`] writes it, with `prefix` before its name.
+pub(crate) fn arrays(language: Language, prefix: &str, image: &Image) -> Vec<String> {
+    let write = |packed: &Array| {
+        let element = integer_type(language, packed.width(), packed.is_signed());
+        let cells: Vec<i64> = packed.signed_values().collect();
+        array(language, &format!("{prefix}{}", packed.name()), &element, &cells)
+    };
+    image.arrays().map(write).collect()
 }
 
 fn array_values(name: &str, element: &str, cells: &[i64]) -> Values {

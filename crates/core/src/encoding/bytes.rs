@@ -4,7 +4,7 @@ use super::Pattern;
 use super::eager::Eager;
 use super::pattern::START;
 use crate::alphabet::{SymbolSet, Universe};
-use crate::dfa::{Accept, DEAD, Machine, StateId};
+use crate::dfa::{Accept, DEAD, Machine, Purpose, Start, StateId};
 use crate::nfa::{Label, Nfa};
 use crate::table::Table;
 use crate::{LimitExceeded, Limits};
@@ -30,7 +30,9 @@ impl Pattern {
                 LimitExceeded::check(edge_count, limits.nfa_states, "NFA moves on bytes")?;
             }
         }
-        Machine::minimal(&bytes, limits)
+        let mut machine = Machine::minimal(&bytes, limits)?;
+        machine.dfa.set_purpose(Purpose::Regex);
+        Ok(machine)
     }
 }
 
@@ -77,9 +79,8 @@ impl Spelled<'_> {
 
 impl Eager for Spelled<'_> {
     fn start(&self, line_start: bool) -> Option<StateId> {
-        let starts = self.0.starts();
-        let &name = if line_start { starts.first() } else { starts.last() }?;
-        (name != self.0.dead()).then(|| self.0.state_named(Some(name)))
+        let name = self.0.start(Purpose::Regex, Start::initial(line_start))?;
+        Some(self.0.state_named(Some(name)))
     }
 
     fn after(&self, state: StateId, character: char) -> Option<StateId> {

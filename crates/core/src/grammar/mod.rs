@@ -22,11 +22,12 @@ mod sets;
 mod shortest;
 mod terminal_sets;
 
+pub use crate::compat::grammar::*;
+pub(crate) use bison::character_name;
 pub use bison::{BisonFile, BisonKind};
 pub use builder::Reading;
 pub(crate) use context_free::Associativity;
 pub use context_free::{DefaultReductions, END, Grammar, Notation, Rule, RuleId, Symbol, SymbolId};
-pub use error::Error as Complaint;
 pub use error::{Error, Warning};
 pub use generate::Generator;
 pub use ll1::Ll1Table;

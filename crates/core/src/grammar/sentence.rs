@@ -40,6 +40,11 @@ impl Vocabulary {
         Self { terminals, by_code, lengths, prefix: grammar.settings.token_prefix.clone() }
     }
 
+    /// Every spelling, in no order.
+    pub(crate) fn spellings(&self) -> impl Iterator<Item = (&str, SymbolId)> {
+        self.terminals.iter().map(|(spelling, &terminal)| (spelling.as_str(), terminal))
+    }
+
     /// The terminal with this spelling.
     pub fn terminal(&self, spelling: &str) -> Option<SymbolId> {
         self.terminals.get(spelling).copied()

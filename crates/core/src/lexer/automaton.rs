@@ -5,9 +5,9 @@ use super::pattern::Split;
 use super::shadowing::shadowed_rules;
 use super::specification::Specification;
 use super::trailing_context::head_runs_into_tail;
-use super::witness::{self, Start, Witness};
+use super::witness::{self, StartState, Witness};
 use crate::alphabet::Universe;
-use crate::dfa::{Machine, StateId, determinise, minimise};
+use crate::dfa::{Machine, Purpose, Start, StateId, determinise, minimise};
 use crate::nfa::{Label, Nfa, thompson};
 use crate::regex::Ast;
 use crate::table::{self, Trail};
@@ -36,7 +36,8 @@ impl Lexer {
         let nfa = nfa(specification, limits)?;
         let determinised = determinise(&nfa, limits, &mut Silent)?;
         let mut warnings = shadowed_rules(specification, &nfa, &determinised);
-        let Machine { dfa, alphabet } = determinised.machine;
+        let Machine { mut dfa, alphabet } = determinised.machine;
+        dfa.set_purpose(Purpose::Lexer);
         let machine = Machine::new(minimise(&dfa, &mut Silent).dfa, alphabet);
 
         let mut rules = vec![table::Rule::default()];
@@ -74,7 +75,7 @@ impl Lexer {
 
     /// The state that a token starts in.
     pub fn start(&self, condition: usize, at_line_start: bool) -> StateId {
-        self.machine.dfa.starts()[2 * condition + usize::from(at_line_start)]
+        self.machine.dfa.starts()[Start { condition, at_line_start }.lexer_index()]
     }
 
     /// An input that no rule takes. One byte is always enough: where a rule takes each byte alone,
@@ -90,11 +91,11 @@ impl Lexer {
     }
 
     /// A scan begins at a line's start, so that start of each condition comes first.
-    fn starts(&self) -> Vec<Start> {
+    fn starts(&self) -> Vec<StartState> {
         let mut starts = Vec::new();
-        for condition in 0..self.machine.dfa.starts().len() / 2 {
+        for condition in 0..self.machine.dfa.starts().len() / Start::PER_CONDITION {
             for at_line_start in [true, false] {
-                starts.push(Start { condition, state: self.start(condition, at_line_start) });
+                starts.push(StartState { condition, state: self.start(condition, at_line_start) });
             }
         }
         starts

@@ -27,10 +27,10 @@ mod syntax;
 mod trailing_context;
 mod witness;
 
+pub use crate::compat::lexer::*;
 pub use action::{Action, Caveat, Returns};
 pub use automaton::Lexer;
 pub use encoding::SourceEncoding;
-pub use error::Error as Fault;
 pub use error::{Error, Warning};
 pub use specification::{Condition, EndRule, Rule, Specification};
 pub use syntax::{FlexFile, FlexKind};

@@ -27,13 +27,13 @@ pub(super) fn readable_classes(machine: &Machine) -> Vec<(usize, u8)> {
 }
 
 /// A start state, and the start condition that it belongs to.
-pub(super) struct Start {
+pub(super) struct StartState {
     pub condition: usize,
     pub state: StateId,
 }
 
 /// A byte that no rule takes alone.
-pub(super) fn default_rule(machine: &Machine, starts: &[Start]) -> Option<Witness> {
+pub(super) fn default_rule(machine: &Machine, starts: &[StartState]) -> Option<Witness> {
     let dfa = &machine.dfa;
     let classes = readable_classes(machine);
     for start in starts {
@@ -56,10 +56,11 @@ struct Visit {
 }
 
 /// A path of two bytes or more that ends in a state that accepts nothing.
-pub(super) fn backing_up(machine: &Machine, starts: &[Start]) -> Option<Witness> {
+pub(super) fn backing_up(machine: &Machine, starts: &[StartState]) -> Option<Witness> {
     let dfa = &machine.dfa;
     let classes = readable_classes(machine);
-    let root = |it: &Start| Visit { state: it.state, condition: it.condition, reached_from: None };
+    let root =
+        |it: &StartState| Visit { state: it.state, condition: it.condition, reached_from: None };
     let mut visits: Vec<Visit> = starts.iter().map(root).collect();
     let mut is_seen = vec![false; dfa.state_count()];
     let mut current = 0;

@@ -29,17 +29,21 @@ mod explain;
 mod lalr;
 mod layouts;
 mod parse;
+mod push;
 mod resolve;
 mod table;
 
+#[allow(deprecated)]
+pub use crate::compat::lr::Array;
 pub use automaton::{Automaton, Item};
 pub use classes::smallest_class;
 pub use collection::ItemStep;
 pub(crate) use driver::{FUEL, FUEL_PER_STATE};
 pub use explain::Prefixes;
-pub use layouts::{Array, Entry, Layout, Packed, PackedRow, RowOwner};
+pub use layouts::{Entry, Layout, Packed, PackedRow, RowOwner};
 pub(crate) use parse::DEEPEST_STACK;
 pub use parse::{Outcome, ParseStep, Tokens};
+pub(crate) use push::PushParser;
 pub use table::{Action, Conflict, Table};
 
 use crate::dfa::StateId;

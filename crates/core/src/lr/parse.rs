@@ -2,12 +2,14 @@
 
 use super::driver::{self, Entry, Input, Next, Rule, Stack, Stop, Tables, Target, fuel_for};
 use super::layouts::{
-    Bison, Cells, Dense, DoubleArray, Frame, Lists, Move, RULE_LENGTH, RULE_LHS, Scheme,
+    Arrays, Bison, Dense, DoubleArray, Frame, Lists, Move, RULE_LENGTH, RULE_LHS, Scheme,
+    TierArrays,
 };
 use super::{Layout, Packed, StateId};
 use crate::Observer;
 use crate::grammar::{END, RuleId, SymbolId};
 use crate::observer::Mapped;
+use std::marker::PhantomData;
 
 pub(crate) const DEEPEST_STACK: usize = 1 << 24;
 const FIRST_STACK_SIZE: usize = 256;
@@ -18,7 +20,7 @@ const FIRST_STACK_SIZE: usize = 256;
 pub enum ParseStep {
     /// A cell was read for the step that comes next.
     Read {
-        /// A position in [`Packed::arrays`].
+        /// A position among the arrays of [`Packed::image`].
         array: usize,
         /// The cell's place in that array.
         index: usize,
@@ -62,7 +64,7 @@ pub enum Outcome {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tokens(Vec<u32>);
 
-struct Reductions<F>(F);
+pub(super) struct Reductions<F>(pub F);
 
 impl<F: FnMut(RuleId)> Observer<ParseStep> for Reductions<F> {
     #[inline(always)]
@@ -118,17 +120,22 @@ fn run<S: Scheme, const TIER: usize>(
     tokens: &[u32],
     mut observer: impl Observer<ParseStep>,
 ) -> Outcome {
-    let tables = PackedTables { packed, cells: Cells::<S, TIER>::new(packed) };
+    let tables = PackedTables::<S, _>::new(packed, TierArrays::<S, TIER>::new(packed));
     let mut stack = FrameStack { frames: vec![tables.frame(0); FIRST_STACK_SIZE].into(), top: 0 };
     let mut input = Sentence::new(tokens, packed.code(END));
     let stop = driver::run(&tables, &mut stack, 0, &mut input, &mut fuel_for(0), &mut observer);
     let position = tokens.len() - input.rest.len();
+    outcome(stop, position).expect("a whole sentence does not pause")
+}
+
+/// How a parse ended, unless it has only paused.
+pub(super) fn outcome(stop: Stop, position: usize) -> Option<Outcome> {
     match stop {
-        Stop::Accepted => Outcome::Accepted,
-        Stop::Rejected => Outcome::Rejected(position),
-        Stop::OutOfFuel => Outcome::Endless(position),
-        Stop::TooDeep => Outcome::TooDeep(position),
-        Stop::Paused { .. } => unreachable!("a whole sentence does not pause"),
+        Stop::Accepted => Some(Outcome::Accepted),
+        Stop::Rejected => Some(Outcome::Rejected(position)),
+        Stop::OutOfFuel => Some(Outcome::Endless(position)),
+        Stop::TooDeep => Some(Outcome::TooDeep(position)),
+        Stop::Paused { .. } => None,
     }
 }
 
@@ -162,19 +169,27 @@ impl Input for Sentence<'_> {
 }
 
 /// A layout's arrays, as the driver reads them.
-struct PackedTables<'a, S, const TIER: usize> {
+pub(super) struct PackedTables<'a, S, A> {
     packed: &'a Packed,
-    cells: Cells<'a, S, TIER>,
+    arrays: A,
+    scheme: PhantomData<S>,
 }
 
-impl<S: Scheme, const TIER: usize> Tables for PackedTables<'_, S, TIER> {
+impl<'a, S, A> PackedTables<'a, S, A> {
+    #[inline(always)]
+    pub(super) fn new(packed: &'a Packed, arrays: A) -> Self {
+        Self { packed, arrays, scheme: PhantomData }
+    }
+}
+
+impl<S: Scheme, A: Arrays> Tables for PackedTables<'_, S, A> {
     type Frame = Frame;
 
     #[inline(always)]
     fn action(&self, state: usize, token: usize, observer: &mut impl Observer<ParseStep>) -> Entry {
-        let rule_count = self.cells.rule_count;
-        match S::action(&self.cells, state, token, observer) {
-            Move::Shift(state, direct) => Entry::Shift(Target { state, direct }),
+        let rule_count = self.arrays.counts().rules;
+        match S::action(&self.arrays, state, token, observer) {
+            Move::Shift(target) => Entry::Shift(target),
             // One comparison tests for `1..rule_count`, as 0 wraps round.
             Move::Reduce(rule) if rule.wrapping_sub(1) < rule_count - 1 => Entry::Reduce(rule),
             Move::Reduce(rule) if rule == rule_count => Entry::Accept,
@@ -184,8 +199,8 @@ impl<S: Scheme, const TIER: usize> Tables for PackedTables<'_, S, TIER> {
 
     #[inline(always)]
     fn rule(&self, rule: usize, observer: &mut impl Observer<ParseStep>) -> Rule {
-        let length = self.cells.read(RULE_LENGTH, rule, observer) as usize;
-        let lhs = self.cells.read(RULE_LHS, rule, observer) as usize;
+        let length = self.arrays.read(RULE_LENGTH, rule, observer) as usize;
+        let lhs = self.arrays.read(RULE_LHS, rule, observer) as usize;
         Rule { lhs, length }
     }
 
@@ -196,13 +211,12 @@ impl<S: Scheme, const TIER: usize> Tables for PackedTables<'_, S, TIER> {
         nonterminal: usize,
         observer: &mut impl Observer<ParseStep>,
     ) -> Target {
-        let (state, direct) = S::goto(&self.cells, from, nonterminal, observer);
-        Target { state, direct }
+        S::goto(&self.arrays, from, nonterminal, observer)
     }
 
     #[inline(always)]
     fn frame(&self, state: usize) -> Frame {
-        S::frame(&self.cells, state)
+        S::frame(&self.arrays, state)
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use super::resolve::resolve;
 use super::{Automaton, Method, StateId};
 use crate::grammar::{
-    Complaint, DefaultReductions, Grammar, Notation, RuleId, SymbolId, TerminalSets,
+    DefaultReductions, Grammar, Notation, RuleId, SymbolId, TerminalSets, Warning,
 };
 use crate::limits::Budget;
 use crate::{Diagnostic, LimitExceeded, Limits};
@@ -203,7 +203,7 @@ impl Table {
     }
 
     /// Rules that conflicts made useless, and counts that `%expect` got wrong.
-    pub fn warnings(&self, grammar: &Grammar) -> Vec<Diagnostic<Complaint>> {
+    pub fn warnings(&self, grammar: &Grammar) -> Vec<Diagnostic<Warning>> {
         let mut reduced = vec![false; grammar.rules().len()];
         for row in &self.rows {
             let actions = row.entries.iter().map(|entry| entry.1).chain([row.default]);
@@ -216,14 +216,14 @@ impl Table {
             ("reduce/reduce", self.reduce_reduce(), &settings.expected_reduce_reduce),
         ] {
             if let Some((expected, span)) = declared.clone().filter(|it| it.0 != found) {
-                let complaint = Complaint::UnexpectedConflicts { kind, found, expected };
-                warnings.push(Diagnostic::new(complaint, span));
+                let warning = Warning::UnexpectedConflicts { kind, found, expected };
+                warnings.push(Diagnostic::new(warning, span));
             }
         }
         for (number, rule) in (0..).zip(grammar.rules()) {
             if !reduced[number as usize] && !grammar.is_start_rule(number) {
-                let complaint = Complaint::NeverReduced(grammar.rule_text(number));
-                warnings.push(Diagnostic::new(complaint, rule.span.clone()));
+                let warning = Warning::NeverReduced(grammar.rule_text(number));
+                warnings.push(Diagnostic::new(warning, rule.span.clone()));
             }
         }
         warnings

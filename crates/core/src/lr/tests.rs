@@ -1,6 +1,7 @@
 use super::*;
 use crate::grammar::tests::{seeded, small_grammars};
 use crate::grammar::{self, END, Generator, Sets, SymbolId, Vocabulary};
+use crate::pack::ArrayId;
 use crate::{Limits, Recorder, Silent};
 use proptest::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
@@ -113,11 +114,11 @@ fn reported_grammars_have_their_known_figures() {
 fn a_small_double_array_cell_by_cell() {
     // 0: • S   1: S •   2: a • S   3: b •   4: a S •
     let packed = Built::from("S → a S | b", Method::Lalr).packed(Layout::DoubleArray);
-    let cells = |name| Vec::from_iter((0..).map_while(|index| packed.array(name)?.get(index)));
+    let cells = |id| Vec::from_iter(packed.image()[id].signed_values());
     // The symbols $ a b S' S are 0 to 4, and 5 marks a cell that no symbol leads to.
-    assert_eq!(cells("base"), [1, 0, 7, 1, 2, 0, 0, -3, 0, 0, 0, 0]);
-    assert_eq!(cells("check"), [5, 5, 5, 1, 5, 2, -2, 0, 5, 5, 4, -1]);
-    assert_eq!([0, 1, 2, 3, 4].map(|state| packed.home(state).unwrap()), [0, 2, 3, 5, 10]);
+    assert_eq!(cells(ArrayId::Base), [1, 0, 7, 1, 2, 0, 0, -3, 0, 0, 0, 0]);
+    assert_eq!(cells(ArrayId::Check), [5, 5, 5, 1, 5, 2, -2, 0, 5, 5, 4, -1]);
+    assert_eq!([0, 1, 2, 3, 4].map(|state| packed.unified_cell(state).unwrap()), [0, 2, 3, 5, 10]);
 }
 
 #[test]

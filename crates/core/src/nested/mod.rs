@@ -30,7 +30,7 @@ pub use tables::Table;
 
 use crate::alphabet::SymbolSet;
 use crate::dfa::StateId;
-use crate::table::packer::PackStep;
+use crate::pack::PackStep;
 use crate::{LimitExceeded, Limits, Observer, Silent};
 use std::fmt;
 

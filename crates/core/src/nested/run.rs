@@ -2,6 +2,7 @@
 
 use super::{Kind, Move, Vpa};
 use crate::dfa::StateId;
+use crate::pack::Cells;
 use crate::{LimitExceeded, Observer, Span};
 
 /// A symbol that the automaton met.
@@ -66,8 +67,8 @@ impl<'a> Run<'a> {
         let top = if kind == Kind::Return { Some(self.stack.last()?.pushed) } else { None };
         let table = self.vpa.table(kind);
         let cell = table.cell(self.state, self.vpa.column(symbol, top))?;
-        let stack = if kind == Kind::Call { Some(table.push.get(cell)) } else { top };
-        Some(Move { from: self.state, symbol, stack, to: table.next.get(cell) as StateId })
+        let stack = if kind == Kind::Call { Some(table.push.at(cell)) } else { top };
+        Some(Move { from: self.state, symbol, stack, to: table.next.at(cell) as StateId })
     }
 
     /// The symbols that could come next.

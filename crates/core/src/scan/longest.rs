@@ -2,7 +2,8 @@
 
 use super::RunStep;
 use super::memo::Memo;
-use super::walk::{Attempt, Text, Walker};
+use super::text::Text;
+use super::walk::{Attempt, Walker};
 use crate::table::Table;
 
 /// Runs an attempt to its end. Returns `None` if that depends on input that is still to come.
@@ -13,7 +14,8 @@ pub(super) fn longest(
     text: &Text,
     mut attempt: Attempt,
 ) -> Option<Attempt> {
-    let (start, length) = (attempt.at, text.bytes.len());
+    let start = attempt.at;
+    let length = text.bytes.len();
     loop {
         let checkpoint = memo.checkpoint_after(attempt.at).min(length);
         if !walker.walk(text, &mut attempt, checkpoint) {

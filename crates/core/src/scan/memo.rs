@@ -5,64 +5,69 @@
 //! that reaches a checkpoint in a noted state must end alike, and stops there. Reps notes only
 //! failures; noting matches too keeps long trailing context linear.
 
-use super::walk::Cut;
+use super::walk::TokenEnd;
 use rustc_hash::FxHashMap;
 
 /// An attempt that reads fewer bytes than this past its token is not worth noting.
 pub(super) const SHORT_OVERRUN: usize = 16;
 
-/// So many notes are always allowed, and beyond that one for each 8 bytes that they span.
+/// So many notes are always allowed.
 const LEAST_CAPACITY: usize = 1 << 16;
+/// Beyond that, one note is allowed for so many of the bytes that they span.
+const BYTES_PER_NOTE: usize = 8;
+/// An attempt stops at the end of the character that a checkpoint lies in, so less than this past it.
+const LONGEST_SYMBOL: usize = 4;
 
 pub(super) struct Memo {
     /// `(position, state)` → the longest match from there on.
-    outcomes: FxHashMap<(usize, usize), Cut>,
-    /// Checkpoints are the multiples of this power of two.
+    outcomes: FxHashMap<(usize, usize), TokenEnd>,
+    /// Checkpoints are the multiples of this.
     stride: usize,
     /// How far any attempt has read.
     frontier: usize,
-    /// The checkpoints of the attempt under way.
-    trail: Vec<(usize, usize)>,
+    /// The checkpoints that the attempt under way has passed, with its state at each.
+    passed: Vec<(usize, usize)>,
 }
 
 impl Memo {
-    pub(crate) fn new() -> Self {
+    pub(super) fn new() -> Self {
         let outcomes = FxHashMap::default();
-        Self { outcomes, stride: SHORT_OVERRUN, frontier: 0, trail: Vec::new() }
+        Self { outcomes, stride: SHORT_OVERRUN, frontier: 0, passed: Vec::new() }
     }
 
     /// Whether an attempt from here would read a long stretch again, and so should use the memo.
-    pub(crate) fn covers(&self, at: usize) -> bool {
+    pub(super) fn covers(&self, at: usize) -> bool {
         at + SHORT_OVERRUN < self.frontier
     }
 
     /// The first checkpoint after `at`. Nothing is known past the frontier, so there are none.
-    pub(crate) fn checkpoint_after(&self, at: usize) -> usize {
-        if self.covers(at) { (at | (self.stride - 1)) + 1 } else { usize::MAX }
+    pub(super) fn checkpoint_after(&self, at: usize) -> usize {
+        if self.covers(at) { (at + 1).next_multiple_of(self.stride) } else { usize::MAX }
     }
 
     /// How an attempt in this state at this checkpoint ends, if that is known.
-    pub(crate) fn pass(&mut self, at: usize, state: usize) -> Option<Cut> {
+    pub(super) fn pass(&mut self, at: usize, state: usize) -> Option<TokenEnd> {
         let known = self.outcomes.get(&(at, state)).copied();
         if known.is_none() {
-            self.trail.push((at, state));
+            self.passed.push((at, state));
         }
         known
     }
 
     /// Notes how the attempt from `start` ended.
-    pub(crate) fn finish(&mut self, start: usize, reached: usize, last: Cut) {
+    pub(super) fn finish(&mut self, start: usize, reached: usize, last: TokenEnd) {
         self.frontier = self.frontier.max(reached);
-        for (at, state) in self.trail.drain(..) {
-            self.outcomes.insert((at, state), if last.end > at { last } else { Cut::default() });
+        for (at, state) in self.passed.drain(..) {
+            let from_there_on = if last.end > at { last } else { TokenEnd::default() };
+            self.outcomes.insert((at, state), from_there_on);
         }
-        let capacity = LEAST_CAPACITY.max((self.frontier - start) / 8);
+        let capacity = LEAST_CAPACITY.max((self.frontier - start) / BYTES_PER_NOTE);
         if self.outcomes.len() > capacity {
-            self.outcomes.retain(|key, _| key.0 > start);
+            self.outcomes.retain(|&(at, _), _| at > start);
             // Where many states pass each checkpoint, fewer checkpoints keep the memory bounded.
             while self.outcomes.len() > capacity * 3 / 4 {
                 self.stride *= 2;
-                self.outcomes.retain(|key, _| key.0 % self.stride < 4);
+                self.outcomes.retain(|&(at, _), _| at % self.stride < LONGEST_SYMBOL);
             }
             self.outcomes.shrink_to(capacity);
         }

@@ -1,28 +1,38 @@
 //! Running a packed [`Table`] over input: a lexer's tokens, a regex's matches.
 //!
-//! Both take the longest match from each position, in time linear in the input. Each comes whole,
-//! as a stream that is pushed its input in pieces, and observed step by step.
+//! Both take the longest match from each position, in time linear in the input. Each comes with a
+//! callback, as an iterator, as a stream that is pushed its input in pieces, and observed step by
+//! step. Each takes a table of either [`Purpose`].
 
-mod edges;
+mod boundaries;
+mod iter;
 mod lanes;
 mod longest;
+mod matcher;
 mod memo;
+mod ordinary;
+#[cfg(test)]
+mod purpose_tests;
 mod search;
 mod stream;
 #[cfg(test)]
 mod tests;
+mod text;
 mod tokens;
+mod trace;
 mod walk;
 
+pub use iter::{Matches, Tokens};
 pub use stream::{MatchStream, TokenStream, WholeStream};
 
 use crate::Observer;
-use crate::dfa::{Accept, StateId};
+use crate::dfa::{Accept, Purpose, Start, StateId};
 use crate::table::{Lookup, Table};
-use search::Searcher;
+use matcher::Matcher;
 use std::ops::Range;
+use text::Text;
 use tokens::Scanner;
-use walk::{Attempt, Compiled, Observed, Text, Walker};
+use walk::{Attempt, Compiled, Observed, Walker};
 
 /// A stretch of input, and the rule that matched it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,8 +99,7 @@ pub enum RunStep {
     },
 }
 
-/// Cuts the input into tokens as flex does, with a table over bytes that has the starts
-/// `2 × condition + at_line_start`.
+/// Cuts the input into tokens as flex does. A regex's table is read as a lexer with one rule.
 ///
 /// Trailing context can leave a token empty. Where flex would then loop for ever, the default rule
 /// takes the next byte.
@@ -102,16 +111,16 @@ pub fn tokens(table: &Table, input: &[u8], each: impl FnMut(Token)) {
 /// Finds a regex's leftmost-longest matches, which do not overlap. An empty match straight after
 /// another match is skipped.
 ///
-/// A table over characters reads UTF-8, in which an invalid byte matches nothing.
+/// A table over characters reads UTF-8, in which an invalid byte matches nothing. The matches of a
+/// lexer's table are its [`tokens`] but those of the default rule.
 #[inline]
 pub fn matches(table: &Table, input: &[u8], each: impl FnMut(Range<usize>)) {
-    Searcher::new(table).run(input, true, each);
+    Matcher::new(table).run(input, true, each);
 }
 
-/// What the table accepts after reading the entire input from its first start; 0 for nothing.
+/// What the table accepts after reading the entire input, which begins a line; 0 for nothing.
 pub fn accept(table: &Table, input: &[u8]) -> Accept {
-    let start = walk::start(table, 0);
-    let end = start.and_then(|state| Compiled(table).through(state, input));
+    let end = start_of_input(table).and_then(|state| Compiled(table).through(state, input));
     end.map_or(0, |state| table.accept_named(state))
 }
 
@@ -127,22 +136,37 @@ pub fn observe_tokens(table: &Table, input: &[u8], observer: &mut impl Observer<
 
 /// The steps of [`matches()`].
 pub fn observe_matches(table: &Table, input: &[u8], observer: &mut impl Observer<RunStep>) {
-    Searcher::new(table).observe(&mut Observed { table, observer }, input);
+    Matcher::observe(table, input, observer);
 }
 
 /// The steps of [`whole`]. The last is [`RunStep::Found`] or [`RunStep::Skipped`].
 pub fn observe_whole(table: &Table, input: &[u8], observer: &mut impl Observer<RunStep>) {
-    let (start, end) = (walk::start(table, 0), input.len());
+    let start = start_of_input(table);
+    let end = input.len();
     let mut walker = Observed { table, observer };
     walker.step(|| RunStep::Start { at: 0, state: table.state_named(start) });
     let is_match = start.is_some_and(|state| {
         let mut attempt = Attempt::new(state, 0);
-        walker.walk(&Text::for_regex(table, input, true), &mut attempt, end)
+        walker.walk(&Text::new(table, purpose_or_regex(table), input, true), &mut attempt, end)
             && table.accept_named(attempt.state) != 0
     });
-    let found = RunStep::Found(Token { rule: 1, start: 0, end });
+    let found = RunStep::Found(Token { rule: REGEX_RULE, start: 0, end });
     walker.step(|| if is_match { found } else { RunStep::Skipped(0..end) });
 }
+
+fn purpose_or_regex(table: &Table) -> Purpose {
+    table.purpose().unwrap_or(Purpose::Regex)
+}
+
+/// The state in which the whole input is matched, unless that is dead.
+fn start_of_input(table: &Table) -> Option<usize> {
+    table.start(purpose_or_regex(table), Start::OF_INPUT)
+}
+
+/// The rule of a token that no rule matches.
+const DEFAULT_RULE: Accept = 0;
+/// The rule of a regex's match, as a token.
+const REGEX_RULE: Accept = 1;
 
 /// How many tokens or matches are handed over at once.
 const BATCH: usize = 256;

@@ -3,39 +3,41 @@
 use super::lanes::Lanes;
 use super::longest::longest;
 use super::memo::{Memo, SHORT_OVERRUN};
-use super::walk::{self, Attempt, Compiled, Cut, Text, Walker, walk};
-use super::{BATCH, RunStep, Token};
+use super::text::Text;
+use super::walk::{Attempt, Compiled, TokenEnd, Walker, walk};
+use super::{BATCH, DEFAULT_RULE, REGEX_RULE, RunStep, Token};
 use crate::Silent;
-use crate::alphabet::Universe;
-use crate::table::{ColumnMap, Moves, Table, Visit};
+use crate::dfa::{Purpose, Start};
+use crate::pack::scheme::Moves;
+use crate::table::{ColumnMap, Table, Visit};
 use std::ops::Range;
 
 /// Where the lanes guessed wrongly, their trace is tried again after so many bytes.
 const BYTES_OFF_TRACE: usize = 12;
 
 /// The search of one piece of input.
-struct Piece<'a> {
+pub(super) struct Piece<'a> {
     text: Text<'a>,
     memo: Memo,
     lanes: Option<Lanes<'a>>,
-    cuts: Vec<Cut>,
-    /// The latest matches.
-    found: Vec<Range<usize>>,
+    /// Room for what the lanes find: matches, and the gaps between them.
+    traced: Vec<TokenEnd>,
+    /// The latest batch of matches.
+    pub found: Vec<Range<usize>>,
     at: usize,
-    is_done: bool,
+    pub is_done: bool,
 }
 
 impl<'a> Piece<'a> {
-    fn new(table: &'a Table, input: &'a [u8], is_last: bool) -> Self {
-        let input =
-            &input[..input.len() - if is_last { 0 } else { walk::unfinished(table, input) }];
-        // A table over bytes is fused as a lexer's.
-        let is_regex = table.columns().universe() == Universe::Characters;
-        let lanes = is_regex.then(|| Lanes::new(table, input)).flatten();
+    pub(super) fn new(table: &'a Table, input: &'a [u8], is_last: bool) -> Self {
+        let text = Text::new(table, Purpose::Regex, input, is_last);
+        // A table of unknown purpose is fused as a lexer's.
+        let is_regex = table.purpose() == Some(Purpose::Regex);
+        let lanes = if is_regex { Lanes::new(table, text.bytes) } else { None };
         Self {
-            text: Text::for_regex(table, input, is_last),
+            text,
             memo: Memo::new(),
-            cuts: vec![Cut::default(); if lanes.is_some() { BATCH } else { 0 }],
+            traced: vec![TokenEnd::default(); if lanes.is_some() { BATCH } else { 0 }],
             lanes,
             found: Vec::new(),
             at: 0,
@@ -47,8 +49,8 @@ impl<'a> Piece<'a> {
 /// A search, between two pieces of input.
 pub(super) struct Searcher<'a> {
     table: &'a Table,
-    /// Within a line, and at its start.
-    starts: [Option<usize>; 2],
+    start_within_line: Option<usize>,
+    start_of_line: Option<usize>,
     /// Whether the piece begins a line.
     at_line_start: bool,
     /// Whether a match ends where the search stands.
@@ -56,15 +58,19 @@ pub(super) struct Searcher<'a> {
 }
 
 impl<'a> Searcher<'a> {
-    pub(crate) fn new(table: &'a Table) -> Self {
-        let within = usize::from(table.starts().len() > 1);
-        let starts = [walk::start(table, within), walk::start(table, 0)];
-        Self { table, starts, at_line_start: true, after_match: false }
+    pub(super) fn new(table: &'a Table) -> Self {
+        Self {
+            table,
+            start_within_line: table.start(Purpose::Regex, Start::initial(false)),
+            start_of_line: table.start(Purpose::Regex, Start::initial(true)),
+            at_line_start: true,
+            after_match: false,
+        }
     }
 
     /// Hands over the matches that the input decides, and returns how many bytes are done with.
     #[inline]
-    pub(crate) fn run(
+    pub(super) fn run(
         &mut self,
         input: &[u8],
         is_last: bool,
@@ -79,14 +85,14 @@ impl<'a> Searcher<'a> {
     }
 
     /// Searches all of the input for the walker's steps alone.
-    pub(crate) fn observe(&mut self, walker: &mut impl Walker, input: &[u8]) {
+    pub(super) fn observe(&mut self, walker: &mut impl Walker, input: &[u8]) {
         let mut piece = Piece::new(self.table, input, true);
         while !piece.is_done {
             self.batch(walker, &mut piece);
         }
     }
 
-    fn silent_batch(&mut self, piece: &mut Piece) {
+    pub(super) fn silent_batch(&mut self, piece: &mut Piece) {
         self.batch(&mut Compiled(self.table), piece);
     }
 
@@ -112,23 +118,24 @@ impl<'a> Searcher<'a> {
             *at = next;
         }
         piece.at = piece.at.min(end);
-        (piece.is_done, self.at_line_start) = (true, self.begins_line(piece.text.bytes, piece.at));
+        piece.is_done = true;
+        self.at_line_start = self.begins_line(piece.text.bytes, piece.at);
     }
 
     /// Goes on by the lanes or the inner loop. Returns false at an attempt that neither can make.
     fn ordinary_matches(&mut self, piece: &mut Piece) -> bool {
-        let Piece { text, lanes, cuts, found, at, .. } = piece;
+        let Piece { text, lanes, traced, found, at, .. } = piece;
         let mut limit = text.bytes.len();
         if let Some(lanes) = lanes {
-            if *at >= lanes.rests_until() {
-                let count =
-                    lanes.tokens(text.bytes, *at, self.begins_line(text.bytes, *at).into(), cuts);
-                *at = take_matches(&cuts[..count], *at, found);
+            if *at >= lanes.resumes_at() {
+                let start = Start::initial(self.begins_line(text.bytes, *at));
+                let count = lanes.tokens(text.bytes, *at, start, traced);
+                *at = take_matches(&traced[..count], *at, found);
                 if count > 0 || lanes.has_run_out() {
                     return true;
                 }
             }
-            limit = limit.min(lanes.rests_until().max(*at + BYTES_OFF_TRACE));
+            limit = limit.min(lanes.resumes_at().max(*at + BYTES_OFF_TRACE));
         }
         *at = self.table.visit(Ordinary { searcher: self, text: *text, at: *at, limit, found });
         found.len() >= BATCH || *at >= limit
@@ -137,6 +144,11 @@ impl<'a> Searcher<'a> {
     #[inline(always)]
     fn begins_line(&self, input: &[u8], at: usize) -> bool {
         if at == 0 { self.at_line_start } else { input[at - 1] == b'\n' }
+    }
+
+    #[inline(always)]
+    fn start_state(&self, input: &[u8], at: usize) -> Option<usize> {
+        if self.begins_line(input, at) { self.start_of_line } else { self.start_within_line }
     }
 
     /// Tries for a match at `start`. Returns where to try next, unless more input is needed.
@@ -149,14 +161,18 @@ impl<'a> Searcher<'a> {
         found: &mut Vec<Range<usize>>,
     ) -> Option<usize> {
         let table = self.table;
-        let state = self.starts[usize::from(self.begins_line(text.bytes, start))];
+        let state = self.start_state(text.bytes, start);
         walker.step(|| RunStep::Start { at: start, state: table.state_named(state) });
         let mut attempt = Attempt::new(state.unwrap_or(table.dead()), start);
         if state.is_some() {
-            let (state, rule) = (|| table.state_named(state), table.accept_named(attempt.state));
-            if !self.after_match && text.accepts(rule, start) {
-                attempt.last = Cut { rule, end: start };
-                walker.step(|| RunStep::Accept { at: start, state: state(), accept: rule });
+            let accept = table.accept_named(attempt.state);
+            if !self.after_match && text.accepts(accept, start) {
+                attempt.last = TokenEnd { rule: accept, end: start };
+                walker.step(|| RunStep::Accept {
+                    at: start,
+                    state: table.state_named(state),
+                    accept,
+                });
             }
             attempt = longest(table, walker, memo, text, attempt)?;
         }
@@ -166,8 +182,10 @@ impl<'a> Searcher<'a> {
             walker.step(|| RunStep::BackUp { from: attempt.at, to: next });
         }
         walker.step(|| match attempt.last {
-            Cut { rule: 0, .. } => RunStep::Skipped(start..next.min(text.bytes.len())),
-            Cut { end, .. } => RunStep::Found(Token { rule: 1, start, end }),
+            TokenEnd { rule: DEFAULT_RULE, .. } => {
+                RunStep::Skipped(start..next.min(text.bytes.len()))
+            }
+            TokenEnd { end, .. } => RunStep::Found(Token { rule: REGEX_RULE, start, end }),
         });
         Some(next)
     }
@@ -178,10 +196,10 @@ impl<'a> Searcher<'a> {
         &mut self,
         text: &Text,
         start: usize,
-        last: Cut,
+        last: TokenEnd,
         found: &mut Vec<Range<usize>>,
     ) -> usize {
-        if last.rule != 0 {
+        if last.rule != DEFAULT_RULE {
             found.push(start..last.end);
         }
         self.after_match = last.end > start;
@@ -193,13 +211,13 @@ impl<'a> Searcher<'a> {
     }
 }
 
-/// Adds the cuts that are matches, the first of which begins at `start`. Returns the last one's end.
-fn take_matches(cuts: &[Cut], mut start: usize, found: &mut Vec<Range<usize>>) -> usize {
-    for cut in cuts {
-        if cut.rule != 0 {
-            found.push(start..cut.end);
+/// Adds the tokens that are matches. The first begins at `start`. Returns the last one's end.
+fn take_matches(tokens: &[TokenEnd], mut start: usize, found: &mut Vec<Range<usize>>) -> usize {
+    for token in tokens {
+        if token.rule != DEFAULT_RULE {
+            found.push(start..token.end);
         }
-        start = cut.end;
+        start = token.end;
     }
     start
 }
@@ -221,9 +239,11 @@ impl Visit for Ordinary<'_, '_> {
     #[inline(never)]
     fn visit(self, moves: impl Moves, map: impl ColumnMap) -> usize {
         let Self { searcher, text, mut at, limit, found } = self;
-        let (table, starts, bytes) = (searcher.table, searcher.starts, text.bytes);
+        let bytes = text.bytes;
+        // With no `^` and no empty match, a byte that the start has no move on can be skipped.
+        let has_one_start = searcher.start_within_line == searcher.start_of_line;
         let only_start =
-            starts[0].filter(|&state| starts[0] == starts[1] && moves.accept(state) == 0);
+            searcher.start_of_line.filter(|&state| has_one_start && moves.accept(state) == 0);
         while at < limit && found.len() < BATCH {
             if let Some(state) = only_start {
                 let may_begin = |&byte: &u8| {
@@ -234,20 +254,22 @@ impl Visit for Ordinary<'_, '_> {
                 let Some(skipped) = skipped else { return limit };
                 at += skipped;
             }
-            let mut attempt = Attempt::new(0, at);
-            let start = || starts[usize::from(searcher.begins_line(bytes, at))];
-            if let Some(state) = only_start.or_else(start) {
-                attempt.state = state;
+            let mut longest = TokenEnd::default();
+            if let Some(state) = only_start.or_else(|| searcher.start_state(bytes, at)) {
+                let mut attempt = Attempt::new(state, at);
                 let rule = if only_start.is_some() { 0 } else { moves.accept(state) };
                 if !searcher.after_match && text.accepts(rule, at) {
-                    attempt.last = Cut { rule, end: at };
+                    attempt.last = TokenEnd { rule, end: at };
                 }
-                let alive = walk((table, moves, map), &text, &mut attempt, bytes.len());
-                if alive || attempt.at > attempt.last.end.max(at) + SHORT_OVERRUN {
+                let reached_end =
+                    walk(searcher.table, moves, map, &text, &mut attempt, bytes.len());
+                longest = attempt.last;
+                let overran = attempt.at > longest.end.max(at) + SHORT_OVERRUN;
+                if reached_end || overran {
                     break;
                 }
             }
-            at = searcher.conclude(&text, at, attempt.last, found);
+            at = searcher.conclude(&text, at, longest, found);
         }
         at
     }

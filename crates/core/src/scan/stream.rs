@@ -1,9 +1,9 @@
 //! Scans that are pushed their input in pieces. They keep only what is not yet decided.
 
-use super::Token;
-use super::search::Searcher;
+use super::matcher::Matcher;
 use super::tokens::Scanner;
-use super::walk::{self, Compiled};
+use super::walk::Compiled;
+use super::{Token, start_of_input, text};
 use crate::LimitExceeded;
 use crate::table::Table;
 use std::ops::Range;
@@ -81,14 +81,14 @@ fn scan(
 
 /// [`super::matches`] in pieces.
 pub struct MatchStream<'a> {
-    searcher: Searcher<'a>,
+    matcher: Matcher<'a>,
     pending: Pending,
 }
 
 impl<'a> MatchStream<'a> {
     /// A search at the start of its input.
     pub fn new(table: &'a Table) -> Self {
-        Self { searcher: Searcher::new(table), pending: Pending::default() }
+        Self { matcher: Matcher::new(table), pending: Pending::default() }
     }
 
     /// Reads on. `each` takes the matches that are decided, with their text.
@@ -97,24 +97,24 @@ impl<'a> MatchStream<'a> {
         piece: &[u8],
         each: impl FnMut(Range<usize>, &[u8]),
     ) -> Result<(), LimitExceeded> {
-        let searcher = &mut self.searcher;
-        self.pending.push(piece, |bytes, offset| search(searcher, bytes, offset, false, each))
+        let matcher = &mut self.matcher;
+        self.pending.push(piece, |bytes, offset| search(matcher, bytes, offset, false, each))
     }
 
     /// Ends the input. `each` takes the last matches.
     pub fn finish(mut self, each: impl FnMut(Range<usize>, &[u8])) {
-        search(&mut self.searcher, &self.pending.bytes, self.pending.offset, true, each);
+        search(&mut self.matcher, &self.pending.bytes, self.pending.offset, true, each);
     }
 }
 
 fn search(
-    searcher: &mut Searcher,
+    matcher: &mut Matcher,
     bytes: &[u8],
     offset: usize,
     is_last: bool,
     mut each: impl FnMut(Range<usize>, &[u8]),
 ) -> usize {
-    searcher.run(bytes, is_last, |span| each(offset + span.start..offset + span.end, &bytes[span]))
+    matcher.run(bytes, is_last, |span| each(offset + span.start..offset + span.end, &bytes[span]))
 }
 
 /// [`super::whole`] in pieces. It keeps no more than part of one character.
@@ -128,14 +128,14 @@ pub struct WholeStream<'a> {
 impl<'a> WholeStream<'a> {
     /// A match at the start of its input.
     pub fn new(table: &'a Table) -> Self {
-        Self { table, state: walk::start(table, 0), unread: Vec::new() }
+        Self { table, state: start_of_input(table), unread: Vec::new() }
     }
 
     /// Reads on. A piece may end inside a character.
     pub fn push(&mut self, piece: &[u8]) {
         let Some(state) = self.state else { return };
         self.unread.extend_from_slice(piece);
-        let whole = self.unread.len() - walk::unfinished(self.table, &self.unread);
+        let whole = self.unread.len() - text::unfinished(self.table, &self.unread);
         self.state = Compiled(self.table).through(state, &self.unread[..whole]);
         self.unread.drain(..whole);
     }

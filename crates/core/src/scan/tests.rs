@@ -144,6 +144,7 @@ fn random_lexer(rng: &mut Rng) -> (Machine, Vec<Rule>) {
 fn all_tokens(table: &Table, input: &[u8]) -> Vec<Token> {
     let mut found = Vec::new();
     tokens(table, input, |token| found.push(token));
+    assert!(Tokens::new(table, input).eq(found.iter().copied()));
     found
 }
 
@@ -197,10 +198,10 @@ fn the_lanes_give_the_plain_tokens_across_their_edges() {
     for seed in 0..100 {
         let rng = &mut Rng::with_seed(seed);
         let (machine, rules) = random_lexer(rng);
-        let length = rng.usize(lanes::BLOCK..3 * lanes::BLOCK);
+        let length = rng.usize(trace::BLOCK..3 * trace::BLOCK);
         let mut input = random_input(rng, BYTES, length);
         if seed % 10 == 0 {
-            input.splice(99..99, vec![b'a'; lanes::BLOCK + 9]);
+            input.splice(99..99, vec![b'a'; trace::BLOCK + 9]);
         }
         let plain = Table::for_lexer(&machine, &rules, Layout::DENSE).unwrap();
         // Conditions that go in a circle give a thousand empty tokens a byte.
@@ -212,7 +213,7 @@ fn the_lanes_give_the_plain_tokens_across_their_edges() {
             let table = Table::for_lexer(&machine, &rules, layout).unwrap();
             *fused += usize::from(table.stored_as() == layout);
             assert!(all_tokens(&table, &input) == expected, "seed {seed}, {layout}");
-            let piece = lanes::BLOCK + rng.usize(..999);
+            let piece = trace::BLOCK + rng.usize(..999);
             assert!(streamed_tokens(&table, &input, piece) == expected, "seed {seed}, {layout}");
         }
     }
@@ -224,7 +225,7 @@ fn the_lanes_recover_from_guessing_the_wrong_side_of_a_quote() {
     let moves = [(0, '"', '"', 1), (1, 'a', 'c', 1), (1, '"', '"', 2), (0, 'a', 'c', 3)];
     let mut lexer = machine(Universe::Bytes, &[0, 0, 1, 2], &moves);
     lexer.dfa.add_start(0);
-    let input = random_input(&mut Rng::with_seed(1), &[b"\"", b"a", b"bc"], 9 * lanes::BLOCK);
+    let input = random_input(&mut Rng::with_seed(1), &[b"\"", b"a", b"bc"], 9 * trace::BLOCK);
     let expected = plain_tokens(&lexer, &vec![Rule::default(); 3], &input);
     for layout in [Layout::TUNED, Layout::TUNED_SMALL] {
         assert!(all_tokens(&Table::new(&lexer, layout).unwrap(), &input) == expected, "{layout}");
@@ -234,6 +235,7 @@ fn the_lanes_recover_from_guessing_the_wrong_side_of_a_quote() {
 fn all_matches(table: &Table, input: &[u8]) -> Vec<Range<usize>> {
     let mut found = Vec::new();
     matches(table, input, |span| found.push(span));
+    assert!(Matches::new(table, input).eq(found.iter().cloned()));
     found
 }
 
@@ -301,14 +303,14 @@ fn the_lanes_give_the_plain_matches_across_their_edges() {
     for seed in 0..300 {
         let rng = &mut Rng::with_seed(seed);
         let machine = random_regex(rng);
-        let length = rng.usize(lanes::BLOCK..3 * lanes::BLOCK);
+        let length = rng.usize(trace::BLOCK..3 * trace::BLOCK);
         let mut input = random_input(rng, &TEXT[..4], length);
         for _ in 0..seed % 3 * 20 {
             let at = rng.usize(..input.len());
             input.splice(at..at, rng.choice(TEXT).unwrap().iter().copied());
         }
         if seed % 5 == 0 {
-            input.splice(99..99, vec![b'x'; 2 * lanes::BLOCK]);
+            input.splice(99..99, vec![b'x'; 2 * trace::BLOCK]);
         }
         for (fused, layout) in fused.iter_mut().zip([Layout::TUNED, Layout::TUNED_SMALL]) {
             let table = Table::new(&machine, layout).unwrap();
@@ -317,7 +319,7 @@ fn the_lanes_give_the_plain_matches_across_their_edges() {
                 let expected = all_matches(&Table::new(&machine, Layout::DENSE).unwrap(), &input);
                 assert!(all_matches(&table, &input) == expected, "seed {seed}, {layout}");
                 let (mut stream, mut streamed) = (MatchStream::new(&table), Vec::new());
-                for piece in input.chunks(lanes::BLOCK + 77) {
+                for piece in input.chunks(trace::BLOCK + 77) {
                     stream.push(piece, |span, _| streamed.push(span)).unwrap();
                 }
                 stream.finish(|span, _| streamed.push(span));

@@ -1,14 +1,15 @@
 //! Following moves over the input, and noting the last accepting state.
 
 use super::RunStep;
-use crate::alphabet::Universe;
-use crate::dfa::{AT_LINE_END, Accept};
-use crate::table::{ColumnMap, Moves, Table, Visit, direct_symbols};
-use crate::{Observer, Silent, utf8};
+use super::text::Text;
+use crate::dfa::{Accept, Purpose};
+use crate::pack::scheme::Moves;
+use crate::table::{ColumnMap, Table, Visit};
+use crate::{Observer, Silent};
 
 /// The end of a match, and what accepted it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Cut {
+pub(super) struct TokenEnd {
     pub rule: Accept,
     pub end: usize,
 }
@@ -21,83 +22,21 @@ pub(super) struct Attempt {
     /// The next byte to read.
     pub at: usize,
     /// The longest match so far. Its rule is 0 if there is none.
-    pub last: Cut,
+    pub last: TokenEnd,
 }
 
 impl Attempt {
-    pub(crate) fn new(state: usize, at: usize) -> Self {
-        Self { state, at, last: Cut::default() }
+    pub(super) fn new(state: usize, at: usize) -> Self {
+        Self { state, at, last: TokenEnd::default() }
     }
-}
-
-/// Input, and how it is to be read.
-#[derive(Clone, Copy)]
-pub(super) struct Text<'a> {
-    pub bytes: &'a [u8],
-    /// Whether no more will follow.
-    pub is_last: bool,
-    /// The accept that holds only at the end of a line. A lexer has none.
-    at_line_end: Accept,
-    /// A byte below this is a whole symbol.
-    direct: u32,
-}
-
-impl<'a> Text<'a> {
-    pub(crate) fn for_lexer(table: &Table, bytes: &'a [u8], is_last: bool) -> Self {
-        Self { at_line_end: 0, ..Self::for_regex(table, bytes, is_last) }
-    }
-
-    pub(crate) fn for_regex(table: &Table, bytes: &'a [u8], is_last: bool) -> Self {
-        let direct = direct_symbols(table.columns().universe());
-        Self { bytes, is_last, at_line_end: AT_LINE_END, direct }
-    }
-
-    /// Whether `accept` makes a match that ends at `at`.
-    #[inline(always)]
-    pub(crate) fn accepts(&self, accept: Accept, at: usize) -> bool {
-        accept != 0
-            && (accept != self.at_line_end || self.bytes.get(at).is_none_or(|&byte| byte == b'\n'))
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_direct(&self, byte: u8) -> bool {
-        u32::from(byte) < self.direct
-    }
-
-    /// The symbol at `at` and its length, unless the bytes there are no symbol.
-    pub(crate) fn symbol(&self, at: usize) -> Option<(u32, usize)> {
-        let byte = *self.bytes.get(at)?;
-        if self.is_direct(byte) {
-            return Some((byte.into(), 1));
-        }
-        utf8::character(self.bytes, at)
-    }
-
-    /// One past the symbol or the invalid byte at `at`.
-    pub(crate) fn after(&self, at: usize) -> usize {
-        at + self.symbol(at).map_or(1, |symbol| symbol.1)
-    }
-}
-
-/// One of a table's starts, unless it is dead or missing.
-pub(super) fn start(table: &Table, index: usize) -> Option<usize> {
-    table.starts().get(index).copied().filter(|&state| state != table.dead())
-}
-
-/// How many bytes at the end of a piece of input begin a character that they do not finish.
-pub(super) fn unfinished(table: &Table, bytes: &[u8]) -> usize {
-    if table.columns().universe() == Universe::Bytes {
-        return 0;
-    }
-    let mut tail = (1..=3).zip(bytes.iter().rev());
-    let lead = tail.find(|(_, byte)| byte.leading_ones() != 1);
-    lead.filter(|&(length, byte)| byte.leading_ones() as usize > length).map_or(0, |lead| lead.0)
 }
 
 /// Moves on until `limit` is reached or passed. Returns false if the attempt died first.
 #[inline(always)]
 pub(super) fn walk(
-    (table, moves, map): (&Table, impl Moves, impl ColumnMap),
+    table: &Table,
+    moves: impl Moves,
+    map: impl ColumnMap,
     text: &Text,
     attempt: &mut Attempt,
     limit: usize,
@@ -115,7 +54,7 @@ pub(super) fn walk(
         attempt.at += length;
         let rule = moves.accept(state);
         if text.accepts(rule, attempt.at) {
-            attempt.last = Cut { rule, end: attempt.at };
+            attempt.last = TokenEnd { rule, end: attempt.at };
         }
     }
     true
@@ -141,9 +80,11 @@ pub(super) struct Compiled<'a>(pub &'a Table);
 
 impl Compiled<'_> {
     /// The state after all of `bytes`, unless that is the dead state.
-    pub(crate) fn through(&mut self, state: usize, bytes: &[u8]) -> Option<usize> {
+    pub(super) fn through(&mut self, state: usize, bytes: &[u8]) -> Option<usize> {
         let mut attempt = Attempt::new(state, 0);
-        let alive = self.walk(&Text::for_lexer(self.0, bytes, true), &mut attempt, bytes.len());
+        // Nothing accepted on the way is used, so either purpose would do.
+        let text = Text::new(self.0, Purpose::Lexer, bytes, true);
+        let alive = self.walk(&text, &mut attempt, bytes.len());
         alive.then_some(attempt.state)
     }
 }
@@ -173,7 +114,7 @@ impl Visit for Walking<'_> {
     #[inline(never)]
     fn visit(self, moves: impl Moves, map: impl ColumnMap) -> bool {
         let mut attempt = *self.attempt;
-        let alive = walk((self.table, moves, map), self.text, &mut attempt, self.limit);
+        let alive = walk(self.table, moves, map, self.text, &mut attempt, self.limit);
         *self.attempt = attempt;
         alive
     }
@@ -197,7 +138,8 @@ impl<O: Observer<RunStep>> Walker for Observed<'_, O> {
     fn walk(&mut self, text: &Text, attempt: &mut Attempt, limit: usize) -> bool {
         let table = self.table;
         while attempt.at < limit {
-            let (at, from) = (attempt.at, table.state_named(Some(attempt.state)));
+            let at = attempt.at;
+            let from = table.state_named(Some(attempt.state));
             let Some((symbol, length)) = text.symbol(at) else { return false };
             self.step(|| {
                 let lookup = table.lookup(from, table.columns().of(symbol));

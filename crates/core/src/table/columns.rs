@@ -1,7 +1,7 @@
 //! Symbols → columns.
 
-use super::array::Array;
 use crate::alphabet::{Alphabet, SymbolSet, Universe};
+use crate::pack::{Array, ArrayId, Cells, Width};
 
 /// The columns of a layout.
 ///
@@ -13,45 +13,60 @@ pub struct Columns {
     /// The class that each column belongs to.
     classes: Vec<usize>,
     /// Byte → column. Empty where a byte is its own column.
-    pub(super) map: Array,
+    map: Array,
     /// The side path: where each range begins, and its column.
     range_starts: Array,
     range_columns: Array,
 }
 
 impl Columns {
-    pub(super) fn new(alphabet: &Alphabet, merged: bool) -> Self {
+    pub(super) fn new(alphabet: &Alphabet, has_classes: bool) -> Self {
         let direct = direct_symbols(alphabet.universe());
         let direct_classes = (0..direct).map(|symbol| alphabet.class_of(symbol));
-        let (mut classes, map): (Vec<usize>, _) = if merged {
-            ((0..alphabet.class_count()).collect(), Array::new("classes", 1, direct_classes))
+        let mut map = Array::default();
+        let mut classes: Vec<usize>;
+        if has_classes {
+            map = Array::new(ArrayId::Classes, Width::U8, direct_classes.map(|it| it as u32));
+            classes = (0..alphabet.class_count()).collect();
         } else {
-            (direct_classes.collect(), Array::default())
-        };
+            classes = direct_classes.collect();
+        }
 
-        let (mut starts, mut columns) = (Vec::new(), Vec::new());
+        let mut range_starts = Vec::new();
+        let mut range_columns = Vec::new();
         if alphabet.universe() == Universe::Characters {
-            let mut column_of = vec![None; alphabet.class_count()];
+            let mut column_of_class = vec![None; alphabet.class_count()];
             let runs = alphabet.runs();
-            for &(first, class) in &runs[runs.partition_point(|run| run.0 <= direct) - 1..] {
-                let class = class as usize;
-                starts.push(first.max(direct) as usize);
-                columns.push(*column_of[class].get_or_insert_with(|| {
-                    if merged {
+            let first_beyond_ascii = runs.partition_point(|&(first, _)| first <= direct) - 1;
+            for &(first, class) in &runs[first_beyond_ascii..] {
+                let column = column_of_class[class as usize].get_or_insert_with(|| {
+                    if has_classes {
                         return class;
                     }
-                    classes.push(class);
-                    classes.len() - 1
-                }));
+                    classes.push(class as usize);
+                    classes.len() as u32 - 1
+                });
+                range_starts.push(first.max(direct));
+                range_columns.push(*column);
             }
         }
         Self {
             alphabet: alphabet.clone(),
             classes,
             map,
-            range_starts: Array::new("range_start", 4, starts),
-            range_columns: Array::narrowest("range_column", columns),
+            range_starts: Array::new(ArrayId::RangeStart, Width::U32, range_starts),
+            range_columns: Array::narrowest(ArrayId::RangeColumn, range_columns),
         }
+    }
+
+    pub(super) fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    /// Byte → column. Empty where a byte is its own column.
+    #[inline]
+    pub(crate) fn map(&self) -> &[u8] {
+        self.map.bytes()
     }
 
     /// How many columns there are.
@@ -67,12 +82,13 @@ impl Columns {
     /// The column of a symbol of the universe.
     pub fn of(&self, symbol: u32) -> usize {
         if symbol >= direct_symbols(self.universe()) {
-            let range = self.range_starts.slice::<u32>().partition_point(|&first| first <= symbol);
-            self.range_columns.get(range - 1)
+            let (starts, _) = self.range_starts.bytes().as_chunks();
+            let range = starts.partition_point(|&first| u32::from_le_bytes(first) <= symbol) - 1;
+            self.range_columns.at(range)
         } else if self.map.is_empty() {
             symbol as usize
         } else {
-            self.map.get(symbol as usize)
+            self.map()[symbol as usize].into()
         }
     }
 
@@ -97,14 +113,15 @@ impl Columns {
     /// The columns of each class.
     pub(super) fn by_class(&self) -> Vec<Vec<usize>> {
         let mut columns = vec![Vec::new(); self.alphabet.class_count()];
-        self.classes.iter().enumerate().for_each(|(column, &class)| columns[class].push(column));
+        for (column, &class) in self.classes.iter().enumerate() {
+            columns[class].push(column);
+        }
         columns
     }
 
     /// The arrays that it needs. A side path with one range is a constant.
     pub(super) fn arrays(&self) -> impl Iterator<Item = &Array> {
-        let side = [&self.range_starts, &self.range_columns];
-        [&self.map].into_iter().chain(side.into_iter().filter(|array| array.len() > 1))
+        [&self.map, &self.range_starts, &self.range_columns].into_iter().filter(|it| it.len() > 1)
     }
 }
 

@@ -20,6 +20,13 @@ pub enum Family {
     TunedSmall,
 }
 
+impl Family {
+    /// Whether it stores the fused machine.
+    pub(crate) fn is_fused(self) -> bool {
+        matches!(self, Self::Tuned | Self::TunedSmall)
+    }
+}
+
 /// A way to store a transition table.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Layout {

@@ -1,8 +1,10 @@
 //! Questions about a packed table, answered by the very lookups that the loops run.
 
-use super::moves::{ColumnMap, Moves, Read, Visit};
+use super::moves::{ColumnMap, Visit};
 use super::{Family, Table};
 use crate::dfa::{Accept, DEAD, StateId};
+use crate::pack::ArrayId;
+use crate::pack::scheme::{Moves, Read};
 use crate::{Observer, Silent};
 
 /// How a move was found.
@@ -35,7 +37,7 @@ impl Table {
         if state == DEAD {
             return DEAD;
         }
-        self.target(state as usize, self.columns.of(symbol), &mut Silent)
+        self.target(state as usize, self.columns().of(symbol), &mut Silent)
     }
 
     /// What any state, the dead one too, accepts.
@@ -62,30 +64,34 @@ impl Table {
 
     /// The columns for which a row has a cell of its own, in order.
     pub fn stored_columns(&self, row: usize) -> impl Iterator<Item = usize> {
-        let base = self.bases[row];
-        (0..self.columns.count()).filter(move |&column| match self.family() {
+        let base = self.base_of(row);
+        let check = &self.image()[ArrayId::Check];
+        let is_sparse = row < self.image()[ArrayId::Base].len();
+        (0..self.columns().count()).filter(move |&column| match self.family() {
             Family::Dense | Family::Tuned => true,
-            Family::TunedSmall => row >= self.base.len() || self.check.get(base + column) == column,
-            Family::Johnson => self.check.get(base + column) == row,
-            Family::Graph | Family::FullSpeed => self.check.get(base + column) == column,
+            Family::TunedSmall => !is_sparse || check.get(base + column) == column,
+            Family::Johnson => check.get(base + column) == row,
+            Family::Graph | Family::FullSpeed => check.get(base + column) == column,
         })
     }
 
     /// The share of Next's cells, from 0 to 1, that hold a header or an entry. In a dense table,
     /// a move to the dead state does not count.
     pub fn occupancy(&self) -> f64 {
+        let next = &self.image()[ArrayId::Next];
+        let check = &self.image()[ArrayId::Check];
         let used = match self.family() {
             Family::Tuned | Family::TunedSmall => {
                 (0..self.row_count()).map(|row| self.stored_columns(row).count()).sum()
             }
-            Family::Dense => self.next.values().filter(|&to| to != self.dead).count(),
-            Family::Johnson => self.check.values().filter(|&row| row != self.dead).count(),
+            Family::Dense => next.values().filter(|&to| to != self.dead()).count(),
+            Family::Johnson => check.values().filter(|&row| row != self.dead()).count(),
             Family::Graph | Family::FullSpeed => {
-                let entries = self.check.values().filter(|&column| column < self.columns.count());
-                entries.count() + self.state_count
+                let entries = check.values().filter(|&column| column < self.columns().count());
+                entries.count() + self.state_count()
             }
         };
-        used as f64 / self.next.len().max(1) as f64
+        used as f64 / next.len().max(1) as f64
     }
 }
 

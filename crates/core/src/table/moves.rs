@@ -1,30 +1,12 @@
-//! What the scanning loops ask of a layout, and the choice of its compiled form.
+//! Chooses the compiled form of a table's lookup, by its layout and the widths of its cells.
 
-use super::cells::Cell;
-use super::dense::Dense;
-use super::full_speed::FullSpeed;
-use super::graph::Graph;
-use super::johnson::Johnson;
 use super::tuned::{Full, Fused, Small, Unfused};
 use super::{Family, Table};
-use crate::Observer;
-use crate::dfa::Accept;
-
-/// A look at one cell. `state` is the row that was asked, as the arrays name it.
-pub(crate) struct Read {
-    pub state: usize,
-    pub column: usize,
-    pub cell: usize,
-    pub hit: bool,
-}
-
-/// A layout's arrays at their widths. States are named as the arrays name them.
-pub(crate) trait Moves: Copy {
-    /// Where a state goes on a column, unless that is the dead state.
-    fn next(self, state: usize, column: usize, reads: &mut impl Observer<Read>) -> Option<usize>;
-
-    fn accept(self, state: usize) -> Accept;
-}
+use crate::pack::scheme::Moves;
+use crate::pack::scheme::dense::{BYTE_COLUMNS, Dense};
+use crate::pack::scheme::graph::{FullSpeed, Graph};
+use crate::pack::scheme::johnson::Johnson;
+use crate::pack::{ArrayId, Width};
 
 /// Turns a byte that is a whole symbol into its column.
 pub(crate) trait ColumnMap: Copy {
@@ -56,43 +38,62 @@ pub(crate) trait Visit {
 }
 
 impl Table {
-    /// Runs `work` on the arrays at their own types.
+    /// Runs `work` on the arrays at their own widths.
     pub(crate) fn visit<V: Visit>(&self, work: V) -> V::Output {
-        match (self.next.width(), self.base.width()) {
-            _ if self.family() == Family::Tuned => self.visit_fused(Full::of(self), work),
-            _ if self.family() == Family::TunedSmall => self.visit_fused(Small::of(self), work),
-            (1, 1) => self.visit_at::<u8, u8, V>(work),
-            (1, _) => self.visit_at::<u8, u16, V>(work),
-            (2, 1 | 2) => self.visit_at::<u16, u16, V>(work),
-            (2, _) => self.visit_at::<u16, u32, V>(work),
-            _ => self.visit_at::<u32, u32, V>(work),
+        if let Some(full) = Full::of(self) {
+            return self.visit_fused(full, work);
+        }
+        if let Some(small) = Small::of(self) {
+            return self.visit_fused(small, work);
+        }
+        let image = self.image();
+        match (image[ArrayId::Next].cell_type(), image[ArrayId::Base].cell_type()) {
+            (Width::U8, Width::U8) => self.visit_plain::<1, 1, V>(work),
+            (Width::U8, _) => self.visit_plain::<1, 2, V>(work),
+            (Width::U16, Width::U32) => self.visit_plain::<2, 4, V>(work),
+            (Width::U16, _) => self.visit_plain::<2, 2, V>(work),
+            _ => self.visit_plain::<4, 4, V>(work),
         }
     }
 
-    fn visit_at<C: Cell, B: Cell, V: Visit>(&self, work: V) -> V::Output {
-        match (self.family(), self.meta.is_empty()) {
-            (Family::Johnson, true) => self.mapped(Johnson::<C, B, false>::of(self), work),
-            (Family::Johnson, false) => self.mapped(Johnson::<C, B, true>::of(self), work),
-            (Family::Graph, true) => self.mapped(Graph::<C, false>::of(self), work),
-            (Family::Graph, false) => self.mapped(Graph::<C, true>::of(self), work),
-            (Family::Dense, _) if self.columns.map.is_empty() && self.columns.count() == 256 => {
-                work.visit(Dense::<C, true>::of(self), Identity)
+    fn visit_plain<const WIDTH: usize, const BASE_WIDTH: usize, V: Visit>(
+        &self,
+        work: V,
+    ) -> V::Output {
+        let image = self.image();
+        let columns = self.columns().count();
+        let first_state = self.first_state();
+        let has_meta = self.stored_as().has_meta();
+        match self.family() {
+            Family::Johnson if has_meta => {
+                self.with_map(Johnson::<WIDTH, BASE_WIDTH, true>::new(image), work)
             }
-            (Family::Dense, _) => self.mapped(Dense::<C, false>::of(self), work),
-            _ => self.mapped(FullSpeed::<C>::of(self), work),
+            Family::Johnson => self.with_map(Johnson::<WIDTH, BASE_WIDTH, false>::new(image), work),
+            Family::Graph if has_meta => {
+                self.with_map(Graph::<WIDTH, true>::new(image, columns, first_state), work)
+            }
+            Family::Graph => {
+                self.with_map(Graph::<WIDTH, false>::new(image, columns, first_state), work)
+            }
+            Family::Dense if self.columns().map().is_empty() && columns == BYTE_COLUMNS => {
+                work.visit(Dense::<WIDTH, true>::new(image, columns), Identity)
+            }
+            Family::Dense => self.with_map(Dense::<WIDTH, false>::new(image, columns), work),
+            _ => self.with_map(FullSpeed::<WIDTH>::new(image), work),
         }
     }
 
     fn visit_fused<V: Visit>(&self, fused: impl Fused, work: V) -> V::Output {
-        let map = self.columns.map.slice::<u8>();
-        match self.accept.width() {
-            1 => work.visit(Unfused(fused, self.accept.slice::<u8>()), map),
-            _ => work.visit(Unfused(fused, self.accept.slice::<u16>()), map),
+        let map = self.columns().map();
+        let accept = &self.image()[ArrayId::Accept];
+        match accept.cell_type() {
+            Width::U8 => work.visit(Unfused { fused, accept: accept.fixed::<1>() }, map),
+            _ => work.visit(Unfused { fused, accept: accept.fixed::<2>() }, map),
         }
     }
 
-    fn mapped<V: Visit>(&self, moves: impl Moves, work: V) -> V::Output {
-        match self.columns.map.slice::<u8>() {
+    fn with_map<V: Visit>(&self, moves: impl Moves, work: V) -> V::Output {
+        match self.columns().map() {
             [] => work.visit(moves, Identity),
             map => work.visit(moves, map),
         }

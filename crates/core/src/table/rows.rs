@@ -1,17 +1,10 @@
-//! Sparse rows: what is left of the table once defaults cover what they can, and where each goes.
+//! A DFA as sparse rows: what is left of the table once defaults cover what they can.
 
-use super::packer::{PackStep, Packer};
 use super::templates::{self, Templates};
-use super::{Array, Columns, Family, Layout, defaults};
+use super::{Columns, Family, Layout, defaults};
 use crate::dfa::{DEAD, Dfa, StateId};
-use crate::observer::Mapped;
+use crate::pack::{Array, ArrayId, Entry, PackStep, RowObserver, SparseRows, Width};
 use crate::{LimitExceeded, Limits, Observer};
-use std::cmp::Reverse;
-use std::ops::Range;
-
-/// A row starts its search this far before the furthest base of a row with as many entries. Holes
-/// further back have turned many such rows away, and trying them again would take quadratic time.
-const LOOK_BACK: isize = 4_096;
 
 /// A step of packing a table. Rows are numbered as in [`super::Table::row_count`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,139 +25,110 @@ pub enum TableStep {
     Slide(PackStep),
 }
 
-/// The rows of the states, then those of the templates.
 pub(super) struct Rows<'a> {
-    pub dfa: &'a Dfa,
+    dfa: &'a Dfa,
     columns: &'a Columns,
-    limits: &'a Limits,
-    pub defaults: Vec<Option<usize>>,
-    /// Each row's `(column, target)`s, in order.
-    pub entries: Vec<Vec<(u32, StateId)>>,
-    /// Column → meta class. Empty in a layout without them.
-    pub meta: Array,
+    /// The rows of the states, then those of the templates.
+    pub sparse: SparseRows,
+    /// Column → meta class, in a layout that has them.
+    pub meta: Option<Array>,
 }
 
 impl<'a> Rows<'a> {
-    pub(crate) fn new(
+    pub(super) fn new(
         dfa: &'a Dfa,
         columns: &'a Columns,
         layout: Layout,
-        limits: &'a Limits,
+        limits: &Limits,
     ) -> Result<Self, LimitExceeded> {
-        let by_class = columns.by_class();
-        let weights: Vec<u32> = by_class.iter().map(|columns| columns.len() as u32).collect();
+        let columns_of_class = columns.by_class();
+        let weights: Vec<u32> = columns_of_class.iter().map(|it| it.len() as u32).collect();
         let similar = match layout.family() {
             Family::FullSpeed => vec![DEAD; dfa.state_count()],
             _ => defaults::choose(dfa, &weights),
         };
-        let (mut templates, mut meta) = (Templates::default(), Array::default());
+        let mut templates = Templates::default();
+        let mut meta = None;
         if layout.has_meta() {
             templates = templates::choose(dfa, &weights, &similar);
-            let classes = columns.classes().iter();
-            meta = Array::new("meta", 1, classes.map(|&class| templates.meta[class]));
+            let meta_classes = columns.classes().iter().map(|&class| templates.meta[class] as u32);
+            meta = Some(Array::new(ArrayId::Meta, Width::U8, meta_classes));
         }
 
-        let mut rows =
-            Self { dfa, columns, limits, defaults: Vec::new(), entries: Vec::new(), meta };
+        let mut sparse = SparseRows::default();
         let no_moves = vec![DEAD; dfa.class_count()];
-        let mut total = 0;
         for state in dfa.states() {
             let (default, covered) = match (templates.taken.get(&state), similar[state as usize]) {
-                (Some(&at), _) => (Some(dfa.state_count() + at), &templates.rows[at][..]),
+                (Some(&template), _) => {
+                    let row = dfa.state_count() + template;
+                    (Some(row as u32), &templates.rows[template][..])
+                }
                 (None, DEAD) => (None, &no_moves[..]),
-                (None, other) => (Some(other as usize), dfa.row(other)),
+                (None, other) => (Some(other), dfa.row(other)),
             };
             let mut entries = Vec::new();
             for (class, &target) in dfa.row(state).iter().enumerate() {
                 if target != covered[class] {
-                    entries.extend(by_class[class].iter().map(|&column| (column as u32, target)));
+                    let columns = columns_of_class[class].iter();
+                    entries.extend(columns.map(|&column| Entry { column: column as u32, target }));
                 }
             }
-            total += entries.len();
-            limits.check_cells(total)?;
-            rows.push(default, entries);
+            entries.sort_unstable();
+            sparse.push(default, entries);
+            limits.check_cells(sparse.entry_count())?;
         }
         for template in &templates.rows {
-            let moves = templates.meta.iter().zip(template).filter(|entry| *entry.1 != DEAD);
-            rows.push(None, moves.map(|(&meta, &target)| (meta as u32, target)).collect());
+            sparse.push(None, template_entries(template, &templates.meta));
         }
-        Ok(rows)
+        Ok(Self { dfa, columns, sparse, meta })
     }
 
-    fn push(&mut self, default: Option<usize>, mut entries: Vec<(u32, StateId)>) {
-        entries.sort_unstable();
-        entries.dedup();
-        self.defaults.push(default);
-        self.entries.push(entries);
-    }
-
-    pub(crate) fn states(&self) -> Range<usize> {
-        0..self.dfa.state_count()
-    }
-
-    pub(crate) fn templates(&self) -> Range<usize> {
-        self.dfa.state_count()..self.entries.len()
-    }
-
-    pub(crate) fn largest_accept(&self) -> usize {
-        self.dfa.states().map(|state| self.dfa.accept(state) as usize).max().unwrap_or(0)
-    }
-
-    /// Places some rows at bases from `from` on, the fullest first so that the sparse ones fill
-    /// their gaps. With a `header`, each row also takes the cell before its base.
-    pub(crate) fn place(
-        &self,
-        which: Range<usize>,
-        placing: Placing,
-        bases: &mut [usize],
-        observer: &mut impl Observer<TableStep>,
-    ) -> Result<(), LimitExceeded> {
-        let Placing { packer, from, header } = placing;
-        let mut order: Vec<usize> = which.collect();
-        order.sort_by_key(|&row| {
-            let entries = &self.entries[row];
-            Reverse((entries.len(), entries.last().map(|entry| entry.0)))
-        });
-        // The packer knows no column -1, so it is given a row with a header one cell to the left.
-        let shift = usize::from(header);
-        let lowest = from as isize - shift as isize;
-        let (mut columns, mut size, mut furthest) = (Vec::new(), 0, 0);
-        for row in order {
-            observer.step(|| self.step(row));
-            columns.clear();
-            columns.extend(header.then_some(0));
-            columns.extend(self.entries[row].iter().map(|entry| entry.0 as usize + shift));
-            if size != columns.len() {
-                (size, furthest) = (columns.len(), 0);
-            }
-            let from = lowest.max(furthest - LOOK_BACK);
-            let mut slides =
-                Mapped(observer, |step: PackStep| TableStep::Slide(step.shifted(shift as isize)));
-            let base = packer.place_from(row, &columns, from, &mut slides);
-            furthest = furthest.max(base);
-            bases[row] = base as usize + shift;
-            self.limits.check_cells(packer.length())?;
-        }
-        Ok(())
+    /// Turns what the placer does with these rows into steps.
+    pub(super) fn reporting_to<O>(&'a self, observer: &'a mut O) -> TableSteps<'a, O> {
+        TableSteps { rows: self, observer }
     }
 
     fn step(&self, row: usize) -> TableStep {
-        let kept: Vec<_> = self.entries[row].iter().map(|&(at, to)| (at as usize, to)).collect();
+        let entries = self.sparse.row(row).iter();
+        let kept: Vec<_> = entries.map(|entry| (entry.column as usize, entry.target)).collect();
         let is_dropped = |&column: &usize| {
-            self.dfa.next(row as StateId, self.columns.classes()[column]) != DEAD
-                && kept.binary_search_by_key(&column, |entry| entry.0).is_err()
+            let has_move = self.dfa.next(row as StateId, self.columns.classes()[column]) != DEAD;
+            has_move && kept.binary_search_by_key(&column, |&(column, _)| column).is_err()
         };
-        let dropped = match self.defaults[row] {
+        let default = self.sparse.default_of(row).map(|row| row as usize);
+        let dropped = match default {
             Some(_) => (0..self.columns.count()).filter(is_dropped).collect(),
             None => Vec::new(),
         };
-        TableStep::Row { row, default: self.defaults[row], dropped, kept }
+        TableStep::Row { row, default, dropped, kept }
     }
 }
 
-/// Where [`Rows::place`] may put rows.
-pub(super) struct Placing<'a> {
-    pub packer: &'a mut Packer,
-    pub from: usize,
-    pub header: bool,
+/// A template has one entry for each meta class that it has a move on.
+fn template_entries(targets: &[StateId], meta_classes: &[usize]) -> Vec<Entry> {
+    let moves = meta_classes.iter().zip(targets);
+    let mut entries: Vec<Entry> =
+        moves.map(|(&meta, &target)| Entry { column: meta as u32, target }).collect();
+    entries.retain(|entry| entry.target != DEAD);
+    entries.sort_unstable();
+    entries.dedup();
+    entries
+}
+
+pub(super) struct TableSteps<'a, O> {
+    rows: &'a Rows<'a>,
+    observer: &'a mut O,
+}
+
+impl<O: Observer<TableStep>> Observer<PackStep> for TableSteps<'_, O> {
+    #[inline(always)]
+    fn step(&mut self, make: impl FnOnce() -> PackStep) {
+        self.observer.step(|| TableStep::Slide(make()));
+    }
+}
+
+impl<O: Observer<TableStep>> RowObserver for TableSteps<'_, O> {
+    fn begin_row(&mut self, row: usize) {
+        self.observer.step(|| self.rows.step(row));
+    }
 }

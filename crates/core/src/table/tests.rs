@@ -1,8 +1,8 @@
-use super::packer::PackStep;
 use super::*;
 use crate::Recorder;
 use crate::alphabet::{Alphabet, SymbolSet, Universe};
 use crate::dfa::{Dfa, StateId};
+use crate::pack::{ArrayId, PackStep};
 use fastrand::Rng;
 
 /// A machine from its `(from, first symbol, last symbol, to)` moves. It starts in state 0.
@@ -121,8 +121,8 @@ fn replaying_the_steps_gives_the_silent_table() {
     }
 }
 
-fn values(table: &Table, name: &str) -> Vec<usize> {
-    table.array(name).unwrap().values().collect()
+fn values(table: &Table, id: ArrayId) -> Vec<usize> {
+    table.image()[id].values().collect()
 }
 
 /// The paper's figure 5, `[a-z][a-z0-9]*`. Its classes are the rest, digits and letters.
@@ -137,16 +137,16 @@ fn identifier() -> Machine {
 #[test]
 fn the_papers_identifier_packs_to_these_arrays() {
     let johnson = Table::new(&identifier(), Layout::JOHNSON_CLASSES).unwrap();
-    assert_eq!(values(&johnson, "base"), [1, 0]);
-    assert_eq!(values(&johnson, "default"), [2, 2]);
-    assert_eq!(values(&johnson, "next"), [2, 1, 1, 1]);
-    assert_eq!(values(&johnson, "check"), [2, 1, 1, 0]);
+    assert_eq!(values(&johnson, ArrayId::Base), [1, 0]);
+    assert_eq!(values(&johnson, ArrayId::Default), [2, 2]);
+    assert_eq!(values(&johnson, ArrayId::Next), [2, 1, 1, 1]);
+    assert_eq!(values(&johnson, ArrayId::Check), [2, 1, 1, 0]);
     assert_eq!(johnson.bytes(), 256 + 2 + 2 + 4 + 4 + 2);
 
     let graph = Table::new(&identifier(), Layout::GRAPH_CLASSES).unwrap();
     assert_eq!(graph.starts(), [2]);
-    assert_eq!(values(&graph, "next"), [1, 0, 1, 1, 1]);
-    assert_eq!(values(&graph, "check"), [3, 3, 1, 2, 2]);
+    assert_eq!(values(&graph, ArrayId::Next), [1, 0, 1, 1, 1]);
+    assert_eq!(values(&graph, ArrayId::Check), [3, 3, 1, 2, 2]);
 }
 
 #[test]

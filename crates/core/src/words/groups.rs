@@ -1,10 +1,13 @@
 //! Characters → the columns of a table.
 
-use super::{ArrayView, Automaton};
-use crate::table::Cells;
+use super::Automaton;
+use crate::pack::{Array, ArrayId, Cells, Width};
 
 /// The characters that share a block of the map.
 const PAGE: usize = 128;
+
+/// The group of every character that is in no word.
+pub(super) const NO_GROUP: usize = 0;
 
 /// The thesis's character groups. Characters with equal columns in the trie share one. No two
 /// moves of a tree have the same target, so each character of the list has a group to itself, in
@@ -13,9 +16,9 @@ const PAGE: usize = 128;
 pub struct Groups {
     characters: Vec<char>,
     /// Blocks of [`PAGE`] groups. The first is ASCII's.
-    group: Cells,
+    group: Array,
     /// The block of each page of Unicode beyond ASCII, or 0. Empty for a list in ASCII.
-    page: Cells,
+    page: Array,
 }
 
 impl Groups {
@@ -23,23 +26,35 @@ impl Groups {
         let moves = || automaton.states().flat_map(|state| automaton.moves(state));
         let last = moves().map(|it| it.character).max().unwrap_or('\0');
         let mut used = vec![false; last as usize + 1];
-        moves().for_each(|it| used[it.character as usize] = true);
-        let characters: Vec<char> = ('\0'..=last).filter(|&it| used[it as usize]).collect();
+        for taken in moves() {
+            used[taken.character as usize] = true;
+        }
+        Self::new(('\0'..=last).filter(|&it| used[it as usize]).collect())
+    }
 
+    /// `characters` are in ascending order.
+    pub(super) fn new(characters: Vec<char>) -> Self {
+        let last = characters.last().copied().unwrap_or('\0');
         let mut page = vec![0; if last.is_ascii() { 0 } else { last as usize / PAGE + 1 }];
         let mut group = vec![0; PAGE];
         for (index, &character) in characters.iter().enumerate() {
             let code = character as usize;
             if !character.is_ascii() && page[code / PAGE] == 0 {
-                page[code / PAGE] = group.len() / PAGE;
+                page[code / PAGE] = (group.len() / PAGE) as u32;
                 group.resize(group.len() + PAGE, 0);
             }
             let block = group.len() - PAGE;
-            group[block + code % PAGE] = index + 1;
+            group[block + code % PAGE] = index as u32 + 1;
         }
-        let (group, page) =
-            (Cells::narrowest(group.into_iter()), Cells::narrowest(page.into_iter()));
-        Self { characters, group, page }
+        Self {
+            characters,
+            group: Array::narrowest(ArrayId::Group, group),
+            page: Array::narrowest(ArrayId::Page, page),
+        }
+    }
+
+    pub(super) fn characters(&self) -> &[char] {
+        &self.characters
     }
 
     /// How many groups there are, with group 0.
@@ -56,23 +71,24 @@ impl Groups {
     #[inline]
     pub fn group(&self, character: char) -> usize {
         let code = character as usize;
-        if character.is_ascii() { self.group.get(code) } else { self.beyond_ascii(code) }
+        if character.is_ascii() { self.group.at(code) } else { self.beyond_ascii(code) }
     }
 
     #[inline]
     fn beyond_ascii(&self, code: usize) -> usize {
-        let block = if code / PAGE < self.page.len() { self.page.get(code / PAGE) } else { 0 };
-        if block == 0 { 0 } else { self.group.get(block * PAGE + code % PAGE) }
+        match self.page.try_at(code / PAGE) {
+            None | Some(0) => NO_GROUP,
+            Some(block) => self.group.at(block * PAGE + code % PAGE),
+        }
     }
 
     /// The groups of ASCII, if each fits in a byte.
     #[inline]
     pub(super) fn ascii(&self) -> Option<&[u8; PAGE]> {
-        if let Cells::U8(groups) = &self.group { groups.first_chunk() } else { None }
+        self.group.bytes().first_chunk().filter(|_| self.group.cell_type() == Width::U8)
     }
 
-    pub(super) fn arrays(&self) -> Vec<ArrayView<'_>> {
-        let arrays = [ArrayView::new("group", &self.group), ArrayView::new("page", &self.page)];
-        arrays.into_iter().filter(|array| !array.is_empty()).collect()
+    pub(super) fn arrays(&self) -> impl Iterator<Item = &Array> {
+        [&self.group, &self.page].into_iter().filter(|array| !array.is_empty())
     }
 }

@@ -23,17 +23,16 @@ mod layout;
 mod list;
 #[cfg(test)]
 mod tests;
-mod view;
 
+pub use crate::compat::words::*;
 pub use array::AutomatonArray;
 pub use automaton::{Automaton, LookupStep, Move};
 pub use build::BuildStep;
 pub use groups::Groups;
 pub use layout::{Layout, Packed, Scheme};
 pub use list::{ListError, WordList};
-pub use view::ArrayView;
 
-use crate::{LimitExceeded, Observer, Silent};
+use crate::{LimitExceeded, Limits, Observer, Silent};
 use std::sync::OnceLock;
 
 /// A word list with its automata.
@@ -47,16 +46,22 @@ pub struct Dictionary {
 }
 
 impl Dictionary {
-    /// The most states that a list's trie may have.
-    const STATE_LIMIT: usize = 10_000_000;
-
-    /// Builds the minimal automaton a word at a time, without ever holding the trie.
+    /// Builds the minimal automaton a word at a time, without ever holding the trie, within the
+    /// default limits.
     pub fn new(
         list: WordList,
         observer: &mut impl Observer<BuildStep>,
     ) -> Result<Self, LimitExceeded> {
+        Self::within(list, &Limits::default(), observer)
+    }
+
+    pub(crate) fn within(
+        list: WordList,
+        limits: &Limits,
+        observer: &mut impl Observer<BuildStep>,
+    ) -> Result<Self, LimitExceeded> {
         let trie_states = build::trie_states(&list);
-        LimitExceeded::check(trie_states, Self::STATE_LIMIT, "trie states")?;
+        LimitExceeded::check(trie_states, limits.trie_states, "trie states")?;
         let minimal = build::minimal(&list, observer);
         let groups = Groups::of(&minimal);
         Ok(Self { list, groups, minimal, trie_states, trie: OnceLock::new() })

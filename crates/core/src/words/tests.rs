@@ -1,6 +1,6 @@
 use super::*;
 use crate::dfa::{Dfa, StateId, minimise};
-use crate::table::packer::PackStep;
+use crate::pack::{ArrayId, PackStep};
 use crate::{Limits, Recorder};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -64,11 +64,10 @@ fn aoes_arrays_for_the_papers_trie() {
     // Groups: a 1, c 2, e 3, f 4, h 5, i 6, t 7. The Check of a hole is the length.
     let dictionary = dictionary("f face fat hi");
     let packed = packed(&dictionary, Layout::AOE);
-    let cells =
-        |name| (0..14).map(|cell| packed.array(name).unwrap().get(cell)).collect::<Vec<_>>();
+    let cells = |id| packed.image()[id].values().take(14).collect::<Vec<_>>();
     const NO: usize = 19;
-    assert_eq!(cells("base"), [0, 1, 1, 3, 1, 4, 7, 2, 9, 3, 11, 4, 0, 0]);
-    assert_eq!(cells("check"), [NO, 4, 4, 2, 0, 0, 3, 6, 2, 8, 5, 10, NO, NO]);
+    assert_eq!(cells(ArrayId::Base), [0, 1, 1, 3, 1, 4, 7, 2, 9, 3, 11, 4, 0, 0]);
+    assert_eq!(cells(ArrayId::Check), [NO, 4, 4, 2, 0, 0, 3, 6, 2, 8, 5, 10, NO, NO]);
 }
 
 #[test]
@@ -177,7 +176,7 @@ fn thousands_of_distinct_characters_pack_closely() {
         let mut ranked = dictionary.list().words().zip(1..);
         assert!(ranked.all(|(word, rank)| packed.number(word) == Some(rank)));
         let automaton = dictionary.automaton(layout);
-        let cells = packed.array("check").unwrap().len();
+        let cells = packed.image()[ArrayId::Check].len();
         assert!(cells < 2 * (automaton.move_count() + automaton.state_count()), "{cells}");
     }
     let refusal = Packed::new(&dictionary, Layout::DENSE, &Limits::default(), &mut Silent);
@@ -199,7 +198,7 @@ fn widths_hold_their_values_at_each_boundary() {
 
 #[test]
 fn a_list_past_the_limit_is_refused() {
-    let list = WordList::read(&"a".repeat(Dictionary::STATE_LIMIT)).unwrap();
+    let list = WordList::read(&"a".repeat(Limits::default().trie_states)).unwrap();
     assert_eq!(Dictionary::new(list, &mut Silent).unwrap_err().what, "trie states");
 }
 

@@ -21,6 +21,7 @@ const LIMITS: Limits = Limits {
     dfa_states: 100_000,
     subset_work: 20_000_000,
     table_cells: 4_000_000,
+    ..Limits::DEFAULT
 };
 
 type Built = Result<Relation, LimitExceeded>;

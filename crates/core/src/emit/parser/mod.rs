@@ -5,7 +5,7 @@ mod identifier;
 use super::code::{self, Language};
 use super::template::{Template, Values, template};
 use crate::grammar::{END, Grammar, RuleId, unquoted};
-use crate::lr::{Array, DEEPEST_STACK, FUEL, FUEL_PER_STATE, Layout, Packed};
+use crate::lr::{DEEPEST_STACK, FUEL, FUEL_PER_STATE, Layout, Packed};
 use identifier::identifier;
 use rustc_hash::FxHashSet;
 
@@ -41,7 +41,8 @@ fn values(grammar: &Grammar, packed: &Packed, language: Language, main: bool) ->
     values.flag("bison", layout == Layout::Bison);
     values.flag("double_array", layout == Layout::DoubleArray);
     values.set("bytes", crate::with_commas(packed.bytes()));
-    values.list_of("arrays", "array", packed.arrays().iter().map(|it| array(it, language)));
+    let prefix = if language == Language::C { "lr_" } else { "" };
+    values.list_of("arrays", "array", code::arrays(language, prefix, packed.image()));
 
     let rules = 1..grammar.rules().len() as RuleId;
     values.list_of("rules", "rule", rules.map(|rule| rule_comment(grammar, rule)));
@@ -58,14 +59,6 @@ fn values(grammar: &Grammar, packed: &Packed, language: Language, main: bool) ->
     values.set("spelling_count", spellings.len());
     values.list("spellings", spellings);
     values
-}
-
-fn array(array: &Array, language: Language) -> String {
-    let cells = (0..array.len()).filter_map(|index| array.get(index));
-    let cells: Vec<i64> = cells.map(|cell| cell as i64).collect();
-    let element = code::integer_type(language, array.width(), array.is_signed());
-    let prefix = if language == Language::C { "lr_" } else { "" };
-    code::array(language, &format!("{prefix}{}", array.name()), &element, &cells)
 }
 
 fn rule_comment(grammar: &Grammar, number: RuleId) -> String {

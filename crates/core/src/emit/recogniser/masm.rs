@@ -1,6 +1,7 @@
 //! A recogniser in 64-bit MASM, with the names and the numbering of figure 12 of the thesis.
 
 use crate::emit::template::{Template, Values, template};
+use crate::pack::{Array, ArrayId};
 use crate::words::{Dictionary, Packed};
 use std::iter::{once, repeat_n};
 
@@ -17,8 +18,8 @@ const DOUBLE_WORD: usize = 4;
 /// Adds the data segment, and the instructions that depend on the widths in it.
 pub(super) fn add_data(values: &mut Values, dictionary: &Dictionary, packed: &Packed) {
     values.list_of("arrays", "array", arrays(packed, dictionary.groups().count()));
-    values.set("load_group", load(packed, "group"));
-    values.set("load_accept", load(packed, "accept"));
+    values.set("load_group", load(&packed.image()[ArrayId::Group]));
+    values.set("load_accept", load(&packed.image()[ArrayId::Accept]));
 
     let attributes = super::attributes(dictionary).enumerate();
     values.list("attributes", attributes.map(|(index, text)| attribute(index, text.unwrap_or(""))));
@@ -32,13 +33,13 @@ pub(super) fn add_data(values: &mut Values, dictionary: &Dictionary, packed: &Pa
 /// The kill state comes first, so every other state is one higher than in `packed`.
 fn arrays(packed: &Packed, groups: usize) -> Vec<String> {
     let mut arrays = Vec::new();
-    for array in packed.arrays() {
-        let cells = (0..array.len()).map(|at| array.get(at));
-        match array.name() {
-            "group" => arrays.push(numbers("char_n", array.width(), cells)),
-            "page" => arrays.push(numbers("char_p", WORD, cells)),
-            "accept" => arrays.push(numbers("state_f", array.width(), once(0).chain(cells))),
-            "total" => arrays.push(numbers("total_w", DOUBLE_WORD, once(0).chain(cells))),
+    for array in packed.image().arrays() {
+        let cells = array.values();
+        match array.id() {
+            ArrayId::Group => arrays.push(numbers("char_n", array.width(), cells)),
+            ArrayId::Page => arrays.push(numbers("char_p", WORD, cells)),
+            ArrayId::Accept => arrays.push(numbers("state_f", array.width(), once(0).chain(cells))),
+            ArrayId::Total => arrays.push(numbers("total_w", DOUBLE_WORD, once(0).chain(cells))),
             _ => {
                 arrays.push(numbers("state_t", DOUBLE_WORD, repeat_n(0, groups)));
                 let mut targets = cells.map(|to| if to == 0 { 0 } else { to + 1 }).peekable();
@@ -52,10 +53,10 @@ fn arrays(packed: &Packed, groups: usize) -> Vec<String> {
 }
 
 /// The instruction that loads cell `rax` of an array at `r11`.
-fn load(packed: &Packed, array: &str) -> &'static str {
-    match packed.array(array).map(|array| array.width()) {
-        Some(1) => "movzx   eax, byte ptr [r11+rax]",
-        Some(WORD) => "movzx   eax, word ptr [r11+rax*2]",
+fn load(array: &Array) -> &'static str {
+    match array.width() {
+        1 => "movzx   eax, byte ptr [r11+rax]",
+        WORD => "movzx   eax, word ptr [r11+rax*2]",
         _ => "mov     eax, dword ptr [r11+rax*4]",
     }
 }

@@ -4,6 +4,7 @@ mod masm;
 
 use super::code::{self, Language};
 use super::template::{Template, Values, template};
+use crate::pack::{Array, ArrayId};
 use crate::words::{Dictionary, Packed, Scheme};
 
 const C: Template = template!("c": "head", "lookup", "main");
@@ -33,7 +34,7 @@ fn values(dictionary: &Dictionary, packed: &Packed, language: Language, main: bo
     let layout = packed.layout();
     let words = dictionary.list().words();
     // How many pages of Unicode the group map covers. A list in ASCII has none.
-    let pages = packed.array("page").map(|page| page.len());
+    let pages = packed.image().get(ArrayId::Page).map(Array::len);
 
     let mut values = Values::default();
     values.flag("main", main);
@@ -54,23 +55,11 @@ fn values(dictionary: &Dictionary, packed: &Packed, language: Language, main: bo
     if language == Language::Masm {
         masm::add_data(&mut values, dictionary, packed);
     } else {
-        values.list_of("arrays", "array", arrays(packed, language));
+        let prefix = if language == Language::C { "words_" } else { "" };
+        values.list_of("arrays", "array", code::arrays(language, prefix, packed.image()));
         values.list("attributes", attributes(dictionary).map(|it| attribute(it, language)));
     }
     values
-}
-
-/// The arrays in C or Rust.
-fn arrays(packed: &Packed, language: Language) -> Vec<String> {
-    let prefix = if language == Language::C { "words_" } else { "" };
-    let mut arrays = Vec::new();
-    for array in packed.arrays() {
-        let cells: Vec<i64> = (0..array.len()).map(|at| array.get(at) as i64).collect();
-        let element = code::integer_type(language, array.width(), false);
-        let name = format!("{prefix}{}", array.name());
-        arrays.push(code::array(language, &name, &element, &cells));
-    }
-    arrays
 }
 
 /// The attribute of each word, in order.

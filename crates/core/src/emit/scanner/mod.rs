@@ -9,9 +9,10 @@ mod rules;
 use super::code::{self, Language};
 use super::template::{Template, Values, template};
 use crate::alphabet::Universe;
-use crate::dfa::AT_LINE_END;
+use crate::dfa::{Accepted, Purpose, Start};
 use crate::lexer::Specification;
-use crate::table::{Array, Family, Table};
+use crate::pack::{Array, ArrayId};
+use crate::table::{Family, Table};
 
 const C: Template = template!("c": "head", "lookup", "attempt", "lanes", "lexer", "regex", "main");
 const RUST: Template =
@@ -54,15 +55,19 @@ fn regex_values(table: &Table, pattern: &str, language: Language, main: bool) ->
     values.flag("regex", true);
     values.set("pattern", pattern_comment(pattern));
 
-    let starts = table.starts();
-    values.flag("line_starts", starts.first() != starts.last());
-    values.set("line_start", starts[0]);
-    values.set("start", starts[starts.len() - 1]);
+    let purpose = table.purpose().unwrap_or(Purpose::Regex);
+    let start =
+        |at_line_start| table.start(purpose, Start::initial(at_line_start)).unwrap_or(table.dead());
+    values.flag("line_starts", start(true) != start(false));
+    values.set("line_start", start(true));
+    values.set("start", start(false));
+    let needs_line_end = |state| purpose.accepted(table.accept(state)) == Accepted::AtLineEnd;
     let mut states = 0..table.state_count() as u32;
-    values.flag("line_ends", states.any(|state| table.accept(state) == AT_LINE_END));
+    values.flag("line_ends", states.any(needs_line_end));
     values.flag("characters", table.columns().universe() == Universe::Characters);
-    values.flag("ranges", table.array("range_start").is_some());
-    values.set("range_count", table.array("range_start").map_or(0, Array::len));
+    let ranges = table.image().get(ArrayId::RangeStart);
+    values.flag("ranges", ranges.is_some());
+    values.set("range_count", ranges.map_or(0, Array::len));
     values.set("other_column", table.columns().of(FIRST_BEYOND_ASCII));
     values
 }
@@ -94,23 +99,22 @@ fn table_values(table: &Table, language: Language, main: bool) -> Values {
     values.flag("main", main);
     values.set("layout", table.layout());
     values.set("bytes", crate::with_commas(table.bytes()));
-    let named =
-        |it: &&Array| array(language, &format!("table_{}", it.name()), it.width(), it.values());
-    values.list_of("arrays", "array", table.arrays().iter().map(named));
+    let image = table.image();
+    values.list_of("arrays", "array", code::arrays(language, "table_", image));
 
     values.flag("johnson", table.family() == Family::Johnson);
     values.flag("graph", table.family() == Family::Graph);
     values.flag("dense", table.family() == Family::Dense);
     values.flag("full_speed", table.family() == Family::FullSpeed);
     values.flag("tuned", table.family() == Family::Tuned);
-    values.flag("fused", matches!(table.family(), Family::Tuned | Family::TunedSmall));
+    values.flag("fused", table.family().is_fused());
     if table.family() == Family::TunedSmall {
-        values.set("full_rows", table.base_of(table.array("base").map_or(0, Array::len)));
+        values.set("full_rows", table.base_of(image[ArrayId::Base].len()));
     }
     values.flag("uses_columns", !matches!(table.family(), Family::Johnson | Family::FullSpeed));
-    values.flag("classes", table.array("classes").is_some());
-    values.flag("meta", table.array("meta").is_some());
-    values.flag("accept_array", table.array("accept").is_some());
+    values.flag("classes", image.has(ArrayId::Classes));
+    values.flag("meta", image.has(ArrayId::Meta));
+    values.flag("accept_array", image.has(ArrayId::Accept));
     values.set("dead", table.dead());
     values.set("columns", table.columns().count());
     values.set("states", table.state_count());

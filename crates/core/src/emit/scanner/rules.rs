@@ -4,7 +4,8 @@ use super::array;
 use crate::emit::code::{self, Language};
 use crate::emit::template::{Template, Values, template};
 use crate::lexer::{Condition, Returns, Rule, Specification};
-use crate::table::{Array, Switch, Table, Trail};
+use crate::pack::{Array, ArrayId};
+use crate::table::{Switch, Table, Trail};
 use rustc_hash::FxHashSet;
 
 pub(super) const C_SWITCH: Template = template!("c": "switch");
@@ -72,7 +73,8 @@ fn condition_names(specification: &Specification) -> Vec<String> {
 /// the head's own automaton.
 fn describe_trailing_context(values: &mut Values, table: &Table, language: Language) {
     let heads = (0..table.rules().len() as u32).filter_map(|number| table.head(number));
-    let width = heads.flat_map(Table::arrays).map(Array::width).fold(LEAST_HEAD_WIDTH, usize::max);
+    let widths = heads.flat_map(|head| head.image().arrays()).map(Array::width);
+    let width = widths.fold(LEAST_HEAD_WIDTH, usize::max);
 
     let mut rules = Vec::new();
     let mut numbers = Vec::new();
@@ -110,8 +112,8 @@ fn describe_trailing_context(values: &mut Values, table: &Table, language: Langu
 /// A head's automaton in one array, in the order that the generated `head_length` reads it.
 fn head_cells(head: &Table) -> impl Iterator<Item = usize> {
     let mut cells = vec![head.starts()[0], head.dead(), head.columns().count()];
-    for name in ["classes", "accept", "next"] {
-        cells.extend(head.array(name).into_iter().flat_map(Array::values));
+    for id in [ArrayId::Classes, ArrayId::Accept, ArrayId::Next] {
+        cells.extend(head.image()[id].values());
     }
     cells.into_iter()
 }

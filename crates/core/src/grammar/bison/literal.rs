@@ -41,7 +41,7 @@ pub(super) fn character_value(written: &str) -> Option<u8> {
 }
 
 /// The one name of a character literal, however it was escaped.
-pub(in crate::grammar) fn character_name(byte: u8) -> String {
+pub(crate) fn character_name(byte: u8) -> String {
     match ESCAPES.iter().find(|escape| escape.1 == byte) {
         Some(&(letter, _)) => format!("'\\{}'", char::from(letter)),
         None if byte == b' ' || byte.is_ascii_graphic() => format!("'{}'", char::from(byte)),

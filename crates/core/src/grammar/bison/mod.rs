@@ -5,5 +5,5 @@ mod directive;
 mod literal;
 mod syntax;
 
-pub(super) use literal::character_name;
+pub(crate) use literal::character_name;
 pub use syntax::{BisonFile, BisonKind};

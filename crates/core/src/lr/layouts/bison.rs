@@ -1,14 +1,19 @@
 //! Base, Check and Action, as in Bison. Rows of actions and columns of gotos interlock in one pair
 //! of arrays, and Check holds the token or the state that a cell is for.
 
-use super::cells::Width::{self, I8, I16, I32, U8};
-use super::{Cells, Entry, Frame, Move, PackedRow, Plan, RowOwner, Scheme};
-use super::{goto_columns, placer::Placer, shared, signed};
+use super::rows::{self, GotoColumn, distinct, goto_columns};
+use super::scheme::stored_target;
+use super::{Arrays, Entry, Filled, Frame, Move, PackedRow, RowOwner, Scheme, signed};
 use crate::grammar::Grammar;
+use crate::lr::driver::Target;
 use crate::lr::{Action, ParseStep, Table};
-use crate::table::packer::PackStep;
+use crate::pack::Width::{self, I8, I16, I32, U8};
+use crate::pack::{ArrayId, PackStep, Slides, SparseRows};
 use crate::{LimitExceeded, Limits, Observer};
 use std::cmp::Reverse;
+
+/// The Check of a hole.
+const NO_KEY: i32 = -1;
 
 const BASE: usize = 2;
 const DEFAULT: usize = 3;
@@ -20,15 +25,15 @@ const CHECK: usize = 7;
 pub(in crate::lr) struct Bison;
 
 impl Scheme for Bison {
-    const NAMES: &[&str] = &[
-        "rule_lhs",
-        "rule_length",
-        "base",
-        "default",
-        "goto_base",
-        "default_goto",
-        "action",
-        "check",
+    const ARRAYS: &[ArrayId] = &[
+        ArrayId::RuleLhs,
+        ArrayId::RuleLength,
+        ArrayId::Base,
+        ArrayId::Default,
+        ArrayId::GotoBase,
+        ArrayId::DefaultGoto,
+        ArrayId::Action,
+        ArrayId::Check,
     ];
     const TIERS: &[&[Width]] = &[
         &[U8, U8, I8, U8, I8, U8, I8, I8],
@@ -42,89 +47,96 @@ impl Scheme for Bison {
     ];
 
     #[inline(always)]
-    fn action<const TIER: usize>(
-        cells: &Cells<Self, TIER>,
+    fn action(
+        arrays: &impl Arrays,
         state: usize,
         token: usize,
         observer: &mut impl Observer<ParseStep>,
     ) -> Move {
-        let index = token.wrapping_add_signed(cells.read(BASE, state, observer));
-        if cells.probe(CHECK, index, observer) == Some(token as isize) {
-            Move::from_signed(cells.read(ACTION, index, observer))
+        let index = token.wrapping_add_signed(arrays.read(BASE, state, observer));
+        if arrays.probe(CHECK, index, observer) == Some(token as isize) {
+            Move::from_signed(arrays.read(ACTION, index, observer))
         } else {
-            Move::Reduce(cells.read(DEFAULT, state, observer) as usize)
+            Move::Reduce(arrays.read(DEFAULT, state, observer) as usize)
         }
     }
 
     #[inline(always)]
-    fn goto<const TIER: usize>(
-        cells: &Cells<Self, TIER>,
+    fn goto(
+        arrays: &impl Arrays,
         frame: Frame,
         nonterminal: usize,
         observer: &mut impl Observer<ParseStep>,
-    ) -> (usize, bool) {
+    ) -> Target {
         let state = frame.state as usize;
-        let index = state.wrapping_add_signed(cells.read(GOTO_BASE, nonterminal, observer));
-        if cells.probe(CHECK, index, observer) == Some(state as isize) {
-            (cells.read(ACTION, index, observer) as usize, false)
+        let index = state.wrapping_add_signed(arrays.read(GOTO_BASE, nonterminal, observer));
+        if arrays.probe(CHECK, index, observer) == Some(state as isize) {
+            stored_target(arrays.read(ACTION, index, observer))
         } else {
-            (cells.read(DEFAULT_GOTO, nonterminal, observer) as usize, false)
+            stored_target(arrays.read(DEFAULT_GOTO, nonterminal, observer))
         }
     }
 }
 
-pub(super) fn plan(
+pub(super) fn fill(
     grammar: &Grammar,
     table: &Table,
     limits: &Limits,
     observer: &mut impl Observer<PackStep>,
-) -> Result<Plan, LimitExceeded> {
-    let entry = |key: u32, action| Entry { column: key as usize, key: Some(key), action };
+) -> Result<Filled, LimitExceeded> {
     let columns = goto_columns(grammar, table);
-    let mut rows = Vec::new();
-    for (pairs, states) in shared(table.rows.iter().map(|row| &row.entries)) {
-        let entries = pairs.iter().map(|&(token, action)| entry(token, action)).collect();
-        rows.push(PackedRow { owner: RowOwner::Actions(states), base: 0, entries });
+    let mut rows = rows_in_order(grammar, table, &columns);
+    let entry_count = rows::count_entries(&rows, limits)?;
+    let mut sparse = SparseRows::default();
+    for row in &rows {
+        sparse.push(None, row.entries.iter().map(|entry| entry.to_place()));
     }
-    for (symbol, column) in grammar.nonterminals().zip(&columns) {
-        let entries = column.exceptions.iter().map(|it| entry(it.0, Action::Shift(it.1))).collect();
-        rows.push(PackedRow { owner: RowOwner::GotosOn(symbol), base: 0, entries });
-    }
-    rows.retain(|row| !row.entries.is_empty());
-    // Bison's order: the widest first, and of those the fullest.
-    rows.sort_by_key(|PackedRow { entries, .. }| {
-        Reverse((entries[entries.len() - 1].column - entries[0].column, entries.len()))
-    });
-
+    // A row may begin before the arrays do, as long as its entries lie inside them.
     let widest = table.state_count().max(grammar.terminal_count());
-    let mut placer = Placer::new(&rows, -(widest as isize), limits)?;
+    let placer = rows::placer(&sparse, entry_count, -(widest as isize));
+    let placement = placer.place_all(&mut Slides(observer))?;
     for (number, row) in rows.iter_mut().enumerate() {
-        let columns: Vec<usize> = row.entries.iter().map(|entry| entry.column).collect();
-        row.base = placer.place(number, &columns, observer);
+        row.base = placement.base(number);
     }
 
     // Empty rows share a base that no other has, so every probe of theirs misses.
-    let nowhere = rows.iter().map(|row| row.base as i32).fold(0, i32::min) - 1;
-    let (mut bases, mut goto_bases) =
-        (vec![nowhere; table.state_count()], vec![nowhere; columns.len()]);
-    let (mut actions, mut checks) =
-        (vec![0; placer.packer.length()], vec![-1; placer.packer.length()]);
+    let unused_base = rows.iter().map(|row| row.base as i32).fold(0, i32::min) - 1;
+    let mut base = vec![unused_base; table.state_count()];
+    let mut goto_base = vec![unused_base; columns.len()];
     for row in &rows {
-        match &row.owner {
-            RowOwner::Actions(states) | RowOwner::Gotos(states) => {
-                states.iter().for_each(|&state| bases[state as usize] = row.base as i32);
-            }
-            &RowOwner::GotosOn(symbol) => {
-                goto_bases[symbol as usize - grammar.terminal_count()] = row.base as i32;
-            }
+        for &state in row.owner.states() {
+            base[state as usize] = row.base as i32;
         }
-        for entry in &row.entries {
-            let index = entry.column.wrapping_add_signed(row.base);
-            (actions[index], checks[index]) = (signed(grammar, entry.action), entry.column as i32);
+        if let RowOwner::GotosOn(symbol) = row.owner {
+            goto_base[symbol as usize - grammar.terminal_count()] = row.base as i32;
         }
     }
-    let defaults = table.rows.iter().map(|row| -signed(grammar, row.default)).collect();
-    let default_gotos = columns.iter().map(|column| column.default as i32).collect();
-    let arrays = vec![bases, defaults, goto_bases, default_gotos, actions, checks];
-    Ok(Plan { arrays, rows, ..Plan::default() })
+    let entries = || rows.iter().flat_map(|row| &row.entries);
+    let action = placement.spread(0, entries().map(|entry| signed(grammar, entry.action)));
+    let check = placement.spread(NO_KEY, entries().map(|entry| entry.column as i32));
+    let default = table.rows.iter().map(|row| -signed(grammar, row.default)).collect();
+    let default_goto = columns.iter().map(|column| column.default as i32).collect();
+    let arrays = vec![base, default, goto_base, default_goto, action, check];
+    Ok(Filled { arrays, rows, ..Filled::default() })
+}
+
+/// The rows that have entries, in Bison's order: the widest first, and of those the fullest.
+fn rows_in_order(grammar: &Grammar, table: &Table, columns: &[GotoColumn]) -> Vec<PackedRow> {
+    let entry = |key: u32, action| Entry { column: key as usize, key: Some(key), action };
+    let mut rows = Vec::new();
+    for (pairs, states) in distinct(table.rows.iter().map(|row| &row.entries)) {
+        let entries = pairs.iter().map(|&(token, action)| entry(token, action)).collect();
+        rows.push(PackedRow { owner: RowOwner::Actions(states), base: 0, entries });
+    }
+    for (symbol, column) in grammar.nonterminals().zip(columns) {
+        let exceptions = column.exceptions.iter();
+        let entries = exceptions.map(|&(from, to)| entry(from, Action::Shift(to))).collect();
+        rows.push(PackedRow { owner: RowOwner::GotosOn(symbol), base: 0, entries });
+    }
+    rows.retain(|row| !row.entries.is_empty());
+    rows.sort_by_key(|PackedRow { entries, .. }| {
+        let span = entries[entries.len() - 1].column - entries[0].column;
+        Reverse((span, entries.len()))
+    });
+    rows
 }

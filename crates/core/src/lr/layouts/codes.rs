@@ -11,7 +11,9 @@ pub(super) fn clustered(grammar: &Grammar, rows: &[PackedRow]) -> Vec<u32> {
     fullest_first.sort_by_key(|row| Reverse(row.entries.len()));
     let mut rows_with = vec![Vec::new(); grammar.symbols().len()];
     for (rank, row) in (0..).zip(fullest_first) {
-        row.entries.iter().filter_map(|it| it.key).for_each(|it| rows_with[it as usize].push(rank));
+        for symbol in row.entries.iter().filter_map(|entry| entry.key) {
+            rows_with[symbol as usize].push(rank);
+        }
     }
 
     let mut order: Vec<usize> = (0..grammar.symbols().len()).collect();
@@ -20,7 +22,9 @@ pub(super) fn clustered(grammar: &Grammar, rows: &[PackedRow]) -> Vec<u32> {
         symbols.sort_by(|&a, &b| gray_order(&rows_with[a], &rows_with[b]));
     }
     let mut codes = vec![0; order.len()];
-    (0..).zip(order).for_each(|(code, symbol)| codes[symbol] = code);
+    for (code, symbol) in (0..).zip(order) {
+        codes[symbol] = code;
+    }
     codes
 }
 

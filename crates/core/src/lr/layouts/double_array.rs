@@ -11,25 +11,40 @@
 //! of its gotos in Base. The default goto on the `n`th nonterminal is the state `2n`. All moves
 //! into a state are over one symbol, so no two nonterminals want the same state there.
 
-use super::cells::Width::{self, I8, I16, I32, U8};
-use super::{Cells, Entry, Frame, GotoColumn, Move, PackedRow, Plan, RowOwner, Scheme};
-use super::{codes, goto_columns, placer::Placer, shared, signed};
-use crate::grammar::Grammar;
-use crate::lr::{Action, ParseStep, Table};
-use crate::table::packer::PackStep;
-use crate::{LimitExceeded, Limits, Observer, Silent};
-use std::cmp::Reverse;
+use super::scheme::negated;
+use super::{Arrays, Frame, Move, Scheme};
+use crate::lr::ParseStep;
+use crate::lr::driver::Target;
+use crate::pack::ArrayId;
+use crate::pack::Width::{self, I8, I16, I32, U8};
+use crate::{Observer, Silent};
 
 const BASE: usize = 2;
 const CHECK: usize = 3;
 
-/// Up to this many entries, the grammar's own numbering of symbols is tried too.
-const SMALL_TABLE: usize = 20_000;
+/// A symbol's column. Columns are two apart, which leaves room for an attached element after each.
+#[inline(always)]
+pub(super) fn column_of(code: usize) -> usize {
+    2 * code
+}
+
+/// The attached element of a unified state.
+#[inline(always)]
+pub(super) fn attached(state: usize) -> usize {
+    state + 1
+}
+
+/// The Base of an error from `%nonassoc`. An indirect state's is this less the cell that it points at.
+#[inline(always)]
+pub(super) fn error_base(rule_count: usize) -> isize {
+    -(rule_count as isize + 1)
+}
 
 pub(in crate::lr) struct DoubleArray;
 
 impl Scheme for DoubleArray {
-    const NAMES: &[&str] = &["rule_lhs", "rule_length", "base", "check"];
+    const ARRAYS: &[ArrayId] =
+        &[ArrayId::RuleLhs, ArrayId::RuleLength, ArrayId::Base, ArrayId::Check];
     const TIERS: &[&[Width]] = &[
         &[U8, U8, I8, I8],
         &[U8, U8, I16, I8],
@@ -40,50 +55,56 @@ impl Scheme for DoubleArray {
     ];
 
     #[inline(always)]
-    fn action<const TIER: usize>(
-        cells: &Cells<Self, TIER>,
+    fn action(
+        arrays: &impl Arrays,
         state: usize,
         token: usize,
         observer: &mut impl Observer<ParseStep>,
     ) -> Move {
-        let cell = cells.read(BASE, state, observer) as usize + 2 * token;
-        if cells.probe(CHECK, cell, observer) != Some(token as isize) {
-            return Move::Reduce(-cells.read(CHECK, state + 1, observer) as usize);
+        let base = arrays.read(BASE, state, observer) as usize;
+        let cell = base.wrapping_add(column_of(token));
+        if arrays.probe(CHECK, cell, observer) != Some(token as isize) {
+            return Move::Reduce(negated(arrays.read(CHECK, attached(state), observer)));
         }
-        let kind = cells.read(BASE, cell, observer);
-        if (-(cells.rule_count as isize + 1)..0).contains(&kind) {
-            return Move::Reduce(-kind as usize);
+        let kind = arrays.read(BASE, cell, observer);
+        let is_reduce_state = (error_base(arrays.counts().rules)..0).contains(&kind);
+        if is_reduce_state {
+            return Move::Reduce(negated(kind));
         }
-        Move::Shift(unified(cells, cell, kind), kind >= 0)
+        Move::Shift(unified(arrays, cell, kind))
+    }
+
+    /// A state with no attached element has no gotos, so what this reads for it is never used.
+    #[inline(always)]
+    fn frame(arrays: &impl Arrays, state: usize) -> Frame {
+        let goto_base = arrays.read(BASE, attached(state), &mut Silent);
+        Frame { state: state as u32, goto_base: goto_base as u32 }
     }
 
     #[inline(always)]
-    fn frame<const TIER: usize>(cells: &Cells<Self, TIER>, state: usize) -> Frame {
-        Frame { state: state as u32, goto_base: cells.read(BASE, state + 1, &mut Silent) as u32 }
-    }
-
-    #[inline(always)]
-    fn goto<const TIER: usize>(
-        cells: &Cells<Self, TIER>,
+    fn goto(
+        arrays: &impl Arrays,
         frame: Frame,
         nonterminal: usize,
         observer: &mut impl Observer<ParseStep>,
-    ) -> (usize, bool) {
-        observer.step(|| ParseStep::Read { array: BASE, index: frame.state as usize + 1 });
-        let symbol = cells.terminal_count + nonterminal;
-        let cell = frame.goto_base as usize + 2 * symbol;
-        if cells.probe(CHECK, cell, observer) != Some(symbol as isize) {
-            return (2 * nonterminal, true);
+    ) -> Target {
+        observer.step(|| ParseStep::Read { array: BASE, index: attached(frame.state as usize) });
+        let symbol = arrays.counts().terminals + nonterminal;
+        let cell = (frame.goto_base as usize).wrapping_add(column_of(symbol));
+        if arrays.probe(CHECK, cell, observer) != Some(symbol as isize) {
+            return Target { state: column_of(nonterminal), direct: true };
         }
-        let kind = cells.read(BASE, cell, observer);
-        (unified(cells, cell, kind), kind >= 0)
+        let kind = arrays.read(BASE, cell, observer);
+        unified(arrays, cell, kind)
     }
 }
 
-/// The state that a unified or indirect cell stands for.
+/// The state that a unified or indirect cell stands for. `kind` is the cell's Base.
 #[inline(always)]
-fn unified<const TIER: usize>(cells: &Cells<DoubleArray, TIER>, cell: usize, kind: isize) -> usize {
-    if kind >= 0 { cell } else { pointed_at(kind, cells.rule_count) }
+fn unified(arrays: &impl Arrays, cell: usize, kind: isize) -> Target {
+    let direct = kind >= 0;
+    let state = if direct { cell } else { pointed_at(kind, arrays.counts().rules) };
+    Target { state, direct }
 }
 
 /// Nine moves in ten are direct. Being cold keeps this a branch, so that the next move can start
@@ -91,173 +112,5 @@ fn unified<const TIER: usize>(cells: &Cells<DoubleArray, TIER>, cell: usize, kin
 #[cold]
 #[inline]
 fn pointed_at(kind: isize, rule_count: usize) -> usize {
-    (-kind - rule_count as isize - 1) as usize
-}
-
-pub(super) fn plan(
-    grammar: &Grammar,
-    table: &Table,
-    limits: &Limits,
-    observer: &mut impl Observer<PackStep>,
-) -> Result<Plan, LimitExceeded> {
-    let columns = goto_columns(grammar, table);
-    let rows = shared_rows(grammar, table, &columns);
-    // Base 0 is kept for empty rows, so that every probe of theirs misses.
-    let placer = Placer::new(&rows, 1, limits)?;
-    let builder = Builder { grammar, table, columns, rows, placer };
-
-    let mut codes = codes::clustered(grammar, &builder.rows);
-    if builder.rows.iter().map(|row| row.entries.len()).sum::<usize>() <= SMALL_TABLE {
-        let natural: Vec<u32> = (0..grammar.nonterminals().end).collect();
-        // The grammar's own numbers are easier to follow, which is worth a few holes.
-        if builder.place(&natural, &mut Silent).length
-            <= builder.place(&codes, &mut Silent).length + 8
-        {
-            codes = natural;
-        }
-    }
-    let placement = builder.place(&codes, observer);
-    Ok(builder.write(placement, codes))
-}
-
-/// The distinct rows of actions and of gotos, without their defaults, and with no columns yet.
-fn shared_rows(grammar: &Grammar, table: &Table, columns: &[GotoColumn]) -> Vec<PackedRow> {
-    let row = |owner, pairs: &[(u32, Action)]| {
-        let entries =
-            pairs.iter().map(|&(key, action)| Entry { column: 0, key: Some(key), action });
-        PackedRow { owner, base: 0, entries: entries.collect() }
-    };
-    let mut gotos = vec![Vec::new(); table.state_count()];
-    for (symbol, column) in grammar.nonterminals().zip(columns) {
-        for &(from, to) in &column.exceptions {
-            gotos[from as usize].push((symbol, Action::Shift(to)));
-        }
-    }
-    let actions = shared(table.rows.iter().map(|row| &row.entries)).into_iter();
-    let actions = actions.map(|(pairs, states)| row(RowOwner::Actions(states), pairs));
-    let gotos =
-        shared(gotos.iter()).into_iter().map(|(it, states)| row(RowOwner::Gotos(states), it));
-    actions.chain(gotos).filter(|row| !row.entries.is_empty()).collect()
-}
-
-struct Builder<'a> {
-    grammar: &'a Grammar,
-    table: &'a Table,
-    columns: Vec<GotoColumn>,
-    rows: Vec<PackedRow>,
-    /// With nothing placed yet.
-    placer: Placer,
-}
-
-struct Placement {
-    rows: Vec<PackedRow>,
-    homes: Vec<Option<usize>>,
-    length: usize,
-}
-
-impl Builder<'_> {
-    /// A state with no default reduction and no goto never reads what is next to it as its own.
-    fn needs_attached(&self, state: usize) -> bool {
-        self.table.has_default_or_goto(state as u32)
-    }
-
-    fn place(&self, codes: &[u32], observer: &mut impl Observer<PackStep>) -> Placement {
-        let mut rows = self.rows.clone();
-        for row in &mut rows {
-            for entry in &mut row.entries {
-                entry.column = entry.key.map_or(0, |symbol| 2 * codes[symbol as usize] as usize);
-            }
-            row.entries.sort_unstable_by_key(|entry| entry.column);
-        }
-        rows.sort_by_key(|row| Reverse(row.entries.len()));
-
-        let mut placer = self.placer.clone();
-        let mut homes = vec![None; self.table.state_count()];
-        let terminal_count = self.grammar.terminal_count();
-        for (position, (&code, column)) in
-            codes[terminal_count..].iter().zip(&self.columns).enumerate()
-        {
-            // The first column is empty, and its default of 0 gives the start state cell 0.
-            if position == 0 || column.default != 0 {
-                let (state, home) = (column.default as usize, 2 * (code as usize - terminal_count));
-                homes[state] = Some(home);
-                (home..=home + usize::from(self.needs_attached(state)))
-                    .for_each(|it| placer.packer.reserve(it));
-            }
-        }
-
-        let hosts = self.hosts(&rows, &homes);
-        for (number, row) in rows.iter_mut().enumerate() {
-            let guest = |entry: &Entry| {
-                entry.action.target().map(|it| it as usize).filter(|&it| hosts[it] == Some(number))
-            };
-            let mut columns = Vec::new();
-            for entry in &row.entries {
-                columns.push(entry.column);
-                columns.extend(
-                    guest(entry).filter(|&it| self.needs_attached(it)).map(|_| entry.column + 1),
-                );
-            }
-            row.base = placer.place(number, &columns, observer);
-            for entry in &row.entries {
-                guest(entry)
-                    .inspect(|&state| homes[state] = Some(row.base as usize + entry.column));
-            }
-        }
-        // Every state can then read the cell after it.
-        let length = homes
-            .iter()
-            .flatten()
-            .fold(placer.packer.length(), |length, home| length.max(home + 2));
-        Placement { rows, homes, length }
-    }
-
-    /// For each state with no fixed home, the row that it is unified in. It is the one that most
-    /// states share, as that makes the most moves direct.
-    fn hosts(&self, rows: &[PackedRow], fixed: &[Option<usize>]) -> Vec<Option<usize>> {
-        let mut best = vec![(0, None); fixed.len()];
-        for (number, row) in rows.iter().enumerate() {
-            let (RowOwner::Actions(states) | RowOwner::Gotos(states)) = &row.owner else {
-                continue;
-            };
-            for target in row.entries.iter().filter_map(|entry| entry.action.target()) {
-                if fixed[target as usize].is_none() && states.len() > best[target as usize].0 {
-                    best[target as usize] = (states.len(), Some(number));
-                }
-            }
-        }
-        best.into_iter().map(|(_, row)| row).collect()
-    }
-
-    fn write(&self, Placement { rows, homes, length }: Placement, codes: Vec<u32>) -> Plan {
-        let error = -(self.grammar.rules().len() as i32 + 1);
-        let (mut bases, mut checks) = (vec![0; length], vec![codes.len() as i32; length]);
-        for row in &rows {
-            for entry in &row.entries {
-                let cell = row.base as usize + entry.column;
-                checks[cell] = entry.column as i32 / 2;
-                match entry.action {
-                    Action::Shift(to) => match homes[to as usize] {
-                        Some(home) if home != cell => bases[cell] = error - home as i32,
-                        _ => {}
-                    },
-                    Action::Error => bases[cell] = error,
-                    reduction => bases[cell] = signed(self.grammar, reduction),
-                }
-            }
-            let (RowOwner::Actions(states) | RowOwner::Gotos(states)) = &row.owner else {
-                continue;
-            };
-            let attached = usize::from(matches!(row.owner, RowOwner::Gotos(_)));
-            for home in states.iter().filter_map(|&state| homes[state as usize]) {
-                bases[home + attached] = row.base as i32;
-            }
-        }
-        for (home, row) in homes.iter().zip(&self.table.rows) {
-            if let Some(home) = home.filter(|_| row.default != Action::Error) {
-                checks[home + 1] = signed(self.grammar, row.default);
-            }
-        }
-        Plan { arrays: vec![bases, checks], rows, codes, homes }
-    }
+    (error_base(rule_count) - kind) as usize
 }

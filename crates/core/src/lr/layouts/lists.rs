@@ -1,13 +1,18 @@
 //! Lists of pairs, searched from the front. States with equal actions share one, and each
 //! nonterminal has one for its gotos. The last pair has the key −1, and holds the default.
 
-use super::cells::Width::{self, I8, I16, I32, U8};
-use super::{
-    Cells, Entry, Frame, Move, PackedRow, Plan, RowOwner, Scheme, goto_columns, shared, signed,
-};
+use super::rows::{distinct, goto_columns};
+use super::scheme::stored_target;
+use super::{Arrays, Entry, Filled, Frame, Move, PackedRow, RowOwner, Scheme, signed};
 use crate::Observer;
 use crate::grammar::Grammar;
+use crate::lr::driver::Target;
 use crate::lr::{Action, ParseStep, Table};
+use crate::pack::ArrayId;
+use crate::pack::Width::{self, I8, I16, I32, U8};
+
+/// The key of a list's last pair.
+const ANY_KEY: i32 = -1;
 
 const ACTION_LIST: usize = 2;
 const GOTO_LIST: usize = 3;
@@ -17,7 +22,14 @@ const VALUE: usize = 5;
 pub(in crate::lr) struct Lists;
 
 impl Scheme for Lists {
-    const NAMES: &[&str] = &["rule_lhs", "rule_length", "action_list", "goto_list", "key", "value"];
+    const ARRAYS: &[ArrayId] = &[
+        ArrayId::RuleLhs,
+        ArrayId::RuleLength,
+        ArrayId::ActionList,
+        ArrayId::GotoList,
+        ArrayId::Key,
+        ArrayId::Value,
+    ];
     const TIERS: &[&[Width]] = &[
         &[U8, U8, U8, U8, I8, I8],
         &[U8, U8, I16, I16, I16, I16],
@@ -27,72 +39,87 @@ impl Scheme for Lists {
     ];
 
     #[inline(always)]
-    fn action<const TIER: usize>(
-        cells: &Cells<Self, TIER>,
+    fn action(
+        arrays: &impl Arrays,
         state: usize,
         token: usize,
         observer: &mut impl Observer<ParseStep>,
     ) -> Move {
-        let list = cells.read(ACTION_LIST, state, observer);
-        Move::from_signed(search(cells, list as usize, token, observer))
+        let list = arrays.read(ACTION_LIST, state, observer);
+        Move::from_signed(search(arrays, list as usize, token, observer))
     }
 
     #[inline(always)]
-    fn goto<const TIER: usize>(
-        cells: &Cells<Self, TIER>,
+    fn goto(
+        arrays: &impl Arrays,
         frame: Frame,
         nonterminal: usize,
         observer: &mut impl Observer<ParseStep>,
-    ) -> (usize, bool) {
+    ) -> Target {
         let state = frame.state as usize;
-        let list = cells.read(GOTO_LIST, nonterminal, observer);
-        (search(cells, list as usize, state, observer) as usize, false)
+        let list = arrays.read(GOTO_LIST, nonterminal, observer);
+        stored_target(search(arrays, list as usize, state, observer))
     }
 }
 
 #[inline(always)]
-fn search<const TIER: usize>(
-    cells: &Cells<Lists, TIER>,
+fn search(
+    arrays: &impl Arrays,
     mut index: usize,
     wanted: usize,
     observer: &mut impl Observer<ParseStep>,
 ) -> isize {
     loop {
-        let key = cells.read(KEY, index, observer);
-        if key == wanted as isize || key < 0 {
-            return cells.read(VALUE, index, observer);
+        let key = arrays.read(KEY, index, observer);
+        if key == wanted as isize || key <= ANY_KEY as isize {
+            return arrays.read(VALUE, index, observer);
         }
         index += 1;
     }
 }
 
-pub(super) fn plan(grammar: &Grammar, table: &Table) -> Plan {
-    let (mut keys, mut values, mut rows) = (Vec::new(), Vec::new(), Vec::new());
-    let mut append = |owner, pairs: &[(u32, Action)], default| {
-        let base = keys.len();
-        let pairs = pairs.iter().map(|&(key, action)| (Some(key), action)).chain([(None, default)]);
-        let entries: Vec<Entry> = pairs
-            .enumerate()
-            .map(|(column, (key, action))| Entry { column, key, action })
-            .collect();
-        keys.extend(entries.iter().map(|entry| entry.key.map_or(-1, |key| key as i32)));
-        values.extend(entries.iter().map(|entry| signed(grammar, entry.action)));
-        rows.push(PackedRow { owner, base: base as isize, entries });
-        base as i32
-    };
+pub(super) fn fill(grammar: &Grammar, table: &Table) -> Filled {
+    let mut lists = ListWriter { grammar, keys: Vec::new(), values: Vec::new(), rows: Vec::new() };
 
     let mut action_lists = vec![0; table.state_count()];
-    for ((pairs, default), states) in shared(table.rows.iter().map(|it| (&it.entries, it.default)))
-    {
-        let list = append(RowOwner::Actions(states.clone()), pairs, default);
-        states.iter().for_each(|&state| action_lists[state as usize] = list);
+    let action_rows = table.rows.iter().map(|row| (&row.entries, row.default));
+    for ((pairs, default), states) in distinct(action_rows) {
+        let list = lists.append(RowOwner::Actions(states.clone()), pairs, default);
+        for state in states {
+            action_lists[state as usize] = list;
+        }
     }
     // Nothing is ever reduced to the left side of rule 0.
     let mut goto_lists = vec![0];
     for (symbol, column) in grammar.nonterminals().zip(goto_columns(grammar, table)).skip(1) {
-        let pairs: Vec<_> =
-            column.exceptions.iter().map(|it| (it.0, Action::Shift(it.1))).collect();
-        goto_lists.push(append(RowOwner::GotosOn(symbol), &pairs, Action::Shift(column.default)));
+        let exceptions = column.exceptions.iter();
+        let pairs: Vec<_> = exceptions.map(|&(from, to)| (from, Action::Shift(to))).collect();
+        let default = Action::Shift(column.default);
+        goto_lists.push(lists.append(RowOwner::GotosOn(symbol), &pairs, default));
     }
-    Plan { arrays: vec![action_lists, goto_lists, keys, values], rows, ..Plan::default() }
+    let arrays = vec![action_lists, goto_lists, lists.keys, lists.values];
+    Filled { arrays, rows: lists.rows, ..Filled::default() }
+}
+
+struct ListWriter<'a> {
+    grammar: &'a Grammar,
+    keys: Vec<i32>,
+    values: Vec<i32>,
+    rows: Vec<PackedRow>,
+}
+
+impl ListWriter<'_> {
+    /// Adds a list, and returns where it begins.
+    fn append(&mut self, owner: RowOwner, pairs: &[(u32, Action)], default: Action) -> i32 {
+        let base = self.keys.len();
+        let pairs = pairs.iter().map(|&(key, action)| (Some(key), action));
+        let mut entries = Vec::new();
+        for (column, (key, action)) in pairs.chain([(None, default)]).enumerate() {
+            self.keys.push(key.map_or(ANY_KEY, |key| key as i32));
+            self.values.push(signed(self.grammar, action));
+            entries.push(Entry { column, key, action });
+        }
+        self.rows.push(PackedRow { owner, base: base as isize, entries });
+        base as i32
+    }
 }

@@ -19,7 +19,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-pub use error::{Error as Fault, ErrorKind as FaultKind};
+pub use crate::compat::maser::*;
 pub use error::{Error, ErrorKind};
 
 use super::run::Run;
@@ -78,9 +78,6 @@ impl Default for Checker {
 impl Checker {
     /// Checking stops at this many errors.
     pub const MOST_ERRORS: usize = 100;
-
-    /// The same as [`Checker::MOST_ERRORS`].
-    pub const MOST_FAULTS: usize = Self::MOST_ERRORS;
 
     /// Builds and packs the automata, so keep one for many programs.
     pub fn new() -> Self {

@@ -1,0 +1,35 @@
+//! Each job in a few lines: [`Regex`], [`Lexer`], [`Parser`] and [`Dictionary`].
+//!
+//! Each is made from its source in one call, or by a [`Builder`] that sets its layout and limits.
+//! Each can be saved to bytes and loaded again, and fails with the one [`Error`]. [`generate`] does
+//! the same work in a `build.rs`. The other modules are the stages that these go through.
+//!
+//! ```
+//! use basecheck_core::facade::{Error, Lexer, Parser};
+//!
+//! let lexer = Lexer::new("%%\n[0-9]+  return NUM;\n\"+\"  return '+';\n\" \"  ;\n")?;
+//! let parser = Parser::new("E -> E + NUM | NUM")?;
+//! let names = lexer.tokens("1 + 20").filter_map(|token| token.name);
+//! assert_eq!(parser.parse(names)?, [2, 1]);
+//! # Ok::<(), Error>(())
+//! ```
+
+mod build_script;
+mod builder;
+mod dictionary;
+mod error;
+mod lexer;
+mod message;
+mod parser;
+mod regex;
+#[cfg(test)]
+mod tests;
+
+pub use build_script::generate;
+pub use builder::Builder;
+pub use dictionary::Dictionary;
+pub use error::{Error, ErrorKind};
+pub use lexer::{Lexer, Token};
+pub use message::{Message, Place};
+pub use parser::Parser;
+pub use regex::Regex;
