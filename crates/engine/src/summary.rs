@@ -1,5 +1,6 @@
 //! The `layouts` field that several reports share.
 
+use basecheck_core::pack::Image;
 use serde::{Deserialize, Serialize};
 
 /// The size of one layout.
@@ -38,5 +39,9 @@ impl LayoutSummary {
             .collect();
         let bytes = arrays.iter().map(|array| array.length * array.width).sum();
         Self { name: name.to_owned(), bytes, arrays }
+    }
+
+    pub(crate) fn of_image(name: &str, image: &Image) -> Self {
+        Self::new(name, image.arrays().map(|array| (array.name(), array.len(), array.width())))
     }
 }

@@ -1,4 +1,5 @@
 use crate::{LAYOUTS, parsed, sample, sentences};
+use basecheck_core::pack::ArrayId;
 use basecheck_engine::{Document, Page, Unattended, grammar};
 use basecheck_tests::output_of;
 use std::fs;
@@ -147,13 +148,18 @@ fn the_bison_layout_has_bisons_own_cells() {
 
     let folder = tempfile::tempdir().unwrap();
     let code = fs::read_to_string(run_bison(folder.path(), &source)).unwrap();
-    for (ours, theirs) in
-        [("action", "yytable"), ("check", "yycheck"), ("default_goto", "yydefgoto")]
-    {
+    for (ours, theirs) in [
+        (ArrayId::Action, "yytable"),
+        (ArrayId::Check, "yycheck"),
+        (ArrayId::DefaultGoto, "yydefgoto"),
+    ] {
         let braces =
             code.split(&format!(" {theirs}[] =\n{{")).nth(1).unwrap().split('}').next().unwrap();
-        let theirs: Vec<isize> = braces.split(',').map(|it| it.trim().parse().unwrap()).collect();
-        assert_eq!(Vec::from_iter((0..).map_while(|index| packed.array(ours)?.get(index))), theirs);
+        let theirs: Vec<i64> = braces.split(',').map(|it| it.trim().parse().unwrap()).collect();
+        assert_eq!(
+            Vec::from_iter((0..).map_while(|index| packed.image()[ours].value(index))),
+            theirs
+        );
     }
 }
 

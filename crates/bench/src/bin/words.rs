@@ -91,7 +91,7 @@ fn looking_up(source: &str) -> Outcome {
     ];
     for layout in [Layout::AOE, Layout::JOHNSON_TRIE, Layout::GRAPH, Layout::JOHNSON] {
         let packed = Packed::new(&dictionary, layout, &Limits::default(), &mut Silent)?;
-        let bytes = packed.arrays().iter().map(|it| it.len() * it.width()).sum();
+        let bytes = packed.image().bytes();
         contenders.push((layout.name(), bytes, lookups(move |word| packed.number(word))));
     }
 

@@ -22,6 +22,13 @@ pub(crate) fn character(character: char) -> String {
     symbol(character.into(), Universe::Characters)
 }
 
+/// The text as it begins a sentence.
+pub(crate) fn capitalised(text: &str) -> String {
+    let mut characters = text.chars();
+    let first = characters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(characters).collect()
+}
+
 /// A set as ranges, such as `0-9 a-z` or `not \n`. A long one is cut short.
 pub(crate) fn set(set: &SymbolSet, universe: Universe) -> String {
     set_within(set, universe, 5)

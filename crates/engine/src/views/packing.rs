@@ -5,7 +5,7 @@ use super::labels;
 use crate::screen::{ArrayRow, Arrays, Cell, Comb, Look, Window};
 use crate::selection::Selection;
 use crate::views::steps;
-use basecheck_core::table::packer::PackStep;
+use basecheck_core::pack::PackStep;
 use std::collections::BTreeSet;
 
 const DEFAULT_CELLS: usize = 96;

@@ -7,6 +7,7 @@ use crate::{Failure, Problem, with_commas};
 use basecheck_core::Observer;
 use basecheck_core::grammar::{Generator, SymbolId};
 use basecheck_core::lr::{Layout, Outcome, Packed, ParseStep, Tokens};
+use basecheck_core::pack::ArrayId;
 
 /// Fewer tokens than this are over too soon to time.
 const USEFUL_TOKENS: usize = 100_000;
@@ -84,7 +85,7 @@ fn candidate<'a>(build: &Build, packed: &'a Packed, sentences: &[Vec<SymbolId>])
     for tokens in &inputs {
         packed.parse(tokens, &mut counts);
     }
-    let cells: usize = packed.arrays().iter().map(|array| array.len()).sum();
+    let cells: usize = packed.image().arrays().map(|array| array.len()).sum();
     let unused = unused_cells(build, packed);
     let facts = [
         ("shifts", counts.shifts),
@@ -111,8 +112,8 @@ fn candidate<'a>(build: &Build, packed: &'a Packed, sentences: &[Vec<SymbolId>])
 /// Holes, counted in each array that has them, and in the dense table its empty cells.
 fn unused_cells(build: &Build, packed: &Packed) -> usize {
     if packed.layout() == Layout::Dense {
-        let tables = ["action", "goto"].into_iter().filter_map(|name| packed.array(name));
-        return tables.map(|it| (0..it.len()).filter(|&at| it.get(at) == Some(0)).count()).sum();
+        let tables = [ArrayId::Action, ArrayId::Goto].into_iter().map(|id| &packed.image()[id]);
+        return tables.map(|it| (0..it.len()).filter(|&at| it.value(at) == Some(0)).count()).sum();
     }
     2 * super::views::holes(build, packed)
 }

@@ -10,7 +10,7 @@ use basecheck_core::grammar::{
     self, DefaultReductions, Grammar, Ll1Table, SetStep, Sets, Vocabulary,
 };
 use basecheck_core::lr::{self, Automaton, ItemStep, Layout, Method, Packed, Prefixes, Table};
-use basecheck_core::table::packer::PackStep;
+use basecheck_core::pack::PackStep;
 use basecheck_core::{LimitExceeded, Limits, Recorder};
 use std::cell::OnceCell;
 
@@ -121,8 +121,7 @@ impl Build {
             }
             match self.packing(layout) {
                 Ok(Packing { packed, .. }) => {
-                    let arrays = packed.arrays().iter().map(|it| (it.name(), it.len(), it.width()));
-                    summaries.push(LayoutSummary::new(layout.name(), arrays));
+                    summaries.push(LayoutSummary::of_image(layout.name(), packed.image()));
                 }
                 Err(refusal) => warnings.push(refusal.warning()),
             }

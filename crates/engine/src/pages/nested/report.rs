@@ -4,7 +4,7 @@ use super::automaton::symbol_name;
 use crate::built::impl_report;
 use crate::views::labels;
 use crate::{Failure, LayoutSummary, Problem, text};
-use basecheck_core::nested::maser::{Checker, Fault, FaultKind};
+use basecheck_core::nested::maser::{self, Checker};
 use basecheck_core::nested::{Kind, Reason, Rejection, RunStep, Vpa};
 use basecheck_core::{Observer, Silent, Span};
 use serde::Serialize;
@@ -130,20 +130,20 @@ fn with_opening(text: &str, mut error: NestingError, opened: Option<&Span>) -> V
     vec![error, NestingError { kind: "opened-here", problem: opening }]
 }
 
-pub(super) fn maser_errors(source: &str, faults: &[Fault]) -> Vec<NestingError> {
+pub(super) fn maser_errors(source: &str, found: &[maser::Error]) -> Vec<NestingError> {
     let mut errors = Vec::new();
-    for (index, fault) in faults.iter().enumerate() {
-        let mut problem = Problem::at("source", source, fault.span.clone(), &fault.kind);
-        if index + 1 == Checker::MOST_FAULTS {
-            problem.message += &format!("; checking stops at {} errors", Checker::MOST_FAULTS);
+    for (index, error) in found.iter().enumerate() {
+        let mut problem = Problem::at("source", source, error.span.clone(), &error.kind);
+        if index + 1 == Checker::MOST_ERRORS {
+            problem.message += &format!("; checking stops at {} errors", Checker::MOST_ERRORS);
         }
         let mut pair = with_opening(
             source,
-            NestingError { kind: fault.kind.name(), problem },
-            fault.opened.as_ref(),
+            NestingError { kind: error.kind.name(), problem },
+            error.opened.as_ref(),
         );
         // The outer brace is not at fault, so it is only named.
-        pair.truncate(if fault.kind == FaultKind::NestedBrace { 1 } else { 2 });
+        pair.truncate(if error.kind == maser::ErrorKind::NestedBrace { 1 } else { 2 });
         errors.extend(pair);
     }
     errors

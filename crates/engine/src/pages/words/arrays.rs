@@ -9,8 +9,8 @@ use crate::views::labels;
 use crate::views::packing::PackedRows;
 use crate::views::steps::MOST_STEPS;
 use basecheck_core::dfa::{DEAD, StateId};
-use basecheck_core::table::packer::PackStep;
-use basecheck_core::words::{ArrayView, Automaton, Dictionary, Groups, Layout, Packed, Scheme};
+use basecheck_core::pack::{Array, ArrayId, PackStep};
+use basecheck_core::words::{Automaton, Dictionary, Groups, Layout, Packed, Scheme};
 use basecheck_core::{Limits, Recorder};
 
 /// The layout on the screen, with what it takes to draw it.
@@ -20,7 +20,7 @@ pub(super) struct Chosen {
     /// The state that fills each cell, or [`DEAD`]. A dense table needs no list.
     owners: Vec<StateId>,
     /// In Aoe's layout, the cell that each state is.
-    pub homes: Vec<u32>,
+    pub state_cells: Vec<u32>,
 }
 
 impl Chosen {
@@ -28,11 +28,11 @@ impl Chosen {
         let mut steps = Recorder::new(MOST_STEPS);
         let packed = Packed::new(dictionary, layout, &Limits::default(), &mut steps)
             .map_err(|limit| too_large(layout, limit))?;
-        let (mut owners, mut homes) = (Vec::new(), Vec::new());
-        if let Some(check) = packed.array("check") {
+        let (mut owners, mut state_cells) = (Vec::new(), Vec::new());
+        if let Some(check) = packed.image().get(ArrayId::Check) {
             let automaton = dictionary.automaton(layout);
             owners.resize(check.len(), DEAD);
-            homes.resize(automaton.state_count(), 0);
+            state_cells.resize(automaton.state_count(), 0);
             for state in automaton.states() {
                 let base = packed.base(state);
                 if let Some(column) = flag_column(layout, automaton, state) {
@@ -40,11 +40,12 @@ impl Chosen {
                 }
                 for taken in automaton.moves(state) {
                     let cell = base + dictionary.groups().group(taken.character);
-                    (owners[cell], homes[taken.to as usize]) = (state, cell as u32);
+                    owners[cell] = state;
+                    state_cells[taken.to as usize] = cell as u32;
                 }
             }
         }
-        Ok(Self { packed, steps, owners, homes })
+        Ok(Self { packed, steps, owners, state_cells })
     }
 }
 
@@ -60,27 +61,27 @@ fn flag_column(layout: Layout, automaton: &Automaton, state: StateId) -> Option<
 pub(super) struct Rows<'a> {
     pub subject: Subject<'a>,
     /// While the packing is replayed, the states that have a base.
-    pub settled: Option<Vec<usize>>,
+    pub placed: Option<Vec<usize>>,
     pub chosen: &'a Chosen,
     pub groups: &'a Groups,
     pub scheme: Scheme,
-    by_cell: Vec<ArrayView<'a>>,
-    by_state: Vec<ArrayView<'a>>,
+    by_cell: Vec<&'a Array>,
+    by_state: Vec<&'a Array>,
 }
 
 impl<'a> Rows<'a> {
     pub(super) fn new(dictionary: &'a Dictionary, chosen: &'a Chosen) -> Self {
         let layout = chosen.packed.layout();
         let scheme = layout.scheme();
-        let mut arrays = chosen.packed.arrays();
-        arrays.retain(|array| !matches!(array.name(), "group" | "page"));
-        let (by_state, by_cell) = arrays.into_iter().partition(|array| {
-            matches!(array.name(), "accept" | "total")
-                || (array.name(), scheme) == ("base", Scheme::Johnson)
+        let arrays = chosen.packed.image().arrays();
+        let arrays = arrays.filter(|array| !matches!(array.id(), ArrayId::Group | ArrayId::Page));
+        let (by_state, by_cell) = arrays.partition(|array| {
+            matches!(array.id(), ArrayId::Accept | ArrayId::Total)
+                || (array.id(), scheme) == (ArrayId::Base, Scheme::Johnson)
         });
         let (subject, groups) =
             (Subject::new(dictionary, layout.holds_trie()), dictionary.groups());
-        Self { subject, settled: None, chosen, groups, scheme, by_cell, by_state }
+        Self { subject, placed: None, chosen, groups, scheme, by_cell, by_state }
     }
 
     pub(super) fn base(&self, state: StateId) -> usize {
@@ -139,7 +140,7 @@ impl PackedRows for Rows<'_> {
         let moves = automaton.moves(state).iter().map(|taken| taken.character);
         let moves = moves.map(|it| tooth(self.groups.group(it) as isize, labels::character(it)));
         let side = match self.scheme {
-            Scheme::Aoe => vec![self.chosen.homes[row] as usize],
+            Scheme::Aoe => vec![self.chosen.state_cells[row] as usize],
             Scheme::Graph => vec![base],
             _ => self.by_state.iter().map(|array| array.get(row)).collect(),
         };
@@ -162,15 +163,17 @@ impl PackedRows for Rows<'_> {
 
     fn cell(&self, array: usize, index: usize) -> Cell {
         let array = self.by_cell[array];
-        let holds_a_base =
-            matches!((self.scheme, array.name()), (Scheme::Aoe, "base") | (Scheme::Graph, "next"));
+        let holds_a_base = matches!(
+            (self.scheme, array.id()),
+            (Scheme::Aoe, ArrayId::Base) | (Scheme::Graph, ArrayId::Next)
+        );
         let (tone, target) = match self.entry(index) {
             Some((state, on)) => (state, on.and_then(|it| self.subject.automaton.next(state, it))),
             None if self.scheme == Scheme::Aoe && index == 0 && holds_a_base => (0, Some(0)),
             None => return Cell::hole(),
         };
         let waiting =
-            self.settled.as_ref().zip(target).is_some_and(|(it, to)| !it.contains(&(to as usize)));
+            self.placed.as_ref().zip(target).is_some_and(|(it, to)| !it.contains(&(to as usize)));
         if holds_a_base && waiting {
             return Cell::new("?").tone(tone).title("the state that it leads to has no base yet");
         }

@@ -6,6 +6,7 @@ use crate::views::labels;
 use crate::views::lines::heading;
 use crate::views::packing::PackedRows;
 use basecheck_core::dfa::StateId;
+use basecheck_core::pack::ArrayId;
 use basecheck_core::words::Scheme;
 
 impl Rows<'_> {
@@ -31,15 +32,17 @@ impl Explanation<'_> {
     }
 
     /// `Next[8] = 4`, if the layout has that array.
-    fn read(&mut self, why: &str, name: &str, index: usize) {
-        if let Some(array) = self.rows.chosen.packed.array(&name.to_lowercase()) {
+    fn read(&mut self, why: &str, id: ArrayId, index: usize) {
+        if let Some(array) = self.rows.chosen.packed.image().get(id) {
+            let name = labels::capitalised(id.name());
             self.say(why, format!("{name}[{index}] = {}", array.get(index)));
         }
     }
 
     /// Compares a cell's Check with what it should be.
     fn check(&mut self, cell: usize, wanted: usize, hit: &str, miss: &str) -> bool {
-        let found = self.rows.chosen.packed.array("check").map_or(0, |check| check.get(cell));
+        let found =
+            self.rows.chosen.packed.image().get(ArrayId::Check).map_or(0, |check| check.get(cell));
         if found == wanted {
             self.say(hit, format!("Check[{cell}] = {found} ✓"));
         } else if self.rows.owner(cell).is_some() {
@@ -69,7 +72,7 @@ impl Explanation<'_> {
                     "Every row is whole.",
                     format!("{state} × {} + {group} = {cell}", rows.groups.count()),
                 );
-                self.read("It holds the next state, or 0 for none.", "Table", cell);
+                self.read("It holds the next state, or 0 for none.", ArrayId::Table, cell);
             }
             Scheme::Johnson => {
                 self.say(
@@ -77,23 +80,23 @@ impl Explanation<'_> {
                     format!("Base[{state}] + {group} = {base} + {group} = {cell}"),
                 );
                 if self.check(cell, state as usize, "The cell belongs to this row.", NO_MOVE) {
-                    self.read("So it holds the next state.", "Next", cell);
-                    self.read("Words that the move passes over.", "Skip", cell);
+                    self.read("So it holds the next state.", ArrayId::Next, cell);
+                    self.read("Words that the move passes over.", ArrayId::Skip, cell);
                 }
             }
             Scheme::Aoe => {
-                let home = rows.chosen.homes[state as usize] as usize;
+                let own_cell = rows.chosen.state_cells[state as usize] as usize;
                 self.say(
-                    &format!("The state is cell {home}."),
-                    format!("Base[{home}] + {group} = {base} + {group} = {cell}"),
+                    &format!("The state is cell {own_cell}."),
+                    format!("Base[{own_cell}] + {group} = {base} + {group} = {cell}"),
                 );
-                self.check(cell, home, "Its child there is the next state.", NO_MOVE);
+                self.check(cell, own_cell, "Its child there is the next state.", NO_MOVE);
             }
             _ => {
                 self.say("The state is its base.", format!("{base} + {group} = {cell}"));
                 if self.check(cell, group, "The cell is a move on this group.", NO_MOVE) {
-                    self.read("So it holds the next base.", "Next", cell);
-                    self.read("Words that the move passes over.", "Skip", cell);
+                    self.read("So it holds the next base.", ArrayId::Next, cell);
+                    self.read("Words that the move passes over.", ArrayId::Skip, cell);
                 }
             }
         }
@@ -104,19 +107,19 @@ impl Explanation<'_> {
         self.lines.push(heading(format!("The word ends in state {state}")));
         match rows.scheme {
             Scheme::Graph => {
-                self.read("The cell before its base is 1 if it accepts.", "Next", base - 1)
+                self.read("The cell before its base is 1 if it accepts.", ArrayId::Next, base - 1)
             }
             Scheme::Aoe => {
-                let home = rows.chosen.homes[state as usize] as usize;
-                self.read("An end mark would be in column 0.", "Base", home);
-                if self.check(base, home, "That cell is its child.", "It has no end mark.") {
-                    self.read("The mark holds the word's number.", "Base", base);
+                let own_cell = rows.chosen.state_cells[state as usize] as usize;
+                self.read("An end mark would be in column 0.", ArrayId::Base, own_cell);
+                if self.check(base, own_cell, "That cell is its child.", "It has no end mark.") {
+                    self.read("The mark holds the word's number.", ArrayId::Base, base);
                 }
             }
             _ if rows.subject.is_trie => {
-                self.read("It holds the word's number, or 0.", "Accept", state as usize)
+                self.read("It holds the word's number, or 0.", ArrayId::Accept, state as usize)
             }
-            _ => self.read("This is 1 if it accepts.", "Accept", state as usize),
+            _ => self.read("This is 1 if it accepts.", ArrayId::Accept, state as usize),
         }
     }
 }

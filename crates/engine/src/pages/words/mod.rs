@@ -72,8 +72,7 @@ fn too_large(layout: Layout, limit: basecheck_core::LimitExceeded) -> Failure {
 }
 
 fn summary(packed: &Packed) -> LayoutSummary {
-    let arrays = packed.arrays().into_iter().map(|it| (it.name(), it.len(), it.width()));
-    LayoutSummary::new(packed.layout().name(), arrays)
+    LayoutSummary::of_image(packed.layout().name(), packed.image())
 }
 
 /// The size of every layout that is within the limits.

@@ -7,7 +7,7 @@ use crate::views::Context;
 use crate::views::packing::{self, Moment, PackedRows};
 use crate::views::{labels, steps};
 use basecheck_core::dfa::{DEAD, StateId};
-use basecheck_core::table::packer::PackStep;
+use basecheck_core::pack::PackStep;
 use basecheck_core::words::{Automaton, Dictionary, Layout, Scheme};
 
 pub(super) fn note(layout: Layout) -> String {
@@ -37,9 +37,9 @@ pub(super) fn show(
     let (mut rows, all) = (Rows::new(dictionary, chosen), chosen.steps.steps());
     let subject = rows.subject;
     let (arrays, entry, sentence) = if let Some(step) = steps::current(document, all.len()) {
-        let settled =
+        let placed =
             |step: &PackStep| matches!(step, PackStep::Settled { .. }).then(|| row_of(step));
-        rows.settled = Some(all[..=step].iter().filter_map(settled).collect());
+        rows.placed = Some(all[..=step].iter().filter_map(placed).collect());
         let arrays = packing::in_progress(&rows, &Moment::after(&all[..=step]), window);
         (arrays, Some((row_of(&all[step]) as StateId, None)), packing::sentence(&rows, &all[step]))
     } else {

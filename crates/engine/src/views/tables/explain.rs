@@ -6,6 +6,7 @@ use crate::views::labels;
 use crate::views::lines::{aside, code, heading};
 use crate::views::packing::{self, PackedRows};
 use basecheck_core::alphabet::Universe;
+use basecheck_core::pack::ArrayId;
 use basecheck_core::table::{Family, Probe};
 
 /// The arrays while `row` reads `symbol`, up to the last of `probes`.
@@ -52,7 +53,7 @@ fn lookup(rows: &Rows, symbol: u32, probes: &[Probe]) -> Vec<Line> {
     let shown = labels::symbol(symbol, table.columns().universe());
     let mut lines = vec![heading(format!("{} reads “{shown}”", rows.row_name(first.row)))];
     let is_beyond_ascii = symbol >= 128 && table.columns().universe() == Universe::Characters;
-    lines.extend(match table.array("classes") {
+    lines.extend(match table.image().get(ArrayId::Classes) {
         _ if is_beyond_ascii => {
             [aside("Its range gives the column."), code(format!("column = {}", first.column))]
         }
@@ -78,7 +79,7 @@ fn lookup(rows: &Rows, symbol: u32, probes: &[Probe]) -> Vec<Line> {
 fn place(rows: &Rows, probe: &Probe) -> [Line; 2] {
     let Probe { row, column, cell, .. } = *probe;
     let (table, base) = (rows.table, rows.table.base_of(row));
-    let (how, start) = match rows.side("base", row) {
+    let (how, start) = match rows.side(ArrayId::Base, row) {
         Some(_) => (format!("The row starts at its base, {base}."), format!("Base[{row}]")),
         None if rows.is_by_base() => ("The row's name is its base.".to_owned(), base.to_string()),
         None if rows.is_template(row) => {
@@ -133,7 +134,7 @@ fn default(rows: &Rows, row: usize) -> Vec<Line> {
         None => "With no default, the move is dead.".to_owned(),
     };
     let header = rows.header(row).filter(|_| table.family() == Family::Graph);
-    let read = match (rows.side("default", row), header) {
+    let read = match (rows.side(ArrayId::Default, row), header) {
         (Some(value), _) => Some(format!("Default[{row}] = {value}")),
         (_, Some(cell)) => rows.check(cell).map(|value| {
             let columns = table.columns().count();
@@ -150,7 +151,7 @@ pub(super) fn row(rows: &Rows, row: usize) -> Vec<Line> {
     let stored = labels::count(table.stored_columns(row).count(), "entry");
     let mut lines = vec![heading(rows.row_name(row))];
     lines.push(aside(format!("Its row starts at cell {base}, and stores {stored}.")));
-    lines.extend(rows.side("base", row).map(|base| code(format!("Base[{row}] = {base}"))));
+    lines.extend(rows.side(ArrayId::Base, row).map(|base| code(format!("Base[{row}] = {base}"))));
     if let Some(default) = table.default_of(row) {
         let dropped = labels::count(rows.dropped(row).len(), "move");
         lines.push(aside(format!("It leaves {dropped} to its default, {}.", rows.name(default))));
@@ -160,7 +161,9 @@ pub(super) fn row(rows: &Rows, row: usize) -> Vec<Line> {
     lines.push(aside(if accepts { "It accepts." } else { "It does not accept." }));
     let in_header = rows.header(row).and_then(|cell| Some((cell, rows.next(cell)?)));
     lines.extend(in_header.map(|(cell, value)| code(format!("Next[{cell}] = {value}"))));
-    lines.extend(rows.side("accept", row).map(|value| code(format!("Accept[{row}] = {value}"))));
+    lines.extend(
+        rows.side(ArrayId::Accept, row).map(|value| code(format!("Accept[{row}] = {value}"))),
+    );
     lines
 }
 

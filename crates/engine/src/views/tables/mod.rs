@@ -145,6 +145,5 @@ fn too_large(layout: Layout, limit: basecheck_core::LimitExceeded) -> Failure {
 }
 
 fn summary(table: &Table) -> LayoutSummary {
-    let arrays = table.arrays().into_iter().map(|it| (it.name(), it.len(), it.width()));
-    LayoutSummary::new(table.layout().name(), arrays)
+    LayoutSummary::of_image(table.layout().name(), table.image())
 }

@@ -64,7 +64,7 @@ pub(super) fn legend(table: &Table) -> Vec<Line> {
         _ => format!("{} is the dead state. Click a cell to follow it.", table.dead()),
     }));
     lines.push(vec![Cell::strong(labels::bytes(table.bytes()))]);
-    let sizes = table.arrays().into_iter().map(|array| {
+    let sizes = table.image().arrays().map(|array| {
         format!(
             "{} {}\u{A0}×\u{A0}{}",
             array.name(),

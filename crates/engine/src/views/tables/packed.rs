@@ -13,7 +13,7 @@ use crate::views::packing::{self, Moment, PackedRows};
 use crate::views::{automaton, labels, steps};
 use crate::{Document, Failure, keys};
 use basecheck_core::dfa::{DEAD, StateId};
-use basecheck_core::table::packer::PackStep;
+use basecheck_core::pack::PackStep;
 use basecheck_core::table::{Family, Table};
 
 pub(super) const ARRAYS: &str = "arrays";

@@ -7,7 +7,8 @@ use crate::views::labels;
 use crate::views::packing::PackedRows;
 use basecheck_core::alphabet::SymbolSet;
 use basecheck_core::dfa::{DEAD, StateId};
-use basecheck_core::table::{Array, Family, Table};
+use basecheck_core::pack::{Array, ArrayId};
+use basecheck_core::table::{Family, Table};
 
 const NO_OWNER: u32 = u32::MAX;
 /// A longer label is cut after its first range.
@@ -25,7 +26,7 @@ pub(super) struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub(super) fn new(table: &'a Table) -> Self {
-        let (next, check) = (table.array("next"), table.array("check"));
+        let (next, check) = (table.image().get(ArrayId::Next), table.image().get(ArrayId::Check));
         let mut rows = Self { table, form: Form::FINISHED, next, check, owners: Vec::new() };
         if check.is_some() {
             let mut owners = vec![NO_OWNER; rows.length()];
@@ -53,7 +54,7 @@ impl<'a> Rows<'a> {
     }
 
     fn first_template(&self) -> usize {
-        let accept = self.table.array("accept");
+        let accept = self.table.image().get(ArrayId::Accept);
         accept.map_or(self.table.state_count(), Array::len)
     }
 
@@ -71,13 +72,13 @@ impl<'a> Rows<'a> {
     }
 
     /// A value of one of the arrays that have a cell for each row.
-    pub(super) fn side(&self, name: &str, row: usize) -> Option<usize> {
-        self.table.array(name).filter(|array| row < array.len()).map(|array| array.get(row))
+    pub(super) fn side(&self, id: ArrayId, row: usize) -> Option<usize> {
+        self.table.image().get(id).filter(|array| row < array.len()).map(|array| array.get(row))
     }
 
     /// The table's columns that a row's column stands for: several, if it is a meta class.
     pub(super) fn columns_behind(&self, row: usize, column: usize) -> Vec<usize> {
-        match self.table.array("meta").filter(|_| self.is_template(row)) {
+        match self.table.image().get(ArrayId::Meta).filter(|_| self.is_template(row)) {
             Some(meta) => (0..meta.len()).filter(|&it| meta.get(it) == column).collect(),
             None => vec![column],
         }
@@ -161,7 +162,7 @@ impl<'a> Rows<'a> {
             Some(default) => {
                 let name =
                     if default < self.form.renamed { table.name_of(default) } else { default };
-                let value = self.side("default", row).unwrap_or(name);
+                let value = self.side(ArrayId::Default, row).unwrap_or(name);
                 self.tinted(value, default).title(self.row_name(default))
             }
             None => self.dead_cell(),
@@ -177,7 +178,9 @@ impl<'a> Rows<'a> {
 
     fn accept_cell(&self, row: usize) -> Cell {
         let in_header = || self.header(row).and_then(|cell| self.next(cell));
-        let Some(value) = self.side("accept", row).or_else(in_header) else { return Cell::hole() };
+        let Some(value) = self.side(ArrayId::Accept, row).or_else(in_header) else {
+            return Cell::hole();
+        };
         let title = match value {
             _ if self.is_fused() && value % 2 == 1 => {
                 format!("2 × rule {} + 1: needs care", value / 2)
@@ -278,7 +281,7 @@ impl PackedRows for Rows<'_> {
             "accept" => self.accept_cell(row),
             _ => Cell { text: base.to_string(), ..self.label(row) },
         });
-        let meta = table.array("meta").filter(|_| self.is_template(row));
+        let meta = table.image().get(ArrayId::Meta).filter(|_| self.is_template(row));
         let width =
             meta.and_then(|meta| meta.values().max()).map_or(table.columns().count(), |it| it + 1);
         let (label, base) = (self.label(row), base as isize);
@@ -306,7 +309,6 @@ impl PackedRows for Rows<'_> {
     }
 
     fn row_name(&self, row: usize) -> String {
-        let name = self.name(row);
-        name[..1].to_uppercase() + &name[1..]
+        labels::capitalised(&self.name(row))
     }
 }

@@ -66,7 +66,8 @@ fn the_cells_shown_are_the_tables_own() {
             for (index, cell) in cells.filter(|cell| cell.1.look != Look::Hole) {
                 let flag = if cell.text.starts_with('•') { table.dead() } else { 0 };
                 let value: usize = cell.text.trim_start_matches('•').parse().unwrap();
-                assert_eq!(flag + value, table.array(&row.name).unwrap().get(index), "{layout}");
+                let array = table.image().arrays().find(|it| it.name() == row.name).unwrap();
+                assert_eq!(flag + value, array.get(index), "{layout}");
                 compared += 1;
             }
         }

@@ -7,7 +7,7 @@ use crate::Failure;
 use crate::views::packing::PackedRows;
 use crate::views::steps::MOST_STEPS;
 use basecheck_core::Observer;
-use basecheck_core::table::packer::PackStep;
+use basecheck_core::pack::PackStep;
 use basecheck_core::table::{Family, Layout, Table, TableStep};
 use std::collections::HashSet;
 use std::rc::Rc;

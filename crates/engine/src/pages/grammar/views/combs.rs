@@ -6,7 +6,8 @@ use crate::screen::{Cell, Comb, Look, Tooth};
 use crate::selection::Selection;
 use crate::views::labels;
 use crate::views::packing::PackedRows;
-use basecheck_core::lr::{Action, Array, Entry, Layout, Packed, RowOwner};
+use basecheck_core::lr::{Action, Entry, Layout, Packed, RowOwner};
+use basecheck_core::pack::{Array, ArrayId};
 
 /// What a cell of the arrays is for.
 #[derive(Clone, Copy)]
@@ -35,12 +36,12 @@ pub(crate) fn holes(build: &Build, packed: &Packed) -> usize {
 
 impl<'a> Combs<'a> {
     pub(super) fn new(build: &'a Build, packed: &'a Packed) -> Self {
-        let names = match packed.layout() {
-            Layout::Lists => ["key", "value"],
-            Layout::Bison => ["action", "check"],
-            _ => ["base", "check"],
+        let ids = match packed.layout() {
+            Layout::Lists => [ArrayId::Key, ArrayId::Value],
+            Layout::Bison => [ArrayId::Action, ArrayId::Check],
+            _ => [ArrayId::Base, ArrayId::Check],
         };
-        let arrays: Vec<&Array> = names.iter().filter_map(|name| packed.array(name)).collect();
+        let arrays: Vec<&Array> = ids.into_iter().filter_map(|id| packed.image().get(id)).collect();
         let mut owners = vec![None; arrays.first().map_or(0, |array| array.len())];
         for (number, row) in (0..).zip(packed.rows()) {
             for (place, entry) in (0..).zip(&row.entries) {
@@ -48,10 +49,10 @@ impl<'a> Combs<'a> {
             }
         }
         for state in 0..build.table.state_count() as u32 {
-            let Some(home) = packed.home(state) else { continue };
-            let (row, _) = *owners[home].get_or_insert((packed.rows().len() as u32, None));
+            let Some(unified) = packed.unified_cell(state) else { continue };
+            let (row, _) = *owners[unified].get_or_insert((packed.rows().len() as u32, None));
             if build.table.has_default_or_goto(state) {
-                owners[home + 1] = Some((row, None));
+                owners[unified + 1] = Some((row, None));
             }
         }
         Self { build, packed, arrays, owners }
@@ -62,14 +63,16 @@ impl<'a> Combs<'a> {
     }
 
     pub(super) fn role(&self, index: usize) -> Role<'a> {
-        match (self.owners.get(index).copied().flatten(), self.packed.resident(index)) {
+        match (self.owners.get(index).copied().flatten(), self.packed.unified_state(index)) {
             (None, _) => Role::Hole,
             (Some((row, Some(place))), _) => {
                 let row = &self.packed.rows()[row as usize];
                 Role::Entry(&row.owner, row.entries[place as usize])
             }
             (Some(_), Some(state)) => Role::Fixed(state),
-            (Some(_), None) => self.packed.resident(index - 1).map_or(Role::Hole, Role::Attached),
+            (Some(_), None) => {
+                self.packed.unified_state(index - 1).map_or(Role::Hole, Role::Attached)
+            }
         }
     }
 
@@ -84,7 +87,7 @@ impl<'a> Combs<'a> {
 
     /// The row that tells the kinds of cell apart.
     fn meaning(&self, index: usize) -> Cell {
-        match (self.role(index), self.packed.resident(index)) {
+        match (self.role(index), self.packed.unified_state(index)) {
             (Role::Hole, _) => Cell::hole(),
             (_, Some(state)) => {
                 Cell::new(state).tone(state).title(format!("unified: state {state} itself"))
@@ -190,7 +193,7 @@ impl PackedRows for Combs<'_> {
 
     fn cell(&self, array: usize, index: usize) -> Cell {
         let Some(row) = self.owner(index) else { return Cell::hole() };
-        match self.arrays.get(array).and_then(|array| array.get(index)) {
+        match self.arrays.get(array).and_then(|array| array.value(index)) {
             Some(value) => Cell { tone: self.tone(row), ..Cell::new(value) },
             None => self.meaning(index),
         }

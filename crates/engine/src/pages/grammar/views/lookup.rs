@@ -7,6 +7,7 @@ use crate::screen::{Cell, Line};
 use crate::views::lines::mixed;
 use crate::views::packing::PackedRows;
 use basecheck_core::lr::{Action, Entry, Layout, RowOwner};
+use basecheck_core::pack::ArrayId;
 
 /// What is said while no cell is selected.
 pub(super) fn legend(layout: Layout) -> Vec<Line> {
@@ -41,8 +42,8 @@ pub(super) fn legend(layout: Layout) -> Vec<Line> {
 pub(super) fn explain(view: &View, combs: &Combs, index: usize) -> Vec<Line> {
     let heading = |kind: &str| vec![Cell::strong(format!("Cell {index}: {kind}"))];
     let packed = &view.packing.packed;
-    let (base, check) = (read(view, "base", index), read(view, "check", index));
-    let has_row = packed.array("base").and_then(|array| array.get(index)) != Some(0);
+    let (base, check) = (read(view, ArrayId::Base, index), read(view, ArrayId::Check, index));
+    let has_row = packed.image()[ArrayId::Base].value(index) != Some(0);
     let actions = if has_row {
         " is where its actions lie."
     } else {
@@ -104,9 +105,9 @@ pub(super) fn explain(view: &View, combs: &Combs, index: usize) -> Vec<Line> {
 }
 
 /// `base[7] = 12`.
-pub(super) fn read(view: &View, array: &str, index: usize) -> String {
-    let value = view.packing.packed.array(array).and_then(|array| array.get(index));
-    format!("{array}[{index}] = {}", value.unwrap_or_default())
+pub(super) fn read(view: &View, array: ArrayId, index: usize) -> String {
+    let value = view.packing.packed.image()[array].value(index);
+    format!("{}[{index}] = {}", array.name(), value.unwrap_or_default())
 }
 
 /// How a lookup comes to this cell.
@@ -123,16 +124,16 @@ fn way_in(view: &View, combs: &Combs, index: usize, owner: &RowOwner, entry: Ent
         };
         return mixed([
             &format!("{name} begins at {base}, and "),
-            &read(view, "key", index),
+            &read(view, ArrayId::Key, index),
             &format!(" marks {place}."),
         ]);
     }
     let (who, sum) = match owner {
         RowOwner::Actions(states) | RowOwner::Gotos(states) => {
             let state = view.focus.state.filter(|it| states.contains(it)).unwrap_or(states[0]);
-            let sum = match packed.home(state) {
-                Some(home) => {
-                    let from = home + usize::from(matches!(owner, RowOwner::Gotos(_)));
+            let sum = match packed.unified_cell(state) {
+                Some(unified) => {
+                    let from = unified + usize::from(matches!(owner, RowOwner::Gotos(_)));
                     format!("base[{from}] + 2 × {0} = {base} + {column}", column / 2)
                 }
                 None => format!("base[{state}] + {column} = {base} + {column}"),
@@ -147,37 +148,47 @@ fn way_in(view: &View, combs: &Combs, index: usize, owner: &RowOwner, entry: Ent
         }
         _ => Default::default(),
     };
-    mixed([&who, &format!("{sum} = {index}"), ", and ", &read(view, "check", index), " agrees."])
+    mixed([
+        &who,
+        &format!("{sum} = {index}"),
+        ", and ",
+        &read(view, ArrayId::Check, index),
+        " agrees.",
+    ])
 }
 
 /// The kind of an entry's cell, and what the parser makes of it.
 fn outcome(view: &View, index: usize, entry: Entry) -> (String, Line) {
     let (grammar, packed) = (&view.build.grammar, &view.packing.packed);
     let array = match packed.layout() {
-        Layout::Lists => "value",
-        Layout::Bison => "action",
-        _ => "base",
+        Layout::Lists => ArrayId::Value,
+        Layout::Bison => ArrayId::Action,
+        _ => ArrayId::Base,
     };
-    let (kind, meaning) = match (entry.action, entry.action.target().and_then(|to| packed.home(to)))
-    {
-        (Action::Shift(to), Some(home)) if home == index => (
-            format!("state {to}, unified"),
-            format!(" is not negative, so this cell is state {to} itself, and the move is direct."),
-        ),
-        (Action::Shift(to), Some(home)) => (
-            "indirect".to_owned(),
-            format!(
-                " is −({} + {home}), so it points at cell {home}, which is state {to}.",
-                grammar.rules().len() + 1
+    let (kind, meaning) =
+        match (entry.action, entry.action.target().and_then(|to| packed.unified_cell(to))) {
+            (Action::Shift(to), Some(unified)) if unified == index => (
+                format!("state {to}, unified"),
+                format!(
+                    " is not negative, so this cell is state {to} itself, and the move is direct."
+                ),
             ),
-        ),
-        (Action::Shift(to), None) => {
-            ("a move".to_owned(), format!(" is positive: go to state {to}."))
-        }
-        (Action::Error, _) => ("an error".to_owned(), " says to report a syntax error.".to_owned()),
-        (action, _) => {
-            ("a reduction".to_owned(), format!(" says to {}.", action_text(grammar, action)))
-        }
-    };
+            (Action::Shift(to), Some(unified)) => (
+                "indirect".to_owned(),
+                format!(
+                    " is −({} + {unified}), so it points at cell {unified}, which is state {to}.",
+                    grammar.rules().len() + 1
+                ),
+            ),
+            (Action::Shift(to), None) => {
+                ("a move".to_owned(), format!(" is positive: go to state {to}."))
+            }
+            (Action::Error, _) => {
+                ("an error".to_owned(), " says to report a syntax error.".to_owned())
+            }
+            (action, _) => {
+                ("a reduction".to_owned(), format!(" says to {}.", action_text(grammar, action)))
+            }
+        };
     (kind, mixed(["", &read(view, array, index), &meaning]))
 }

@@ -8,7 +8,7 @@ use crate::views::grid::Sheet;
 use crate::views::packing::{self, Moment, PackedRows};
 use crate::views::{labels, steps};
 use basecheck_core::lr::{Action, Layout, RowOwner};
-use basecheck_core::table::packer::PackStep;
+use basecheck_core::pack::{ArrayId, PackStep};
 
 /// A step on the transport bar.
 enum Step<'a> {
@@ -22,7 +22,7 @@ enum Step<'a> {
 pub(crate) fn show(view: &View, screen: &mut Screen) {
     let packed = &view.packing.packed;
     if packed.layout() == Layout::Dense {
-        screen.panels = vec![dense(view, "action", None), dense(view, "goto", None)];
+        screen.panels = vec![dense(view, ArrayId::Action, None), dense(view, ArrayId::Goto, None)];
         return;
     }
     let combs = Combs::new(view.build, packed);
@@ -131,74 +131,83 @@ fn focused_cell(view: &View) -> Option<usize> {
             Some(entry.column.wrapping_add_signed(row.base))
         })
     };
-    let home = || packed.home(focus.nearest_state(view.build)?);
+    let unified = || packed.unified_cell(focus.nearest_state(view.build)?);
     focus.cell.or_else(|| {
-        if focus.symbol.is_some() { entry().or_else(home) } else { home().or_else(entry) }
+        if focus.symbol.is_some() { entry().or_else(unified) } else { unified().or_else(entry) }
     })
 }
 
-fn value(view: &View, array: &str, index: usize) -> Cell {
-    view.packing
-        .packed
-        .array(array)
-        .and_then(|array| array.get(index))
-        .map_or_else(Cell::default, Cell::new)
+fn value(view: &View, array: ArrayId, index: usize) -> Cell {
+    view.packing.packed.image()[array].value(index).map_or_else(Cell::default, Cell::new)
+}
+
+/// Headings of their own, and then those of some arrays.
+fn headings(own: &[&'static str], arrays: &[ArrayId]) -> Vec<&'static str> {
+    own.iter().copied().chain(arrays.iter().map(|array| array.name())).collect()
 }
 
 fn by_state(view: &View) -> Panel {
     let packed = &view.packing.packed;
-    let headings: &[&str] = match packed.layout() {
-        Layout::Lists => &["state", "action_list"],
-        Layout::Bison => &["state", "base", "default"],
-        _ => &["state", "cell", "base", "default"],
+    let arrays: &[ArrayId] = match packed.layout() {
+        Layout::Lists => &[ArrayId::ActionList],
+        Layout::Bison => &[ArrayId::Base, ArrayId::Default],
+        _ => return by_unified_state(view),
     };
+    state_listing(view, &headings(&["state"], arrays), |state, column| {
+        value(view, arrays[column], state as usize)
+    })
+}
+
+/// In the double array a state is a cell, and has no array to itself.
+fn by_unified_state(view: &View) -> Panel {
+    state_listing(view, &["state", "cell", "base", "default"], |state, column| {
+        let Some(cell) = view.packing.packed.unified_cell(state) else { return Cell::default() };
+        match column {
+            0 => Cell::new(cell).pick(Selection::Cell(cell)),
+            1 => value(view, ArrayId::Base, cell),
+            _ => Cell::new(super::short(view.build.table.default_action(state))),
+        }
+    })
+}
+
+/// A row for each state. `fact` fills the columns after the state's number.
+fn state_listing(view: &View, headings: &[&str], fact: impl Fn(u32, usize) -> Cell) -> Panel {
     let focus = view.focus.state.map(|state| state as usize);
-    view.listing(
-        ("states", "By state"),
-        headings,
-        view.build.table.state_count(),
-        focus,
-        |row, column| match (headings[column], packed.home(row as u32)) {
-            ("state", _) => Cell::state(row as u32).look_if(focus == Some(row), Look::Active),
-            ("cell", Some(home)) => Cell::new(home).pick(Selection::Cell(home)),
-            ("default", Some(_)) => {
-                Cell::new(super::short(view.build.table.default_action(row as u32)))
-            }
-            (array, Some(home)) => value(view, array, home),
-            (_, None) if packed.layout() == Layout::DoubleArray => Cell::default(),
-            (array, None) => value(view, array, row),
-        },
-    )
+    let count = view.build.table.state_count();
+    view.listing(("states", "By state"), headings, count, focus, |row, column| match column {
+        0 => Cell::state(row as u32).look_if(focus == Some(row), Look::Active),
+        _ => fact(row as u32, column - 1),
+    })
 }
 
 fn by_symbol(view: &View) -> Panel {
+    const OWN: [&str; 2] = ["symbol", "number"];
     let (grammar, packed) = (&view.build.grammar, &view.packing.packed);
-    let headings: &[&str] = match packed.layout() {
-        Layout::Lists => &["symbol", "number", "goto_list"],
-        Layout::Bison => &["symbol", "number", "goto_base", "default_goto"],
-        _ => &["symbol", "number"],
+    let arrays: &[ArrayId] = match packed.layout() {
+        Layout::Lists => &[ArrayId::GotoList],
+        Layout::Bison => &[ArrayId::GotoBase, ArrayId::DefaultGoto],
+        _ => &[],
     };
     let focus = view.focus.symbol.map(|symbol| symbol as usize);
     view.listing(
         ("symbols", "By symbol"),
-        headings,
+        &headings(&OWN, arrays),
         grammar.symbols().len(),
         focus,
-        |row, column| match column {
-            0 => view.symbol(row as u32),
-            1 => Cell::new(packed.code(row as u32)),
-            _ => {
-                let nonterminal = row.checked_sub(grammar.terminal_count());
-                nonterminal.map_or_else(Cell::default, |index| value(view, headings[column], index))
-            }
+        |row, column| match (column, row.checked_sub(grammar.terminal_count())) {
+            (0, _) => view.symbol(row as u32),
+            (1, _) => Cell::new(packed.code(row as u32)),
+            (_, Some(nonterminal)) => value(view, arrays[column - OWN.len()], nonterminal),
+            (_, None) => Cell::default(),
         },
     )
 }
 
 /// The dense layout's `action` or `goto`, with the cell at `active` lit up.
-pub(super) fn dense(view: &View, array: &str, active: Option<usize>) -> Panel {
+pub(super) fn dense(view: &View, array: ArrayId, active: Option<usize>) -> Panel {
     let (grammar, states) = (&view.build.grammar, view.build.table.state_count());
-    let symbols = if array == "action" { grammar.terminals() } else { grammar.nonterminals() };
+    let symbols =
+        if array == ArrayId::Action { grammar.terminals() } else { grammar.nonterminals() };
     let (first, count) = (symbols.start, symbols.len());
     let column =
         view.focus.symbol.filter(|it| symbols.contains(it)).map(|it| (it - first) as usize);
@@ -208,7 +217,7 @@ pub(super) fn dense(view: &View, array: &str, active: Option<usize>) -> Panel {
     let least = states.max(grammar.rules().len()).to_string().len() + 1;
     let widths = symbols.map(|it| grammar.name(it).chars().count().clamp(least, 24)).collect();
     let grid = Sheet::new("state", states, widths).focus(focus).fill(
-        view.context.window(array),
+        view.context.window(array.name()),
         |column| view.symbol(first + column as u32),
         |row| Cell::state(row as u32),
         |row, column| {
@@ -223,11 +232,11 @@ pub(super) fn dense(view: &View, array: &str, active: Option<usize>) -> Panel {
         },
     );
     let note = match array {
-        "action" => format!(
+        ArrayId::Action => format!(
             "positive shifts, negative reduces, −{} accepts, 0 is an error",
             grammar.rules().len()
         ),
         _ => "the next state".to_owned(),
     };
-    Panel::new(array, array.to_uppercase(), Body::Grid(grid)).with_note(note)
+    Panel::new(array.name(), array.name().to_uppercase(), Body::Grid(grid)).with_note(note)
 }

@@ -11,6 +11,7 @@ use crate::screen::{
 use crate::views::lines::mixed;
 use crate::views::{labels, packing, steps};
 use basecheck_core::lr::{Action, Layout};
+use basecheck_core::pack::ArrayId;
 
 /// A larger tree is shown a part at a time.
 const TREE_NODES: usize = 80;
@@ -208,20 +209,19 @@ fn moves(view: &View, trace: &Trace, step: Option<usize>) -> Panel {
 
 fn cells_read(view: &View, current: &Move) -> Vec<Panel> {
     let packed = &view.packing.packed;
-    let name = |array: usize| packed.arrays()[array].name();
-    let spelled =
-        current.reads.iter().map(|&(array, index)| lookup::read(view, name(array), index));
+    let ids: Vec<ArrayId> = packed.image().arrays().map(|array| array.id()).collect();
+    let spelled = current.reads.iter().map(|&(array, index)| lookup::read(view, ids[array], index));
     let lines: Vec<Line> = spelled.map(|read| mixed(["", &read])).collect();
     if packed.layout() == Layout::Dense {
         let read_in =
-            |wanted| current.reads.iter().find(|read| name(read.0) == wanted).map(|read| read.1);
-        let [action, goto] =
-            ["action", "goto"].map(|array| packed::dense(view, array, read_in(array)));
+            |wanted| current.reads.iter().find(|read| ids[read.0] == wanted).map(|read| read.1);
+        let [action, goto] = [ArrayId::Action, ArrayId::Goto]
+            .map(|array| packed::dense(view, array, read_in(array)));
         return vec![Panel::notes("reads", "Cells read", lines), action, goto.beside()];
     }
 
     let combs = Combs::new(view.build, packed);
-    let row_of = |array| combs.arrays.iter().position(|shown| shown.name() == name(array));
+    let row_of = |array: usize| combs.arrays.iter().position(|shown| shown.id() == ids[array]);
     let reads: Vec<(usize, usize)> =
         current.reads.iter().filter_map(|it| Some((row_of(it.0)?, it.1))).collect();
     let mut arrays =
