@@ -1,7 +1,7 @@
 //! The algorithms of basecheck: source → automaton → smaller automaton → table → packed arrays → run.
 //!
 //! Start with [`facade`], which does each job in a few lines. The other modules are the stages. Each
-//! imports only earlier ones, takes [`Limits`], and reports its steps to an [`Observer`]. None has
+//! imports only earlier ones, takes [`Limits`], and reports its steps to an [`Observer`]. No stage has
 //! I/O, a clock or a browser.
 //!
 //! ```

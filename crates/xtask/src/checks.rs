@@ -26,6 +26,7 @@ const STEPS: &[Step] = &[
 /// Each crate is built for the one target that it runs on.
 const NATIVE: &[&str] = &["--locked", "--workspace", "--exclude", "basecheck-web"];
 const WEB: &[&str] = &["--locked", "--package", "basecheck-web", "--target", wasm::TARGET];
+const BARE_CORE: &[&str] = &["--locked", "--package", "basecheck-core", "--no-default-features"];
 
 const FUZZ: &str = "tests/fuzz/Cargo.toml";
 
@@ -75,6 +76,7 @@ fn clippy() -> Result {
     const STRICTLY: &[&str] = &["--all-targets", "--", "--deny", "warnings"];
     setup::component("clippy", "clippy")?;
     run(command("cargo").arg("clippy").args(NATIVE).arg("--features=xtask/site").args(STRICTLY))?;
+    run(command("cargo").arg("clippy").args(BARE_CORE).args(STRICTLY))?;
     run(command("cargo")
         .args(["clippy", "--no-default-features", "--manifest-path", FUZZ, "--target-dir"])
         .arg(target())

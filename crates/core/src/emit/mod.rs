@@ -1,7 +1,7 @@
 //! Tables as source code to take home.
 //!
 //! The code is in templates, which are named `templates/<part>.<extension>.in` beside the module
-//! that fills them. The modules only work out the values; `template.rs` explains the notation.
+//! that fills them. The modules only work out the values; `template/` explains the notation.
 
 pub mod code;
 pub mod parser;
