@@ -13,11 +13,33 @@ pub struct Diagnostic<Kind> {
     pub kind: Kind,
     /// The bytes at fault. It is empty where something is missing.
     pub span: Span,
+    /// The edit that gives what was probably meant.
+    pub mend: Option<Box<Mend>>,
+}
+
+/// A change to a source that removes the cause of a [`Diagnostic`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mend {
+    /// A few words for a button, such as `Write ε`.
+    pub label: String,
+    /// Spans in order, which do not overlap, each with the text that replaces it.
+    pub edits: Vec<(Span, String)>,
 }
 
 impl<Kind> Diagnostic<Kind> {
     pub(crate) fn new(kind: Kind, span: Span) -> Self {
-        Self { kind, span }
+        Self { kind, span, mend: None }
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn with_mend(
+        self,
+        label: impl Into<String>,
+        edits: impl IntoIterator<Item = (Span, String)>,
+    ) -> Self {
+        let mend = Mend { label: label.into(), edits: edits.into_iter().collect() };
+        Self { mend: Some(Box::new(mend)), ..self }
     }
 }
 

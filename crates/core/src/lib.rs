@@ -53,7 +53,7 @@ mod syntax_tree;
 mod union_find;
 mod utf8;
 
-pub use diagnostic::{Diagnostic, Span};
+pub use diagnostic::{Diagnostic, Mend, Span};
 pub use limits::{LimitExceeded, Limits, with_commas};
 pub use observer::{Observer, Recorder, Silent};
 pub use syntax_tree::{SyntaxNode, SyntaxTree};

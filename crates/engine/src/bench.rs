@@ -46,6 +46,9 @@ pub struct BenchReport {
     /// What is odd about the source.
     #[serde(default)]
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
 }
 
 impl_report!(BenchReport);
@@ -132,6 +135,7 @@ pub(crate) fn run(mut benchmark: Benchmark, host: &mut dyn Host) -> Result<Bench
         rounds: ROUNDS,
         results,
         warnings: benchmark.warnings,
+        read_as: String::new(),
     })
 }
 

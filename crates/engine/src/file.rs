@@ -15,11 +15,14 @@ pub struct File {
     /// What is odd about the source.
     #[serde(default)]
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
 }
 
 impl_report!(File);
 impl File {
     pub(crate) fn new(name: String, text: String) -> Self {
-        Self { name, text, warnings: Vec::new() }
+        Self { name, text, warnings: Vec::new(), read_as: String::new() }
     }
 }

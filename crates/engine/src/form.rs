@@ -12,6 +12,8 @@ pub struct Form {
     pub input: Editor,
     /// One for each of [`Document::options`] that applies.
     pub controls: Vec<Control>,
+    /// The `(name, label)` of each notation that the option `read-as` can ask for.
+    pub readings: Vec<(&'static str, &'static str)>,
     /// Whether the page has a benchmark.
     pub benchmark: bool,
 }

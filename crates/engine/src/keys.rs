@@ -42,6 +42,8 @@ pub const OPERATION: &str = "operation";
 pub const OTHER: &str = "other";
 /// Whether minimisation is shown by table filling.
 pub const PAIRS: &str = "pairs";
+/// What to take the source for, in place of telling it from the text.
+pub const READ_AS: &str = "read-as";
 /// Strings that should not match, one on each line.
 pub const REJECT: &str = "reject";
 /// Whether a grammar's report lists its rules.

@@ -37,6 +37,7 @@ mod host;
 mod invalidates;
 mod jflap;
 mod matching;
+mod mend;
 mod pages;
 mod problem;
 mod recipe;
@@ -53,6 +54,7 @@ pub use file::File;
 pub use host::{Host, Unattended};
 #[doc(hidden)]
 pub use invalidates::Invalidates;
+pub use mend::{Edit, Mend};
 pub use pages::{grammar, lexer, nested, regex, words};
 pub use problem::{Failure, Problem, Severity};
 pub use session::{Request, Response, Session};

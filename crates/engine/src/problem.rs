@@ -1,5 +1,6 @@
 //! Errors and warnings, each with its place.
 
+use crate::Mend;
 use basecheck_core::{Diagnostic, LimitExceeded, Span};
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -33,6 +34,9 @@ pub struct Problem {
     pub end: usize,
     /// Whether it stops the work.
     pub severity: Severity,
+    /// The change that gives what was probably meant. [`crate::Document::mended`] makes it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mend: Option<Box<Mend>>,
 }
 
 impl Problem {
@@ -63,7 +67,21 @@ impl Problem {
             start: span.start,
             end: span.end,
             severity: Severity::Error,
+            mend: None,
         }
+    }
+
+    /// A reader's diagnostic as an error, with its mend.
+    pub(crate) fn of(field: &str, text: &str, found: &Diagnostic<impl fmt::Display>) -> Self {
+        let problem = Self::at(field, text, found.span.clone(), found);
+        match &found.mend {
+            Some(mend) => problem.with_mend(Mend::editing(&mend.label, mend.edits.clone())),
+            None => problem,
+        }
+    }
+
+    pub(crate) fn with_mend(self, mend: Mend) -> Self {
+        Self { mend: Some(Box::new(mend)), ..self }
     }
 
     /// A reader's diagnostics as errors. A flood is cut short, and says so.
@@ -73,11 +91,11 @@ impl Problem {
         diagnostics: &[Diagnostic<Kind>],
     ) -> Vec<Self> {
         const MOST: usize = 200;
-        let place = |found: &Diagnostic<Kind>| Self::at(field, text, found.span.clone(), found);
+        let place = |found| Self::of(field, text, found);
         let mut problems: Vec<Self> = diagnostics.iter().take(MOST).map(place).collect();
         if let Some(next) = diagnostics.get(MOST) {
             let message = format!("{} more from here on are not listed", diagnostics.len() - MOST);
-            problems.push(Self { message, ..place(next) });
+            problems.push(Self { message, mend: None, ..place(next) });
         }
         problems
     }
@@ -97,11 +115,14 @@ pub struct Failure {
     /// Those of whatever was built before the work stopped.
     #[serde(default)]
     pub warnings: Vec<Problem>,
+    /// What the source was taken for, if the work came that far.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub read_as: String,
 }
 
 impl From<Vec<Problem>> for Failure {
     fn from(errors: Vec<Problem>) -> Self {
-        Self { errors, warnings: Vec::new() }
+        Self { errors, warnings: Vec::new(), read_as: String::new() }
     }
 }
 

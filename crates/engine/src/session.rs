@@ -192,7 +192,7 @@ impl Session {
         let open = (self.opener)(document.page);
         let built = self.built.try_get((document.page, recipe.clone()), || open(&recipe, host))?;
         let unknown_option = document.check_options().err().map(Problem::warning);
-        let of_options = Reading { warnings: Vec::from_iter(unknown_option) };
+        let of_options = Reading::of_warnings(Vec::from_iter(unknown_option));
         built.report_mut(|workbench| {
             let context = Context {
                 document,

@@ -90,7 +90,7 @@ impl<'a> Source<'a> {
         let mut characters = self.text.char_indices().peekable();
         let mut line = 1;
         let mut column = 1;
-        for Diagnostic { kind, span } in found.iter().take(MOST_MESSAGES) {
+        for Diagnostic { kind, span, .. } in found.iter().take(MOST_MESSAGES) {
             while let Some((_, passed)) = characters.next_if(|&(at, _)| at < span.start) {
                 column += 1;
                 if passed == '\n' {

@@ -6,7 +6,7 @@ pub(crate) mod encoded;
 use crate::built::impl_report;
 use crate::recipe::Recipe;
 use crate::sources::encoded::chosen_encoding;
-use crate::sources::regex::{Source, parse_options};
+use crate::sources::regex::Source;
 use crate::views::tables::chosen_layout;
 use crate::{Document, Failure, Problem, Reading, keys, text};
 use basecheck_core::Limits;
@@ -20,7 +20,8 @@ use std::io::Read;
 use std::ops::Range;
 
 /// The options that say how `match` reads its pattern.
-const PATTERN_OPTIONS: [&str; 4] = [keys::SYNTAX, keys::IGNORE_CASE, keys::ALPHABET, keys::WHERE];
+const PATTERN_OPTIONS: [&str; 5] =
+    [keys::READ_AS, keys::SYNTAX, keys::IGNORE_CASE, keys::ALPHABET, keys::WHERE];
 
 /// What is left to say when the matches are out.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,6 +31,9 @@ pub struct MatchReport {
     pub count: usize,
     /// Hints on the pattern, and a word if another engine was used than the one asked for.
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
 }
 
 impl_report!(MatchReport);
@@ -51,12 +55,12 @@ pub fn search(
     let reading = if counted::is_asked_for(document) {
         counted::find(document, &recipe, input, &mut counting_each)?
     } else {
-        Source::read("source", &recipe.source, &parse_options(&recipe)?)?.report(|source| {
+        Source::of_recipe("source", &recipe)?.report(|source| {
             let warnings = find_plain(document, &source.nfa, input, &mut counting_each)?;
-            Ok(Reading { warnings })
+            Ok(Reading::of_warnings(warnings))
         })?
     };
-    reading.add_to(Ok(MatchReport { count, warnings: Vec::new() }))
+    reading.add_to(Ok(MatchReport { count, warnings: Vec::new(), read_as: String::new() }))
 }
 
 /// As [`search`], returning only the warnings.

@@ -52,6 +52,40 @@ pub struct Cell {
     /// What it says when pointed at.
     #[serde(skip_serializing_if = "is_default")]
     pub title: String,
+    /// Where a person's own text for this cell goes. In a grid, such a cell is a text box.
+    #[serde(skip_serializing_if = "is_default")]
+    pub edits: Option<Box<OptionLine>>,
+}
+
+/// The line of an option that starts with a prefix.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct OptionLine {
+    /// The option's key.
+    pub key: String,
+    /// Such as `12:`.
+    pub prefix: String,
+}
+
+impl OptionLine {
+    /// What follows the prefix in `value`, the option's whole text. Empty if no line has it.
+    pub fn text_in<'a>(&self, value: &'a str) -> &'a str {
+        value.lines().rev().find_map(|line| self.rest_of(line)).unwrap_or_default().trim()
+    }
+
+    /// `value` with `text` after the prefix, or without that line if `text` is blank.
+    pub fn rewrite(&self, value: &str, text: &str) -> String {
+        let own = format!("{} {}", self.prefix.trim_end(), text.trim());
+        let mut lines: Vec<&str> = value.lines().filter(|it| self.rest_of(it).is_none()).collect();
+        if !text.trim().is_empty() {
+            lines.push(&own);
+        }
+        lines.join("\n")
+    }
+
+    fn rest_of<'a>(&self, line: &'a str) -> Option<&'a str> {
+        line.trim_start().strip_prefix(self.prefix.trim_end())
+    }
 }
 
 /// A paragraph: pieces that run on with nothing between them.
@@ -93,6 +127,13 @@ impl Cell {
 
     pub(crate) fn pick(self, selection: Selection) -> Self {
         Self { pick: selection.to_string(), ..self }
+    }
+
+    /// Lets a person type over it, into the line of the option `key` that starts with `prefix`.
+    #[allow(dead_code)]
+    pub(crate) fn edits(self, key: &str, prefix: impl Into<String>) -> Self {
+        let line = OptionLine { key: key.to_owned(), prefix: prefix.into() };
+        Self { edits: Some(Box::new(line)), ..self }
     }
 
     pub(crate) fn title(self, title: impl Into<String>) -> Self {

@@ -8,7 +8,7 @@ mod graph;
 mod grid;
 
 pub use arrays::{ArrayRow, Arrays, Comb, Tooth};
-pub use cell::{Cell, Line, Look};
+pub use cell::{Cell, Line, Look, OptionLine};
 pub use figures::{Arc, Plot, Point, Series, Tape, TapeCell, TapeRow};
 pub use graph::{Edge, Graph, Node, Stroke};
 pub use grid::{Grid, Window};
@@ -44,6 +44,12 @@ pub struct Screen {
     /// The warnings among [`Self::problems`], under the name that every report has for them.
     #[serde(default)]
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
+    /// That notation and what was found, as in `EBNF: 2 nonterminals, 5 terminals`.
+    #[serde(default)]
+    pub read_as_summary: String,
     /// An input made up because none was given, or the start of an opened file, decoded. Marks in
     /// `input` then refer to it.
     pub generated_input: Option<String>,
@@ -53,13 +59,21 @@ pub struct Screen {
 
 impl Report for Screen {
     fn reading(&self) -> Reading {
-        Reading { warnings: self.warnings.clone() }
+        Reading {
+            warnings: self.warnings.clone(),
+            read_as: self.read_as.clone(),
+            read_as_summary: self.read_as_summary.clone(),
+        }
     }
 }
 
 impl TakesReading for Screen {
     fn take_reading(&mut self, reading: &Reading) {
-        let Reading { warnings } = reading;
+        let Reading { warnings, read_as, read_as_summary } = reading;
+        if !read_as.is_empty() {
+            self.read_as.clone_from(read_as);
+            self.read_as_summary.clone_from(read_as_summary);
+        }
         self.problems = [&warnings[..], &self.problems].concat();
         self.warnings.clone_from(&self.problems);
         self.warnings.retain(|problem| problem.severity == Severity::Warning);

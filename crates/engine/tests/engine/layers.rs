@@ -15,6 +15,7 @@ const LAYERS: &[&[&str]] = &[
         "host",
         "invalidates",
         "keys",
+        "mend",
         "problem",
         "recipe",
         "screen",

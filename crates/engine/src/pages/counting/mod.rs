@@ -58,6 +58,7 @@ fn form(_: &Document) -> Form {
             axis(keys::ACROSS, "Across", "the first counter"),
             axis(keys::UP, "Up", "the second counter"),
         ],
+        readings: Vec::new(),
         benchmark: false,
     }
 }

@@ -67,6 +67,7 @@ fn form(_: &Document) -> Form {
             Control::toggle(keys::IGNORE_CASE, "Ignore case"),
             Control::toggle(keys::WHOLE, "Match the whole input"),
         ],
+        readings: Vec::new(),
         benchmark: true,
     }
 }

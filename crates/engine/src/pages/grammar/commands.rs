@@ -35,6 +35,9 @@ pub struct GrammarReport {
     pub layouts: Vec<LayoutSummary>,
     /// What is odd about the grammar.
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
     /// Every rule by its number, if the option `rules` is on.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rule_list: Vec<String>,
@@ -72,6 +75,9 @@ pub struct ParseReport {
     pub error: Option<SyntaxError>,
     /// What is odd about the grammar, the lexer and the input.
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
     /// Every rule by its number, if the option `rules` is on.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub rule_list: Vec<String>,
@@ -109,6 +115,7 @@ fn describe(build: &Build, document: &Document, host: &mut dyn Host) -> GrammarR
         rule_list: rule_list(document, grammar),
         sets: sets.collect(),
         warnings,
+        read_as: String::new(),
     }
 }
 
@@ -149,6 +156,7 @@ fn run(build: &Build, document: &Document, input: &[u8]) -> Result<ParseReport, 
         tokens: sentence.terminals.len(),
         rule_list: rule_list(document, &build.grammar),
         warnings: sentence.warnings,
+        read_as: String::new(),
         reductions,
         error,
     })

@@ -23,6 +23,7 @@ pub(super) fn form(document: &Document) -> Form {
             ),
             Control::text(keys::LEXER, lexer).in_fold("Parse text through a lexer"),
         ],
+        readings: Vec::new(),
         benchmark: true,
     }
 }

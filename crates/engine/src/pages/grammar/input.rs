@@ -1,10 +1,10 @@
 //! The input as terminals: written by name, or cut from text by a lexer.
 
 use super::build::Build;
-use crate::built::{Built, impl_report};
+use crate::built::{Built, TakesReading};
 use crate::sources::lexer::Tokenizer;
 use crate::views::labels;
-use crate::{Failure, Problem, text};
+use crate::{Failure, Problem, Reading, text};
 use basecheck_core::grammar::{END, SymbolId};
 use basecheck_core::lexer::Returns;
 use basecheck_core::lr::{Outcome, Packed, Tokens};
@@ -34,7 +34,11 @@ pub(super) struct Sentence {
     pub warnings: Vec<Problem>,
 }
 
-impl_report!(Sentence);
+impl TakesReading for Sentence {
+    fn take_reading(&mut self, reading: &Reading) {
+        self.warnings = [&reading.warnings[..], &self.warnings].concat();
+    }
+}
 
 impl Sentence {
     pub(super) fn read(
@@ -56,7 +60,7 @@ impl Sentence {
         let is_plain = |text: &&str| !text.starts_with('\u{feff}') && !text.contains('\0');
         let text = match str::from_utf8(input).ok().filter(is_plain) {
             Some(text) => Cow::Borrowed(text),
-            None => Cow::Owned(text::decode(input)?.text),
+            None => Cow::Owned(text::decode_input(input)?.text),
         };
         let tokens =
             build.vocabulary.read(&text).map_err(|it| Problem::all("input", &text, &it))?;

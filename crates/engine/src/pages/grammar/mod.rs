@@ -23,6 +23,7 @@ use crate::{Host, Invalidates, keys};
 pub(super) const PAGE: Declaration = Declaration {
     id: "grammar",
     options: &[
+        (keys::READ_AS, Invalidates::Build),
         (keys::METHOD, Invalidates::Build),
         (keys::NO_DEFAULTS, Invalidates::Build),
         (keys::FIND, Invalidates::Selection),

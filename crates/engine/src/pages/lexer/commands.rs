@@ -41,6 +41,9 @@ pub struct LexReport {
     pub layouts: Vec<LayoutSummary>,
     /// Likely mistakes, then the rules after which a scan may differ from the real scanner's.
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
     /// A shortest input that falls to the default rule.
     pub default_rule: Option<Witness>,
     /// A shortest input that makes the scanner back up.
@@ -99,6 +102,7 @@ fn describe(source: &Source) -> LexReport {
         classes: lexer.machine.dfa.class_count(),
         layouts: Tables::for_lexer(lexer.machine.clone(), lexer.rules.clone()).summaries(),
         warnings: Vec::new(),
+        read_as: String::new(),
         default_rule: lexer.default_rule_witness().map(witness),
         backing_up: lexer.backing_up_witness().map(witness),
         rule_list: rule_list.collect(),
@@ -120,6 +124,9 @@ pub struct ScanReport {
     pub count: u64,
     /// Likely mistakes, then the rules that matched and whose actions the scan could not follow.
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
 }
 
 impl_report!(ScanReport);
@@ -165,7 +172,7 @@ impl Scanner {
             })?;
             stream.finish(&mut take);
             let warnings = source.caveats(|rule| self.follows_actions && matched[rule as usize]);
-            Ok(ScanReport { count, warnings })
+            Ok(ScanReport { count, warnings, read_as: String::new() })
         })
     }
 }

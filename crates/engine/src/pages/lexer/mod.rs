@@ -21,6 +21,7 @@ use crate::{Document, Host, Invalidates, Page, keys};
 pub(super) const PAGE: Declaration = Declaration {
     id: "lexer",
     options: &[
+        (keys::READ_AS, Invalidates::Build),
         (keys::NO_ACTIONS, Invalidates::Build),
         (keys::ENCODING, Invalidates::Build),
         (keys::LAYOUT, Invalidates::Stage),
@@ -61,6 +62,7 @@ fn form(_: &Document) -> Form {
                 .in_fold("Options"),
             Control::choice(keys::ENCODING, "Patterns are in", &encodings).in_fold("Options"),
         ],
+        readings: Vec::new(),
         benchmark: true,
     }
 }

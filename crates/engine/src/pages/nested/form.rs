@@ -77,5 +77,5 @@ pub(super) fn form(document: &Document) -> Form {
         ("regex", "Regex, for its parser's stack"),
     ];
     let controls = vec![Control::choice(keys::LANGUAGE, "Read it as", &languages)];
-    Form { source, input, controls, benchmark: false }
+    Form { source, input, controls, readings: Vec::new(), benchmark: false }
 }

@@ -32,6 +32,9 @@ use basecheck_core::nested::maser::Checker;
 use form::Language;
 use run::Trace;
 
+/// What a Maser program is read as.
+const MASER: &str = "maser";
+
 pub(super) const PAGE: Declaration = Declaration {
     id: "nested",
     options: &[(keys::LANGUAGE, Invalidates::Build)],
@@ -59,15 +62,22 @@ fn open(recipe: &Recipe, _: &mut dyn Host) -> Opened {
         Language::Maser => {
             let checker = Checker::new();
             let trace = Trace::of_maser(&checker, source)?;
-            Built::without_warnings(Box::new(Maser { checker, trace }))
+            let maser: Box<dyn Workbench> = Box::new(Maser { checker, trace });
+            Built::without_warnings(maser).read_as(MASER, |_| "a Maser program".to_owned())
         }
-        Language::Regex => Built::without_warnings(Box::new(regex::Parsed::new(source))),
+        Language::Regex => {
+            let parsed: Box<dyn Workbench> = Box::new(regex::Parsed::new(source));
+            Built::without_warnings(parsed).read_as("regex", |_| "a regex".to_owned())
+        }
     })
 }
 
 fn read(source: &str) -> Result<Built<Vpa>, Failure> {
     let vpa = Vpa::read(source, &Limits::default());
-    Ok(Built::without_warnings(vpa.map_err(|errors| Problem::all("source", source, &errors))?))
+    let vpa = vpa.map_err(|errors| Problem::all("source", source, &errors))?;
+    let summary =
+        |vpa: &Vpa| format!("a pushdown automaton: {}", labels::count(vpa.states().len(), "state"));
+    Ok(Built::without_warnings(vpa).read_as("automaton", summary))
 }
 
 /// A person's own automaton.

@@ -34,6 +34,9 @@ pub struct MaserReport {
     pub errors: Vec<NestingError>,
     /// What is odd about the source.
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
 }
 
 /// The answer of `vpa`.
@@ -53,6 +56,9 @@ pub struct VpaReport {
     pub errors: Vec<NestingError>,
     /// What is odd about the source.
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
 }
 
 impl_report!(MaserReport, VpaReport);
@@ -62,7 +68,13 @@ pub fn maser(source: &str) -> Result<MaserReport, Failure> {
     text::check_size("source", source.len())?;
     let checked = Checker::new().check(source, &mut Silent)?;
     let errors = maser_errors(source, &checked.faults);
-    Ok(MaserReport { ok: errors.is_empty(), forms: checked.forms, errors, warnings: Vec::new() })
+    Ok(MaserReport {
+        ok: errors.is_empty(),
+        forms: checked.forms,
+        errors,
+        warnings: Vec::new(),
+        read_as: super::MASER.to_owned(),
+    })
 }
 
 /// Counts the moves into each state.
@@ -98,6 +110,7 @@ fn run(vpa: &Vpa, input: &str) -> Result<VpaReport, Failure> {
         layouts: vec![summary(vpa)],
         errors: rejection.map(|it| rejection_errors(vpa, input, &it)).unwrap_or_default(),
         warnings: Vec::new(),
+        read_as: String::new(),
     })
 }
 

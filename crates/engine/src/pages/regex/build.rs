@@ -76,7 +76,7 @@ impl Construction {
 impl Build {
     pub(super) fn new(recipe: &Recipe, host: &mut dyn Host) -> Result<Built<Self>, Failure> {
         let options = parse_options(recipe)?;
-        let source = Source::read("source", &recipe.source, &options)?;
+        let source = Source::of_recipe("source", recipe)?;
         let construction = Construction::read(recipe, &options)?;
         let both = source.zip(construction);
         both.try_map(|(source, construction)| Self::of(source, construction, options, host))

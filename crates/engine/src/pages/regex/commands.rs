@@ -27,6 +27,9 @@ pub struct RegexReport {
     pub layouts: Vec<LayoutSummary>,
     /// Hints on the pattern.
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
 }
 
 /// The answer of `equiv`.
@@ -41,6 +44,9 @@ pub struct EquivReport {
     pub accepted_by: Option<String>,
     /// Hints on the patterns.
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
 }
 
 /// The shortest strings on each side of a language, shortest first.
@@ -54,6 +60,9 @@ pub struct Strings {
     /// Hints on the patterns.
     #[serde(default)]
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
 }
 
 impl_report!(RegexReport, EquivReport, Strings);
@@ -69,6 +78,7 @@ pub fn describe(document: &Document, host: &mut dyn Host) -> Result<RegexReport,
             classes: minimal.class_count(),
             layouts: build.tables.summaries(),
             warnings: Vec::new(),
+            read_as: String::new(),
         })
     })
 }
@@ -81,10 +91,22 @@ pub fn strings(document: &Document, count: usize, host: &mut dyn Host) -> Result
 
 /// Compares the source with the option `other`.
 pub fn equiv(document: &Document) -> Result<EquivReport, Failure> {
-    let options = parse_options(&Page::Regex.recipe(document))?;
-    let first = Source::read("source", &document.source, &options);
-    let second =
-        Source::read(keys::OTHER, document.option(keys::OTHER).unwrap_or_default(), &options);
+    let mut other = document.clone().with_option(keys::READ_AS, "");
+    other.source = document.option(keys::OTHER).unwrap_or_default().to_owned();
+    compare(document, &other)
+}
+
+/// As [`equiv`], where each side is read by its own options. The second's field is `other`.
+pub fn compare(first: &Document, second: &Document) -> Result<EquivReport, Failure> {
+    let (first, second) = (Page::Regex.recipe(first), Page::Regex.recipe(second));
+    let (mut options, second_options) = (parse_options(&first)?, parse_options(&second)?);
+    // Only the alphabet of the question depends on these.
+    if second_options.syntax == Syntax::Textbook {
+        options.syntax = Syntax::Textbook;
+    }
+    options.alphabet = options.alphabet.or(second_options.alphabet);
+    let first = Source::of_recipe("source", &first);
+    let second = Source::of_recipe(keys::OTHER, &second);
     let (first, second) = match (first, second) {
         (Ok(first), Ok(second)) => (first, second),
         (first, second) => {
@@ -101,6 +123,7 @@ pub fn equiv(document: &Document) -> Result<EquivReport, Failure> {
             accepted_by: witness.as_ref().map(side),
             witness: witness.map(|witness| witness.text),
             warnings: Vec::new(),
+            read_as: String::new(),
         })
     })
 }
@@ -130,6 +153,7 @@ impl Strings {
             accepted: dfa::shortest_accepted(&machine, count, &limits)?,
             rejected: dfa::shortest_rejected(&machine, &build.alphabet, count, &limits)?,
             warnings: Vec::new(),
+            read_as: String::new(),
         })
     }
 }

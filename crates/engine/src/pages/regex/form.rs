@@ -61,6 +61,7 @@ pub(super) fn form(document: &Document) -> Form {
         },
         input: text("Input", "Type some text, or drop a file here", 6),
         controls,
+        readings: Vec::new(),
         benchmark: true,
     }
 }

@@ -19,7 +19,7 @@ use super::{Declaration, Opened, Stages, Workbench, stages};
 pub use crate::matching::{MatchReport, find, search, shown};
 use crate::recipe::Recipe;
 use crate::selection::StateNumbers;
-pub use commands::{EquivReport, RegexReport, Strings, describe, equiv, strings};
+pub use commands::{EquivReport, RegexReport, Strings, compare, describe, equiv, strings};
 use examples::examples;
 use form::form;
 
@@ -36,6 +36,7 @@ use matches::Found;
 pub(super) const PAGE: Declaration = Declaration {
     id: "regex",
     options: &[
+        (keys::READ_AS, Invalidates::Build),
         (keys::SYNTAX, Invalidates::Build),
         (keys::IGNORE_CASE, Invalidates::Build),
         (keys::WHOLE, Invalidates::Benchmark),

@@ -13,6 +13,7 @@ pub(super) fn form(_: &Document) -> Form {
         ),
         input: editor("Look up", "A word on each line", 3),
         controls: vec![Control::text(keys::NUMBER, editor("Word from its number", "1", 1))],
+        readings: Vec::new(),
         benchmark: true,
     }
 }

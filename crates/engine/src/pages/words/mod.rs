@@ -28,7 +28,11 @@ use basecheck_core::{Limits, Observer, Silent};
 
 pub(super) const PAGE: Declaration = Declaration {
     id: "words",
-    options: &[(keys::NUMBER, Invalidates::Stage), (keys::LAYOUT, Invalidates::Stage)],
+    options: &[
+        (keys::READ_AS, Invalidates::Build),
+        (keys::NUMBER, Invalidates::Stage),
+        (keys::LAYOUT, Invalidates::Stage),
+    ],
     state_numbers: StateNumbers::PerStage,
     form,
     examples,

@@ -49,6 +49,9 @@ pub struct DictReport {
     pub lookup: Option<Lookup>,
     /// What is odd about the source.
     pub warnings: Vec<Problem>,
+    /// The name of the notation that the source was read in.
+    #[serde(default)]
+    pub read_as: String,
 }
 
 impl_report!(DictReport);
@@ -102,5 +105,6 @@ fn describe(
         layouts,
         lookup,
         warnings: Vec::new(),
+        read_as: String::new(),
     })
 }

@@ -62,6 +62,11 @@ fn read_alphabet(text: &str) -> Result<Option<SymbolSet>, Failure> {
 }
 
 impl Source {
+    /// Reads a recipe's source, whose problems are put in `field`.
+    pub(crate) fn of_recipe(field: &'static str, recipe: &Recipe) -> Result<Built<Self>, Failure> {
+        Self::read(field, &recipe.source, &parse_options(recipe)?)
+    }
+
     /// Reads the text of `field`, telling a pattern from an automaton by its content.
     pub(crate) fn read(
         field: &'static str,
