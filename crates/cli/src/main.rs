@@ -17,6 +17,9 @@ struct Arguments {
     /// Exit with 1 if there is any warning
     #[arg(long, global = true)]
     deny_warnings: bool,
+    /// Take the source for this notation, as `read_as` names it, in place of telling it from the text
+    #[arg(long, global = true, value_name = "NAME")]
+    read_as: Option<String>,
     #[command(subcommand)]
     command: commands::Command,
 }
@@ -35,6 +38,7 @@ fn main() -> ExitCode {
         Ok(arguments) => {
             let mut terminal = Terminal::new(arguments.json);
             terminal.denies_warnings = arguments.deny_warnings;
+            terminal.read_as = arguments.read_as;
             let outcome = arguments.command.run(&mut terminal);
             terminal.finish(outcome)
         }

@@ -29,6 +29,12 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Failure> {
     decode_any_size(bytes)
 }
 
+/// As [`decode`], for an input, which may be larger than a source.
+pub fn decode_input(bytes: &[u8]) -> Result<Decoded, Failure> {
+    check_input_size(bytes.len())?;
+    decode_any_size(bytes)
+}
+
 pub(crate) fn decode_any_size(bytes: &[u8]) -> Result<Decoded, Failure> {
     let unicode = match bytes {
         [0xFF, 0xFE, 0, 0, rest @ ..] => Some(from_utf32(rest, u32::from_le_bytes)),
@@ -79,8 +85,7 @@ pub(crate) fn not_unicode(text: &str, at: usize) -> Failure {
 pub fn read_input(input: &mut dyn Read) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     in_pieces(input, |piece| {
-        LimitExceeded::check(bytes.len() + piece.len(), INPUT_LIMIT, "bytes of input")
-            .map_err(|limit| Problem::new("input", limit))?;
+        check_input_size(bytes.len() + piece.len())?;
         bytes.extend_from_slice(piece);
         Ok(())
     })?;
@@ -103,6 +108,11 @@ pub(crate) fn in_pieces(
             }
         }
     }
+}
+
+fn check_input_size(bytes: usize) -> Result<(), Problem> {
+    LimitExceeded::check(bytes, INPUT_LIMIT, "bytes of input")
+        .map_err(|limit| Problem::new("input", limit))
 }
 
 pub(crate) fn check_size(field: &str, bytes: usize) -> Result<(), Failure> {

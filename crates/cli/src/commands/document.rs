@@ -1,13 +1,9 @@
 //! The arguments that name a source of any kind.
 
-use crate::terminal::{Terminal, name_of};
-use basecheck_engine::link::{self, Route};
-use basecheck_engine::{Document, Failure, Page, Problem, keys, text};
+use crate::terminal::{Opened, Terminal, name_of};
+use basecheck_engine::{Document, Failure, Page, Problem, keys};
 use clap::builder::PossibleValuesParser;
 use std::path::PathBuf;
-
-/// Enough to tell a saved file, which may be larger than any source.
-const OPENING_BYTES: usize = 1_024;
 
 #[derive(clap::Args)]
 pub struct DocumentArguments {
@@ -33,22 +29,10 @@ fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
     Ok((key.to_owned(), value.to_owned()))
 }
 
-fn open_link(address: &str, terminal: &mut Terminal) -> Result<Document, Failure> {
-    let Route::Document(document) = link::decode(address)? else {
-        return Err(Problem::new("link", "this link names a page, but holds no source").into());
-    };
-    terminal.remember("source", "link", &document.source);
-    Ok(document)
-}
-
 impl DocumentArguments {
     pub fn read(&self, terminal: &mut Terminal) -> Result<Document, Failure> {
-        let name = self.file.to_string_lossy();
-        let mut document = if name.contains("#/") && !self.file.exists() {
-            open_link(&name, terminal)?
-        } else {
-            self.read_file(terminal)?
-        };
+        let document = self.read_file(terminal)?;
+        let mut document = terminal.with_reading("source", document);
         let named = [(keys::SYNTAX, &self.syntax), (keys::METHOD, &self.method)];
         let named =
             named.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value.clone()?)));
@@ -63,20 +47,10 @@ impl DocumentArguments {
 
     fn read_file(&self, terminal: &mut Terminal) -> Result<Document, Failure> {
         let (name, kind) = (name_of(&self.file), self.kind.as_deref().and_then(Page::from_name));
-        let bytes = terminal.read_file("source", &self.file, link::INFLATED_LIMIT)?;
-        let opening = text::decode(&bytes[..bytes.len().min(OPENING_BYTES)]);
-        if kind.is_none()
-            && link::is_saved_file(&name, &opening.map(|it| it.text).unwrap_or_default())
-        {
-            let document = link::open_file(&bytes)?;
-            terminal.remember("source", &name, &document.source);
-            return Ok(document);
-        }
-        let decoded = terminal.decode("source", &name, &bytes)?;
-        // A long link does not fit in an argument.
-        if kind.is_none() && link::is_link(&decoded.text) {
-            return open_link(&decoded.text, terminal);
-        }
+        let decoded = match terminal.open_source("source", &self.file)? {
+            Opened::Plain(decoded) => decoded,
+            Opened::Stored(document) => return Ok(document),
+        };
         let page = kind.or_else(|| Page::detect(&name, &decoded.text)).ok_or_else(|| {
             Problem::new("source", format!("cannot tell what {name} holds; say so with --kind"))
         })?;

@@ -79,9 +79,7 @@ impl Export {
         };
         let answer = |fields| Derived { fields, reading: screen.reading() };
         if let Some(path) = path {
-            std::fs::write(path, bytes).map_err(|error| {
-                Problem::new("output", format!("cannot write {}: {error}", path.display()))
-            })?;
+            terminal.write_file(path, &bytes)?;
             terminal.answer(&answer(json!({ "name": path.to_string_lossy() })), |_| Ok(()))?;
         } else {
             let (name, text) =

@@ -81,7 +81,7 @@ impl Command {
 impl Source {
     fn read(&self, terminal: &mut Terminal) -> Result<Document, Failure> {
         let document = terminal.read_source(Page::Grammar, "source", &self.file)?;
-        Ok(document.with_option(keys::METHOD, self.method.clone().unwrap_or_default()))
+        Ok(terminal.with_flag(document, keys::METHOD, self.method.as_deref()))
     }
 }
 
@@ -156,7 +156,11 @@ impl Parse {
     fn run(self, terminal: &mut Terminal) -> Outcome {
         let mut document =
             self.source.read(terminal)?.with_option(keys::RULES, switch(!terminal.json));
-        document = document.with_option(keys::LAYOUT, self.layout.clone().unwrap_or_default());
+        document = terminal.with_flag(document, keys::LAYOUT, self.layout.as_deref());
+        if self.tokens.is_some() {
+            // A link may hold a lexer.
+            document.options.remove(keys::LEXER);
+        }
         if let Some(path) = &self.lexer {
             document = document.with_option(
                 keys::LEXER,

@@ -104,10 +104,10 @@ fn print_figures(output: &mut dyn Write, report: &LexReport) -> io::Result<()> {
 
 impl Scan {
     fn run(self, terminal: &mut Terminal) -> Outcome {
-        let document = terminal
-            .read_source(Page::Lexer, "source", &self.file)?
-            .with_option(keys::LAYOUT, &self.layout)
-            .with_option(keys::NO_ACTIONS, super::switch(self.no_actions));
+        let document = terminal.read_source(Page::Lexer, "source", &self.file)?;
+        let document = document.with_option(keys::LAYOUT, &self.layout);
+        let document =
+            terminal.with_flag(document, keys::NO_ACTIONS, self.no_actions.then_some("on"));
         let scanner = Scanner::new(&document, terminal)?;
         let report =
             terminal.stream(&self.input, (!self.count).then_some("tokens"), |input, list| {

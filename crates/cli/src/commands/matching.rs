@@ -1,9 +1,9 @@
 //! `match`.
 
-use super::pattern::{self, Dialect};
+use super::pattern::{self, Dialect, Given};
 use super::switch;
 use crate::terminal::{InputArguments, Outcome, Terminal};
-use basecheck_engine::{Problem, keys, regex};
+use basecheck_engine::{Page, Problem, keys, regex};
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::PathBuf;
@@ -21,7 +21,7 @@ pub struct Match {
     pattern: Option<OsString>,
     #[command(flatten)]
     input: InputArguments,
-    /// Read the pattern, or an automaton, from a file
+    /// Read the pattern or an automaton from a file, a saved file or a permalink
     #[arg(short, long)]
     file: Option<PathBuf>,
     #[command(flatten)]
@@ -53,9 +53,13 @@ impl Match {
             || Problem::new("source", "the pattern is not UTF-8, as it must be for any input");
         let argument =
             self.pattern.as_ref().map(|it| it.to_str().ok_or_else(not_unicode)).transpose()?;
-        let source = pattern::read(terminal, "source", argument, self.file.as_deref())?;
-        let mut document =
-            self.dialect.document(source, terminal).with_option(keys::WHOLE, switch(self.whole));
+        let given = Given::either(argument, self.file.as_deref())?;
+        let mut document = self.dialect.read(terminal, "source", given)?;
+        pattern::refuse_operation("source", &document)?;
+        if document.page == Page::Counting {
+            document = document.with_option(keys::ENGINE, "sets");
+        }
+        document = document.with_option(keys::WHOLE, switch(self.whole));
         let options = [
             (keys::LAYOUT, &self.layout),
             (keys::ENCODING, &self.encoding),
@@ -63,13 +67,11 @@ impl Match {
             (keys::ENGINE, &self.engine),
         ];
         for (key, value) in options {
-            let value = value.as_deref().unwrap_or_default();
-            terminal.remember(key, &format!("--{key}"), value);
-            document = document.with_option(key, value);
+            document = terminal.with_flag(document, key, value.as_deref());
         }
         document = document.with_option(keys::OFFSETS_ONLY, switch(self.count || terminal.json));
         let typed = self.input.text.as_ref().and_then(|text| text.to_str());
-        if let Some(typed) = typed.filter(|_| self.encoding.is_some()) {
+        if let Some(typed) = typed.filter(|_| document.option(keys::ENCODING).is_some()) {
             terminal.remember("input", "--text", typed);
             document = document.with_input(typed);
         }

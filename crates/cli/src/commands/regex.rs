@@ -1,10 +1,10 @@
 //! `regex`, `match` and `equiv`.
 
 use super::matching::{self, Match};
-use super::pattern::{self, Dialect};
+use super::pattern::{self, Dialect, Given};
 use crate::terminal::{Outcome, Terminal, table};
-use basecheck_engine::{Document, Problem, Session, keys, regex};
-use std::path::PathBuf;
+use basecheck_engine::{Document, Failure, Page, Problem, Session, Severity, keys, regex};
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -31,7 +31,7 @@ Examples:
 pub struct Regex {
     /// A regex; leave it out with -f
     pattern: Option<String>,
-    /// Read the pattern, an automaton's text or a JFLAP file
+    /// Read the pattern, an automaton, a JFLAP file, a saved file or a permalink
     #[arg(short, long, conflicts_with = "pattern")]
     file: Option<PathBuf>,
     #[command(flatten)]
@@ -61,7 +61,7 @@ pub struct Equiv {
     /// The two regexes, less any given with -f
     #[arg(value_name = "PATTERN")]
     patterns: Vec<String>,
-    /// Read a side from a file: a pattern, an automaton's text or a JFLAP file. Files come first
+    /// Read a side from a file: a pattern, an automaton, a JFLAP file, a saved file or a permalink. Files come first
     #[arg(short, long = "file", value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -80,9 +80,11 @@ impl Command {
 
 impl Regex {
     fn run(self, terminal: &mut Terminal) -> Outcome {
-        let source =
-            pattern::read(terminal, "source", self.pattern.as_deref(), self.file.as_deref())?;
-        let mut document = self.dialect.document(source, terminal);
+        let given = Given::either(self.pattern.as_deref(), self.file.as_deref())?;
+        let mut document = self.dialect.read(terminal, "source", given)?;
+        pattern::refuse_counters("source", &document)?;
+        document.page = Page::Regex;
+        document.options.remove(keys::ENCODING);
         let complement = self.complement.then(String::new);
         let operations = [
             ("complement", complement),
@@ -140,9 +142,9 @@ fn list_strings(document: &Document, count: usize, terminal: &mut Terminal) -> O
 
 impl Equiv {
     fn run(self, terminal: &mut Terminal) -> Outcome {
-        let files = self.files.iter().map(|file| (None, Some(file.as_path())));
+        let files = self.files.iter().map(|file| Given::File(file));
         let sides: Vec<_> =
-            files.chain(self.patterns.iter().map(|it| (Some(it.as_str()), None))).collect();
+            files.chain(self.patterns.iter().map(|it| Given::Argument(it))).collect();
         let [first, second] = sides[..] else {
             return Err(Problem::new(
                 "arguments",
@@ -150,10 +152,15 @@ impl Equiv {
             )
             .into());
         };
-        let first = pattern::read(terminal, "source", first.0, first.1)?;
-        let second = pattern::read(terminal, keys::OTHER, second.0, second.1)?;
-        let report =
-            regex::equiv(&self.dialect.document(first, terminal).with_option(keys::OTHER, second))?;
+        let mut read = |field, given| -> Result<Document, Failure> {
+            let document = self.dialect.read(terminal, field, given)?;
+            pattern::refuse_counters(field, &document)?;
+            pattern::refuse_operation(field, &document)?;
+            Ok(document)
+        };
+        let mut report = regex::compare(&read("source", first)?, &read(keys::OTHER, second)?)?;
+        report.warnings.extend(file_taken_for_pattern("source", first));
+        report.warnings.extend(file_taken_for_pattern(keys::OTHER, second));
         terminal.answer(&report, |output| {
             match report.witness.as_ref().zip(report.accepted_by.as_ref()) {
                 Some((witness, side)) => {
@@ -164,4 +171,16 @@ impl Equiv {
         })?;
         Ok(report.equivalent)
     }
+}
+
+/// `equiv homework.jff …` has lost its `-f`.
+fn file_taken_for_pattern(field: &str, given: Given) -> Option<Problem> {
+    let Given::Argument(name) = given else { return None };
+    let path = Path::new(name);
+    let is_source_file = path.extension().is_some_and(|it| it != "basecheck") && path.is_file();
+    let message =
+        format!("`{name}` is read as a regex; for the file of that name, write -f before it");
+    let mut warning = Problem::new(field, message);
+    warning.severity = Severity::Warning;
+    is_source_file.then_some(warning)
 }

@@ -3,7 +3,9 @@
 use super::document::DocumentArguments;
 use crate::terminal::{InputArguments, Terminal};
 use basecheck_engine::screen::Screen;
-use basecheck_engine::{Document, Failure, Problem, Reading, Report, Session, Severity, keys};
+use basecheck_engine::{
+    Document, Failure, Problem, Reading, Report, Session, Severity, keys, text, with_commas,
+};
 use std::collections::BTreeMap;
 
 #[derive(clap::Args)]
@@ -44,6 +46,11 @@ impl View {
         let mut document = self.read(terminal)?;
         if self.input.is_given() {
             document.input = terminal.read_input_text(&self.input)?;
+            if document.input.len() > text::SOURCE_LIMIT {
+                let limit = with_commas(text::SOURCE_LIMIT);
+                let message = format!("this passes the limit of {limit} bytes of input in a link");
+                return Err(Problem::new("input", message).into());
+            }
         }
         let mut session = Session::default();
         let reading = if self.stage.is_some() || self.step.is_some() || self.layout.is_some() {

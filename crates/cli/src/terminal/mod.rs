@@ -4,12 +4,15 @@ mod problems;
 mod progress;
 mod read;
 pub mod screen;
+mod source;
 mod stream;
 pub mod table;
+mod write;
 
-pub use read::{InputArguments, name_of};
+pub use read::{InputArguments, blame, name_of};
+pub use source::{Opened, wrong_page};
 
-use basecheck_engine::{Failure, Host, Problem, Reading, Report};
+use basecheck_engine::{Document, Failure, Host, Problem, Reading, Report};
 use problems::Named;
 use progress::Progress;
 use serde::Serialize;
@@ -64,6 +67,8 @@ pub struct Terminal {
     pub json: bool,
     /// Whether a warning turns a yes into a no.
     pub denies_warnings: bool,
+    /// What `--read-as` asks for.
+    pub read_as: Option<String>,
     has_warned: bool,
     /// The text of each field, to quote in problems.
     fields: BTreeMap<String, Named>,
@@ -71,6 +76,8 @@ pub struct Terminal {
     progress: Option<Progress>,
     /// The field that has read standard input, which can be read only once.
     standard_input_holds: Option<String>,
+    /// These must not be written.
+    files_read: Vec<same_file::Handle>,
 }
 
 impl Terminal {
@@ -79,11 +86,13 @@ impl Terminal {
         Self {
             json,
             denies_warnings: false,
+            read_as: None,
             has_warned: false,
             fields,
             started,
             progress: None,
             standard_input_holds: None,
+            files_read: Vec::new(),
         }
     }
 
@@ -91,6 +100,13 @@ impl Terminal {
     pub fn remember(&mut self, field: &str, name: &str, text: &str) {
         self.fields
             .insert(field.to_owned(), Named { name: name.to_owned(), text: text.to_owned() });
+    }
+
+    /// Sets the option `key` if its flag was given, and otherwise keeps what a link has for it.
+    pub fn with_flag(&mut self, document: Document, key: &str, flag: Option<&str>) -> Document {
+        let Some(value) = flag else { return document };
+        self.remember(key, &format!("--{key}"), value);
+        document.with_option(key, value)
     }
 
     /// Standard output, for a command that prints as it goes. Flush it at the end.
@@ -150,13 +166,17 @@ impl Terminal {
                 return exit_code(true);
             }
             Err(Stop::Output(error)) => {
+                // Standard output cannot carry this, so it goes to standard error.
+                self.json = false;
                 Problem::new("output", format!("cannot write: {error}")).into()
             }
             Err(Stop::Failed(failure)) => failure,
         };
+        if self.report(&failure, |_| Ok(())).is_err() {
+            self.json = false;
+        }
         self.show_reading(&failure);
         self.show_problems(&failure.errors);
-        let _ = self.report(&failure, |_| Ok(()));
         ExitCode::from(2)
     }
 

@@ -2,7 +2,8 @@
 
 use super::Terminal;
 use basecheck_engine::text::{self, Decoded};
-use basecheck_engine::{Document, Failure, Page, Problem};
+use basecheck_engine::{Failure, Problem};
+use same_file::Handle;
 use std::ffi::OsString;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -59,23 +60,9 @@ impl Terminal {
 
     /// The whole input as Unicode text, which is remembered.
     pub fn read_input_text(&mut self, input: &InputArguments) -> Result<String, Failure> {
-        let mut bytes = Vec::new();
-        let mut bounded = self.open_input(input)?.take(text::SOURCE_LIMIT as u64 + 1);
-        bounded
-            .read_to_end(&mut bytes)
-            .map_err(|error| unreadable("input", input.path(), error))?;
-        self.decode("input", &input.name(), &bytes)?.without_guessing().map_err(blame("input"))
-    }
-
-    /// Reads a file as a source for `page`, and remembers it as `field`.
-    pub fn read_source(
-        &mut self,
-        page: Page,
-        field: &str,
-        path: &Path,
-    ) -> Result<Document, Failure> {
-        let bytes = self.read_file(field, path, text::SOURCE_LIMIT)?;
-        page.document_of_file(self.decode(field, &name_of(path), &bytes)?).map_err(blame(field))
+        let decoded = text::decode_input(&self.read_input(input)?).map_err(blame("input"))?;
+        self.remember("input", &input.name(), &decoded.text);
+        decoded.without_guessing().map_err(blame("input"))
     }
 
     /// A file, or one byte more of it than `limit`, which whoever reads those bytes then refuses.
@@ -100,15 +87,17 @@ impl Terminal {
 
     fn open(&mut self, field: &str, path: &Path) -> Result<Box<dyn Read>, Failure> {
         if path != Path::new("-") {
-            return Ok(Box::new(
-                std::fs::File::open(path).map_err(|error| unreadable(field, path, error))?,
-            ));
+            let refusal = |error| unreadable(field, path, error);
+            let file = std::fs::File::open(path).map_err(refusal)?;
+            self.note_input(file.try_clone().and_then(Handle::from_file)).map_err(refusal)?;
+            return Ok(Box::new(file));
         }
         if let Some(first) = self.standard_input_holds.replace(field.to_owned()) {
             let message =
                 format!("standard input already holds the {first}, so name a file or give --text");
             return Err(Problem::new(field, message).into());
         }
+        self.note_input(Handle::stdin()).map_err(|error| unreadable(field, path, error))?;
         Ok(Box::new(io::stdin()))
     }
 }
@@ -119,7 +108,7 @@ pub fn name_of(path: &Path) -> String {
 }
 
 /// The engine takes any file for the source.
-fn blame(field: &str) -> impl Fn(Failure) -> Failure {
+pub fn blame(field: &str) -> impl Fn(Failure) -> Failure {
     move |mut failure| {
         failure.errors.iter_mut().for_each(|error| field.clone_into(&mut error.field));
         failure
@@ -127,5 +116,5 @@ fn blame(field: &str) -> impl Fn(Failure) -> Failure {
 }
 
 fn unreadable(field: &str, path: &Path, error: io::Error) -> Failure {
-    Problem::new(field, format!("cannot read {}: {error}", path.display())).into()
+    Problem::new(field, format!("cannot read {}: {error}", name_of(path))).into()
 }
