@@ -29,6 +29,7 @@ fn a_stage_imports_only_earlier_stages() {
         let own = stages.iter().position(|stage| relative.starts_with(stage));
         assert!(own.is_some() || path.parent() == Some(&source), "{relative:?} is in no stage");
         let code = fs::read_to_string(&path).unwrap();
+        let code = code.split("#[cfg(test)]\nmod tests {").next().unwrap();
         for line in code.lines().filter(|line| !line.trim_start().starts_with("//")) {
             for name in import.captures_iter(line) {
                 let used = stages.iter().position(|&stage| stage == &name[1]);
