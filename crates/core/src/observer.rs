@@ -29,6 +29,11 @@ impl<Step> Recorder<Step> {
         Self { steps: Vec::new(), capacity, total: 0 }
     }
 
+    #[cold]
+    fn keep(&mut self, make: impl FnOnce() -> Step) {
+        self.steps.push(make());
+    }
+
     /// The steps that were kept.
     pub fn steps(&self) -> &[Step] {
         &self.steps
@@ -41,10 +46,12 @@ impl<Step> Recorder<Step> {
 }
 
 impl<Step> Observer<Step> for Recorder<Step> {
+    // Once it is full, a step must cost no more than the counting.
+    #[inline(always)]
     fn step(&mut self, make: impl FnOnce() -> Step) {
         self.total += 1;
         if self.steps.len() < self.capacity {
-            self.steps.push(make());
+            self.keep(make);
         }
     }
 }

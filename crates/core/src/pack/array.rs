@@ -62,15 +62,21 @@ impl Width {
         })
     }
 
-    /// Appends values that this width holds to an array's bytes.
-    pub(super) fn store(self, bytes: &mut Vec<u8>, values: impl Iterator<Item = i64>) {
+    /// Writes values that this width holds over a stretch of an array's bytes.
+    pub(super) fn store(self, bytes: &mut [u8], values: impl Iterator<Item = i64>) {
         let values = values.inspect(|&value| debug_assert!(self.holds(value)));
-        bytes.reserve(values.size_hint().0 * self.bytes());
         match self.bytes() {
-            1 => bytes.extend(values.map(|value| value as u8)),
-            2 => bytes.extend(values.flat_map(|value| (value as u16).to_le_bytes())),
-            _ => bytes.extend(values.flat_map(|value| (value as u32).to_le_bytes())),
+            1 => store_cells::<1>(bytes, values),
+            2 => store_cells::<2>(bytes, values),
+            _ => store_cells::<4>(bytes, values),
         }
+    }
+}
+
+fn store_cells<const WIDTH: usize>(bytes: &mut [u8], values: impl Iterator<Item = i64>) {
+    let (cells, _) = bytes.as_chunks_mut::<WIDTH>();
+    for (cell, value) in cells.iter_mut().zip(values) {
+        cell.copy_from_slice(&value.to_le_bytes()[..WIDTH]);
     }
 }
 
@@ -90,11 +96,22 @@ impl Array {
     pub(crate) fn new<Value: Into<i64>>(
         id: ArrayId,
         width: Width,
-        values: impl IntoIterator<Item = Value>,
+        values: impl IntoIterator<Item = Value, IntoIter: ExactSizeIterator>,
     ) -> Self {
-        let mut bytes = Vec::new();
-        width.store(&mut bytes, values.into_iter().map(Into::into));
-        Self::from_bytes(id, width, &bytes)
+        let values = values.into_iter();
+        Self::written(id, width, values.len(), |bytes| width.store(bytes, values.map(Into::into)))
+    }
+
+    /// An array of `length` cells, whose bytes are written where they will stay.
+    pub(super) fn written(
+        id: ArrayId,
+        width: Width,
+        length: usize,
+        write: impl FnOnce(&mut [u8]),
+    ) -> Self {
+        let mut bytes: Arc<[u8]> = std::iter::repeat_n(0, length * width.bytes()).collect();
+        write(Arc::make_mut(&mut bytes));
+        Self { id, width, bytes, turn: None }
     }
 
     /// Stores values at the least width that holds them.
@@ -108,12 +125,8 @@ impl Array {
     }
 
     /// Two arrays whose cells take turns in memory, so that one cache line holds an index of both.
-    pub(crate) fn interleaved(
-        ids: [ArrayId; 2],
-        width: Width,
-        pairs: impl Iterator<Item = [u32; 2]>,
-    ) -> [Self; 2] {
-        let both = Self::new(ids[0], width, pairs.flatten());
+    pub(crate) fn interleaved(ids: [ArrayId; 2], width: Width, pairs: &[[u32; 2]]) -> [Self; 2] {
+        let both = Self::new(ids[0], width, pairs.as_flattened().iter().copied());
         [Self { turn: Some(0), ..both.clone() }, Self { id: ids[1], turn: Some(1), ..both }]
     }
 

@@ -74,6 +74,7 @@ impl FirstFit {
     }
 
     /// Keeps a cell from every later row.
+    #[inline]
     pub(super) fn reserve(&mut self, cell: usize) {
         self.used_cells.set(cell);
         self.length = self.length.max(cell + 1);
@@ -180,6 +181,7 @@ fn ones(mut word: u64) -> impl Iterator<Item = u32> {
 struct Bits(Vec<u64>);
 
 impl Bits {
+    #[inline]
     fn set(&mut self, index: usize) {
         let word = index / WORD_BITS;
         if self.0.len() <= word {
@@ -200,6 +202,7 @@ impl Bits {
         (both >> (index % WORD_BITS)) as u64
     }
 
+    #[inline]
     fn next_clear(&self, mut index: usize) -> usize {
         while self.word(index) == u64::MAX {
             index += WORD_BITS;

@@ -95,8 +95,11 @@ impl Policy {
                 let move_count = |row: u32| {
                     rows.row(row as usize).iter().filter(|entry| entry.target != DEAD).count()
                 };
-                let (mut wide, narrow): (Vec<u32>, Vec<u32>) =
-                    numbered.partition(|&row| move_count(row) >= WIDE_ROW);
+                // The row's length is known without reading it.
+                let is_wide = |&row: &u32| {
+                    rows.row(row as usize).len() >= WIDE_ROW && move_count(row) >= WIDE_ROW
+                };
+                let (mut wide, narrow): (Vec<u32>, Vec<u32>) = numbered.partition(is_wide);
                 wide.sort_by_key(|&row| Reverse(move_count(row)));
                 wide.extend(narrow);
                 wide

@@ -107,7 +107,7 @@ impl Packing<'_> {
         if self.layout.is_aligned() { Width::U32 } else { Width::unsigned(largest) }
     }
 
-    fn accepts(&self) -> impl Iterator<Item = u32> {
+    fn accepts(&self) -> impl ExactSizeIterator<Item = u32> {
         self.dfa.states().map(|state| self.dfa.accept(state))
     }
 

@@ -49,7 +49,9 @@ impl Writer {
             writer.text(array.name());
             writer.number(WIDTHS.iter().take_while(|&&other| other != width).count());
             writer.number(array.len());
-            width.store(&mut writer.body, array.signed_values());
+            let start = writer.body.len();
+            writer.body.resize(start + array.len() * width.bytes(), 0);
+            width.store(&mut writer.body[start..], array.signed_values());
         });
     }
 

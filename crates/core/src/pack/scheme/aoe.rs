@@ -10,6 +10,9 @@ use crate::pack::{Placement, Placer, Policy, RowObserver, SparseRows};
 use crate::{LimitExceeded, Limits};
 
 const ROOT: usize = 0;
+/// The two halves of a cell.
+const BASE: usize = 0;
+const CHECK: usize = 1;
 
 /// The first entry in the row of a state where a word ends.
 pub(crate) const END_OF_WORD: Entry = Entry { column: 0, target: DEAD };
@@ -28,35 +31,30 @@ pub(crate) fn place<'a>(
 /// Base and Check. A state's row comes after its parent's, and words are numbered in row order.
 pub(crate) fn fill(placement: &Placement) -> [Array; 2] {
     let rows = placement.rows();
-    let mut base = vec![0; placement.length()];
-    let mut check = vec![placement.length() as u32; placement.length()];
+    let hole = [0, placement.length() as u32];
+    let mut cells = vec![hole; placement.length()];
     let mut cell_of_state = vec![ROOT as u32; rows.len()];
     let mut words = 0;
     for state in 0..rows.len() {
         let own_cell = cell_of_state[state];
         let own_base = placement.base(state) as u32;
-        base[own_cell as usize] = own_base;
+        cells[own_cell as usize][BASE] = own_base;
         for &entry in rows.row(state) {
             let cell = own_base + entry.column;
-            check[cell as usize] = own_cell;
+            cells[cell as usize][CHECK] = own_cell;
             if entry == END_OF_WORD {
                 words += 1;
-                base[cell as usize] = words;
+                cells[cell as usize][BASE] = words;
             } else {
                 cell_of_state[entry.target as usize] = cell;
             }
         }
     }
-    interleave(Width::unsigned(placement.length()), base.into_iter(), check.into_iter())
+    interleave(Width::unsigned(placement.length()), &cells)
 }
 
 /// Stores Base and Check in turn, so that a move reads one cache line.
-pub(crate) fn interleave(
-    width: Width,
-    base: impl Iterator<Item = u32>,
-    check: impl Iterator<Item = u32>,
-) -> [Array; 2] {
-    let pairs = base.zip(check).map(|(base, check)| [base, check]);
+pub(crate) fn interleave(width: Width, pairs: &[[u32; 2]]) -> [Array; 2] {
     Array::interleaved([ArrayId::Base, ArrayId::Check], width, pairs)
 }
 

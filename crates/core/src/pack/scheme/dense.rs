@@ -13,14 +13,15 @@ pub(crate) fn fill(
     column_count: usize,
     mut write_row: impl FnMut(usize, &mut [i64]),
 ) -> Array {
-    let mut bytes = Vec::with_capacity(row_count * column_count * width.bytes());
+    let row_bytes = column_count * width.bytes();
     let mut cells = vec![0; column_count];
-    for row in 0..row_count {
-        cells.fill(0);
-        write_row(row, &mut cells);
-        width.store(&mut bytes, cells.iter().copied());
-    }
-    Array::from_bytes(id, width, &bytes)
+    Array::written(id, width, row_count * column_count, |bytes| {
+        for row in 0..row_count {
+            cells.fill(0);
+            write_row(row, &mut cells);
+            width.store(&mut bytes[row * row_bytes..][..row_bytes], cells.iter().copied());
+        }
+    })
 }
 
 #[inline(always)]

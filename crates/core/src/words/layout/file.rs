@@ -108,7 +108,8 @@ impl Shape<'_> {
         let check = &self.image[ArrayId::Check];
         require(base.width() == check.width(), "Base and Check are equally wide")?;
         require(base.values().all(|base| base <= cell_count), "every row lies inside it")?;
-        let [base_values, check_values] = [base, check].map(|it| it.values().map(|it| it as u32));
-        Ok(aoe::interleave(base.cell_type(), base_values, check_values))
+        let pairs = base.values().zip(check.values());
+        let pairs: Vec<_> = pairs.map(|(base, check)| [base as u32, check as u32]).collect();
+        Ok(aoe::interleave(base.cell_type(), &pairs))
     }
 }

@@ -24,10 +24,13 @@ impl Source<'_> {
     ) -> Result<(Vec<Array>, Vec<u32>), LimitExceeded> {
         let Self { groups, limits, .. } = self;
         let slides = &mut Slides(observer);
+        if self.layout.scheme == Scheme::Dense {
+            limits.check_cells(self.automaton.state_count().saturating_mul(groups.count()))?;
+        }
         let rows = self.rows();
         let policy = Policy::DICTIONARY;
         Ok(match self.layout.scheme {
-            Scheme::Dense => (self.dense(&rows)?, Vec::new()),
+            Scheme::Dense => (self.dense(&rows), Vec::new()),
             Scheme::Johnson => {
                 let placement =
                     johnson::place(&rows, policy, limits, slides)?.padded(groups.count());
@@ -60,9 +63,8 @@ impl Source<'_> {
     }
 
     /// The thesis's table. Nothing leads back to the start, so 0 stands for no move.
-    fn dense(&self, rows: &SparseRows) -> Result<Vec<Array>, LimitExceeded> {
+    fn dense(&self, rows: &SparseRows) -> Vec<Array> {
         let column_count = self.groups.count();
-        self.limits.check_cells(rows.len().saturating_mul(column_count))?;
         let width = Width::unsigned(rows.len() - 1);
         let table = dense::fill(ArrayId::Table, width, rows.len(), column_count, |state, cells| {
             for entry in rows.row(state) {
@@ -74,7 +76,7 @@ impl Source<'_> {
             let totals = self.automaton.states().map(|it| self.automaton.words_from(it) as u32);
             arrays.push(Array::narrowest(ArrayId::Total, totals.collect()));
         }
-        Ok(arrays)
+        arrays
     }
 
     fn johnson(&self, placement: &Placement) -> Vec<Array> {
