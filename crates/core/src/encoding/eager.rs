@@ -1,10 +1,10 @@
 //! Search with a DFA that is already built: each live attempt is in a state of its own.
 
-use super::attempts::Attempts;
 use super::search::{Engine, Piece};
 use super::walker::Next;
 use super::{Encoding, LazyStep, Scope};
 use crate::dfa::{AT_LINE_END, Accept, StateId};
+use crate::scan::{Attempts, States};
 use crate::{Observer, Span};
 
 /// A DFA over characters. `None` is the dead state.
@@ -19,17 +19,12 @@ pub(super) struct EagerSearch<'a> {
     encoding: Encoding,
     scope: Scope,
     line_start: bool,
-    /// By attempt.
-    states: Vec<StateId>,
-    surviving: Vec<u32>,
-    /// By state: whether an older attempt has entered it on this character. Grows as needed.
-    taken: Vec<bool>,
+    states: States,
 }
 
 impl<'a> EagerSearch<'a> {
     pub(crate) fn new(dfa: Box<dyn Eager + 'a>, encoding: Encoding, scope: Scope) -> Self {
-        let (states, surviving, taken) = Default::default();
-        Self { dfa, encoding, scope, line_start: true, states, surviving, taken }
+        Self { dfa, encoding, scope, line_start: true, states: States::default() }
     }
 
     fn step(
@@ -39,42 +34,26 @@ impl<'a> EagerSearch<'a> {
         attempts: &mut Attempts,
         found: &mut impl FnMut(Span),
     ) {
-        let (searching, alive) = (self.scope == Scope::Anywhere, self.states.len());
-        if searching || here == 0 {
-            self.states.extend(self.dfa.start(self.line_start));
-        }
-        self.surviving.clear();
-        let mut accepting = None;
-        for attempt in 0..self.states.len() {
-            if accepting.is_some() && attempt < alive {
-                continue;
-            }
-            let state = self.states[attempt];
-            let accepts = match self.dfa.accept(state) {
-                AT_LINE_END => next.ends_line(),
-                accept => accept != 0,
-            };
-            if accepts && (searching || next == Next::End) {
-                accepting.get_or_insert(attempt as u32);
-            }
-            let Next::Character(character) = next else { continue };
-            let Some(to) = self.dfa.after(state, character) else { continue };
-            self.taken.resize(self.taken.len().max(to as usize + 1), false);
-            if !std::mem::replace(&mut self.taken[to as usize], true) {
-                self.states[self.surviving.len()] = to;
-                self.surviving.push(attempt as u32);
-            }
-        }
-        self.states.truncate(self.surviving.len());
-        self.states.iter().for_each(|&state| self.taken[state as usize] = false);
+        let searching = self.scope == Scope::Anywhere;
+        let start = self.dfa.start(self.line_start).filter(|_| searching || here == 0);
+        let may_match_here = searching || next == Next::End;
+        let accepts = |state| match self.dfa.accept(state) {
+            AT_LINE_END => may_match_here && next.ends_line(),
+            accept => may_match_here && accept != 0,
+        };
+        let after = |state| match next {
+            Next::Character(character) => self.dfa.after(state, character),
+            _ => None,
+        };
+        let accepting = self.states.step(start, accepts, after);
         self.line_start = next == Next::NEWLINE;
-        attempts.advance(here, accepting, &self.surviving, found);
+        attempts.advance(here, accepting, &self.states.ended, found);
     }
 }
 
 impl Engine for EagerSearch<'_> {
     fn restart(&mut self) -> Attempts {
-        self.states.clear();
+        self.states.live.clear();
         self.line_start = true;
         Attempts::default()
     }

@@ -13,7 +13,6 @@
 //!
 //! Encodings other than UTF-8 need the feature `encodings`, which is on by default.
 
-mod attempts;
 mod bytes;
 mod characters;
 mod classes;

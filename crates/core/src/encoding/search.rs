@@ -1,10 +1,10 @@
 //! Runs any of the engines over a text.
 
-use super::attempts::Attempts;
 use super::bytes::Spelled;
 use super::eager::EagerSearch;
 use super::{Encoding, Lazy, LazyStep, Subsets};
 use crate::scan;
+use crate::scan::Attempts;
 use crate::table::Table;
 use crate::{LimitExceeded, Observer, Silent, Span};
 

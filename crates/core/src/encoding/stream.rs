@@ -1,9 +1,9 @@
 //! Runs any of the engines over a text as it arrives.
 
-use super::attempts::Attempts;
 use super::eager::EagerSearch;
 use super::search::{Engine, Kind, Piece, read_in_pieces};
 use super::{Lazy, Matcher};
+use crate::scan::Attempts;
 use crate::scan::MatchStream;
 use crate::{LimitExceeded, Silent, Span};
 

@@ -2,7 +2,9 @@
 
 use super::message::Source;
 use super::{Builder, Error, ErrorKind};
-use crate::dfa::{self, Machine, Purpose};
+use crate::alphabet::Universe;
+use crate::dfa::{Machine, Purpose};
+use crate::nfa::thompson;
 use crate::pack::file::{Reader, Writer};
 use crate::table::{Layout, Rule, Table};
 use crate::{Silent, regex, scan};
@@ -31,7 +33,9 @@ impl Builder {
         let source = Source::new(pattern);
         let ast = regex::parse(source.text, &self.regex_options);
         let ast = ast.map_err(|errors| Error::in_source(source, errors))?;
-        Ok(Regex { table: self.pack_dfa(&dfa::compile(&ast, &self.limits)?, &[])? })
+        let nfa = thompson(&ast, Universe::Characters, &self.limits, &mut Silent)?;
+        let machine = Machine::minimal(&nfa.compacted(), &self.limits)?;
+        Ok(Regex { table: self.pack_dfa(&machine, &[])? })
     }
 
     pub(super) fn pack_dfa(&self, machine: &Machine, rules: &[Rule]) -> Result<Table, Error> {

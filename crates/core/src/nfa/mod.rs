@@ -1,6 +1,7 @@
 //! Nondeterministic automata, and Thompson's construction of one from a pattern.
 
 mod closure;
+mod compact;
 mod thompson;
 
 pub(crate) use closure::{Anchors, Closure, StateSet};

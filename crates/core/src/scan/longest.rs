@@ -17,7 +17,7 @@ pub(super) fn longest(
     let start = attempt.at;
     let length = text.bytes.len();
     loop {
-        let checkpoint = memo.checkpoint_after(attempt.at).min(length);
+        let checkpoint = memo.checkpoint_after(start, attempt.at).min(length);
         if !walker.walk(text, &mut attempt, checkpoint) {
             break;
         }

@@ -14,7 +14,10 @@ pub(super) const SHORT_OVERRUN: usize = 16;
 /// So many notes are always allowed.
 const LEAST_CAPACITY: usize = 1 << 16;
 /// Beyond that, one note is allowed for so many of the bytes that they span.
-const BYTES_PER_NOTE: usize = 8;
+const BYTES_PER_NOTE: usize = 256;
+/// Far from its start, an attempt stops only at one checkpoint in so many. The attempts that come
+/// later fill in the others, a stretch at a time, so a long overrun takes little memory.
+const SPARSENESS: usize = 256;
 /// An attempt stops at the end of the character that a checkpoint lies in, so less than this past it.
 const LONGEST_SYMBOL: usize = 4;
 
@@ -40,9 +43,15 @@ impl Memo {
         at + SHORT_OVERRUN < self.frontier
     }
 
-    /// The first checkpoint after `at`. Nothing is known past the frontier, so there are none.
-    pub(super) fn checkpoint_after(&self, at: usize) -> usize {
-        if self.covers(at) { (at + 1).next_multiple_of(self.stride) } else { usize::MAX }
+    /// The next checkpoint of the attempt from `start`, which has come to `at`.
+    pub(super) fn checkpoint_after(&self, start: usize, at: usize) -> usize {
+        // Nothing is known past the frontier.
+        if !self.covers(at) {
+            return usize::MAX;
+        }
+        let sparse_stride = self.stride.saturating_mul(SPARSENESS);
+        let stride = if at - start < sparse_stride { self.stride } else { sparse_stride };
+        (at + 1).next_multiple_of(stride)
     }
 
     /// How an attempt in this state at this checkpoint ends, if that is known.

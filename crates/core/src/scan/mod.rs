@@ -4,9 +4,11 @@
 //! callback, as an iterator, as a stream that is pushed its input in pieces, and observed step by
 //! step. Each takes a table of either [`Purpose`].
 
+mod attempts;
 mod boundaries;
 mod iter;
 mod lanes;
+mod lockstep;
 mod longest;
 mod matcher;
 mod memo;
@@ -22,6 +24,7 @@ mod tokens;
 mod trace;
 mod walk;
 
+pub(crate) use attempts::{Attempts, States};
 pub use iter::{Matches, Tokens};
 pub use stream::{MatchStream, TokenStream, WholeStream};
 

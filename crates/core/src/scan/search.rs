@@ -1,6 +1,7 @@
 //! A regex's search: the leftmost-longest matches that do not overlap.
 
 use super::lanes::Lanes;
+use super::lockstep::{Lockstep, Pause};
 use super::longest::longest;
 use super::memo::{Memo, SHORT_OVERRUN};
 use super::text::Text;
@@ -14,6 +15,12 @@ use std::ops::Range;
 
 /// Where the lanes guessed wrongly, their trace is tried again after so many bytes.
 const BYTES_OFF_TRACE: usize = 12;
+
+/// Attempts may read so many bytes again for each byte that the search moves on.
+const REREADS_PER_BYTE: usize = 4;
+/// Once they are so many bytes over that allowance, they are made in [`Lockstep`]. In tests, short
+/// inputs get there too.
+const MOST_REREAD: usize = if cfg!(test) { 1 << 6 } else { 1 << 16 };
 
 /// The search of one piece of input.
 pub(super) struct Piece<'a> {
@@ -55,6 +62,31 @@ pub(super) struct Searcher<'a> {
     at_line_start: bool,
     /// Whether a match ends where the search stands.
     after_match: bool,
+    /// Where the piece begins in the whole input.
+    offset: usize,
+    rereading: Rereading,
+    /// Kept between its runs, for the moves that it has worked out.
+    lockstep: Option<Box<Lockstep<'a>>>,
+    is_in_lockstep: bool,
+}
+
+/// How much input the attempts have lately read more than once.
+#[derive(Default)]
+struct Rereading {
+    /// Bytes over the allowance.
+    excess: usize,
+    /// The place in the whole input up to which they are counted.
+    counted_to: usize,
+}
+
+impl Rereading {
+    /// Counts an attempt that read `overrun` bytes past `next`, where the next one begins.
+    fn count(&mut self, next: usize, overrun: usize) {
+        let Some(progress) = next.checked_sub(self.counted_to) else { return };
+        self.excess =
+            self.excess.saturating_sub(progress.saturating_mul(REREADS_PER_BYTE)) + overrun;
+        self.counted_to = next;
+    }
 }
 
 impl<'a> Searcher<'a> {
@@ -65,6 +97,10 @@ impl<'a> Searcher<'a> {
             start_of_line: table.start(Purpose::Regex, Start::initial(true)),
             at_line_start: true,
             after_match: false,
+            offset: 0,
+            rereading: Rereading::default(),
+            lockstep: None,
+            is_in_lockstep: false,
         }
     }
 
@@ -105,6 +141,12 @@ impl<'a> Searcher<'a> {
             if piece.found.len() >= BATCH {
                 return;
             }
+            if W::IS_SILENT && (self.is_in_lockstep || self.rereading.excess > MOST_REREAD) {
+                if self.matches_in_lockstep(piece) {
+                    continue;
+                }
+                break;
+            }
             if W::IS_SILENT && piece.at < end && !piece.memo.covers(piece.at) {
                 if !piece.text.is_last && piece.lanes.as_ref().is_some_and(Lanes::has_run_out) {
                     break;
@@ -120,6 +162,32 @@ impl<'a> Searcher<'a> {
         piece.at = piece.at.min(end);
         piece.is_done = true;
         self.at_line_start = self.begins_line(piece.text.bytes, piece.at);
+        self.offset += piece.at;
+    }
+
+    /// Goes on with all attempts at once. Returns false at the end of the piece.
+    #[cold]
+    fn matches_in_lockstep(&mut self, piece: &mut Piece) -> bool {
+        let at_line_start = self.begins_line(piece.text.bytes, piece.at);
+        let lockstep = self.lockstep.get_or_insert_with(|| Box::new(Lockstep::new(self.table)));
+        if !self.is_in_lockstep {
+            lockstep.begin(self.offset + piece.at, at_line_start, self.after_match);
+            self.is_in_lockstep = true;
+        }
+        match lockstep.run(&piece.text, self.offset, &mut piece.found) {
+            Pause::BatchIsFull => true,
+            Pause::TextEnded(done_with) => {
+                piece.at = done_with;
+                false
+            }
+            Pause::HandedBack { at, after_match, reached } => {
+                piece.at = at;
+                self.after_match = after_match;
+                self.is_in_lockstep = false;
+                self.rereading = Rereading { excess: 0, counted_to: self.offset + reached };
+                true
+            }
+        }
     }
 
     /// Goes on by the lanes or the inner loop. Returns false at an attempt that neither can make.
@@ -179,6 +247,7 @@ impl<'a> Searcher<'a> {
 
         let next = self.conclude(text, start, attempt.last, found);
         if attempt.at > next {
+            self.rereading.count(self.offset + next, attempt.at - next);
             walker.step(|| RunStep::BackUp { from: attempt.at, to: next });
         }
         walker.step(|| match attempt.last {

@@ -380,4 +380,29 @@ fn the_memo_stays_right_when_it_thins_its_checkpoints() {
     let run = "a".repeat(100_039);
     let found = all_matches(&table, format!("{run}c{run}b").as_bytes());
     assert_eq!((found.len(), found[0].clone()), (1, 100_079..200_080));
+    let mut tokens = all_tokens(&table, format!("{run}c{run}b").as_bytes());
+    tokens.retain(|token| token.rule != 0);
+    assert_eq!(tokens, [Token { rule: 1, start: 100_079, end: 200_080 }]);
+}
+
+#[test]
+fn attempts_in_lockstep_give_the_plain_matches() {
+    let patterns =
+        ["a{40}b", "[aé]{30}b|é", "a|a*b", "^a*x|a{20}$", "(a{7})*b|a?", "a[ab\\n]{25}x|b*"];
+    for (seed, pattern) in (0..180).zip(patterns.iter().cycle()) {
+        let rng = &mut Rng::with_seed(seed);
+        let ast = crate::regex::parse(pattern, &Default::default()).unwrap();
+        let machine = crate::dfa::compile(&ast, &Default::default()).unwrap();
+        let table = Table::new(&machine, *rng.choice(Layout::ALL).unwrap()).unwrap();
+        let input = random_input(rng, &[&[&b"a"[..]; 40], TEXT].concat(), 2_000);
+        let expected = plain_matches(&machine, &input);
+        assert_eq!(all_matches(&table, &input), expected, "seed {seed}");
+
+        let (mut stream, mut streamed) = (MatchStream::new(&table), Vec::new());
+        for piece in input.chunks(rng.usize(1..300)) {
+            stream.push(piece, |span, _| streamed.push(span)).unwrap();
+        }
+        stream.finish(|span, _| streamed.push(span));
+        assert_eq!(streamed, expected, "seed {seed}");
+    }
 }

@@ -56,7 +56,8 @@ pub fn search(
         counted::find(document, &recipe, input, &mut counting_each)?
     } else {
         Source::of_recipe("source", &recipe)?.report(|source| {
-            let warnings = find_plain(document, &source.nfa, input, &mut counting_each)?;
+            let warnings =
+                find_plain(document, &source.nfa.compacted(), input, &mut counting_each)?;
             Ok(Reading::of_warnings(warnings))
         })?
     };

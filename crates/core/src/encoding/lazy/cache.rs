@@ -43,7 +43,7 @@ pub(super) struct Cache {
     pub moves: Vec<Move>,
     pub keys: Vec<Rc<Key>>,
     rows: FxHashMap<Rc<Key>, u32>,
-    /// For each: the accepting attempt or [`END`], how many survive, and which.
+    /// For each: the accepting attempt or [`END`], how many end, and which.
     effects: Vec<u32>,
     state_bytes: usize,
 }
@@ -112,14 +112,15 @@ impl Cache {
             Some(0) if alive == 1 && surviving.is_empty() => CONCLUDE,
             _ => {
                 let place = self.effects.len() as u32;
-                self.effects.extend([accepting.unwrap_or(END), surviving.len() as u32]);
-                self.effects.extend(surviving);
+                let ended_count = alive + 1 - surviving.len() as u32;
+                self.effects.extend([accepting.unwrap_or(END), ended_count]);
+                self.effects.extend((0..=alive).filter(|it| surviving.binary_search(it).is_err()));
                 place
             }
         }
     }
 
-    /// The accepting attempt and the surviving ones of an effect that is no constant.
+    /// The accepting attempt and the ones that end, for an effect that is no constant.
     pub(crate) fn effect(&self, effect: u32) -> (Option<u32>, &[u32]) {
         let words = &self.effects[effect as usize..];
         (Some(words[0]).filter(|&it| it != END), &words[2..][..words[1] as usize])

@@ -6,13 +6,13 @@
 
 mod cache;
 
-use super::attempts::Attempts;
 use super::classes::KnownClasses;
 use super::pattern::{Pattern, START};
 use super::search::{Engine, Piece, search};
 use super::walker::{Next, Walker};
 use super::{Encoding, Scope};
 use crate::dfa::{Dfa, Machine, StateId};
+use crate::scan::Attempts;
 use crate::{LimitExceeded, Observer, Span};
 use cache::{BEGIN, CONCLUDE, Cache, DEAD_KEY, END, Move, NOTHING, UNKNOWN};
 
@@ -214,8 +214,8 @@ impl<'a> Lazy<'a> {
             BEGIN => attempts.begin(here),
             CONCLUDE => attempts.conclude(here, found),
             _ => {
-                let (accepting, surviving) = self.cache.effect(effect);
-                attempts.advance(here, accepting, surviving, found);
+                let (accepting, ended) = self.cache.effect(effect);
+                attempts.advance(here, accepting, ended, found);
             }
         }
     }
@@ -298,7 +298,7 @@ impl Engine for Lazy<'_> {
         }
         if piece.last {
             let (_, accepting) = self.follow(self.row, Next::End);
-            attempts.advance(piece.offset + at, accepting, &[], found);
+            attempts.finish(piece.offset + at, accepting, found);
         }
         at
     }
