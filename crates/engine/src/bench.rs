@@ -5,7 +5,9 @@ use crate::{Failure, Host, Problem};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 
-const ROUNDS: usize = 7;
+const MOST_ROUNDS: usize = 7;
+/// A slow race has fewer rounds, and then fewer candidates, so as to end in about this time.
+const BUDGET_SECONDS: f64 = 10.0;
 /// A sample repeats a short run until it lasts this long, as browsers blur their clocks.
 const SAMPLE_MILLISECONDS: f64 = 15.0;
 const MOST_REPEATS: usize = 1_000;
@@ -39,7 +41,7 @@ pub(crate) struct Candidate<'a> {
 pub struct BenchReport {
     /// What a run did.
     pub description: String,
-    /// Timed rounds, after one to warm up.
+    /// Timed rounds, after one to warm up. A warning tells if time was too short for all.
     pub rounds: usize,
     /// One for each candidate. All gave the same answers.
     pub results: Vec<BenchResult>,
@@ -93,13 +95,22 @@ pub(crate) fn run(mut benchmark: Benchmark, host: &mut dyn Host) -> Result<Bench
     if benchmark.bytes == 0 {
         return Err(Problem::new("input", "the benchmark needs some input to run on").into());
     }
-    let repeats = warm_up(&mut benchmark.candidates, host)?;
-    let count = benchmark.candidates.len();
-    let mut samples = vec![Vec::new(); count];
-    for round in 0..ROUNDS {
+    let deadline = host.now() + BUDGET_SECONDS * 1_000.0;
+    let first_runs = warm_up(&mut benchmark.candidates, deadline, host)?;
+    let count = first_runs.len();
+    let left_out = benchmark.candidates.split_off(count);
+    let repeats: Vec<usize> = first_runs.iter().map(|&time| repeats_for(time)).collect();
+    let round_time: f64 = first_runs.iter().map(|time| time.max(SAMPLE_MILLISECONDS)).sum();
+    let rounds = (((deadline - host.now()) / round_time) as usize).min(MOST_ROUNDS);
+    benchmark.warnings.extend(cut_short(rounds, &left_out));
+
+    // With no time for a round, the first runs must do.
+    let first_samples = |&time: &f64| if rounds == 0 { vec![time] } else { Vec::new() };
+    let mut samples: Vec<Vec<f64>> = first_runs.iter().map(first_samples).collect();
+    for round in 0..rounds {
         for (index, candidate) in benchmark.candidates.iter_mut().enumerate() {
-            let done = ((round + 1) * count + index) as f64 / ((ROUNDS + 1) * count) as f64;
-            host.progress(&format!("Round {} of {ROUNDS}", round + 1), Some(done));
+            let done = ((round + 1) * count + index) as f64 / ((rounds + 1) * count) as f64;
+            host.progress(&format!("Round {} of {rounds}", round + 1), Some(done));
             let start = host.now();
             for _ in 0..repeats[index] {
                 std::hint::black_box((candidate.run)());
@@ -111,7 +122,7 @@ pub(crate) fn run(mut benchmark: Benchmark, host: &mut dyn Host) -> Result<Bench
     let mut results = Vec::new();
     for (candidate, mut times) in benchmark.candidates.into_iter().zip(samples) {
         times.sort_by(f64::total_cmp);
-        let median = times[ROUNDS / 2];
+        let median = times[rounds / 2];
         if median <= 0.0 {
             return Err(Problem::new("input", "the clock did not move during a run").into());
         }
@@ -121,7 +132,7 @@ pub(crate) fn run(mut benchmark: Benchmark, host: &mut dyn Host) -> Result<Bench
             bytes: candidate.bytes,
             mbps: millions_a_second(benchmark.bytes),
             mtokens_per_s: benchmark.tokens.map(millions_a_second),
-            spread: (times[ROUNDS * 3 / 4] - times[ROUNDS / 4]) / median,
+            spread: (times[rounds * 3 / 4] - times[rounds / 4]) / median,
             pareto: false,
             facts: candidate.facts,
         });
@@ -132,24 +143,50 @@ pub(crate) fn run(mut benchmark: Benchmark, host: &mut dyn Host) -> Result<Bench
     }
     Ok(BenchReport {
         description: benchmark.description,
-        rounds: ROUNDS,
+        rounds: rounds.max(1),
         results,
         warnings: benchmark.warnings,
         read_as: String::new(),
     })
 }
 
-/// Runs each candidate once, checks that they agree, and returns how many runs make a sample.
-fn warm_up(candidates: &mut [Candidate], host: &mut dyn Host) -> Result<Vec<usize>, Failure> {
+/// How many runs of this length make a sample.
+fn repeats_for(milliseconds: f64) -> usize {
+    ((SAMPLE_MILLISECONDS / milliseconds).ceil() as usize).clamp(1, MOST_REPEATS)
+}
+
+/// Says what the budget has cost, if anything.
+fn cut_short(rounds: usize, left_out: &[Candidate]) -> Option<Problem> {
+    let names: Vec<&str> = left_out.iter().map(|candidate| candidate.name.as_str()).collect();
+    let cost = match rounds {
+        MOST_ROUNDS => return None,
+        0 if names.is_empty() => "each ran once, with no warm-up".to_owned(),
+        0 => format!("each ran once, and these did not run: {}", names.join(", ")),
+        _ => format!("it ran {rounds} of {MOST_ROUNDS} rounds"),
+    };
+    let message = format!(
+        "the benchmark has {BUDGET_SECONDS} seconds, so {cost}; give it less input or fewer layouts"
+    );
+    Some(Problem::new("input", message).warning())
+}
+
+/// Runs each candidate once until the deadline, and checks that they agree. Returns their times.
+fn warm_up(
+    candidates: &mut [Candidate],
+    deadline: f64,
+    host: &mut dyn Host,
+) -> Result<Vec<f64>, Failure> {
     let count = candidates.len();
     let mut first: Option<(String, u64)> = None;
-    let mut repeats = Vec::new();
+    let mut times = Vec::new();
     for (index, candidate) in candidates.iter_mut().enumerate() {
-        host.progress("Warming up", Some(index as f64 / ((ROUNDS + 1) * count) as f64));
+        host.progress("Warming up", Some(index as f64 / ((MOST_ROUNDS + 1) * count) as f64));
         let start = host.now();
+        if start > deadline && index > 0 {
+            break;
+        }
         let answer = (candidate.run)();
-        let runs = (SAMPLE_MILLISECONDS / (host.now() - start)).ceil() as usize;
-        repeats.push(runs.clamp(1, MOST_REPEATS));
+        times.push(host.now() - start);
         let (name, expected) = first.get_or_insert_with(|| (candidate.name.clone(), answer));
         if answer != *expected {
             let other = &candidate.name;
@@ -157,5 +194,60 @@ fn warm_up(candidates: &mut [Candidate], host: &mut dyn Host) -> Result<Vec<usiz
             return Err(Problem::new("input", message).into());
         }
     }
-    Ok(repeats)
+    Ok(times)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::cell::Cell;
+
+    struct Clock<'a>(&'a Cell<f64>);
+
+    impl Host for Clock<'_> {
+        fn now(&self) -> f64 {
+            self.0.get()
+        }
+
+        fn progress(&mut self, _: &str, _: Option<f64>) {}
+    }
+
+    /// The report of four candidates that each take so long, and how long the whole race took.
+    fn race(milliseconds: f64) -> (BenchReport, f64) {
+        let time = &Cell::new(0.0);
+        let run_once = move || {
+            time.set(time.get() + milliseconds);
+            0
+        };
+        let candidate = |name: &str| Candidate {
+            name: name.to_owned(),
+            bytes: 1,
+            facts: Vec::new(),
+            run: Box::new(run_once),
+        };
+        let benchmark = Benchmark {
+            description: String::new(),
+            bytes: 1_000_000,
+            tokens: None,
+            candidates: ["a", "b", "c", "d"].map(candidate).into(),
+            warnings: Vec::new(),
+        };
+        (run(benchmark, &mut Clock(time)).unwrap(), time.get())
+    }
+
+    #[test]
+    fn a_slow_race_has_fewer_rounds_and_then_fewer_candidates() {
+        for (milliseconds, rounds, results, took, warning) in [
+            (100.0, 7, 4, 3_200.0, None),
+            (500.0, 4, 4, 10_000.0, Some("4 of 7 rounds")),
+            (2_000.0, 1, 4, 8_000.0, Some("no warm-up")),
+            (6_000.0, 1, 2, 12_000.0, Some("did not run: c, d")),
+        ] {
+            let (report, time) = race(milliseconds);
+            assert_eq!((report.rounds, report.results.len(), time), (rounds, results, took));
+            assert!(report.results.iter().all(|it| it.mbps == 1_000.0 / milliseconds));
+            assert_eq!(report.warnings.len(), usize::from(warning.is_some()));
+            assert!(warning.is_none_or(|text| report.warnings[0].message.contains(text)));
+        }
+    }
 }

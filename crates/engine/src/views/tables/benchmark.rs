@@ -1,15 +1,17 @@
 //! The layouts as candidates in the benchmark.
 
 use super::{Tables, layout_named};
-use crate::Failure;
 use crate::bench::{Benchmark, Candidate, digest, repeated_to_useful_size};
 use crate::views::labels;
+use crate::{Failure, Problem};
 use basecheck_core::Observer;
 use basecheck_core::dfa::DEAD;
 use basecheck_core::scan::{self, RunStep};
 use basecheck_core::table::{Layout, Table};
 use std::rc::Rc;
 
+/// More input would leave no time to race every layout.
+const MOST_BYTES: usize = 16_000_000;
 /// Probes are counted on so many stretches of a long input, evenly spread.
 const STRETCHES: usize = 8;
 const STRETCH_BYTES: usize = 8 * 1024;
@@ -28,6 +30,9 @@ impl Tables {
                 .map(|name| self.table(layout_named(name)?))
                 .collect::<Result<_, _>>()?,
         };
+        let cut = format!("only the first {} of the input are raced on", labels::bytes(MOST_BYTES));
+        let cut = (input.len() > MOST_BYTES).then(|| Problem::new("input", cut).warning());
+        let input = &input[..input.len().min(MOST_BYTES)];
         let text = Rc::new(repeated_to_useful_size(input));
         let is_lexer = self.rules.is_some();
         let count = tables.last().map_or(0, |table| run(table, is_lexer, &text).0);
@@ -54,7 +59,7 @@ impl Tables {
             bytes: text.len(),
             tokens: None,
             candidates: tables.into_iter().map(candidate).collect(),
-            warnings: Vec::new(),
+            warnings: Vec::from_iter(cut),
         })
     }
 }
