@@ -59,8 +59,8 @@ fn an_endless_file_is_refused_by_every_reader() {
     for command in ["regex -f", "lex", "grammar", "dict", "maser", "emit", "link", "show"] {
         assert_refused(&format!("{command} /dev/zero"), "", "16,777,216 bytes of source");
     }
-    assert_refused("vpa FILE /dev/zero", "start: q\naccept: q\nq a -> q", "16,777,216 bytes");
-    assert_refused("link FILE /dev/zero", "a*", "16,777,216 bytes");
+    assert_refused("vpa FILE /dev/zero", "start: q\naccept: q\nq a -> q", "536,870,912 bytes");
+    assert_refused("link FILE /dev/zero", "a*", "16,777,216 bytes of input in a link");
     for command in ["parse FILE", "bench FILE", "show FILE", "match a{x} --where x=1"] {
         assert_refused(&format!("{command} /dev/zero"), "S -> a", "536,870,912 bytes of input");
     }

@@ -3,9 +3,7 @@
 use super::document::DocumentArguments;
 use crate::terminal::{InputArguments, Terminal};
 use basecheck_engine::screen::Screen;
-use basecheck_engine::{
-    Document, Failure, Problem, Reading, Report, Session, Severity, keys, text, with_commas,
-};
+use basecheck_engine::{Document, Failure, Problem, Reading, Report, Session, Severity, keys};
 use std::collections::BTreeMap;
 
 #[derive(clap::Args)]
@@ -45,12 +43,7 @@ impl View {
     pub fn to_share(&self, terminal: &mut Terminal) -> Result<(Document, Reading), Failure> {
         let mut document = self.read(terminal)?;
         if self.input.is_given() {
-            document.input = terminal.read_input_text(&self.input)?;
-            if document.input.len() > text::SOURCE_LIMIT {
-                let limit = with_commas(text::SOURCE_LIMIT);
-                let message = format!("this passes the limit of {limit} bytes of input in a link");
-                return Err(Problem::new("input", message).into());
-            }
+            document.input = terminal.read_input_for_link(&self.input)?;
         }
         let mut session = Session::default();
         let reading = if self.stage.is_some() || self.step.is_some() || self.layout.is_some() {

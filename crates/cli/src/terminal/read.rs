@@ -2,7 +2,7 @@
 
 use super::Terminal;
 use basecheck_engine::text::{self, Decoded};
-use basecheck_engine::{Failure, Problem};
+use basecheck_engine::{Failure, Problem, with_commas};
 use same_file::Handle;
 use std::ffi::OsString;
 use std::io::{self, Read};
@@ -60,7 +60,27 @@ impl Terminal {
 
     /// The whole input as Unicode text, which is remembered.
     pub fn read_input_text(&mut self, input: &InputArguments) -> Result<String, Failure> {
-        let decoded = text::decode_input(&self.read_input(input)?).map_err(blame("input"))?;
+        let bytes = self.read_input(input)?;
+        self.input_text(input, &bytes)
+    }
+
+    /// As [`Self::read_input_text`], within the limit of a link.
+    pub fn read_input_for_link(&mut self, input: &InputArguments) -> Result<String, Failure> {
+        let mut bytes = Vec::new();
+        let mut bounded = self.open_input(input)?.take(text::SOURCE_LIMIT as u64 + 1);
+        bounded
+            .read_to_end(&mut bytes)
+            .map_err(|error| unreadable("input", input.path(), error))?;
+        if bytes.len() > text::SOURCE_LIMIT {
+            let limit = with_commas(text::SOURCE_LIMIT);
+            let message = format!("this passes the limit of {limit} bytes of input in a link");
+            return Err(Problem::new("input", message).into());
+        }
+        self.input_text(input, &bytes)
+    }
+
+    fn input_text(&mut self, input: &InputArguments, bytes: &[u8]) -> Result<String, Failure> {
+        let decoded = text::decode_input(bytes).map_err(blame("input"))?;
         self.remember("input", &input.name(), &decoded.text);
         decoded.without_guessing().map_err(blame("input"))
     }

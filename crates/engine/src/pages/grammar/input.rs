@@ -56,7 +56,6 @@ impl Sentence {
     }
 
     fn named(build: &Build, input: &[u8]) -> Result<Self, Failure> {
-        text::check_size("input", input.len())?;
         let is_plain = |text: &&str| !text.starts_with('\u{feff}') && !text.contains('\0');
         let text = match str::from_utf8(input).ok().filter(is_plain) {
             Some(text) => Cow::Borrowed(text),
