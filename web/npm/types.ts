@@ -23,6 +23,14 @@ export interface Problem {
   start: number;
   end: number;
   severity: "error" | "warning";
+  mend?: Mend;
+}
+
+/** Edits of the problem's field, in order, and options to set. */
+export interface Mend {
+  label: string;
+  edits: { start: number; end: number; text: string }[];
+  options: Record<string, string>;
 }
 
 /** The end is exclusive. */
@@ -55,6 +63,8 @@ export interface Screen {
   marks: { field: string; start: number; end: number; tone: number | null; look: Look; title: string }[];
   problems: Problem[];
   warnings: Problem[];
+  read_as: string;
+  read_as_summary: string;
   generated_input: string | null;
   downloads: { id: string; label: string }[];
 }
@@ -77,6 +87,7 @@ export interface Cell {
   look?: Look;
   pick?: string;
   title?: string;
+  edits?: { key: string; prefix: string };
 }
 
 export interface Graph {

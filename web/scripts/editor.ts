@@ -1,6 +1,6 @@
 // CodeMirror, as `components/editor.rs` uses it.
 
-import { history, historyKeymap, insertNewlineKeepIndent, standardKeymap } from "@codemirror/commands";
+import { history, historyKeymap, insertNewlineKeepIndent, isolateHistory, standardKeymap } from "@codemirror/commands";
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { StyleModule } from "style-mod";
@@ -64,8 +64,11 @@ export class Editor {
   constructor(parent: Element, onChange: (text: string) => void) {
     this.#listener = EditorView.updateListener.of((update) => {
       if (!update.docChanged) return;
-      this.#text = update.state.doc.toString();
-      onChange(this.#text);
+      const text = update.state.doc.toString();
+      // The page knows of its own edits.
+      if (text === this.#text) return;
+      this.#text = text;
+      onChange(text);
     });
     this.#view = new EditorView({ parent, state: this.#newState() });
   }
@@ -93,6 +96,20 @@ export class Editor {
     this.#text = text;
     this.#view.setState(this.#newState());
     this.#view.scrollDOM.scrollTo(0, 0);
+  }
+
+  /** Replaces only the part that differs, so that the cursor and the scroll stay. */
+  editText(text: string): void {
+    const old = this.#text;
+    if (text === old) return;
+    const shorter = Math.min(old.length, text.length);
+    let from = 0;
+    while (from < shorter && old[from] === text[from]) from++;
+    let kept = 0;
+    while (from + kept < shorter && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
+    this.#text = text;
+    const changes = { from, to: old.length - kept, insert: text.slice(from, text.length - kept) };
+    this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
   }
 
   setMarks(text: string, json: string): void {

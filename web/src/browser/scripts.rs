@@ -45,6 +45,10 @@ extern "C" {
     #[wasm_bindgen(method, js_name = setText)]
     pub fn set_text(this: &Editor, text: &str);
 
+    /// As `set_text`, but as one step of the editor's history.
+    #[wasm_bindgen(method, js_name = editText)]
+    pub fn edit_text(this: &Editor, text: &str);
+
     /// Does nothing unless the editor still holds `text`.
     #[wasm_bindgen(method, js_name = setMarks)]
     pub fn set_marks(this: &Editor, text: &str, marks: &str);

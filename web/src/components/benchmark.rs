@@ -54,10 +54,10 @@ pub fn BenchmarkView(StoreProps { store }: &StoreProps) -> Html {
         },
         Benchmark::Done(report) => html! {
             <>
-                { problem_lists(&report.warnings.iter().collect::<Vec<_>>(), None) }
+                { problem_lists(store, &report.warnings.iter().collect::<Vec<_>>(), None) }
                 <BenchResults {report} on_layout={(*on_layout).clone()} />
             </>
         },
-        Benchmark::Failed(errors) => problem_lists(&errors.iter().collect::<Vec<_>>(), None),
+        Benchmark::Failed(errors) => problem_lists(store, &errors.iter().collect::<Vec<_>>(), None),
     }
 }

@@ -16,7 +16,13 @@ pub fn control(store: &Store, control: &Control, drop_target: Option<DropTarget>
         ControlKind::Choice(choices) => {
             let choose = send_with(store, move |value| Action::SetOption(key.into(), value));
             let chosen = choices.iter().position(|choice| Some(choice.0) == value).unwrap_or(0);
-            html! { <Choice {label} choices={choices.clone()} {chosen} {choose} /> }
+            html! {
+                <label class="choice">
+                    <span>{ label }</span>
+                    <Select {label} choices={choices.clone()} {chosen} {choose} />
+                    { icon::draw(icon::DOWN) }
+                </label>
+            }
         }
         ControlKind::Toggle => {
             let checked = store.document.is_on(key);
@@ -40,15 +46,15 @@ pub fn control(store: &Store, control: &Control, drop_target: Option<DropTarget>
 }
 
 #[derive(PartialEq, Properties)]
-struct ChoiceProps {
-    label: &'static str,
-    choices: Vec<(&'static str, &'static str)>,
-    chosen: usize,
-    choose: Callback<String>,
+pub struct SelectProps {
+    pub label: &'static str,
+    pub choices: Vec<(&'static str, &'static str)>,
+    pub chosen: usize,
+    pub choose: Callback<String>,
 }
 
 #[component]
-fn Choice(props: &ChoiceProps) -> Html {
+pub fn Select(props: &SelectProps) -> Html {
     let select = use_node_ref();
     // Once a person has used a select, its options' attributes no longer move it.
     use_effect_with((props.chosen, props.choices.clone()), {
@@ -61,13 +67,9 @@ fn Choice(props: &ChoiceProps) -> Html {
         .choose
         .reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
     html! {
-        <label class="choice">
-            <span>{ props.label }</span>
-            <select ref={select} aria-label={props.label} {onchange}>
-                for &(value, label) in &props.choices { <option {value}>{ label }</option> }
-            </select>
-            { icon::draw(icon::DOWN) }
-        </label>
+        <select ref={select} aria-label={props.label} {onchange}>
+            for &(value, label) in &props.choices { <option {value}>{ label }</option> }
+        </select>
     }
 }
 

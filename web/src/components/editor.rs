@@ -24,6 +24,9 @@ pub struct Props {
     pub lines: usize,
     pub text: AttrValue,
     pub edition: u64,
+    /// Whether this edition is a mend of the last, which the editor's own undo should reach past.
+    #[prop_or_default]
+    pub is_mend: bool,
     /// `None` while the engine has not seen this text: the old marks then move with the typing.
     pub marks: Option<Rc<Vec<EditorMark>>>,
     #[prop_or_default]
@@ -62,9 +65,9 @@ pub fn Editor(props: &Props) -> Html {
             editor.configure(it.0, it.1, it.2, it.3);
         },
     );
-    let text = props.text.clone();
+    let (text, is_mend) = (props.text.clone(), props.is_mend && !is_locked);
     use_editor(&editor, (props.edition, is_locked.then(|| text.clone())), move |editor, _| {
-        editor.set_text(&text)
+        if is_mend { editor.edit_text(&text) } else { editor.set_text(&text) }
     });
     use_editor(&editor, (props.marks.clone(), props.text.clone()), |editor, (marks, text)| {
         if let Some(Ok(json)) = marks.as_deref().map(serde_json::to_string) {

@@ -1,7 +1,7 @@
 //! One text field: its heading and verdict, its editor, and its problems.
 
 use super::editor::{Editor, Jump};
-use super::problems::problem_lists;
+use super::problems::{last_mend, problem_lists};
 use super::{marks, size_text};
 use crate::browser::files;
 use crate::state::{Action, State, Store, field_text, send, send_with};
@@ -19,10 +19,13 @@ pub struct Props {
     pub editor: form::Editor,
     /// Whether a file is being held over it.
     pub is_drop_target: bool,
+    /// What stands straight under the editor.
+    #[prop_or_default]
+    pub children: Html,
 }
 
 #[component]
-pub fn Field(&Props { ref store, name, ref editor, is_drop_target }: &Props) -> Html {
+pub fn Field(&Props { ref store, name, ref editor, is_drop_target, ref children }: &Props) -> Html {
     let jump = use_state(|| None);
     let file = store.file.as_ref().filter(|_| name == "input");
     let typed = field_text(&store.document, name);
@@ -71,9 +74,11 @@ pub fn Field(&Props { ref store, name, ref editor, is_drop_target }: &Props) -> 
                 marks={if generated.is_some() { None } else { marks_in(&text) }}
                 {text}
                 edition={store.edition}
+                is_mend={store.edition == store.mend_edition}
                 jump={(*jump).clone()}
                 on_change={file.is_none().then(|| send_with(store, move |text| Action::Type(name, text)))}
             />
+            { children.clone() }
             if let Some(file) = file {
                 <p class="aside file">
                     <span>{ file_note(&file.name, file.blob.size()) }</span>
@@ -97,7 +102,8 @@ pub fn Field(&Props { ref store, name, ref editor, is_drop_target }: &Props) -> 
                     edition={store.edition}
                 />
             }
-            { problem_lists(&problems, Some(&on_jump)) }
+            { last_mend(store, |field| field == name) }
+            { problem_lists(store, &problems, Some(&on_jump)) }
         </div>
     }
 }

@@ -14,6 +14,7 @@ mod marks;
 mod menu;
 mod notices;
 mod problems;
+mod reading;
 mod share;
 mod sidebar;
 mod stage;

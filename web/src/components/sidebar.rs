@@ -4,6 +4,7 @@ use super::controls::{Fold, control};
 use super::field::Field;
 use super::icon;
 use super::layouts::Layouts;
+use super::reading::reading_line;
 use crate::hooks::DropTarget;
 use crate::state::{Action, Benchmark, Mode, Store, send};
 use basecheck_engine::form::{Control, ControlKind, Editor, Form};
@@ -42,9 +43,9 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
     if store.mode != Mode::Workbench {
         return Html::default();
     }
-    let field = |name, editor: &Editor| {
+    let field = |name, editor: &Editor, under: Html| {
         let is_drop_target = drop_target == Some(DropTarget::Field(name));
-        html! { <Field store={store.clone()} {name} editor={editor.clone()} {is_drop_target} /> }
+        html! { <Field store={store.clone()} {name} editor={editor.clone()} {is_drop_target}>{ under }</Field> }
     };
     let controls = |wanted: &dyn Fn(&Control) -> bool| -> Html {
         form.controls
@@ -79,11 +80,11 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
         >
             <div class="controls">{ controls(&|it| place_of(it) == Place::Top) }</div>
             <div class="source">
-                { field("source", &form.source) }
+                { field("source", &form.source, reading_line(store, &form.readings)) }
                 <div class="controls">{ controls(&|it| place_of(it) == Place::UnderSource) }</div>
             </div>
             if form.input.lines > 0 {
-                { field("input", &form.input) }
+                { field("input", &form.input, Html::default()) }
             }
             <div class="controls">{ controls(&|it| place_of(it) == Place::UnderInput) }</div>
             <div class="folds">{ for folds.into_iter().map(fold) }</div>

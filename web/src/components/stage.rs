@@ -4,7 +4,7 @@ use super::benchmark::{self, BenchmarkView};
 use super::caption::Caption;
 use super::lessons::LessonBar;
 use super::notices::{Notices, Working};
-use super::problems::problem_lists;
+use super::problems::{last_mend, problem_lists};
 use super::strip::Strip;
 use super::transport::TransportBar;
 use crate::panels::Panels;
@@ -32,7 +32,8 @@ pub fn Stage(Props { store, fields }: &Props) -> Html {
             if store.mode != Mode::Workbench { <Caption store={store.clone()} /> }
             <LessonBar store={store.clone()} />
             if store.mode != Mode::Embedded { <Strip store={store.clone()} /> }
-            { problem_lists(&problems, None) }
+            { problem_lists(store, &problems, None) }
+            { last_mend(store, |field| !fields.contains(&field)) }
             <View store={store.clone()} />
             <TransportBar store={store.clone()} />
             <Working store={store.clone()} />

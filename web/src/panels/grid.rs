@@ -1,6 +1,7 @@
 //! A table of any size, under headings that stay in view.
 
 use super::cell::{self, CHARACTER};
+use super::cell_box::CellBox;
 use super::scroll::{Axis, covers, touched, use_following, use_viewport, widened};
 use basecheck_engine::screen::{Cell, Grid, Window};
 use std::ops::Range;
@@ -131,6 +132,14 @@ fn within<'a, T>(items: &'a [T], window: &Range<usize>, index: usize) -> Option<
 /// A cell of the table, which is blank until its window comes.
 fn slot(tag: &'static str, column: usize, content: Option<&Cell>) -> Html {
     let mut element = match content {
+        Some(content @ Cell { edits: Some(line), .. }) => {
+            let label = format!("{} {}", line.key, line.prefix.trim_end_matches([':', ' ']));
+            let mut element = cell::shell(tag, "slot", content);
+            element.add_child(
+                html! { <CellBox line={(**line).clone()} text={content.text.clone()} {label} /> },
+            );
+            element
+        }
         Some(content) => cell::tile(tag, "slot", content),
         None => cell::tile(tag, "slot pending", &Cell::default()),
     };

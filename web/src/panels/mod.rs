@@ -7,6 +7,7 @@ mod arrays;
 mod bench;
 mod browser;
 mod cell;
+mod cell_box;
 mod export;
 mod frame;
 mod graph;
@@ -23,6 +24,7 @@ pub use cell::hue_class;
 
 use basecheck_engine::Document;
 use basecheck_engine::screen::{Screen, Window};
+use cell_box::Options;
 use frame::Frame;
 use room::Room;
 use std::collections::BTreeMap;
@@ -87,7 +89,12 @@ pub fn Panels(props: &Props) -> Html {
             <div key={row[0].id.as_str()} class="panel-row" ~style={room.row_style()}>{for frames}</div>
         }
     });
-    html! { <div class="panels" {onclick}>{for rows}</div> }
+    let context = Options { document: props.document.clone(), on_option: props.on_option.clone() };
+    html! {
+        <ContextProvider<Options> {context}>
+            <div class="panels" {onclick}>{for rows}</div>
+        </ContextProvider<Options>>
+    }
 }
 
 /// Each panel's room, by id. From step to step a room may grow but not shrink, so the stage stays calm.

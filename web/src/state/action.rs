@@ -2,7 +2,7 @@
 
 use super::{Bookmark, InputFile, Notice, Progress, Topic};
 use basecheck_engine::screen::Window;
-use basecheck_engine::{Document, Response};
+use basecheck_engine::{Document, Problem, Response};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -24,6 +24,9 @@ pub enum Action {
     /// A field's editor holds new text.
     Type(&'static str, String),
     SetOption(String, String),
+    /// Makes the mend that a problem offers.
+    Mend(Rc<Problem>),
+    UndoMend,
     SetStage(String),
     /// Opens the stage this many places to the right.
     ShiftStage(isize),

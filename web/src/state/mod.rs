@@ -1,12 +1,14 @@
 //! Everything that the page knows, and the one reducer that changes it.
 
 mod action;
+mod mend;
 mod notice;
 mod reduce;
 #[cfg(test)]
 mod tests;
 
 pub use action::{Action, Move};
+pub use mend::Mended;
 pub use notice::{Notice, Topic};
 
 use basecheck_engine::bench::BenchReport;
@@ -42,6 +44,10 @@ pub struct State {
     pub visit: Visit,
     /// Counts changes to the text that did not come from its editor.
     pub edition: u64,
+    /// The last of those that was a mend or its undoing.
+    pub mend_edition: u64,
+    /// The last mend, until anything else is changed.
+    pub mended: Option<Mended>,
     /// What each of the other pages was left on.
     pub left: Vec<Rc<Document>>,
     pub file: Option<InputFile>,

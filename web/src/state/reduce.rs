@@ -2,7 +2,7 @@
 
 use super::{Action, Move};
 use super::{Answer, Benchmark, Bookmark, Mode, Progress, State, Topic, Visit, same_work};
-use basecheck_engine::{Document, Invalidates, Page, Problem, Request, Response, lessons};
+use basecheck_engine::{Document, Invalidates, Page, Problem, Request, Response, keys, lessons};
 use std::rc::Rc;
 use yew::Reducible;
 
@@ -57,6 +57,8 @@ impl State {
                 self.edition += 1;
                 self.set_field(&key, value);
             }
+            Action::Mend(problem) => self.mend(&problem),
+            Action::UndoMend => self.undo_mend(),
             Action::SetStage(stage) => self.set_stage(stage),
             Action::ShiftStage(by) => self.shift_stage(by),
             Action::Pick(selection) => self.change().selection = selection,
@@ -148,6 +150,7 @@ impl State {
         self.visit = Visit { number: self.visit.number + 1, ..Visit::default() };
         self.edition += 1;
         self.asked += 1;
+        self.mended = None;
         (self.file, self.lesson, self.playing) = (None, None, false);
         self.windows.clear();
         self.close_benchmark();
@@ -162,6 +165,9 @@ impl State {
             matches!(read.page, Page::Lexer | Page::Grammar | Page::Words | Page::Nested);
         if self.visit.edited || !is_program {
             let mut options = self.document.options.clone();
+            // These were about the last file.
+            options.remove(keys::READ_AS);
+            options.remove("assume");
             if is_program {
                 // That is how the last file was saved.
                 options.remove("encoding");
@@ -183,7 +189,8 @@ impl State {
         }
     }
 
-    fn set_field(&mut self, field: &str, text: String) {
+    pub(super) fn set_field(&mut self, field: &str, text: String) {
+        self.mended = None;
         self.invalidate(self.document.page.invalidated_by(field));
         let document = self.change();
         match field {
