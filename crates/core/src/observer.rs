@@ -4,6 +4,15 @@
 pub trait Observer<Step> {
     /// Takes a step. It comes as a closure, so that a step nobody keeps is never made.
     fn step(&mut self, make: impl FnOnce() -> Step);
+
+    /// Takes `count` steps, which calls of `make` give in turn. One that keeps no more of them
+    /// need not take them one by one.
+    #[doc(hidden)]
+    fn several_steps(&mut self, count: usize, mut make: impl FnMut() -> Step) {
+        for _ in 0..count {
+            self.step(&mut make);
+        }
+    }
 }
 
 /// Hears nothing, and compiles to nothing.
@@ -13,6 +22,9 @@ pub struct Silent;
 impl<Step> Observer<Step> for Silent {
     #[inline(always)]
     fn step(&mut self, _: impl FnOnce() -> Step) {}
+
+    #[inline(always)]
+    fn several_steps(&mut self, _: usize, _: impl FnMut() -> Step) {}
 }
 
 /// Keeps the first steps, and counts them all.
@@ -29,11 +41,6 @@ impl<Step> Recorder<Step> {
         Self { steps: Vec::new(), capacity, total: 0 }
     }
 
-    #[cold]
-    fn keep(&mut self, make: impl FnOnce() -> Step) {
-        self.steps.push(make());
-    }
-
     /// The steps that were kept.
     pub fn steps(&self) -> &[Step] {
         &self.steps
@@ -46,12 +53,20 @@ impl<Step> Recorder<Step> {
 }
 
 impl<Step> Observer<Step> for Recorder<Step> {
-    // Once it is full, a step must cost no more than the counting.
-    #[inline(always)]
+    #[inline]
     fn step(&mut self, make: impl FnOnce() -> Step) {
         self.total += 1;
         if self.steps.len() < self.capacity {
-            self.keep(make);
+            self.steps.push(make());
+        }
+    }
+
+    #[inline]
+    fn several_steps(&mut self, count: usize, make: impl FnMut() -> Step) {
+        self.total += count;
+        let room = self.capacity - self.steps.len();
+        if room > 0 {
+            self.steps.extend(std::iter::repeat_with(make).take(count.min(room)));
         }
     }
 }
@@ -63,5 +78,10 @@ impl<Part, Whole, O: Observer<Whole>, F: Fn(Part) -> Whole> Observer<Part> for M
     #[inline(always)]
     fn step(&mut self, make: impl FnOnce() -> Part) {
         self.0.step(|| (self.1)(make()));
+    }
+
+    #[inline(always)]
+    fn several_steps(&mut self, count: usize, mut make: impl FnMut() -> Part) {
+        self.0.several_steps(count, || (self.1)(make()));
     }
 }

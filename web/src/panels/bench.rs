@@ -136,7 +136,7 @@ pub fn BenchResults(Props { report, on_layout }: &Props) -> Html {
     html! {
         <div class="bench-results card">
             <div class="bench-summary">
-                <p>{format!("{} Medians of {} rounds; all gave the same answers.", report.description, report.rounds)}</p>
+                <p>{format!("{} {}; all gave the same answers.", report.description, method(report.rounds))}</p>
                 <button type="button" class="button" onclick={save}>{"Export CSV"}</button>
             </div>
             <PlotView {plot} title="Speed against size" />
@@ -179,4 +179,8 @@ fn row(
             {for cells}
         </tr>
     }
+}
+
+fn method(rounds: usize) -> String {
+    if rounds == 1 { "One round".to_owned() } else { format!("Medians of {rounds} rounds") }
 }

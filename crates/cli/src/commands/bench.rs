@@ -52,5 +52,9 @@ fn print_results(output: &mut dyn Write, report: &BenchReport) -> io::Result<()>
     rows.extend(report.results.iter().map(|it| columns(it).1));
     writeln!(output, "{}\n", report.description)?;
     table::columns(output, &alignment, &rows)?;
-    writeln!(output, "\nMedians of {} rounds. * Nothing as small is faster.", report.rounds)
+    let method = match report.rounds {
+        1 => "One round".to_owned(),
+        rounds => format!("Medians of {rounds} rounds"),
+    };
+    writeln!(output, "\n{method}. * Nothing as small is faster.")
 }

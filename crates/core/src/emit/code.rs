@@ -2,6 +2,7 @@
 
 use super::template::{Template, Values, template};
 use crate::pack::{Array, Image};
+use std::fmt::Write;
 
 const C_ARRAY: Template = template!("c": "array");
 const RUST_ARRAY: Template = template!("rs": "array");
@@ -77,10 +78,15 @@ pub(crate) fn arrays(language: Language, prefix: &str, image: &Image) -> Vec<Str
 
 fn array_values(name: &str, element: &str, cells: &[i64]) -> Values {
     let cells = if cells.is_empty() { &[0] } else { cells };
-    let digits = cells.iter().map(|cell| cell.to_string().len()).max().unwrap_or(1);
+    let extremes = [cells.iter().min(), cells.iter().max()].into_iter().flatten();
+    let digits = extremes.map(|cell| cell.to_string().len()).max().unwrap_or(1);
     let line = |cells: &[i64]| {
-        let cells: Vec<String> = cells.iter().map(|cell| format!("{cell:digits$},")).collect();
-        cells.join(" ")
+        let mut line = String::with_capacity(LINE_WIDTH);
+        for cell in cells {
+            write!(line, "{cell:digits$}, ").expect("a string takes any text");
+        }
+        line.pop();
+        line
     };
     let cells_per_line = LINE_WIDTH / (digits + ", ".len());
 

@@ -135,6 +135,7 @@ impl FirstFit {
     }
 
     /// Reports the bases before `fit` at which at least the row's first entry found a hole.
+    #[inline]
     fn report_misses(
         &self,
         row: usize,
@@ -146,16 +147,16 @@ impl FirstFit {
         let Some(&first) = columns.first() else { return };
         let before_fit = fit.map_or(u64::MAX, |bit| (1 << bit) - 1);
         let first_is_free = !self.used_cells.word(cell_at(start, first));
-        for bit in ones(before_fit & first_is_free) {
-            let base = start + bit as isize;
-            observer.step(|| {
-                let mut cells = columns.iter().map(|&column| cell_at(base, column));
-                match cells.find(|&cell| self.used_cells.is_set(cell)) {
-                    Some(cell) => PackStep::Collided { row, base, cell },
-                    None => PackStep::BaseTaken { row, base },
-                }
-            });
-        }
+        let misses = before_fit & first_is_free;
+        let mut bits = ones(misses);
+        observer.several_steps(misses.count_ones() as usize, || {
+            let base = start + bits.next().expect("a step for each bit") as isize;
+            let mut cells = columns.iter().map(|&column| cell_at(base, column));
+            match cells.find(|&cell| self.used_cells.is_set(cell)) {
+                Some(cell) => PackStep::Collided { row, base, cell },
+                None => PackStep::BaseTaken { row, base },
+            }
+        });
     }
 
     fn base_index(&self, base: isize) -> usize {

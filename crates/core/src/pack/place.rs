@@ -20,6 +20,11 @@ impl<O: Observer<PackStep>> Observer<PackStep> for Slides<'_, O> {
     fn step(&mut self, make: impl FnOnce() -> PackStep) {
         self.0.step(make);
     }
+
+    #[inline(always)]
+    fn several_steps(&mut self, count: usize, make: impl FnMut() -> PackStep) {
+        self.0.several_steps(count, make);
+    }
 }
 
 impl<O: Observer<PackStep>> RowObserver for Slides<'_, O> {

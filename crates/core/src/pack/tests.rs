@@ -89,7 +89,7 @@ fn every_width_gives_back_its_extremes() {
 
 #[test]
 fn interleaved_arrays_read_as_two() {
-    let pairs = [[1, 300], [2, 400]].into_iter();
+    let pairs = &[[1, 300], [2, 400]];
     let image = Image::new(Array::interleaved([ArrayId::Base, ArrayId::Check], Width::U16, pairs));
     assert!(image[ArrayId::Base].values().eq([1, 2]));
     assert!(image[ArrayId::Check].values().eq([300, 400]));

@@ -74,6 +74,10 @@ impl Attempts {
         self.advance(here, accepting, &all, found);
     }
 
+    pub(crate) fn live_count(&self) -> usize {
+        self.starts.len()
+    }
+
     pub(crate) fn held_count(&self) -> usize {
         self.held.len()
     }

@@ -25,16 +25,24 @@ const MOST_HELD: usize = if cfg!(test) { 1 << 5 } else { 1 << 16 };
 /// Having gone so far, it ends at the first place where no attempt is alive.
 const LEAST_STRETCH: usize = if cfg!(test) { 1 << 7 } else { 1 << 16 };
 
+/// Working out a move costs about so many moves of a single attempt, and so many for each attempt.
+const WORK_PER_MOVE: usize = 200;
+const WORK_PER_ATTEMPT: usize = 8;
+/// It gives up once it has done this much more work than single attempts would have,
+const MOST_WASTE: usize = if cfg!(test) { 1 << 13 } else { 1 << 23 };
+/// and leaves them so many times the stretch that it has read.
+const BACK_OFF: usize = 32;
+
 /// Why [`Lockstep::run`] returned. Places are offsets in its text.
 pub(super) enum Pause {
     BatchIsFull,
     /// All of the text is read, and no more is needed before this place.
     TextEnded(usize),
-    /// Single attempts are to go on from `at`, and at least as far as `reached`.
+    /// Single attempts are to go on from `at`, and at least as far as `until`.
     HandedBack {
         at: usize,
         after_match: bool,
-        reached: usize,
+        until: usize,
     },
 }
 
@@ -68,6 +76,8 @@ pub(super) struct Lockstep<'a> {
     position: usize,
     /// Where the last match ended.
     match_end: Option<usize>,
+    /// The work on new moves, less that which single attempts would have had since.
+    waste: usize,
 }
 
 impl<'a> Lockstep<'a> {
@@ -84,6 +94,7 @@ impl<'a> Lockstep<'a> {
             began_at: 0,
             position: 0,
             match_end: None,
+            waste: 0,
         }
     }
 
@@ -91,6 +102,7 @@ impl<'a> Lockstep<'a> {
     pub(super) fn begin(&mut self, position: usize, at_line_start: bool, after_match: bool) {
         self.cohort = self.number_of(Cohort { at_line_start, states: Vec::new() });
         self.attempts = Attempts::default();
+        self.waste = 0;
         self.began_at = position;
         self.position = position;
         self.match_end = after_match.then_some(position);
@@ -103,10 +115,14 @@ impl<'a> Lockstep<'a> {
             let here = self.position;
             let oldest = self.attempts.oldest();
             let is_calm = oldest.is_none() && here - self.began_at >= LEAST_STRETCH;
-            if is_calm || self.attempts.held_count() > MOST_HELD {
+            let is_wasteful = self.waste > MOST_WASTE;
+            if is_calm || is_wasteful || self.attempts.held_count() > MOST_HELD {
                 let at = oldest.unwrap_or(here);
                 let after_match = self.match_end == Some(at);
-                return Pause::HandedBack { at: at - offset, after_match, reached: here - offset };
+                let pause =
+                    if is_wasteful { (here - self.began_at).saturating_mul(BACK_OFF) } else { 0 };
+                let until = (here - offset).saturating_add(pause);
+                return Pause::HandedBack { at: at - offset, after_match, until };
             }
             let at = here - offset;
             if at == text.bytes.len() {
@@ -124,6 +140,7 @@ impl<'a> Lockstep<'a> {
             };
             let take = &mut taking(&mut self.match_end, offset, found);
             self.attempts.advance(here, taken.accepting, &taken.ended, take);
+            self.waste = self.waste.saturating_sub(self.attempts.live_count());
             self.cohort = taken.to;
             self.position += length;
         }
@@ -173,6 +190,10 @@ impl<'a> Lockstep<'a> {
         let accepting = self.step(text, at);
         let (live, ended) = (self.states.live.clone(), self.states.ended.clone());
         self.cache_bytes += size_of_val(&ended[..]) + OVERHEAD_BYTES;
+        // A cohort that is only growing has yet to reach the moves that it will repeat.
+        if !ended.is_empty() {
+            self.waste += WORK_PER_MOVE + WORK_PER_ATTEMPT * live.len();
+        }
         let to = self.number_of(Cohort { at_line_start: text.bytes[at] == b'\n', states: live });
         let cell = self.cohort * self.row_length() + column;
         self.moves[cell] = Some(Box::new(Move { accepting, ended, to }));

@@ -180,11 +180,12 @@ impl<'a> Searcher<'a> {
                 piece.at = done_with;
                 false
             }
-            Pause::HandedBack { at, after_match, reached } => {
+            Pause::HandedBack { at, after_match, until } => {
                 piece.at = at;
                 self.after_match = after_match;
                 self.is_in_lockstep = false;
-                self.rereading = Rereading { excess: 0, counted_to: self.offset + reached };
+                self.rereading =
+                    Rereading { excess: 0, counted_to: self.offset.saturating_add(until) };
                 true
             }
         }
