@@ -1,7 +1,7 @@
 //! Which page a file belongs on.
 
 use crate::{Page, jflap, nested};
-use basecheck_core::automaton;
+use basecheck_core::{Limits, automaton, words};
 
 impl Page {
     /// Tells a source's kind from its extension, or else from its content.
@@ -12,8 +12,9 @@ impl Page {
             "l" | "ll" | "lex" | "flex" | "lpp" | "lxx" | "l++" => Self::Lexer,
             "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" | "bison" => Self::Grammar,
             "bnf" | "cfg" | "grammar" => Self::Grammar,
-            "re" | "regex" | "regexp" | "jff" | "fa" | "nfa" | "dfa" => Self::Regex,
-            "words" | "dic" | "dict" | "tsv" => Self::Words,
+            "re" | "regex" | "regexp" | "jff" | "jflap" | "fa" | "nfa" | "dfa" => Self::Regex,
+            "csv" | "tsv" if is_table_or_noam(text) => Self::Regex,
+            "words" | "dic" | "dict" | "csv" | "tsv" => Self::Words,
             "vpa" | "maser" | "asm" => Self::Nested,
             _ => return by_content(text),
         })
@@ -30,6 +31,7 @@ fn by_content(text: &str) -> Option<Page> {
     }
     if automaton::looks_like_automaton(text) && !starts_as_grammar(text)
         || jflap::looks_like_jflap(text)
+        || is_table_or_noam(text)
     {
         return Some(Page::Regex);
     }
@@ -41,8 +43,28 @@ fn by_content(text: &str) -> Option<Page> {
         [first, ..] if is_production(first) => Some(Page::Grammar),
         [_] => Some(Page::Regex),
         _ if share(is_token_rule) >= 30 && share(has_two_fields) == 100 => Some(Page::Lexer),
-        _ if share(is_word) >= 90 => Some(Page::Words),
+        _ if share(is_word) >= 90 || is_list_in_columns(text) => Some(Page::Words),
         _ => None,
+    }
+}
+
+/// A word list with an attribute such as `->` can look like a table that has errors.
+fn is_table_or_noam(text: &str) -> bool {
+    match automaton::Format::of(text) {
+        Some(table @ automaton::Format::Table) => {
+            table.read(text, &Limits::default()).is_ok_and(|it| !it.automaton.moves().is_empty())
+        }
+        other => other == Some(automaton::Format::Noam),
+    }
+}
+
+/// The lines of a program have semicolons too.
+fn is_list_in_columns(text: &str) -> bool {
+    let is_code = text.contains(['{', '(', '=']);
+    match words::Format::of(text) {
+        words::Format::Plain => false,
+        words::Format::Csv => !is_code,
+        _ => true,
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the fuzz targets share. A reader must not panic or hang, and must place each of its errors
 //! in its source. What it accepts goes on through the next stage, under small limits.
 
+use basecheck_core::automaton::Format;
 use basecheck_core::regex::{self, Options, Syntax};
 use basecheck_core::{Diagnostic, Limits, SyntaxNode, SyntaxTree, dfa};
 use basecheck_engine::{Document, Page};
@@ -53,6 +54,25 @@ pub fn read<T, Kind: Display>(source: &str, result: Result<T, Vec<Diagnostic<Kin
 /// A tree's pieces must give its source back, whatever errors that has.
 pub fn assert_round_trip<Kind: Copy + PartialEq>(source: &str, tree: &SyntaxTree<Kind>) {
     assert_eq!(tree.root().pieces().map(SyntaxNode::text).collect::<String>(), source);
+}
+
+/// Each diagnostic, and each edit of its mend, must be inside the source.
+pub fn assert_placed<Kind>(source: &str, diagnostics: &[Diagnostic<Kind>]) {
+    for diagnostic in diagnostics {
+        let edits = diagnostic.mend.iter().flat_map(|mend| &mend.edits).map(|(span, _)| span);
+        for span in edits.chain([&diagnostic.span]) {
+            assert!(source.get(span.clone()).is_some(), "{span:?}");
+        }
+    }
+}
+
+/// Tells an automaton's format, and reads it in this one.
+pub fn written_automaton(source: &str, format: Format) {
+    Format::of(source);
+    if let Some(found) = read(source, format.read(source, &limits())) {
+        assert!(found.automaton.states().iter().any(|state| state.start));
+        assert_placed(source, &found.warnings);
+    }
 }
 
 /// Reads a pattern and builds its DFA. Its length decides the options.

@@ -1,8 +1,8 @@
 //! `dict`.
 
 use crate::terminal::{Outcome, Terminal, table};
-use basecheck_engine::Page;
 use basecheck_engine::words::{self, DictReport, DictRequest, Lookup};
+use basecheck_engine::{Page, keys};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -15,7 +15,8 @@ Examples:
   basecheck dict keywords.txt --lookup while
   basecheck dict /usr/share/dict/words --number 1000 --json")]
     Dict {
-        /// A word on each line, with an optional attribute after a tab; `-` is standard input
+        /// A word on each line, with an optional attribute after a tab, or CSV, `word count`
+        /// lines or hunspell's .dic; `-` is standard input
         file: PathBuf,
         /// Print this word's number and attribute; exit with 1 if the list lacks it
         #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
@@ -32,8 +33,10 @@ Examples:
 impl Command {
     pub fn run(self, terminal: &mut Terminal) -> Outcome {
         let Self::Dict { file, lookup, number, layout } = self;
-        let mut request =
-            DictRequest::new(terminal.read_source(Page::Words, "source", &file)?.source);
+        let document = terminal.read_source(Page::Words, "source", &file)?;
+        let read_as = document.option(keys::READ_AS).map(str::to_owned);
+        let mut request = DictRequest::new(document.source);
+        request.read_as = read_as;
         (request.lookup, request.number, request.layout) = (lookup, number, layout);
         let report = words::dict(&request, terminal)?;
         terminal.answer(&report, |output| match &report.lookup {

@@ -1,14 +1,18 @@
-//! Automata as people write them: named states and moves, in a short text format, and the way
-//! back from one to a regex.
+//! Automata as people write them: named states and moves, in a short text format, a table or
+//! noam's format, and the way back from one to a regex.
 
 mod elimination;
+mod format;
+mod noam;
 mod spelling;
+mod table;
 #[cfg(test)]
 mod tests;
 pub(crate) mod text;
 
 pub use elimination::{EliminationStep, Place, to_regex};
-pub use text::{ErrorKind, looks_like_automaton, read, write};
+pub use format::{Format, Read};
+pub use text::{ErrorKind, WarningKind, looks_like_automaton, read, write};
 
 use crate::alphabet::{SymbolSet, Universe};
 use crate::dfa::{DEAD, Machine, StateId};

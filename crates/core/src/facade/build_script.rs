@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 const EXTENSIONS: &str = "`.re` for a regex, `.l` for a flex file, `.y` or `.grammar` for a \
-                          grammar, or `.txt` or `.words` for a word list";
+                          grammar, or `.txt`, `.csv` or `.dic` for a word list";
 
 /// In a `build.rs`: writes a source file's tables as Rust, which needs no crate at run time.
 ///
@@ -69,8 +69,9 @@ impl Builder {
                 warnings.extend_from_slice(built.warnings());
                 parser::generate(&grammar, &built.packed, RUST, false)
             }
-            "txt" | "words" | "tsv" => {
+            "txt" | "words" | "tsv" | "csv" | "dic" => {
                 let (built, automata) = self.dictionary_and_automata(source)?;
+                warnings.extend_from_slice(built.warnings());
                 recogniser::recogniser(&automata, &built.packed, RUST, false)
             }
             _ => {

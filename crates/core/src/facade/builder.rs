@@ -2,7 +2,7 @@
 
 use super::{Error, ErrorKind};
 use crate::lr::Method;
-use crate::{Limits, regex};
+use crate::{Limits, regex, words};
 
 /// Makes any job with settings other than the defaults. One that a job has no use for is ignored.
 ///
@@ -23,6 +23,7 @@ pub struct Builder {
     pub(super) limits: Limits,
     pub(super) regex_options: regex::Options,
     pub(super) method: Option<Method>,
+    pub(super) list_format: Option<words::Format>,
 }
 
 impl Builder {
@@ -49,6 +50,11 @@ impl Builder {
     /// Sets a parser's method. Otherwise it is what the grammar asks for, or LALR(1).
     pub fn method(self, method: Method) -> Self {
         Self { method: Some(method), ..self }
+    }
+
+    /// Sets a word list's format. Otherwise it is told from the list.
+    pub fn list_format(self, format: words::Format) -> Self {
+        Self { list_format: Some(format), ..self }
     }
 
     /// The layout that was set, which `from_name` must know, or else `default`.

@@ -1,7 +1,7 @@
 //! A word list, ready to look words up in.
 
-use super::message::Source;
-use super::{Builder, Error};
+use super::message::{Source, worded};
+use super::{Builder, Error, Message};
 use crate::Silent;
 use crate::pack::Image;
 use crate::pack::file::{Reader, Writer, require};
@@ -23,6 +23,7 @@ pub struct Dictionary {
     word_count: usize,
     /// The words that have one, in the order of their numbers.
     attributes: Vec<(usize, String)>,
+    warnings: Vec<Message>,
 }
 
 impl Builder {
@@ -39,7 +40,8 @@ impl Builder {
         let names = Layout::ALL.iter().map(|layout| layout.name());
         let layout = self.chosen_layout(Layout::GRAPH, Layout::from_name, names)?;
         let source = Source::new(source);
-        let list = WordList::read(source.text).map_err(|it| Error::in_source(source, it))?;
+        let list = WordList::read_as(source.text, self.list_format);
+        let list = list.map_err(|errors| Error::in_source(source, errors))?;
         let automata = words::Dictionary::within(list, &self.limits, &mut Silent)?;
 
         let list = automata.list();
@@ -49,6 +51,7 @@ impl Builder {
             packed: Packed::new(&automata, layout, &self.limits, &mut Silent)?,
             word_count,
             attributes: (1..=word_count).filter_map(with_attribute).collect(),
+            warnings: source.messages(worded(list.warnings()).collect()),
         };
         Ok((dictionary, automata))
     }
@@ -56,6 +59,7 @@ impl Builder {
 
 impl Dictionary {
     /// Compiles a word on each line, with an optional attribute after a tab, to the layout `graph`.
+    /// CSV and the other [formats](words::Format) are told by their content.
     pub fn new(source: &str) -> Result<Self, Error> {
         Builder::new().dictionary(source)
     }
@@ -76,6 +80,11 @@ impl Dictionary {
     /// How many distinct words there are.
     pub fn word_count(&self) -> usize {
         self.word_count
+    }
+
+    /// What was assumed of the list, and what looks like a slip. An image does not keep them.
+    pub fn warnings(&self) -> &[Message] {
+        &self.warnings
     }
 
     /// Its arrays.
@@ -104,6 +113,6 @@ impl Dictionary {
         let is_in_order = attributes.is_sorted_by(|(left, _), (right, _)| left < right);
         require(is_in_order, "its attributes are in the order of their words")?;
         file.finish()?;
-        Ok(Self { packed, word_count, attributes })
+        Ok(Self { packed, word_count, attributes, warnings: Vec::new() })
     }
 }

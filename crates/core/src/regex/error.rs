@@ -11,7 +11,7 @@ pub enum ErrorKind {
     UnclosedGroup,
     /// `a)`.
     UnopenedGroup,
-    /// `(?i)`.
+    /// `(?x)`.
     UnknownGroup,
     /// `[a`.
     UnclosedBracket,
@@ -39,7 +39,7 @@ pub enum ErrorKind {
     Backreference,
     /// `(?=a)`.
     Lookaround,
-    /// `\b`.
+    /// `\b` or `\<`.
     WordBoundary,
     /// `a*?`.
     LazyRepeat,
@@ -51,6 +51,8 @@ pub enum ErrorKind {
     OutsideAlphabet(char),
     /// The pattern is too large.
     Limit(LimitExceeded),
+    /// `\cap` in the textbook syntax.
+    UnknownLatex(String),
 }
 
 impl fmt::Display for ErrorKind {
@@ -59,7 +61,7 @@ impl fmt::Display for ErrorKind {
             Self::UnclosedGroup => "this ( is never closed",
             Self::UnopenedGroup => "this ) closes no group; write \\) for the character",
             Self::UnknownGroup => {
-                "a group starts with ( or (?: and takes no flags; ignoring case is an option (-i)"
+                "a group starts with ( or (?: and its flags are i, s and m, as in (?i) or (?s-i:…)"
             }
             Self::UnclosedBracket => "this [ is never closed",
             Self::BackwardRange => "this range runs backwards",
@@ -104,6 +106,9 @@ impl fmt::Display for ErrorKind {
             Self::BadPower => "a power is ^*, ^+ or a number such as ^3",
             Self::OutsideAlphabet(symbol) => {
                 return write!(f, "{symbol:?} is not in the declared alphabet");
+            }
+            Self::UnknownLatex(command) => {
+                return write!(f, "LaTeX's {command} has no meaning in a regex");
             }
             Self::Limit(limit) => return limit.fmt(f),
         })

@@ -9,7 +9,10 @@ mod bracket;
 mod cursor;
 mod error;
 mod escape;
+pub(crate) mod latex;
+mod mends;
 mod sets;
+mod signs;
 mod standard;
 mod textbook;
 
@@ -18,18 +21,20 @@ pub use assemble::{ParseAction, ParseStep};
 pub use ast::{Ast, Node, NodeId, NodeKind};
 pub use error::ErrorKind;
 pub(crate) use sets::posix_class;
+#[doc(hidden)]
+pub use signs::{Sign, Signs};
 
 use crate::alphabet::SymbolSet;
-use crate::{Diagnostic, Observer, Silent};
+use crate::{Diagnostic, Observer, Silent, Span};
 
 /// A way to write patterns.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Syntax {
-    /// POSIX extended syntax, with `\d \w \s \xHH \u{…} \p{…}` and `(?:…)`.
+    /// POSIX extended syntax, with `\d \w \s \xHH \u{…} \p{…}`, `(?:…)` and `(?is)`.
     #[default]
     Standard,
-    /// The syntax of theory courses, in which `+` is union.
+    /// The syntax of theory courses, in which `+` is union. It may be written in LaTeX.
     Textbook,
 }
 
@@ -83,8 +88,25 @@ pub fn parse_observed(
     let mut assembler = Assembler::new(observer);
     match options.syntax {
         Syntax::Standard => standard::read(pattern, options, &mut assembler),
-        Syntax::Textbook => textbook::read(pattern, options, &mut assembler),
+        Syntax::Textbook => {
+            textbook::read(&mut Signs::new(pattern, options), options, &mut assembler)
+        }
     }
+    assembler.finish().map_err(|mut errors| {
+        mends::add(&mut errors, pattern, options.syntax);
+        errors
+    })
+}
+
+/// Reads a textbook pattern in another tool's spelling, which the caller has turned into signs.
+#[doc(hidden)]
+pub fn parse_signs(
+    signs: &mut dyn Iterator<Item = (Span, Sign)>,
+    options: &Options,
+) -> Result<Ast, Vec<Diagnostic<ErrorKind>>> {
+    let mut silent = Silent;
+    let mut assembler = Assembler::new(&mut silent);
+    textbook::read(signs, options, &mut assembler);
     assembler.finish()
 }
 

@@ -7,6 +7,20 @@ use super::{Assembler, ErrorKind, NodeKind, Options, ParseStep, Token};
 use crate::Observer;
 use crate::alphabet::SymbolSet;
 
+/// What `(?i)` and `(?s)` turn on, up to the end of the group that they stand in.
+#[derive(Clone, Copy)]
+struct Flags {
+    ignore_case: bool,
+    dot_matches_newline: bool,
+}
+
+/// What a `(` begins.
+enum Opening {
+    Group,
+    /// `(?i)`, which encloses nothing.
+    FlagsAlone,
+}
+
 pub(super) fn read(
     pattern: &str,
     options: &Options,
@@ -14,11 +28,30 @@ pub(super) fn read(
 ) {
     let mut cursor = Cursor::new(pattern);
     let symbols = |set| Token::Atom(NodeKind::Set(set));
+    let mut options = options.clone();
+    let mut flags = Flags { ignore_case: options.ignore_case, dot_matches_newline: false };
+    let mut outer_flags = Vec::new();
     while let Some(character) = cursor.next().filter(|_| !assembler.is_full()) {
         let start = cursor.at - character.len_utf8();
+        options.ignore_case = flags.ignore_case;
+        let options = &options;
         let token = match character {
-            '(' => group_prefix(&mut cursor).map(|()| Token::Open),
-            ')' => Ok(Token::Close),
+            '(' => {
+                let outer = flags;
+                let opening = opening(&mut cursor, &mut flags);
+                if let Ok(Opening::FlagsAlone) = opening {
+                    if ["*", "+", "?"].iter().any(|repeat| cursor.eat(repeat)) {
+                        assembler.error(ErrorKind::NothingToRepeat, cursor.at - 1..cursor.at);
+                    }
+                    continue;
+                }
+                outer_flags.push(outer);
+                opening.map(|_| Token::Open)
+            }
+            ')' => {
+                flags = outer_flags.pop().unwrap_or(flags);
+                Ok(Token::Close)
+            }
             '|' => Ok(Token::Bar),
             '*' => Ok(Token::Repeat { min: 0, max: None }),
             '+' => Ok(Token::Repeat { min: 1, max: None }),
@@ -30,8 +63,10 @@ pub(super) fn read(
             },
             '^' => Ok(Token::Atom(NodeKind::LineStart)),
             '$' => Ok(Token::Atom(NodeKind::LineEnd)),
+            '.' if flags.dot_matches_newline => Ok(symbols(options.everything())),
             '.' => Ok(symbols(options.everything().difference(&SymbolSet::single('\n')))),
             '[' => Ok(symbols(bracket(&mut cursor, options, assembler))),
+            '\\' if cursor.eat("<") || cursor.eat(">") => Err(ErrorKind::WordBoundary),
             '\\' => escape(&mut cursor, options).and_then(|item| match item {
                 Item::Character(character) => options.literal(character).map(symbols),
                 Item::Class(set) => Ok(symbols(set)),
@@ -51,9 +86,12 @@ pub(super) fn read(
 }
 
 /// Steps over what may follow `(`. Nothing is captured, so a group's name changes nothing.
-fn group_prefix(cursor: &mut Cursor) -> Result<(), ErrorKind> {
+fn opening(cursor: &mut Cursor, flags: &mut Flags) -> Result<Opening, ErrorKind> {
     if !cursor.eat("?") || cursor.eat(":") {
-        return Ok(());
+        return Ok(Opening::Group);
+    }
+    if let Some(opening) = set_flags(cursor, flags) {
+        return Ok(opening);
     }
     if ["=", "!", "<=", "<!"].into_iter().any(|prefix| cursor.eat(prefix)) {
         return Err(ErrorKind::Lookaround);
@@ -62,7 +100,25 @@ fn group_prefix(cursor: &mut Cursor) -> Result<(), ErrorKind> {
         return Err(ErrorKind::Backreference);
     }
     let named = (cursor.eat("<") || cursor.eat("P<")) && name(cursor).is_some() && cursor.eat(">");
-    if named { Ok(()) } else { Err(ErrorKind::UnknownGroup) }
+    if named { Ok(Opening::Group) } else { Err(ErrorKind::UnknownGroup) }
+}
+
+/// Steps over `is-i:` or `i)`. The flag `m` changes nothing, as `^` and `$` always mean a line's.
+fn set_flags(cursor: &mut Cursor, flags: &mut Flags) -> Option<Opening> {
+    let mut ahead = cursor.clone();
+    let on = ahead.eat_while(|flag| "ism".contains(flag));
+    let off = if ahead.eat("-") { ahead.eat_while(|flag| "is".contains(flag)) } else { "" };
+    let opening = match ahead.next()? {
+        _ if on.is_empty() && off.is_empty() => return None,
+        ':' => Opening::Group,
+        ')' => Opening::FlagsAlone,
+        _ => return None,
+    };
+    let updated = |was_on: bool, flag: char| (was_on || on.contains(flag)) && !off.contains(flag);
+    flags.ignore_case = updated(flags.ignore_case, 'i');
+    flags.dot_matches_newline = updated(flags.dot_matches_newline, 's');
+    *cursor = ahead;
+    Some(opening)
 }
 
 fn name<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {

@@ -22,7 +22,10 @@ fn each_error_has_its_kind_and_place() {
     for (pattern, kind, place) in [
         ("a(b", UnclosedGroup, "("),
         ("a)b", UnopenedGroup, ")"),
-        ("(?i)a", UnknownGroup, "(?"),
+        ("(?x)a", UnknownGroup, "(?"),
+        ("(?-m)a", UnknownGroup, "(?"),
+        ("a(?i)*", NothingToRepeat, "*"),
+        (r"a\>", WordBoundary, r"\>"),
         ("x[ab", UnclosedBracket, "["),
         ("[]", UnclosedBracket, "["),
         ("[az-a]", BackwardRange, "z-a"),
@@ -65,10 +68,70 @@ fn brackets_follow_posix() {
         ("[--/]", "-./"),
         ("[[.-.][=a=]]", "-a"),
         ("[[a]", "[a"),
+        (r"[\<\>]", "<>"),
         (r"[\d\]]", "0123456789]"),
         (r"[\x41-\u{43}]", "ABC"),
     ] {
         assert_eq!(only_set(pattern, &Options::default()), set_of(members), "{pattern}");
+    }
+}
+
+/// A tree without its places.
+fn shape(pattern: &str, syntax: Syntax) -> Vec<NodeKind> {
+    let ast = parse(pattern, &Options::new(syntax)).expect(pattern);
+    ast.nodes.into_iter().map(|node| node.kind).collect()
+}
+
+#[test]
+fn latex_means_what_it_shows() {
+    for (latex, plain) in [
+        (r"(0 \cup 1)^*1", "(0+1)*1"),
+        (r" $\left(a \mid \varepsilon\right)^{\ast} \cdot b^{ + }$ ", "(a+ε)*b⁺"),
+        (r"\[ \Sigma^\star\,\mathtt{01}^{2} \cup \emptyset \]", "Σ*01^2+∅"),
+        (r"$$\{0, 1\}^* \circ \{\}$$", "(0+1)*∅"),
+        ("${(a+b)}^*$", "(a+b)*"),
+        (r"\(\lambda + \#\$\)", "ε+#$"),
+    ] {
+        assert_eq!(shape(latex, Syntax::Textbook), shape(plain, Syntax::Textbook), "{latex}");
+    }
+    let unknown = |command: &'static str| [(UnknownLatex(command.into()), command)];
+    assert_eq!(errors(r"a^* \cap b", Syntax::Textbook), unknown(r"\cap"));
+    assert_eq!(errors(r"a_1 \cup b", Syntax::Textbook), unknown("_"));
+}
+
+#[test]
+fn without_a_command_latexs_signs_are_symbols() {
+    for (textbook, standard) in [
+        ("$a*$", r"\$a*\$"),
+        ("$+a^*+$", r"\$|a*|\$"),
+        (r"\(a^*\)", r"\(a*\)"),
+        (r"\\cup\,\ _", r"\\cup, _"),
+    ] {
+        assert_eq!(shape(textbook, Syntax::Textbook), shape(standard, Syntax::Standard));
+    }
+}
+
+#[test]
+fn an_errors_mend_gives_a_pattern() {
+    for (pattern, mended, syntax) in [
+        ("a+?b", "a+b", Syntax::Standard),
+        (r"\<b", "<b", Syntax::Standard),
+        ("[z-a]", "[a-z]", Syntax::Standard),
+        ("a{5,2}", "a{2,5}", Syntax::Standard),
+        ("*a", r"\*a", Syntax::Standard),
+        (":)", r":\)", Syntax::Standard),
+        ("a{", r"a\{", Syntax::Standard),
+        ("a\\", r"a\\", Syntax::Standard),
+        ("(a+b)+", "(a+b)^+", Syntax::Textbook),
+        ("(+a)b", "(ε+a)b", Syntax::Textbook),
+        ("(a|)b", "(a| ε)b", Syntax::Textbook),
+    ] {
+        let options = Options::new(syntax);
+        let mend = parse(pattern, &options).unwrap_err().remove(0).mend.expect(pattern);
+        let mut text = pattern.to_owned();
+        text.replace_range(mend.edits[0].0.clone(), &mend.edits[0].1);
+        assert_eq!(text, mended);
+        assert!(parse(mended, &options).is_ok(), "{mended}");
     }
 }
 

@@ -30,7 +30,7 @@ pub use automaton::{Automaton, LookupStep, Move};
 pub use build::BuildStep;
 pub use groups::Groups;
 pub use layout::{Layout, Packed, Scheme};
-pub use list::{ListError, WordList};
+pub use list::{Format, ListError, ListWarning, WordList};
 
 use crate::{LimitExceeded, Limits, Observer, Silent};
 use std::sync::OnceLock;

@@ -1,20 +1,21 @@
-//! Finite automata in JFLAP's `.jff` files, in and out.
+//! JFLAP's files: finite automata in and out, and regular expressions in.
 
+mod automaton;
+mod expression;
+mod labels;
 #[cfg(test)]
 mod tests;
 mod writer;
 
 pub(crate) use writer::write;
 
-use crate::{Failure, Problem};
-use basecheck_core::alphabet::{SymbolSet, Universe};
+use crate::{Failure, Mend, Problem};
 use basecheck_core::automaton::Automaton;
-use basecheck_core::dfa::StateId;
-use basecheck_core::{LimitExceeded, Limits, Span};
+use basecheck_core::regex::{Ast, Options};
+use basecheck_core::{LimitExceeded, Span};
 use roxmltree::{Document, Node};
-use std::collections::HashMap;
 
-/// JFLAP nests four deep. The XML reader recurses, so far deeper files are refused before it runs.
+/// JFLAP nests less than ten deep. The XML reader recurses, so far deeper files are refused before it runs.
 const DEEPEST: usize = 64;
 /// The XML reader's time grows with the square of a tag's attributes.
 const LONGEST_TAG: usize = 10_000;
@@ -25,20 +26,38 @@ const MOST_PROBLEMS: usize = 200;
 pub(crate) fn looks_like_jflap(source: &str) -> bool {
     let source = source.trim();
     let opens = ["<?xml", "<structure", "<!--"].iter().any(|start| source.starts_with(start));
-    opens && ["\n", "<type>", "JFLAP"].iter().any(|sign| source.contains(sign))
+    opens
+        && ["\n", "<type>", "<structure type=", "<structure mode=", "JFLAP"]
+            .iter()
+            .any(|sign| source.contains(sign))
 }
 
-/// Reads the text of `field` as a finite automaton, and returns it with any warnings.
-pub(crate) fn read(field: &str, source: &str) -> Result<(Automaton, Vec<Problem>), Failure> {
+/// What a file holds.
+pub(crate) enum Contents {
+    Automaton(Automaton),
+    Expression(Ast),
+}
+
+/// Reads the text of `field` as a finite automaton or a regex, and returns it with any warnings.
+pub(crate) fn read(
+    field: &str,
+    source: &str,
+    options: &Options,
+) -> Result<(Contents, Vec<Problem>), Failure> {
     // XML allows nothing before its declaration, but a pasted file often has a blank line there.
     let skipped = source.len() - source.trim_start().len();
     let mut reader = Reader { field, source, skipped, errors: Vec::new(), warnings: Vec::new() };
     let xml = reader.parse()?;
-    reader.check_kind(xml.root_element())?;
-    let automaton = reader.automaton(xml.root_element());
+    let (kind, element) = reader.kind(xml.root_element())?;
+    let contents = match kind.as_str() {
+        "fa" => Contents::Automaton(reader.automaton(xml.root_element())),
+        "fsa" => Contents::Automaton(reader.automaton_of_version_8(element)),
+        "re" | "regex" => Contents::Expression(reader.expression(xml.root_element(), options)?),
+        other => return Err(reader.problem(tag(element), refusal(other)).into()),
+    };
     reader.errors.sort_by_key(|error| error.start);
     if reader.errors.is_empty() {
-        Ok((automaton, reader.warnings))
+        Ok((contents, reader.warnings))
     } else {
         Err(reader.errors.into())
     }
@@ -84,126 +103,23 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn check_kind(&self, root: Node) -> Result<(), Problem> {
+    /// What a file says that it holds, and the element that says so.
+    fn kind<'tree>(&self, root: Node<'tree, 'a>) -> Result<(String, Node<'tree, 'a>), Problem> {
         if !root.has_tag_name("structure") {
             let name = root.tag_name().name();
             let message = format!("this is not a JFLAP file: it begins <{name}>, not <structure>");
             return Err(self.problem(tag(root), message));
         }
-        let Some(kind) = child(root, "type") else {
-            let message = match root.attribute("type") {
-                Some(_) => "this file is in JFLAP 8's format; save it from JFLAP 7",
-                None => "this JFLAP file has no <type>; a finite automaton has <type>fa</type>",
-            };
-            return Err(self.problem(tag(root), message));
-        };
-        let holds = match content(kind).trim() {
-            "fa" => return Ok(()),
-            "pda" => "a pushdown automaton (PDA)".to_owned(),
-            "turing" | "turingbb" => "a Turing machine".to_owned(),
-            "mealy" => "a Mealy machine".to_owned(),
-            "moore" => "a Moore machine".to_owned(),
-            "grammar" => "a grammar".to_owned(),
-            "re" => "a regular expression (paste its text, in the textbook syntax)".to_owned(),
-            other => format!("something of type `{other}`"),
-        };
-        let message = format!("this JFLAP file holds {holds}, not a finite automaton");
-        Err(self.problem(kind.range(), message))
-    }
-
-    fn automaton(&mut self, root: Node) -> Automaton {
-        // Before JFLAP 6, states stood directly in the structure.
-        let parent = child(root, "automaton").unwrap_or(root);
-        let all = |name| parent.children().filter(move |node| node.has_tag_name(name));
-        let mut automaton = Automaton::default();
-        let mut numbers = HashMap::new();
-        for state in all("state") {
-            let Some(id) = state.attribute("id").map(str::trim) else {
-                self.error(tag(state), "this state has no id");
-                continue;
-            };
-            let name = state.attribute("name").map(str::trim).filter(|name| !name.is_empty());
-            let name = name.map_or_else(|| format!("q{id}"), str::to_owned);
-            let number = automaton.add_state(&name, self.in_source(tag(state)));
-            if numbers.insert(id, number).is_some() {
-                self.error(tag(state), format!("an earlier state has the id `{id}` too"));
-            }
-            if child(state, "initial").is_some() {
-                automaton.set_start(number);
-            }
-            if child(state, "final").is_some() {
-                automaton.set_accepting(number);
-            }
+        if let Some(element) = child(root, "type") {
+            return Ok((content(element).trim().to_owned(), element));
         }
-        if !automaton.states().iter().any(|state| state.start) {
-            let message = "no state is initial; in JFLAP, right-click a state and tick Initial";
-            self.error(tag(parent), message);
-        }
-        for transition in all("transition") {
-            let ends = ["from", "to"].map(|end| self.end(transition, end, &numbers));
-            if let [Some(from), Some(to)] = ends {
-                self.add_transition(&mut automaton, from, child(transition, "read"), to);
-            }
-            let most = Limits::default().nfa_states;
-            if let Err(limit) = LimitExceeded::check(automaton.states().len(), most, "NFA states") {
-                self.error(tag(transition), limit.to_string());
-                break;
-            }
-        }
-        automaton
-    }
-
-    fn end(
-        &mut self,
-        transition: Node,
-        end: &str,
-        numbers: &HashMap<&str, StateId>,
-    ) -> Option<StateId> {
-        let Some(node) = child(transition, end) else {
-            self.error(tag(transition), format!("this transition has no <{end}>"));
-            return None;
-        };
-        let id = content(node);
-        let number = numbers.get(id.trim()).copied();
-        if number.is_none() {
-            self.error(node.range(), format!("no state has the id `{}`", id.trim()));
-        }
-        number
-    }
-
-    fn add_transition(
-        &mut self,
-        automaton: &mut Automaton,
-        from: StateId,
-        read: Option<Node>,
-        to: StateId,
-    ) {
-        let Some(read) = read else { return automaton.add_move(from, None, to) };
-        let label = content(read);
-        match label.chars().take(6).collect::<Vec<_>>()[..] {
-            ['λ' | 'ε' | 'ϵ'] => {
-                let message = format!(
-                    "`{label}` is taken as the empty string; JFLAP takes it as a letter, and wants \
-                     the label left blank"
-                );
-                self.warn(read.range(), message);
-                automaton.add_move(from, None, to);
-            }
-            ['[', low, '-', high, ']'] if low <= high => {
-                let range = SymbolSet::from_ranges([(low.into(), high.into())]);
-                automaton.add_move(from, Some(range.intersection(&Universe::Characters.all())), to);
-            }
-            ref symbols => {
-                if symbols.len() > 1 && label.contains([',', ' ', '|']) {
-                    let message = format!(
-                        "as in JFLAP, this transition reads the whole string `{label}`; for a \
-                         choice, give each symbol its own transition"
-                    );
-                    self.warn(read.range(), message);
-                }
-                automaton.add_path(from, &label, to);
-            }
-        }
+        // JFLAP 8 wraps an automaton in its drawing, and that in its editor.
+        let kind = root.descendants().find_map(|element| match element.attribute("type")? {
+            "editor_panel" | "transition_graph" => None,
+            kind => Some((kind.to_owned(), element)),
+        });
+        let message = "this JFLAP file has no <type>; a finite automaton has <type>fa</type>";
+        kind.ok_or_else(|| self.problem(tag(root), message))
     }
 
     fn error(&mut self, span: Span, message: impl Into<String>) {
@@ -212,10 +128,16 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn warn(&mut self, span: Span, message: String) {
+    fn warn(&mut self, span: Span, message: impl Into<String>, mend: Option<Mend>) {
         if self.warnings.len() < MOST_PROBLEMS {
-            self.warnings.push(self.problem(span, message).warning());
+            let warning = self.problem(span, message).warning();
+            self.warnings.push(Problem { mend: mend.map(Box::new), ..warning });
         }
+    }
+
+    /// Replaces a whole element.
+    fn edit(&self, element: Node, text: String) -> (Span, String) {
+        (self.in_source(element.range()), text)
     }
 
     fn problem(&self, span: Span, message: impl Into<String>) -> Problem {
@@ -225,6 +147,24 @@ impl<'a> Reader<'a> {
     fn in_source(&self, span: Span) -> Span {
         span.start + self.skipped..span.end + self.skipped
     }
+}
+
+fn refusal(kind: &str) -> String {
+    let holds = match kind {
+        "grammar" => return "this is a JFLAP grammar; open it as a grammar".to_owned(),
+        "pda" => "a pushdown automaton (PDA)",
+        "turing" | "turingbb" | "block_tm" => "a Turing machine",
+        "mealy" | "mealy_machine" => "a Mealy machine",
+        "moore" | "moore_machine" => "a Moore machine",
+        "lsystem" => "an L-system",
+        other => &format!("something of type `{other}`"),
+    };
+    format!("this JFLAP file holds {holds}, not a finite automaton")
+}
+
+/// JFLAP 8's `<structure>` of this type.
+fn structure<'a, 'input>(parent: Node<'a, 'input>, kind: &str) -> Option<Node<'a, 'input>> {
+    parent.children().find(|node| node.attribute("type") == Some(kind))
 }
 
 fn child<'a, 'input>(parent: Node<'a, 'input>, name: &str) -> Option<Node<'a, 'input>> {

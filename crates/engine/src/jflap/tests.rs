@@ -1,9 +1,18 @@
 use super::*;
+use basecheck_core::Limits;
+use basecheck_core::alphabet::SymbolSet;
 use basecheck_core::dfa::{Machine, compile, distinguish};
 use basecheck_core::regex::{Options, parse};
 use fastrand::Rng;
 
 const SAMPLE: &str = include_str!("../../samples/automata/ends-in-ab.jff");
+
+fn read(field: &str, source: &str) -> Result<(Automaton, Vec<Problem>), Failure> {
+    match super::read(field, source, &Options::default())? {
+        (Contents::Automaton(automaton), warnings) => Ok((automaton, warnings)),
+        (Contents::Expression(_), _) => panic!("{source} is a regex"),
+    }
+}
 
 fn machine(automaton: &Automaton) -> Machine {
     Machine::minimal(&automaton.to_nfa(&Limits::default()).unwrap(), &Limits::default()).unwrap()
@@ -87,6 +96,7 @@ fn a_written_file_reads_back_the_same_with_its_states_apart() {
             );
         }
         let file = write(&automaton).unwrap();
+        assert!(!file.contains(">[<"), "JFLAP fails on a lone bracket");
         assert!(assert_reads(&file, &machine(&automaton)).is_empty());
         assert_eq!(read("source", &file).unwrap().0.states()[0].name, "<b>\"&");
 

@@ -57,12 +57,17 @@ fn reads(symbols: &SymbolSet) -> Result<Vec<String>, Problem> {
         return Err(Problem::new("source", message));
     }
     let members = symbols.ranges().iter().flat_map(|&(low, high)| low..=high);
-    let read = |symbol| match symbol {
-        // Alone, these would be read back as the empty string.
-        'λ' | 'ε' | 'ϵ' => Ok(format!("<read>[{symbol}-{symbol}]</read>")),
-        _ => Ok(format!("<read>{}</read>", escape(&symbol.to_string())?)),
-    };
+    let read = |symbol| Ok(format!("<read>{}</read>", label_of(symbol)?));
     members.filter_map(char::from_u32).map(read).collect()
+}
+
+/// The XML of the label that reads one symbol.
+pub(super) fn label_of(symbol: char) -> Result<String, Problem> {
+    match symbol {
+        // Alone, the letters would be read back as the empty string, and JFLAP fails on the bracket.
+        'λ' | 'ε' | 'ϵ' | '[' => Ok(format!("[{symbol}-{symbol}]")),
+        _ => escape(&symbol.to_string()),
+    }
 }
 
 fn escape(text: &str) -> Result<String, Problem> {

@@ -7,6 +7,7 @@ use crate::built::impl_report;
 use crate::recipe::Recipe;
 use crate::sources::encoded::chosen_encoding;
 use crate::sources::regex::Source;
+use crate::sources::repertoire::lacking;
 use crate::views::tables::chosen_layout;
 use crate::{Document, Failure, Problem, Reading, keys, text};
 use basecheck_core::Limits;
@@ -55,7 +56,9 @@ pub fn search(
     let reading = if counted::is_asked_for(document) {
         counted::find(document, &recipe, input, &mut counting_each)?
     } else {
-        Source::of_recipe("source", &recipe)?.report(|source| {
+        let encoding = chosen_encoding(document)?;
+        let lacking = |it: &Source| lacking(&recipe.source, &it.sets_beyond_ascii(), encoding);
+        Source::of_recipe("source", &recipe)?.with_warnings(lacking).report(|source| {
             let warnings =
                 find_plain(document, &source.nfa.compacted(), input, &mut counting_each)?;
             Ok(Reading::of_warnings(warnings))

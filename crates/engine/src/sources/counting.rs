@@ -1,11 +1,12 @@
 //! A document's pattern and formula as a matcher, and what to say when it has no answer.
 
+use super::regex::read_pattern_only;
 use crate::built::Built;
 use crate::recipe::Recipe;
 use crate::{Document, Failure, Problem, keys, text};
 use basecheck_core::Limits;
 use basecheck_core::counting::{Constraint, Engine, Matcher, Undecided};
-use basecheck_core::regex::{self, Options, Syntax};
+use basecheck_core::regex::{Options, Syntax};
 
 pub(crate) fn matcher(recipe: &Recipe, options: Options) -> Result<Built<Matcher>, Failure> {
     let (pattern, formula) = (&recipe.source, recipe.option(keys::WHERE).unwrap_or_default());
@@ -17,11 +18,11 @@ pub(crate) fn matcher(recipe: &Recipe, options: Options) -> Result<Built<Matcher
             Problem::new(keys::SYNTAX, "counters are written in the standard syntax only").into()
         );
     }
-    let ast = regex::parse(pattern, &options)
-        .map_err(|errors| Problem::all("source", pattern, &errors))?;
-    let constraint = Constraint::new(formula, ast.counters())
-        .map_err(|errors| Problem::all(keys::WHERE, formula, &errors))?;
-    Ok(Built::without_warnings(Matcher::new(ast, constraint, &Limits::default())?))
+    read_pattern_only(recipe, &options)?.try_map(|ast| {
+        let constraint = Constraint::new(formula, ast.counters())
+            .map_err(|errors| Problem::all(keys::WHERE, formula, &errors))?;
+        Ok(Matcher::new(ast, constraint, &Limits::default())?)
+    })
 }
 
 pub(crate) fn formula(document: &Document) -> &str {

@@ -4,3 +4,4 @@ pub(crate) mod counting;
 pub(crate) mod encoded;
 pub(crate) mod lexer;
 pub(crate) mod regex;
+pub(crate) mod repertoire;

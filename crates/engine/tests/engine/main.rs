@@ -4,6 +4,7 @@ mod changes;
 mod every_page;
 mod layers;
 mod links;
+mod pasted;
 mod regex_page;
 mod stored;
 

@@ -2,6 +2,7 @@
 
 mod compare;
 mod elimination;
+mod formats;
 mod text;
 
 use super::Automaton;

@@ -41,6 +41,54 @@ pub enum ErrorKind {
     NoStart,
     /// The automaton is too large.
     Limit(LimitExceeded),
+    /// A table has no line of symbols with rows under it.
+    NoHeader,
+    /// A row does not have a cell for each of so many columns.
+    RowWidth(usize),
+    /// A cell names this state, which has no row.
+    NoRow(String),
+    /// This state has two rows.
+    SecondRow(String),
+    /// A table of moves has a set where the state that a move leaves should be.
+    SetAsState,
+    /// A cell under a heading such as `Final?` is neither yes nor no.
+    NotYesOrNo,
+    /// This heading of a table, or symbol in noam's format, is not one character.
+    LongSymbol(String),
+    /// A line is in none of noam's sections.
+    UnknownSection,
+    /// A line under `#transitions` has another shape.
+    NotATransition,
+    /// No state is under `#initial`.
+    NoInitialSection,
+}
+
+/// What was assumed of a table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum WarningKind {
+    /// No row is marked as the start, so the first is.
+    NoStartMark,
+    /// No row is marked as accepting.
+    NoAcceptingMark,
+    /// This heading is a symbol, though some write it for `ε`.
+    LikeEpsilon(String),
+}
+
+impl fmt::Display for WarningKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoStartMark => {
+                f.write_str("no state is marked with →, so the first is taken as the start")
+            }
+            Self::NoAcceptingMark => f.write_str(
+                "no state is marked as accepting, so no string is accepted; write * before each",
+            ),
+            Self::LikeEpsilon(heading) => {
+                write!(f, "`{heading}` is taken as a symbol; a column of empty moves is headed ε")
+            }
+        }
+    }
 }
 
 impl fmt::Display for ErrorKind {
@@ -90,6 +138,28 @@ impl fmt::Display for ErrorKind {
             ),
             Self::NoStart => write!(f, "there is no start state; add a line such as `start: q0`"),
             Self::Limit(limit) => limit.fmt(f),
+            Self::NoHeader => {
+                f.write_str("a table has a line of symbols, and then a row for each state")
+            }
+            Self::RowWidth(columns) => write!(
+                f,
+                "this row needs a cell for each of the header's columns, of which there are \
+                 {columns}; write - for no move, and {{p,q}} for several"
+            ),
+            Self::NoRow(name) => write!(f, "the state `{name}` has no row"),
+            Self::SecondRow(name) => write!(f, "the state `{name}` has a row already"),
+            Self::SetAsState => {
+                f.write_str("a move leaves one state; give it a name with no comma")
+            }
+            Self::NotYesOrNo => f.write_str("this column takes yes or no"),
+            Self::LongSymbol(text) => {
+                write!(f, "`{text}` is not one symbol; a symbol is a single character")
+            }
+            Self::UnknownSection => {
+                f.write_str("expected #states, #initial, #accepting, #alphabet or #transitions")
+            }
+            Self::NotATransition => f.write_str("expected a transition such as `q0:a>q1`"),
+            Self::NoInitialSection => f.write_str("there is no start state under #initial"),
         }
     }
 }

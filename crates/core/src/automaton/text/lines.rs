@@ -31,6 +31,25 @@ pub(crate) fn lines(source: &str, keys: &[&str]) -> (Vec<Line>, Vec<Diagnostic<E
     (lines, errors)
 }
 
+/// The span of each line, without its line end.
+pub(crate) fn placed_lines(source: &str) -> impl Iterator<Item = Span> {
+    let mut start = 0;
+    source.split('\n').map(move |line| {
+        let span = start..start + line.trim_end_matches('\r').len();
+        start += line.len() + 1;
+        span
+    })
+}
+
+/// A span without the space at its ends.
+pub(crate) fn trimmed(source: &str, span: Span) -> Span {
+    let is_unseen =
+        |it: char| it.is_whitespace() || matches!(it, '\u{FEFF}' | '\u{200B}' | '\u{1A}');
+    let rest = source[span.clone()].trim_start_matches(is_unseen);
+    let start = span.end - rest.len();
+    start..start + rest.trim_end_matches(is_unseen).len()
+}
+
 fn line(source: &str, span: Span, keys: &[&str]) -> Result<Option<Line>, Diagnostic<ErrorKind>> {
     let text = source[span.clone()].trim_start();
     let span = span.end - text.len()..span.end;

@@ -57,6 +57,11 @@ pub(crate) fn range_budget(limits: &Limits) -> Budget {
     Budget::new(limits.nfa_states.saturating_mul(8), "ranges in sets of characters")
 }
 
+pub(crate) fn check_size(automaton: &Automaton, limits: &Limits) -> Result<(), LimitExceeded> {
+    LimitExceeded::check(automaton.moves.len(), limits.nfa_states.saturating_mul(4), "moves")?;
+    LimitExceeded::check(automaton.states.len(), limits.nfa_states, "NFA states")
+}
+
 /// What a label reads.
 enum Reads {
     OneOf(SymbolSet),
@@ -138,13 +143,12 @@ impl<'a> Reader<'a> {
                             }
                             Reads::Text(text) => self.automaton.add_path(from, text, to),
                         }
-                        let moves = self.automaton.moves.len();
-                        LimitExceeded::check(moves, limits.nfa_states.saturating_mul(4), "moves")?;
+                        check_size(&self.automaton, limits)?;
                     }
                 }
             }
         }
-        LimitExceeded::check(self.automaton.states.len(), limits.nfa_states, "NFA states")
+        check_size(&self.automaton, limits)
     }
 
     /// Finds the slips that no single line shows.
@@ -159,7 +163,13 @@ impl<'a> Reader<'a> {
         }
         let Automaton { states, moves, .. } = &self.automaton;
         if !states.iter().any(|state| state.start) {
-            self.errors.push(Diagnostic::new(ErrorKind::NoStart, 0..0));
+            let error = Diagnostic::new(ErrorKind::NoStart, 0..0);
+            let first = states.first().map(|state| &self.source[state.span.clone()]);
+            self.errors.push(match first {
+                Some(name) => error
+                    .with_mend("Start in the first state", [(0..0, format!("start: {name}\n"))]),
+                None => error,
+            });
         }
         if !self.states_are_declared && !moves.is_empty() {
             let mut used = vec![false; states.len()];
@@ -254,6 +264,8 @@ pub(crate) fn symbols(word: &Word) -> Result<SymbolSet, ErrorKind> {
     match word.text.chars().take(4).collect::<Vec<_>>()[..] {
         [symbol] => Ok(SymbolSet::single(symbol)),
         _ if word.quoted => Err(not_a_symbol()),
+        // In a pattern, these are word boundaries.
+        ['\\', symbol @ ('<' | '>')] => Ok(SymbolSet::single(symbol)),
         ['[' | '\\', ..] => {
             let ast = regex::parse(&word.text, &regex::Options::default());
             match ast.as_ref().map(|ast| ast.nodes()) {

@@ -19,11 +19,13 @@ use examples::examples;
 
 use crate::form::{Control, Editor, Form};
 use crate::sources::counting;
+use crate::sources::regex::Notation;
 use crate::{Document, Host, Invalidates, keys};
 
 pub(super) const PAGE: Declaration = Declaration {
     id: "counting",
     options: &[
+        (keys::READ_AS, Invalidates::Build),
         (keys::WHERE, Invalidates::Build),
         (keys::IGNORE_CASE, Invalidates::Build),
         (keys::ACROSS, Invalidates::Stage),
@@ -58,7 +60,7 @@ fn form(_: &Document) -> Form {
             axis(keys::ACROSS, "Across", "the first counter"),
             axis(keys::UP, "Up", "the second counter"),
         ],
-        readings: Vec::new(),
+        readings: vec![Notation::Regex.reading()],
         benchmark: false,
     }
 }

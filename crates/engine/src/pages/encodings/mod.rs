@@ -16,11 +16,13 @@ use examples::examples;
 use workbench::open;
 
 use crate::form::{Control, Editor, Form};
+use crate::sources::regex::Notation;
 use crate::{Document, Invalidates, keys};
 
 pub(super) const PAGE: Declaration = Declaration {
     id: "encodings",
     options: &[
+        (keys::READ_AS, Invalidates::Build),
         (keys::ENCODING, Invalidates::Benchmark),
         (keys::IGNORE_CASE, Invalidates::Build),
         (keys::WHOLE, Invalidates::Benchmark),
@@ -67,7 +69,7 @@ fn form(_: &Document) -> Form {
             Control::toggle(keys::IGNORE_CASE, "Ignore case"),
             Control::toggle(keys::WHOLE, "Match the whole input"),
         ],
-        readings: Vec::new(),
+        readings: vec![Notation::Regex.reading()],
         benchmark: true,
     }
 }

@@ -6,13 +6,14 @@ use super::sample::Sample;
 use super::subsets::{self, SubsetsStage};
 use super::{StageId, benchmark, false_hits};
 use crate::bench::Benchmark;
-use crate::built::Built;
 use crate::cache::Cache;
 use crate::pages::{Opened, Stages, Workbench};
 use crate::recipe::Recipe;
 use crate::screen::{Body, Look, Mark, Panel, Screen};
 use crate::selection::Selection;
 use crate::sources::encoded::{chosen_encoding, chosen_scope, encoded};
+use crate::sources::regex::{read_pattern_only, sets_beyond_ascii};
+use crate::sources::repertoire::{PlacedSet, lacking};
 use crate::views::Context;
 use crate::views::automaton::{dfa_drawing, transition_table};
 use crate::views::labels;
@@ -23,26 +24,34 @@ use basecheck_core::dfa::StateId;
 use basecheck_core::encoding::Pattern;
 use basecheck_core::encoding::{Encoding, Scope};
 use basecheck_core::nfa::thompson;
-use basecheck_core::regex::{Options, parse};
+use basecheck_core::regex::Options;
 use basecheck_core::table::Layout;
 use basecheck_core::{LimitExceeded, Limits, Silent};
 
 pub(super) fn open(recipe: &Recipe, _: &mut dyn Host) -> Opened {
     let options = Options::default().ignoring_case(recipe.is_on(keys::IGNORE_CASE));
-    let source = &recipe.source;
-    let ast = parse(source, &options).map_err(|errors| Problem::all("source", source, &errors))?;
-    let limits = Limits::default();
-    let pattern =
-        Pattern::new(&thompson(&ast, Universe::Characters, &limits, &mut Silent)?, &limits)?;
-    let names = SetNames::new(source, &ast);
-    let automata = Automata { pattern, names, subsets: OnDemand(None), bytes: OnDemand(None) };
-    Ok(Built::without_warnings(Box::new(Encodings { automata, searched: Cache::default() })))
+    read_pattern_only(recipe, &options)?.try_map(|ast| -> Result<Box<dyn Workbench>, Failure> {
+        let limits = Limits::default();
+        let nfa = thompson(&ast, Universe::Characters, &limits, &mut Silent)?;
+        let pattern = Pattern::new(&nfa, &limits)?;
+        let names = SetNames::new(&recipe.source, &ast);
+        let automata = Automata { pattern, names, subsets: OnDemand(None), bytes: OnDemand(None) };
+        Ok(Box::new(Encodings {
+            automata,
+            searched: Cache::default(),
+            sets: sets_beyond_ascii(&ast),
+            lacking: Cache::default(),
+        }))
+    })
 }
 
 struct Encodings {
     automata: Automata,
     /// By the input's version.
     searched: Cache<(u64, Encoding, Scope), Searched>,
+    sets: Vec<PlacedSet>,
+    /// Warnings of those sets that the encoding lacks.
+    lacking: Cache<Encoding, Vec<Problem>>,
 }
 
 /// The pattern in each of its forms.
@@ -191,10 +200,15 @@ impl Workbench for Encodings {
         let (automata, document) = (&mut self.automata, context.document);
         let (encoding, scope) = (chosen_encoding(document)?, chosen_scope(document));
         let search = || automata.search(encoding, scope, context);
-        let searched = self.searched.try_get((context.input_version, encoding, scope), search)?;
+        let lacking =
+            self.lacking.get(encoding, || lacking(&document.source, &self.sets, encoding));
+        let searched = self.searched.try_get((context.input_version, encoding, scope), search);
+        let searched =
+            searched.map_err(|failure| Failure { warnings: lacking.clone(), ..failure })?;
         let mut screen = Screen {
             verdicts: vec![searched.sample.verdict()],
             marks: searched.marks.clone(),
+            problems: lacking.clone(),
             generated_input: searched.readable_file.clone(),
             ..Screen::default()
         };

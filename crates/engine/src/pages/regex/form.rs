@@ -1,6 +1,7 @@
 //! The regex page's editors and controls.
 
 use crate::form::{Control, ControlKind, Editor, Form};
+use crate::sources::regex::Notation;
 use crate::{Document, keys};
 
 const SECOND: &str = "Compare and combine";
@@ -61,7 +62,7 @@ pub(super) fn form(document: &Document) -> Form {
         },
         input: text("Input", "Type some text, or drop a file here", 6),
         controls,
-        readings: Vec::new(),
+        readings: Notation::readings(),
         benchmark: true,
     }
 }

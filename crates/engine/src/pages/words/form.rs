@@ -2,6 +2,7 @@
 
 use crate::form::{Control, Editor, Example, Form};
 use crate::{Document, Page, keys};
+use basecheck_core::words::Format;
 
 pub(super) fn form(_: &Document) -> Form {
     let editor = Editor::plain;
@@ -13,7 +14,7 @@ pub(super) fn form(_: &Document) -> Form {
         ),
         input: editor("Look up", "A word on each line", 3),
         controls: vec![Control::text(keys::NUMBER, editor("Word from its number", "1", 1))],
-        readings: Vec::new(),
+        readings: Format::ALL.iter().map(|format| (format.name(), format.label())).collect(),
         benchmark: true,
     }
 }

@@ -5,6 +5,7 @@ mod benchmark;
 mod blocks;
 mod explain;
 mod form;
+mod list;
 mod lookup;
 mod merging;
 mod packed;
@@ -23,7 +24,7 @@ pub use report::{DictReport, DictRequest, Lookup, dict};
 use workbench::open;
 
 use crate::{Failure, Host, Invalidates, LayoutSummary, Problem, choice, keys};
-use basecheck_core::words::{BuildStep, Dictionary, Layout, Packed, WordList};
+use basecheck_core::words::{BuildStep, Dictionary, Layout, Packed};
 use basecheck_core::{Limits, Observer, Silent};
 
 pub(super) const PAGE: Declaration = Declaration {
@@ -51,13 +52,14 @@ stages! {
 
 fn build(
     source: &str,
+    read_as: Option<&str>,
     observer: &mut impl Observer<BuildStep>,
     host: &mut dyn Host,
 ) -> Result<Built<Dictionary>, Failure> {
     host.progress("Sorting the words", None);
-    let list = WordList::read(source).map_err(|errors| Problem::all("source", source, &errors))?;
+    let list = list::read(source, read_as)?;
     host.progress("Building the minimal DFA", None);
-    Ok(Built::without_warnings(Dictionary::new(list, observer)?))
+    list.try_map(|list| Ok(Dictionary::new(list, observer)?))
 }
 
 fn layout_named(name: &str) -> Result<Layout, Failure> {

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct DictRequest {
-    /// A word a line, with an optional attribute after a tab.
+    /// A word a line with an optional attribute after a tab, or a list in another format.
     pub source: String,
     /// A word to find.
     pub lookup: Option<String>,
@@ -19,6 +19,9 @@ pub struct DictRequest {
     pub number: Option<usize>,
     /// The layout that finds the word, in place of the minimal DFA itself.
     pub layout: Option<String>,
+    /// `words`, `csv`, `counts` or `hunspell`, in place of the format that the source shows.
+    #[serde(default)]
+    pub read_as: Option<String>,
 }
 
 impl DictRequest {
@@ -72,7 +75,7 @@ pub struct Lookup {
 pub fn dict(request: &DictRequest, host: &mut dyn Host) -> Result<DictReport, Failure> {
     crate::text::check_size("source", request.source.len())?;
     let layout = request.layout.as_deref().map(layout_named).transpose()?;
-    build(&request.source, &mut Silent, host)?
+    build(&request.source, request.read_as.as_deref(), &mut Silent, host)?
         .report(|dictionary| describe(dictionary, request, layout, host))
 }
 

@@ -24,7 +24,7 @@ const MASM_OF_ANY_LAYOUT: &str = "masm-dense";
 
 pub(super) fn open(recipe: &Recipe, host: &mut dyn Host) -> Opened {
     let mut steps = Recorder::new(steps::MOST_STEPS);
-    let dictionary = build(&recipe.source, &mut steps, host)?;
+    let dictionary = build(&recipe.source, recipe.option(keys::READ_AS), &mut steps, host)?;
     Ok(dictionary.map(|dictionary| -> Box<dyn Workbench> {
         Box::new(Words {
             dictionary,

@@ -1,13 +1,17 @@
-//! A regex, an automaton's text or a JFLAP file, as an NFA.
+//! A regex, a written automaton or a JFLAP file, as an NFA.
 
 mod hints;
+mod notation;
 
+pub(crate) use notation::{Notation, read_pattern_only};
+
+use super::repertoire::{PlacedSet, is_beyond_ascii};
 use crate::built::Built;
 use crate::choice::choose;
 use crate::recipe::Recipe;
-use crate::{Failure, Problem, jflap, keys, text};
+use crate::{Failure, Problem, keys, text};
 use basecheck_core::alphabet::{SymbolSet, Universe};
-use basecheck_core::automaton::{self, Automaton};
+use basecheck_core::automaton::Automaton;
 use basecheck_core::dfa::Machine;
 use basecheck_core::nfa::{Nfa, thompson};
 use basecheck_core::regex::{self, Ast, NodeKind, Options, Syntax};
@@ -64,7 +68,8 @@ fn read_alphabet(text: &str) -> Result<Option<SymbolSet>, Failure> {
 impl Source {
     /// Reads a recipe's source, whose problems are put in `field`.
     pub(crate) fn of_recipe(field: &'static str, recipe: &Recipe) -> Result<Built<Self>, Failure> {
-        Self::read(field, &recipe.source, &parse_options(recipe)?)
+        let notation = recipe.option(keys::READ_AS).map(Notation::named).transpose()?;
+        Self::read_as(field, &recipe.source, notation, &parse_options(recipe)?)
     }
 
     /// Reads the text of `field`, telling a pattern from an automaton by its content.
@@ -73,27 +78,37 @@ impl Source {
         text: &str,
         options: &Options,
     ) -> Result<Built<Self>, Failure> {
+        Self::read_as(field, text, None, options)
+    }
+
+    fn read_as(
+        field: &'static str,
+        text: &str,
+        notation: Option<Notation>,
+        options: &Options,
+    ) -> Result<Built<Self>, Failure> {
         text::check_size(field, text.len())?;
-        let limits = Limits::default();
-        let (written, warnings) = if jflap::looks_like_jflap(text) {
-            let (automaton, warnings) = jflap::read(field, text)?;
-            (Written::Automaton(automaton), warnings)
-        } else if automaton::looks_like_automaton(text) {
-            let automaton = automaton::read(text, &limits);
-            (
-                Written::Automaton(automaton.map_err(|it| Problem::all(field, text, &it))?),
-                Vec::new(),
-            )
-        } else {
-            let ast = regex::parse(text, options).map_err(|it| Problem::all(field, text, &it))?;
-            (Written::Pattern(ast), hints::for_pattern(field, text, options.syntax))
-        };
-        let nfa = match &written {
-            Written::Pattern(ast) => thompson(ast, Universe::Characters, &limits, &mut Silent),
-            Written::Automaton(automaton) => automaton.to_nfa(&limits),
-        };
-        let nfa = nfa.map_err(|limit| Problem::new(field, limit))?;
-        Ok(Built::new(Self { written, nfa, field }, warnings))
+        let notation = notation.unwrap_or_else(|| Notation::of(text));
+        notation.read(field, text, options)?.try_map(|written| {
+            let limits = Limits::default();
+            let nfa = match &written {
+                Written::Pattern(ast) => thompson(ast, Universe::Characters, &limits, &mut Silent),
+                Written::Automaton(automaton) => automaton.to_nfa(&limits),
+            };
+            let nfa = nfa.map_err(|limit| Problem::new(field, limit))?;
+            Ok(Self { written, nfa, field })
+        })
+    }
+
+    /// The sets that an encoding may lack. Those of an automaton have no place.
+    pub(crate) fn sets_beyond_ascii(&self) -> Vec<PlacedSet> {
+        match &self.written {
+            Written::Pattern(ast) => sets_beyond_ascii(ast),
+            Written::Automaton(_) => {
+                let sets = self.nfa.sets().iter().filter(|set| is_beyond_ascii(set));
+                sets.map(|set| (0..0, set.clone())).collect()
+            }
+        }
     }
 
     pub(crate) fn minimal(&self) -> Result<Machine, Failure> {
@@ -122,6 +137,15 @@ impl Source {
             Written::Pattern(_) => None,
         }
     }
+}
+
+/// The sets of a pattern that an encoding may lack.
+pub(crate) fn sets_beyond_ascii(ast: &Ast) -> Vec<PlacedSet> {
+    let sets = ast.nodes().iter().filter_map(|node| match &node.kind {
+        NodeKind::Set(set) if is_beyond_ascii(set) => Some((node.span.clone(), set.clone())),
+        _ => None,
+    });
+    sets.collect()
 }
 
 /// The alphabet of a question about these sources: the declared one, or else the symbols that

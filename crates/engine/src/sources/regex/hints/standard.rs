@@ -1,0 +1,264 @@
+//! Hints on a pattern in the standard syntax.
+
+use super::{Hint, MOST_SIGNS, is_declared};
+use crate::{Mend, keys};
+use basecheck_core::Span;
+use basecheck_core::regex::{Options, Signs};
+
+/// A character that is outside any set. A whole escape is `\`, and a whole set `[`.
+type Piece = (Span, char);
+
+pub(super) fn hints(pattern: &str, options: &Options, has_syntaxes: bool) -> Vec<Option<Hint>> {
+    let mut pieces = pieces(pattern);
+    for (_, character) in &mut pieces {
+        // It then counts as an escaped character does.
+        if !character.is_ascii_graphic() && is_declared(*character, options) {
+            *character = '\\';
+        }
+    }
+    let textbook =
+        latex(pattern, options, has_syntaxes).or_else(|| textbook_signs(pattern, &pieces, options));
+    // That hint's mend removes the spaces too.
+    let spaces = if textbook.is_none() { spaces_round_bars(&pieces) } else { None };
+    vec![
+        textbook,
+        spaces,
+        slashes(pattern, &pieces),
+        bare_class(pattern, &pieces),
+        pasted_character(pattern, options),
+        line_break(pattern),
+        trailing_space(pattern),
+    ]
+}
+
+fn pieces(pattern: &str) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    let mut at = 0;
+    while let Some(character) = pattern[at..].chars().next().filter(|_| pieces.len() < MOST_SIGNS) {
+        let length = match character {
+            '\\' => escape_length(&pattern[at..]),
+            '[' => set_length(&pattern[at..]),
+            _ => character.len_utf8(),
+        };
+        pieces.push((at..at + length, character));
+        at += length;
+    }
+    pieces
+}
+
+fn escape_length(text: &str) -> usize {
+    text.chars().take(2).map(char::len_utf8).sum()
+}
+
+/// The length of the set that `text` starts with. A `]` that comes first is a member.
+fn set_length(text: &str) -> usize {
+    let first = if text.starts_with("[^") { 2 } else { 1 };
+    let mut at = first;
+    while let Some(character) = text[at..].chars().next() {
+        at += match character {
+            ']' if at > first => return at + 1,
+            '\\' => escape_length(&text[at..]),
+            '[' => class_name(&text[at + 1..]).map_or(1, |name| "[::]".len() + name.len()),
+            _ => character.len_utf8(),
+        };
+    }
+    at
+}
+
+/// The name in the `:alpha:]` that `text` starts with.
+fn class_name(text: &str) -> Option<&str> {
+    const NAMES: &str = "alnum alpha blank cntrl digit graph lower print punct space upper xdigit";
+    let rest = text.strip_prefix(':')?;
+    NAMES.split(' ').find(|name| rest.strip_prefix(name).is_some_and(|it| it.starts_with(":]")))
+}
+
+fn latex(pattern: &str, options: &Options, has_syntaxes: bool) -> Option<Hint> {
+    Signs::new(pattern, options).is_latex().then_some(())?;
+    let at = pattern.find(['\\', '$'])?;
+    let mend = Mend::setting("Use the textbook syntax", keys::SYNTAX, "textbook");
+    let message = "this looks like LaTeX, which only the textbook syntax reads".to_owned();
+    Some(Hint { span: at..at + 1, message, mend: has_syntaxes.then_some(mend) })
+}
+
+/// `(0+1)*`, `(a ∪ ε)b` or `0^*1`. The mend is an edit, as a switch would change a second pattern too.
+fn textbook_signs(pattern: &str, pieces: &[Piece], options: &Options) -> Option<Hint> {
+    let seen: Vec<&Piece> = pieces.iter().filter(|piece| piece.1 != ' ').collect();
+    let after = |index: usize| seen.get(index + 1).map_or(')', |next| next.1);
+    let is_greek_text = pattern.chars().any(|it| ('α'..='ω').contains(&it) && !"ελ".contains(it));
+    let is_greek_sign = |it: char| "εϵλ∅Σ∪".contains(it) && !is_greek_text;
+    let is_plain = |it: char| {
+        it.is_alphanumeric() || "()+*^∅∪".contains(it) || options.counters && "{}".contains(it)
+    };
+    let is_plain = seen.iter().all(|piece| is_plain(piece.1));
+    let is_power = |index: usize| index > 0 && seen[index].1 == '^' && "*+".contains(after(index));
+    // Only letters, digits and brackets, with something after every plus.
+    let has_operand = |index: usize| after(index).is_alphanumeric() || "(∅".contains(after(index));
+    let is_plus = |index: usize| seen[index].1 == '+' && !(index > 0 && is_power(index - 1));
+    let plus_is_union =
+        is_plain && (0..seen.len()).filter(|&index| is_plus(index)).all(has_operand);
+    let is_starred = pattern.contains(")*");
+    let u_is_union =
+        is_plain && is_starred && pattern.contains(" U ") && !is_declared('U', options);
+
+    let mut edits = Vec::new();
+    let mut first = None;
+    let mut index = 0;
+    for (span, character) in pieces {
+        let (standard, is_telling) = match character {
+            ' ' => ("", false),
+            '+' if plus_is_union && is_plus(index) => ("|", is_starred || pattern.contains(" + ")),
+            'U' if u_is_union => ("|", true),
+            '^' if is_plain && is_power(index) => ("", true),
+            '∪' if is_greek_sign('∪') => ("|", true),
+            'Σ' if is_greek_sign('Σ') => (".", true),
+            '∅' if is_greek_sign('∅') => (r"[^\s\S]", true),
+            _ if is_greek_sign(*character) => ("()", true),
+            _ => {
+                index += 1;
+                continue;
+            }
+        };
+        index += usize::from(*character != ' ');
+        edits.push((span.clone(), standard.to_owned()));
+        if is_telling {
+            first.get_or_insert((span.clone(), *character));
+        }
+    }
+    let (span, sign) = first?;
+    let message = match sign {
+        '+' => "+ means \"one or more\" here; for union, write | or switch to the textbook syntax"
+            .to_owned(),
+        '^' => {
+            "^ is the start of a line here; for a power, drop it or switch to the textbook syntax"
+                .to_owned()
+        }
+        _ => format!(
+            "{sign} is a plain character here; for its meaning in theory courses, switch to the textbook syntax"
+        ),
+    };
+    Some(Hint::new(span, message, Mend::editing("Write it in the standard syntax", edits)))
+}
+
+/// `(0 | 1)* 1`. In `( |\t)` and `(Mr |Ms )` the spaces are meant.
+fn spaces_round_bars(pieces: &[Piece]) -> Option<Hint> {
+    let character = |index: usize| pieces.get(index).map_or('|', |piece| piece.1);
+    let mut round_bars = Vec::new();
+    for bar in (0..pieces.len()).filter(|&index| pieces[index].1 == '|') {
+        let before = pieces[..bar].iter().rev().take_while(|piece| piece.1 == ' ').count();
+        let after = pieces[bar + 1..].iter().take_while(|piece| piece.1 == ' ').count();
+        let has_left = before > 0 && before < bar && !"(|".contains(character(bar - before - 1));
+        let has_right = after > 0 && !")|*+?{".contains(character(bar + after + 1));
+        if has_left && has_right {
+            round_bars.extend(&pieces[bar - before..bar]);
+            round_bars.extend(&pieces[bar + 1..=bar + after]);
+        }
+    }
+    // Over an alphabet such as {0, 1} no space is a symbol, but in `New York | Paris` one is.
+    let is_formal = pieces.iter().all(|piece| "01abcxyz()|*+? ".contains(piece.1));
+    let has_words = pieces.windows(2).any(|pair| pair.iter().all(|piece| piece.1.is_alphabetic()));
+    let has_spaced_star =
+        pieces.windows(3).any(|it| [it[0].1, it[1].1, it[2].1] == [')', '*', ' ']);
+    let is_spaced = !round_bars.is_empty()
+        || is_formal && has_spaced_star && character(pieces.len() - 1) != ' ';
+    let is_unrepeated =
+        |index: &usize| pieces[*index].1 == ' ' && !"*+?{".contains(character(index + 1));
+    if is_spaced && (is_formal || !has_words) {
+        round_bars = (0..pieces.len()).filter(is_unrepeated).map(|index| &pieces[index]).collect();
+    }
+    let edits = round_bars.iter().map(|(span, _)| (span.clone(), String::new())).collect();
+    let message = "a space must be matched like any other character, even beside | or *; if that is meant, write [ ]";
+    Hint::editing(message, "Remove the spaces", edits)
+}
+
+/// `/colou?r/i`, as JavaScript and Perl write it. A path or a C comment has slashes that are meant.
+fn slashes(pattern: &str, pieces: &[Piece]) -> Option<Hint> {
+    let [(_, '/'), rest @ ..] = pieces else { return None };
+    let close = rest.iter().position(|piece| piece.1 == '/').filter(|&close| close > 0)?;
+    let closing = rest[close].0.start..pattern.len();
+    let flags = &pattern[closing.start + 1..];
+    let has_operator = rest[..close].iter().any(|piece| "\\[(|*+?{^$".contains(piece.1));
+    let is_comment = ["/\\*", "/[*]"].iter().any(|opening| pattern.starts_with(opening));
+    let are_flags = flags.len() < 5 && flags.chars().all(|flag| "gimsuy".contains(flag));
+    let is_literal = matches!(flags, "i" | "g" | "gi" | "ig" | "gm" | "gim")
+        || has_operator && are_flags && !is_comment;
+    let kept: String = ['i', 's'].into_iter().filter(|&flag| flags.contains(flag)).collect();
+    let opening = if kept.is_empty() { kept } else { format!("(?{kept})") };
+    let message = "these slashes, and any flags after them, must be matched too; write the pattern alone, with (?i) to ignore case";
+    let edits = vec![(0..1, opening), (closing, String::new())];
+    Hint::editing(message, "Remove the slashes", edits).filter(|_| is_literal)
+}
+
+/// `[:alpha:]` for `[[:alpha:]]`.
+fn bare_class(pattern: &str, pieces: &[Piece]) -> Option<Hint> {
+    let mut edits = Vec::new();
+    for (span, _) in pieces.iter().filter(|piece| piece.1 == '[') {
+        let inside = &pattern[span.start + 1..span.end];
+        let negation = if inside.starts_with('^') { "^" } else { "" };
+        let name = class_name(&inside[negation.len()..]);
+        edits.extend(name.map(|name| (span.clone(), format!("[{negation}[:{name}:]]"))));
+    }
+    let message =
+        "this is a set of a colon and some letters; a class stands inside a set, as in [[:alpha:]]";
+    Hint::editing(message, "Add the brackets", edits)
+}
+
+/// The name of a character that a word processor puts in place of a plain one, and that one.
+fn typeset(character: char) -> Option<(&'static str, &'static str)> {
+    Some(match character {
+        '\u{A0}' | '\u{202F}' => ("a no-break space", " "),
+        '“' | '”' => ("a curly quote", "\""),
+        '‘' | '’' => ("a curly quote", "'"),
+        '∗' => ("a typeset asterisk", "*"),
+        '∣' => ("a typeset bar", "|"),
+        '–' | '−' => ("a typeset dash", "-"),
+        '\u{200B}' | '\u{FEFF}' => ("an invisible character", ""),
+        _ => return None,
+    })
+}
+
+fn pasted_character(pattern: &str, options: &Options) -> Option<Hint> {
+    let mut first = None;
+    let mut edits = Vec::new();
+    let mut characters = pattern.char_indices();
+    while let Some((at, character)) = characters.next() {
+        if character == '\\' {
+            characters.next();
+        } else if let Some(found) = typeset(character).filter(|_| !is_declared(character, options))
+        {
+            first.get_or_insert(found);
+            edits.push((at..at + character.len_utf8(), found.1.to_owned()));
+        }
+    }
+    let (name, plain) = match first? {
+        (name, " ") => (name, "a space"),
+        (name, "") => (name, "nothing"),
+        other => other,
+    };
+    let message = format!(
+        "this is {name}, perhaps pasted from a slide, and matches only itself; did you mean {plain}?"
+    );
+    Hint::editing(&message, "Write plain characters", edits)
+}
+
+fn line_break(pattern: &str) -> Option<Hint> {
+    let edit = |(at, _): (usize, &str)| {
+        let ends_alternative = at > 0 && !pattern[..at].ends_with(['|', '(', '\n']);
+        let next = || pattern[at..].trim_start_matches('\n').chars().next();
+        let is_between = ends_alternative && next().is_some_and(|next| !"|)".contains(next));
+        (at..at + 1, if is_between { "|" } else { "" }.to_owned())
+    };
+    let edits = pattern.match_indices('\n').take(MOST_SIGNS).map(edit).collect();
+    Hint::editing(
+        "this line break must be matched too; write | between alternatives",
+        "Join the lines with |",
+        edits,
+    )
+}
+
+fn trailing_space(pattern: &str) -> Option<Hint> {
+    let rest = pattern.trim_end_matches([' ', '\t']);
+    let is_stray = rest.len() < pattern.len() && !rest.is_empty() && !rest.ends_with('\\');
+    let message = "this white space at the end must be matched too; if that is meant, write [ ]";
+    let edit = (rest.len()..pattern.len(), String::new());
+    Hint::editing(message, "Remove it", vec![edit]).filter(|_| is_stray)
+}
