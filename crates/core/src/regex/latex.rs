@@ -5,14 +5,17 @@ use crate::Span;
 
 /// Each character with the commands that stand for it. Those of a space only size or style.
 const COMMANDS: [(char, &str); 8] = [
-    ('∪', "cup mid vert vee lor"),
+    ('∪', "cup bigcup mid vert textbar vee lor"),
     ('·', "cdot circ bullet"),
     ('*', "ast star"),
-    ('ε', "varepsilon epsilon eps lambda Lambda"),
+    ('ε', "varepsilon epsilon textepsilon eps lambda Lambda"),
     ('∅', "emptyset varnothing empty phi varphi Phi"),
     ('Σ', "Sigma"),
-    (' ', "left right big Big bigg Bigg bigl bigr Bigl Bigr quad qquad"),
-    (' ', "text texttt textbf textit textrm mathtt mathbf mathit mathrm mathsf boldsymbol"),
+    (' ', "left right big Big bigg Bigg bigl bigr Bigl Bigr quad qquad displaystyle ensuremath"),
+    (
+        ' ',
+        "text texttt textbf textit textrm textsf mathtt mathbf mathit mathrm mathsf mathcal boldsymbol",
+    ),
 ];
 
 /// These show that a pattern is LaTeX, though no regex has them.

@@ -61,6 +61,7 @@ fn a_textbook_symbol_in_an_operators_place_is_mended() {
         ("a+Φb", "a"),
         ("a+{}", "a"),
         ("$(0+1)*1$", "(0+1)*1"),
+        (r" \[0^*1\] ", "0*1"),
         (r"(0 \cup e)1", "01+1"),
         ("(a+b).*", "(a+b)Σ*"),
     ] {
@@ -95,8 +96,15 @@ fn a_textbook_symbol_that_is_meant_gets_no_hint() {
 #[test]
 fn a_symbol_outside_the_alphabet_keeps_its_hint() {
     let document = textbook("0 U 1").with_option(keys::ALPHABET, "01");
-    let failure = regex::describe(&document, &mut Unattended).unwrap_err();
+    let failure = regex::equiv(&document).unwrap_err();
     assert_means(&document.mended(&failure.warnings[0]).unwrap(), "0+1");
+}
+
+#[test]
+fn what_no_mend_can_give_is_still_named() {
+    for (pattern, cause) in [(r"a \union b", "no LaTeX command"), ("a* ∩ b*", "intersection")] {
+        assert!(compared(&textbook(pattern), "a").1[0].message.contains(cause), "{pattern}");
+    }
 }
 
 #[test]
@@ -112,6 +120,8 @@ fn a_slip_in_the_standard_syntax_is_mended() {
         ("/gr[ae]y/gi", "[gG][rR][aAeE][yY]"),
         (r"/a\/.+/s", r"a/[\s\S]+"),
         ("/ab?/", "ab?"),
+        ("/ab/m", "ab"),
+        ("(0| 1)0", "[01]0"),
         ("[:upper:][^:digit:]", r"[A-Z]\D"),
         ("“[a–c]∗”", "\"[a-c]*\""),
         ("cat\n\ndog|\ncow", "cat|dog|cow"),

@@ -2,6 +2,7 @@
 
 use crate::alphabet::SymbolSet;
 use crate::automaton::text::{ACCEPT, EPSILON, START, Word, symbols};
+use std::collections::BinaryHeap;
 
 /// Longer marks come before those that they begin with. U+F0E0 is a slide's Wingdings arrow.
 const BOTH_MARKS: &str = "<-> ↔ ⇄ ±";
@@ -9,7 +10,8 @@ const START_MARKS: &str = "--> -> –> —> => → ⟶ ⇒ ➔ ➜ ➝ ➞ ➡ �
 const ACCEPT_MARKS: &str = "<- ← * ∗ ⋆ ★ + (final) (accept) (accepting) (f)";
 
 /// What a cell says where there is no move.
-const NO_STATE: &str = "- -- --- – — − ∅ Ø ø φ Φ ϕ ⌀ ⊥ / × none null nil dead trap error";
+const NO_STATE: &str =
+    "- -- --- – — − ∅ Ø ø φ Φ ϕ ⌀ ⊥ / × none null nil dead trap error qdead qtrap";
 const YES: &str = "yes y true 1 x ✓ ✔ * →";
 const NO: &str = "no n false 0 - – — ✗";
 const NOTES: &str = "description meaning comment comments note notes remark remarks";
@@ -76,14 +78,14 @@ pub(super) fn answer(text: &str) -> Option<bool> {
 
 /// The names in `q0`, `{q_1, q_0}` or `[q0 q1]`, in order, and without what only typesets them.
 pub(super) fn members(text: &str) -> Vec<String> {
-    let mut members: Vec<String> = Vec::new();
+    let mut members = BinaryHeap::new();
     for written in text.split(|it: char| it.is_whitespace() || it == ',' || it == ';') {
         let name: String = written.chars().filter(|&it| !"{}[]()_".contains(it)).collect();
         if !name.is_empty() {
-            members.insert(members.partition_point(|earlier| *earlier < name), name);
+            members.push(name);
         }
     }
-    members
+    members.into_sorted_vec()
 }
 
 /// What the cells under a heading say.

@@ -1,7 +1,7 @@
 //! Frequency lists: `river 120` on each line, or `120 river` as `uniq -c` prints it.
 
 use super::format::{Evidence, SAMPLED_LINES, is_number, names_a_column, nearly_all};
-use super::{Lines, lines, trimmed};
+use super::{Lines, trimmed, unfenced_lines};
 use crate::Span;
 use rustc_hash::FxHashSet;
 
@@ -18,7 +18,7 @@ impl Order {
     /// The one that more of the first lines have.
     fn of(source: &str) -> Self {
         let fitting = |order: Self| {
-            let sample = lines(source).take(SAMPLED_LINES);
+            let sample = unfenced_lines(source).take(SAMPLED_LINES);
             sample.filter_map(|line| order.split(source, line)).count()
         };
         if fitting(Self::CountFirst) > fitting(Self::WordFirst) {
@@ -51,13 +51,14 @@ fn data_lines(source: &str) -> impl Iterator<Item = Span> {
         let headings: Vec<&str> = source[line.clone()].split_whitespace().take(3).collect();
         headings.len() == 2 && headings.iter().all(|heading| names_a_column(heading))
     };
-    lines(source).skip(usize::from(lines(source).next().is_some_and(|line| is_header(&line))))
+    unfenced_lines(source)
+        .skip(usize::from(unfenced_lines(source).next().is_some_and(|line| is_header(&line))))
 }
 
 pub(super) fn evidence(source: &str) -> Option<Evidence> {
     let order = Order::of(source);
     let sample: Vec<Span> = data_lines(source).take(SAMPLED_LINES).collect();
-    let has_header = sample.first() != lines(source).next().as_ref();
+    let has_header = sample.first() != unfenced_lines(source).next().as_ref();
     let split = |line: &Span| {
         let (word, count) = order.split(source, line.clone())?;
         let word = &source[word];

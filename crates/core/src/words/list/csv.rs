@@ -166,11 +166,14 @@ pub(super) fn read(source: &str, found: &mut Lines) {
     found.has_header = sheet.has_header;
 
     let mut without_word = None;
+    let mut total = None;
     for record in Records::new(source, sheet.delimiter).skip(sheet.first_row) {
         if let Some(at) = record.unclosed_quote {
             found.errors.push(Diagnostic::new(ListError::UnclosedQuote, at..at + 1));
             return;
         }
+        let is_total = matches!(sheet.text(&record, 0), "Total" | "TOTAL" | "Sum" | "Grand Total");
+        total = is_total.then(|| record.span.clone());
         let word = unquoted(&record, word_column, found);
         let attribute = unquoted(&record, attribute_column, found);
         if word.is_empty() {
@@ -179,6 +182,7 @@ pub(super) fn read(source: &str, found: &mut Lines) {
             found.add(word, attribute);
         }
     }
+    found.warn_of_odd_line(total.as_ref(), "looks like a total");
     if let Some(row) = without_word {
         found.warnings.push(Diagnostic::new(ListWarning::RowWithoutWord(word_column + 1), row));
     }

@@ -1,7 +1,7 @@
 //! hunspell's `.dic`: a count, and then a stem on each line with its affix flags after `/`.
 
 use super::format::{Evidence, SAMPLED_LINES};
-use super::{Lines, lines, trimmed};
+use super::{Lines, trimmed, unfenced_lines};
 use crate::Span;
 
 /// No list this long begins with its own length by chance.
@@ -9,7 +9,7 @@ const LONG_LIST: usize = 20;
 
 /// The number that a file begins with, and whether it stands alone. hunspell ignores what follows.
 fn declared_count(source: &str) -> Option<(usize, bool)> {
-    let first = &source[trimmed(source, lines(source).next()?)];
+    let first = &source[trimmed(source, unfenced_lines(source).next()?)];
     let (count, rest) = first.split_once(char::is_whitespace).unwrap_or((first, ""));
     Some((count.parse().ok()?, rest.is_empty() || rest.trim_start().starts_with(['#', '/'])))
 }
@@ -18,7 +18,7 @@ fn declared_count(source: &str) -> Option<(usize, bool)> {
 fn stem_lines(source: &str) -> impl Iterator<Item = Span> {
     let is_comment =
         |text: &str| text.starts_with('\t') || text.len() > 1 && text.starts_with(['/', '#']);
-    let after_count = lines(source).skip(usize::from(declared_count(source).is_some()));
+    let after_count = unfenced_lines(source).skip(usize::from(declared_count(source).is_some()));
     after_count.filter(move |line| !is_comment(&source[line.clone()]))
 }
 

@@ -224,6 +224,15 @@ fn lines(source: &str) -> impl Iterator<Item = Span> {
     all.filter(move |line| starts_seen(line) || !trimmed(source, line.clone()).is_empty())
 }
 
+/// The same without Markdown's code fences, which only a plain list could mean as words.
+fn unfenced_lines(source: &str) -> impl Iterator<Item = Span> {
+    lines(source).filter(|line| !is_fence(&source[line.clone()]))
+}
+
+fn is_fence(line: &str) -> bool {
+    line.starts_with("```")
+}
+
 fn read_plain(source: &str, found: &mut Lines) {
     for line in lines(source) {
         let tab = source[line.clone()].bytes().position(|byte| byte == b'\t');

@@ -1,6 +1,6 @@
 //! Cuts CSV into records and fields, as RFC 4180 has them, and keeps the place of each.
 
-use super::trimmed;
+use super::{is_fence, trimmed};
 use crate::Span;
 
 pub(super) struct Field {
@@ -108,7 +108,7 @@ impl Iterator for Records<'_> {
     fn next(&mut self) -> Option<Record> {
         while self.at < self.source.len() {
             let record = self.record();
-            if record.width() > 0 {
+            if record.width() > 0 && !is_fence(&self.source[record.span.clone()]) {
                 return Some(record);
             }
         }

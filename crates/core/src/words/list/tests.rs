@@ -43,6 +43,7 @@ fn a_spreadsheet_is_read_however_it_was_saved() {
         "rank,word,count\n1,fig,3\n2,yew,12\n",
         ",tree,count\n0,fig,3\n1,yew,12\n",
         "3,fig\n12,yew\n",
+        "```csv\nword,count\nfig,3\nyew,12\n```",
         "word\tcount\nfig\t3\nyew\t12\n",
     ] {
         assert_reads(source, Format::Csv, "fig=3|yew=12");
@@ -113,6 +114,7 @@ fn each_mend_gives_the_words_that_were_meant() {
     for (source, kind, format, expected) in [
         ("fig, yew, ash\n", OneLine, Format::Plain, "ash|fig|yew"),
         ("tree,arbre\nyew,if\n", NoHeader, Format::Csv, "yew=if"),
+        ("fig,3\nyew,2\nTotal,5", OddLine("looks like a total"), Format::Csv, "fig=3|yew=2"),
         ("Our trees\nfig,3\nyew,2\n", OddLine("has one field"), Format::Csv, "fig=3|yew=2"),
         ("Our trees\na 3\nb 2\nc 1\n", OddLine("has no count"), Format::Counts, "a=3|b=2|c=1"),
         ("café\ncafe\u{301}\nか\u{3099}", MixedAccents, Format::Plain, "café|が"),

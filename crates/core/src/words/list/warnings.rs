@@ -42,10 +42,7 @@ impl fmt::Display for ListWarning {
                  words `word`",
             ),
             Self::OddLine(difference) => {
-                write!(
-                    f,
-                    "this line {difference}, and is taken as a word; remove it if it is a title"
-                )
+                write!(f, "this line {difference}, and is taken as a word; remove it if it is none")
             }
             Self::RowWithoutWord(column) => write!(
                 f,

@@ -110,8 +110,12 @@ pub fn compare(first: &Document, second: &Document) -> Result<EquivReport, Failu
     let (first, second) = match (first, second) {
         (Ok(first), Ok(second)) => (first, second),
         (first, second) => {
-            let failures = first.err().into_iter().chain(second.err());
-            return Err(failures.flat_map(|failure| failure.errors).collect::<Vec<_>>().into());
+            let mut both = first.err().unwrap_or_else(|| Vec::new().into());
+            if let Err(second) = second {
+                both.errors.extend(second.errors);
+                both.warnings.extend(second.warnings);
+            }
+            return Err(both);
         }
     };
     first.zip(second).report(|(first, second)| {

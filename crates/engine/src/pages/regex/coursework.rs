@@ -142,7 +142,9 @@ impl Checked {
         });
         let witness = match compared {
             Ok(witness) => witness,
-            Err(failure) => return self.problems.extend(failure.errors),
+            Err(failure) => {
+                return self.problems.extend([failure.errors, failure.warnings].concat());
+            }
         };
         let look = if witness.is_none() { Look::Good } else { Look::Bad };
         let (figure, verdict, finding) =

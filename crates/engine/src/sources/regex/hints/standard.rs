@@ -142,19 +142,19 @@ fn textbook_signs(pattern: &str, pieces: &[Piece], options: &Options) -> Option<
 /// `(0 | 1)* 1`. In `( |\t)` and `(Mr |Ms )` the spaces are meant.
 fn spaces_round_bars(pieces: &[Piece]) -> Option<Hint> {
     let character = |index: usize| pieces.get(index).map_or('|', |piece| piece.1);
+    // Over an alphabet such as {0, 1} no space is a symbol, but in `New York | Paris` one is.
+    let is_formal = pieces.iter().all(|piece| "01abcxyz()|*+? ".contains(piece.1));
     let mut round_bars = Vec::new();
     for bar in (0..pieces.len()).filter(|&index| pieces[index].1 == '|') {
         let before = pieces[..bar].iter().rev().take_while(|piece| piece.1 == ' ').count();
         let after = pieces[bar + 1..].iter().take_while(|piece| piece.1 == ' ').count();
-        let has_left = before > 0 && before < bar && !"(|".contains(character(bar - before - 1));
-        let has_right = after > 0 && !")|*+?{".contains(character(bar + after + 1));
-        if has_left && has_right {
+        let has_left = before < bar && !"(|".contains(character(bar - before - 1));
+        let has_right = !")|*+?{".contains(character(bar + after + 1));
+        if has_left && has_right && (is_formal || before > 0 && after > 0) {
             round_bars.extend(&pieces[bar - before..bar]);
             round_bars.extend(&pieces[bar + 1..=bar + after]);
         }
     }
-    // Over an alphabet such as {0, 1} no space is a symbol, but in `New York | Paris` one is.
-    let is_formal = pieces.iter().all(|piece| "01abcxyz()|*+? ".contains(piece.1));
     let has_words = pieces.windows(2).any(|pair| pair.iter().all(|piece| piece.1.is_alphabetic()));
     let has_spaced_star =
         pieces.windows(3).any(|it| [it[0].1, it[1].1, it[2].1] == [')', '*', ' ']);
@@ -179,8 +179,9 @@ fn slashes(pattern: &str, pieces: &[Piece]) -> Option<Hint> {
     let has_operator = rest[..close].iter().any(|piece| "\\[(|*+?{^$".contains(piece.1));
     let is_comment = ["/\\*", "/[*]"].iter().any(|opening| pattern.starts_with(opening));
     let are_flags = flags.len() < 5 && flags.chars().all(|flag| "gimsuy".contains(flag));
-    let is_literal = matches!(flags, "i" | "g" | "gi" | "ig" | "gm" | "gim")
-        || has_operator && are_flags && !is_comment;
+    // JavaScript prints flags in the order of the alphabet, which `/bin/sum` is not in.
+    let are_in_order = flags == "ig" || !flags.is_empty() && flags.as_bytes().is_sorted();
+    let is_literal = are_flags && (are_in_order || has_operator && !is_comment);
     let kept: String = ['i', 's'].into_iter().filter(|&flag| flags.contains(flag)).collect();
     let opening = if kept.is_empty() { kept } else { format!("(?{kept})") };
     let message = "these slashes, and any flags after them, must be matched too; write the pattern alone, with (?i) to ignore case";

@@ -37,7 +37,8 @@ pub(super) fn hints(text: &str, options: &Options) -> Vec<Option<Hint>> {
     let signs = signs.take(MOST_SIGNS).map(|(span, sign)| (span, spelling(sign))).collect();
     let pattern = Pattern { text, options, signs };
     let brackets = pattern.other_brackets();
-    let dollars = pattern.dollars();
+    let latex =
+        if is_latex { None } else { pattern.delimiters().or_else(|| pattern.unknown_command()) };
     let is_explained = is_latex || brackets.is_some();
     let standard = if is_explained { None } else { pattern.looks_standard() };
     // In `a.b?` the dot is not a sequence.
@@ -46,7 +47,7 @@ pub(super) fn hints(text: &str, options: &Options) -> Vec<Option<Hint>> {
     vec![
         standard,
         brackets,
-        dollars,
+        latex,
         union,
         dots,
         pattern.stand_ins(),
@@ -203,15 +204,36 @@ impl Pattern<'_> {
         Some(Hint { span, message: message.to_owned(), mend: None })
     }
 
-    /// `$(0+1)*$`, which has nothing else to show that it is LaTeX.
-    fn dollars(&self) -> Option<Hint> {
-        let places = self.places('$');
-        let last = self.signs.len().checked_sub(1)?;
-        let is_formula =
-            places == [0, last] && last > 1 && self.after(0) != '+' && self.before(last) != '+';
-        let edits = places.iter().map(|&index| (self.signs[index].0.clone(), String::new()));
-        let message = "these dollars are taken as symbols, and must be matched; if they are LaTeX's, remove them";
-        Hint::editing(message, "Remove the dollars", edits.collect()).filter(|_| is_formula)
+    /// `$(0+1)*$` or `\(0^*\)`, which have no command to show that they are LaTeX.
+    fn delimiters(&self) -> Option<Hint> {
+        let text = self.text.trim();
+        let start = self.text.len() - self.text.trim_start().len();
+        let pairs = [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]")];
+        let (open, inside) = pairs.into_iter().find_map(|(open, close)| {
+            Some((open, text.strip_prefix(open)?.strip_suffix(close)?))
+        })?;
+        let is_formula = match open.starts_with('$') {
+            true => !self.places('$').is_empty() && !inside.trim().starts_with(['+', '|']),
+            false => inside.contains('^'),
+        };
+        let end = start + text.len();
+        let edits =
+            [start..start + open.len(), end - open.len()..end].map(|it| (it, String::new()));
+        let message = "this and its partner at the end are taken as symbols, and must be matched; \
+                       if they are LaTeX's, remove them";
+        Hint::editing(message, "Remove them", edits.into())
+            .filter(|_| is_formula && !inside.is_empty() && !inside.contains(open))
+    }
+
+    /// `\union`. No letter needs a backslash, so one before a word is meant as a command.
+    fn unknown_command(&self) -> Option<Hint> {
+        let (span, _) = self.signs.iter().find(|(span, _)| {
+            let name = self.text[span.start..].strip_prefix('\\').unwrap_or_default();
+            name.bytes().take(3).filter(u8::is_ascii_lowercase).count() == 3
+        })?;
+        let message =
+            "this is no LaTeX command that a regex has, so it is taken as letters".to_owned();
+        Some(Hint { span: span.clone(), message, mend: None })
     }
 
     /// `{0,1}*` or `[0+1]*`.
