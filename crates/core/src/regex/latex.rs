@@ -14,7 +14,8 @@ const COMMANDS: [(char, &str); 8] = [
     (' ', "left right big Big bigg Bigg bigl bigr Bigl Bigr quad qquad displaystyle ensuremath"),
     (
         ' ',
-        "text texttt textbf textit textrm textsf mathtt mathbf mathit mathrm mathsf mathcal boldsymbol",
+        "text texttt textbf textit textrm textsf mathtt mathbf mathit mathrm mathsf mathcal \
+         boldsymbol",
     ),
 ];
 

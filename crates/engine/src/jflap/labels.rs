@@ -11,6 +11,8 @@ use roxmltree::Node;
 /// A mend copies a transition for each choice, so it is offered only for small ones.
 const LONGEST_MENDED_TRANSITION: usize = 500;
 
+const SEPARATORS: [char; 3] = [',', ' ', '|'];
+
 impl Reader<'_> {
     pub(super) fn add_label(
         &mut self,
@@ -64,36 +66,23 @@ impl Reader<'_> {
     /// Students write `0,1` for a choice, and JFLAP reads all three characters.
     fn warn_of_choice(&mut self, node: Node, label: &str) {
         let is_one = |part: &str| part.chars().count() == 1;
-        let is_union = label.contains('+') && label.split('+').all(is_one);
-        let range = label
-            .split_once("..")
-            .or(label.split_once('-'))
-            .filter(|(low, high)| is_one(low) && is_one(high) && low < high);
-        if is_one(label) || !label.contains([',', ' ', '|']) && !is_union && range.is_none() {
+        let ends = label.split_once("..").or(label.split_once('-'));
+        let is_ordinary = |end: &str| is_one(end) && end.chars().all(char::is_alphanumeric);
+        let range = ends.filter(|(low, high)| is_ordinary(low) && is_ordinary(high) && low < high);
+        let labels = if is_one(label) {
             return;
-        }
-        let separators: &[char] = if is_union { &['+'] } else { &[',', ' ', '|'] };
-        let parts = label.split(separators).filter(|part| !part.is_empty());
-        let escaped =
-            |text: &str| text.chars().map(|it| label_of(it).ok()).collect::<Option<String>>();
-        let labels: Option<Vec<String>> =
-            match range {
-                Some((low, high)) => escaped(low)
-                    .zip(escaped(high))
-                    .map(|(low, high)| vec![format!("[{low}-{high}]")]),
-                None => parts
-                    .map(|part| {
-                        if matches!(part, "λ" | "ε") {
-                            Some(String::new())
-                        } else {
-                            escaped(part)
-                        }
-                    })
-                    .collect(),
-            };
+        } else if let Some((low, high)) = range {
+            Some(vec![format!("[{low}-{high}]")])
+        } else if label.contains('+') && label.split('+').all(is_one) {
+            alternatives(label, &['+'])
+        } else if label.contains(SEPARATORS) {
+            alternatives(label, &SEPARATORS)
+        } else {
+            return;
+        };
         let message = format!(
-            "as in JFLAP, this transition reads the whole string `{label}`; for a choice, give each \
-             symbol its own transition"
+            "as in JFLAP, this transition reads the whole string `{label}`; for a choice, give \
+             each symbol its own transition"
         );
         let mend = self.relabelling("Make it a choice", node, &labels.unwrap_or_default());
         self.warn(node.range(), message, mend);
@@ -113,6 +102,15 @@ impl Reader<'_> {
         let copies: Vec<String> = labels.iter().map(copy).collect();
         Some(Mend::editing(title, [self.edit(transition, copies.join("\n"))]))
     }
+}
+
+/// The labels, as XML, of the parts of `a, b, λ`.
+fn alternatives(label: &str, separators: &[char]) -> Option<Vec<String>> {
+    let as_xml = |part: &str| match part {
+        "λ" | "ε" => Some(String::new()),
+        _ => part.chars().map(|symbol| label_of(symbol).ok()).collect(),
+    };
+    label.split(separators).filter(|part| !part.is_empty()).map(as_xml).collect()
 }
 
 /// The labels, as XML, of the symbols and ranges in `[a-zA-Z_]` or `[0,9]`.

@@ -26,41 +26,52 @@ pub(crate) fn lacking(source: &str, sets: &[PlacedSet], encoding: Encoding) -> V
     }
     let repertoire = repertoire(encoding);
     let warning = |(span, set): &PlacedSet| {
-        let written = &source[span.clone()];
         let is_impossible = set.intersection(&repertoire).is_empty();
-        // The end of a range need not occur itself.
-        let members = written.char_indices().filter(|&(at, it)| {
-            let ends_range =
-                written[..at].ends_with('-') || written[at + it.len_utf8()..].starts_with('-');
-            !ends_range && !repertoire.contains(it.into())
-        });
-        let mut twins: Vec<_> = members
-            .filter_map(|(at, it)| {
-                let place = span.start + at..span.start + at + it.len_utf8();
-                Some((place, it, twin(it, &repertoire)?))
-            })
-            .collect();
         let only = set.sample().and_then(char::from_u32).filter(|_| set.len() == 1);
-        if let Some(only) = only.filter(|_| is_impossible && !span.is_empty()) {
-            twins = Vec::from_iter(twin(only, &repertoire).map(|twin| (span.clone(), only, twin)));
+        let written = match only {
+            Some(only) if !span.is_empty() => vec![(span.clone(), only)],
+            _ => members(source, span),
+        };
+        let mut first = None;
+        let mut edits = Vec::new();
+        for (place, character) in written {
+            if let Some(twin) = twin(character, &repertoire) {
+                first.get_or_insert((place.clone(), character, twin));
+                edits.push((place, escaped(twin)));
+            }
         }
         let name = encoding.name();
-        let Some((place, lacking, first_twin)) = twins.first().cloned() else {
+        let Some((place, character, twin)) = first else {
             let what = only.map_or("character of this set".to_owned(), |only| symbol(Some(only)));
             let message = format!("{name} has no {what}, so this can never match");
             return is_impossible.then(|| Problem::at("source", source, span.clone(), message));
         };
         let message = format!(
-            "{name} has no {lacking} (U+{:04X}), so this can never match; its text has {first_twin} \
-             (U+{:04X}) in that place",
-            u32::from(lacking),
-            u32::from(first_twin)
+            "{name} has no {}, so this can never match; its text has {} in that place",
+            with_number(character),
+            with_number(twin)
         );
-        let edits = twins.into_iter().map(|(place, _, twin)| (place, escaped(twin)));
-        let mend = Mend::editing(format!("Write {}", escaped(first_twin)), edits);
+        let mend = Mend::editing(format!("Write {}", escaped(twin)), edits);
         Some(Problem::at("source", source, place, message).with_mend(mend))
     };
     sets.iter().filter_map(warning).take(MOST_WARNINGS).map(Problem::warning).collect()
+}
+
+/// The characters that are written in a set, but for the ends of ranges, which need not occur.
+fn members(source: &str, set: &Span) -> Vec<(Span, char)> {
+    let mut members = Vec::new();
+    for (offset, character) in source[set.clone()].char_indices() {
+        let place = set.start + offset..set.start + offset + character.len_utf8();
+        if !source[..place.start].ends_with('-') && !source[place.end..].starts_with('-') {
+            members.push((place, character));
+        }
+    }
+    members
+}
+
+/// Twins are hard to tell apart by eye.
+fn with_number(character: char) -> String {
+    format!("{character} (U+{:04X})", u32::from(character))
 }
 
 /// Whether some encoding may lack a member. Every one has ASCII.
@@ -86,7 +97,11 @@ fn repertoire(encoding: Encoding) -> SymbolSet {
     SymbolSet::from_ranges(characters.map(|it| (it.into(), it.into())))
 }
 
+/// What the encoding has in place of a character that it lacks.
 fn twin(character: char, repertoire: &SymbolSet) -> Option<char> {
+    if repertoire.contains(character.into()) {
+        return None;
+    }
     let alike = LOOKALIKES.iter().find(|alike| alike.contains(character))?;
     alike.chars().find(|&other| repertoire.contains(other.into()))
 }

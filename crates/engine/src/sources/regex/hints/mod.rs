@@ -1,5 +1,6 @@
 //! Warnings about a pattern that is probably not what was meant, each with its mend.
 
+mod from_textbook;
 mod standard;
 mod textbook;
 

@@ -1,12 +1,11 @@
 //! Hints on a pattern in the standard syntax.
 
-use super::{Hint, MOST_SIGNS, is_declared};
-use crate::{Mend, keys};
+use super::{Hint, MOST_SIGNS, from_textbook, is_declared};
 use basecheck_core::Span;
-use basecheck_core::regex::{Options, Signs};
+use basecheck_core::regex::Options;
 
 /// A character that is outside any set. A whole escape is `\`, and a whole set `[`.
-type Piece = (Span, char);
+pub(super) type Piece = (Span, char);
 
 pub(super) fn hints(pattern: &str, options: &Options, has_syntaxes: bool) -> Vec<Option<Hint>> {
     let mut pieces = pieces(pattern);
@@ -16,8 +15,8 @@ pub(super) fn hints(pattern: &str, options: &Options, has_syntaxes: bool) -> Vec
             *character = '\\';
         }
     }
-    let textbook =
-        latex(pattern, options, has_syntaxes).or_else(|| textbook_signs(pattern, &pieces, options));
+    let textbook = from_textbook::latex(pattern, options, has_syntaxes)
+        .or_else(|| from_textbook::signs(pattern, &pieces, options));
     // That hint's mend removes the spaces too.
     let spaces = if textbook.is_none() { spaces_round_bars(&pieces) } else { None };
     vec![
@@ -72,102 +71,38 @@ fn class_name(text: &str) -> Option<&str> {
     NAMES.split(' ').find(|name| rest.strip_prefix(name).is_some_and(|it| it.starts_with(":]")))
 }
 
-fn latex(pattern: &str, options: &Options, has_syntaxes: bool) -> Option<Hint> {
-    Signs::new(pattern, options).is_latex().then_some(())?;
-    let at = pattern.find(['\\', '$'])?;
-    let mend = Mend::setting("Use the textbook syntax", keys::SYNTAX, "textbook");
-    let message = "this looks like LaTeX, which only the textbook syntax reads".to_owned();
-    Some(Hint { span: at..at + 1, message, mend: has_syntaxes.then_some(mend) })
-}
-
-/// `(0+1)*`, `(a ∪ ε)b` or `0^*1`. The mend is an edit, as a switch would change a second pattern too.
-fn textbook_signs(pattern: &str, pieces: &[Piece], options: &Options) -> Option<Hint> {
-    let seen: Vec<&Piece> = pieces.iter().filter(|piece| piece.1 != ' ').collect();
-    let after = |index: usize| seen.get(index + 1).map_or(')', |next| next.1);
-    let is_greek_text = pattern.chars().any(|it| ('α'..='ω').contains(&it) && !"ελ".contains(it));
-    let is_greek_sign = |it: char| "εϵλ∅Σ∪".contains(it) && !is_greek_text;
-    let is_plain = |it: char| {
-        it.is_alphanumeric() || "()+*^∅∪".contains(it) || options.counters && "{}".contains(it)
-    };
-    let is_plain = seen.iter().all(|piece| is_plain(piece.1));
-    let is_power = |index: usize| index > 0 && seen[index].1 == '^' && "*+".contains(after(index));
-    // Only letters, digits and brackets, with something after every plus.
-    let has_operand = |index: usize| after(index).is_alphanumeric() || "(∅".contains(after(index));
-    let is_plus = |index: usize| seen[index].1 == '+' && !(index > 0 && is_power(index - 1));
-    let plus_is_union =
-        is_plain && (0..seen.len()).filter(|&index| is_plus(index)).all(has_operand);
-    let is_starred = pattern.contains(")*");
-    let u_is_union =
-        is_plain && is_starred && pattern.contains(" U ") && !is_declared('U', options);
-
-    let mut edits = Vec::new();
-    let mut first = None;
-    let mut index = 0;
-    for (span, character) in pieces {
-        let (standard, is_telling) = match character {
-            ' ' => ("", false),
-            '+' if plus_is_union && is_plus(index) => ("|", is_starred || pattern.contains(" + ")),
-            'U' if u_is_union => ("|", true),
-            '^' if is_plain && is_power(index) => ("", true),
-            '∪' if is_greek_sign('∪') => ("|", true),
-            'Σ' if is_greek_sign('Σ') => (".", true),
-            '∅' if is_greek_sign('∅') => (r"[^\s\S]", true),
-            _ if is_greek_sign(*character) => ("()", true),
-            _ => {
-                index += 1;
-                continue;
-            }
-        };
-        index += usize::from(*character != ' ');
-        edits.push((span.clone(), standard.to_owned()));
-        if is_telling {
-            first.get_or_insert((span.clone(), *character));
-        }
-    }
-    let (span, sign) = first?;
-    let message = match sign {
-        '+' => "+ means \"one or more\" here; for union, write | or switch to the textbook syntax"
-            .to_owned(),
-        '^' => {
-            "^ is the start of a line here; for a power, drop it or switch to the textbook syntax"
-                .to_owned()
-        }
-        _ => format!(
-            "{sign} is a plain character here; for its meaning in theory courses, switch to the textbook syntax"
-        ),
-    };
-    Some(Hint::new(span, message, Mend::editing("Write it in the standard syntax", edits)))
-}
-
 /// `(0 | 1)* 1`. In `( |\t)` and `(Mr |Ms )` the spaces are meant.
 fn spaces_round_bars(pieces: &[Piece]) -> Option<Hint> {
     let character = |index: usize| pieces.get(index).map_or('|', |piece| piece.1);
+    let is_space = |piece: &&Piece| piece.1 == ' ';
     // Over an alphabet such as {0, 1} no space is a symbol, but in `New York | Paris` one is.
     let is_formal = pieces.iter().all(|piece| "01abcxyz()|*+? ".contains(piece.1));
-    let mut round_bars = Vec::new();
-    for bar in (0..pieces.len()).filter(|&index| pieces[index].1 == '|') {
-        let before = pieces[..bar].iter().rev().take_while(|piece| piece.1 == ' ').count();
-        let after = pieces[bar + 1..].iter().take_while(|piece| piece.1 == ' ').count();
+    let has_words = pieces.windows(2).any(|pair| pair.iter().all(|it| it.1.is_alphabetic()));
+
+    let mut spaces = Vec::new();
+    for bar in (0..pieces.len()).filter(|&index| character(index) == '|') {
+        let before = pieces[..bar].iter().rev().take_while(is_space).count();
+        let after = pieces[bar + 1..].iter().take_while(is_space).count();
         let has_left = before < bar && !"(|".contains(character(bar - before - 1));
         let has_right = !")|*+?{".contains(character(bar + after + 1));
         if has_left && has_right && (is_formal || before > 0 && after > 0) {
-            round_bars.extend(&pieces[bar - before..bar]);
-            round_bars.extend(&pieces[bar + 1..=bar + after]);
+            spaces.extend(bar - before..bar);
+            spaces.extend(bar + 1..=bar + after);
         }
     }
-    let has_words = pieces.windows(2).any(|pair| pair.iter().all(|piece| piece.1.is_alphabetic()));
-    let has_spaced_star =
-        pieces.windows(3).any(|it| [it[0].1, it[1].1, it[2].1] == [')', '*', ' ']);
-    let is_spaced = !round_bars.is_empty()
-        || is_formal && has_spaced_star && character(pieces.len() - 1) != ' ';
-    let is_unrepeated =
-        |index: &usize| pieces[*index].1 == ' ' && !"*+?{".contains(character(index + 1));
-    if is_spaced && (is_formal || !has_words) {
-        round_bars = (0..pieces.len()).filter(is_unrepeated).map(|index| &pieces[index]).collect();
+    let is_after_star = |index: usize| {
+        let around = [index - 2, index - 1, index].map(character);
+        around == [')', '*', ' '] && index + 1 < pieces.len()
+    };
+    let is_spaced_out = !spaces.is_empty() || is_formal && (2..pieces.len()).any(is_after_star);
+    if is_spaced_out && (is_formal || !has_words) {
+        let is_repeated = |index: usize| "*+?{".contains(character(index + 1));
+        spaces = (0..pieces.len()).filter(|&it| character(it) == ' ' && !is_repeated(it)).collect();
     }
-    let edits = round_bars.iter().map(|(span, _)| (span.clone(), String::new())).collect();
-    let message = "a space must be matched like any other character, even beside | or *; if that is meant, write [ ]";
-    Hint::editing(message, "Remove the spaces", edits)
+    let edits = spaces.into_iter().map(|index| (pieces[index].0.clone(), String::new()));
+    let message = "a space must be matched like any other character, even beside | or *; if that \
+                   is meant, write [ ]";
+    Hint::editing(message, "Remove the spaces", edits.collect())
 }
 
 /// `/colou?r/i`, as JavaScript and Perl write it. A path or a C comment has slashes that are meant.
@@ -184,7 +119,8 @@ fn slashes(pattern: &str, pieces: &[Piece]) -> Option<Hint> {
     let is_literal = are_flags && (are_in_order || has_operator && !is_comment);
     let kept: String = ['i', 's'].into_iter().filter(|&flag| flags.contains(flag)).collect();
     let opening = if kept.is_empty() { kept } else { format!("(?{kept})") };
-    let message = "these slashes, and any flags after them, must be matched too; write the pattern alone, with (?i) to ignore case";
+    let message = "these slashes, and any flags after them, must be matched too; write the \
+                   pattern alone, with (?i) to ignore case";
     let edits = vec![(0..1, opening), (closing, String::new())];
     Hint::editing(message, "Remove the slashes", edits).filter(|_| is_literal)
 }
@@ -236,7 +172,8 @@ fn pasted_character(pattern: &str, options: &Options) -> Option<Hint> {
         other => other,
     };
     let message = format!(
-        "this is {name}, perhaps pasted from a slide, and matches only itself; did you mean {plain}?"
+        "this is {name}, perhaps pasted from a slide, and matches only itself; did you mean \
+         {plain}?"
     );
     Hint::editing(&message, "Write plain characters", edits)
 }

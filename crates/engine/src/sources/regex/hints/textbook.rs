@@ -152,28 +152,40 @@ impl Pattern<'_> {
         self.replacing(&places, "·", "a sequence").filter(|_| places.len() > 1 || !has_digits)
     }
 
+    /// The first and the last sign of each alternative that has no bracket in it.
+    fn simple_alternatives(&self) -> Vec<(usize, usize)> {
+        let mut alternatives = Vec::new();
+        let mut first = 0;
+        for run in self.signs.split(|sign| "(+)".contains(sign.1)) {
+            let end = first + run.len();
+            if !run.is_empty() && self.before(first) != ')' && self.after(end - 1) != '(' {
+                alternatives.push((first, end - 1));
+            }
+            first = end + 1;
+        }
+        alternatives
+    }
+
     /// `$+00*` or `(a+eps)b`.
     fn stand_ins(&self) -> Option<Hint> {
+        // Beside `d` or `o`, an `e` is one more letter.
         let has_late_letters = self.has(|it| matches!(it.to_ascii_lowercase(), 'd' | 'f'..='w'));
         let mut edits = Vec::new();
-        let mut first = 0;
-        for alternative in self.signs.split(|sign| "(+)".contains(sign.1)) {
-            let last = first + alternative.len().max(1) - 1;
-            let (before, after) = (self.before(first.min(self.signs.len())), self.after(last));
-            first += alternative.len() + 1;
-            let [(opening, symbol), ..] = alternative else { continue };
-            if before == ')' || after == '(' || is_declared(*symbol, self.options) {
-                continue;
-            }
-            let span = opening.start..self.signs[last].0.end;
-            let is_among =
-                |words: &str| words.split(' ').any(|word| word == &self.text[span.clone()]);
+        for (first, last) in self.simple_alternatives() {
+            let span = self.signs[first].0.start..self.signs[last].0.end;
+            let written = &self.text[span.clone()];
+            let is_among = |words: &str| words.split(' ').any(|word| word == written);
+            let is_in_union = self.before(first) == '+' || self.after(last) == '+';
             // `(a+#)*` would gain nothing from an empty string.
-            let is_starred = after == ')' && self.after(last + 1) == '*';
-            let is_optional = (before == '+' || after == '+') && !is_starred;
-            let is_likely = is_optional && is_among(DOUBTFUL_EPSILONS) && !has_late_letters;
-            let sign = STAND_INS.iter().find(|(_, words)| is_among(words)).map(|(sign, _)| *sign);
-            edits.extend(sign.or(is_likely.then_some("ε")).map(|sign| (span, sign.to_owned())));
+            let is_starred = self.after(last) == ')' && self.after(last + 1) == '*';
+            let may_be_empty = is_in_union && !is_starred && !has_late_letters;
+            let sign = match STAND_INS.iter().find(|(_, words)| is_among(words)) {
+                _ if is_declared(self.signs[first].1, self.options) => continue,
+                Some((sign, _)) => sign,
+                None if may_be_empty && is_among(DOUBTFUL_EPSILONS) => "ε",
+                None => continue,
+            };
+            edits.push((span, sign.to_owned()));
         }
         // One that is also a part of a longer string is a symbol there, and so here too.
         let (span, sign) = edits.first()?.clone();
@@ -200,7 +212,8 @@ impl Pattern<'_> {
 
     fn intersection(&self) -> Option<Hint> {
         let span = self.signs[*self.infix_places('∩').first()?].0.clone();
-        let message = "∩ is a symbol here; for an intersection, give a second regex and choose that operation";
+        let message = "∩ is a symbol here; for an intersection, give a second regex and choose \
+                       that operation";
         Some(Hint { span, message: message.to_owned(), mend: None })
     }
 
@@ -269,35 +282,41 @@ impl Pattern<'_> {
             holds_operator |= sign == "+";
             edits.push((span.clone(), sign.to_owned()));
         }
-        let message = "this bracket is a symbol, and must be matched; group with ( ), and write + between alternatives";
+        let message = "this bracket is a symbol, and must be matched; group with ( ), and write \
+                       + between alternatives";
         Hint::editing(message, "Write round brackets", edits)
             .filter(|_| holds_operator && open.is_empty())
     }
 
+    /// The `[`, `?`, `{`, `.*` or `\d` that begins at a sign.
+    fn standard_operator(&self, index: usize) -> Option<Span> {
+        let (span, symbol) = self.signs[index].clone();
+        match symbol {
+            _ if matches!(&self.text[span.clone()], "\\d" | "\\w" | "\\s") => Some(span),
+            _ if is_declared(symbol, self.options) => None,
+            '[' | '?' | '{' if self.after(index) != '}' => Some(span),
+            '.' if self.after(index) == '*' => Some(span.start..self.signs[index + 1].0.end),
+            _ => None,
+        }
+    }
+
     fn looks_standard(&self) -> Option<Hint> {
-        let (index, (span, symbol)) =
-            self.signs.iter().enumerate().find(|&(index, (span, symbol))| {
-                let is_operator = "[?{".contains(*symbol) && self.after(index) != '}'
-                    || *symbol == '.' && self.after(index) == '*';
-                let is_class = matches!(&self.text[span.clone()], "\\d" | "\\w" | "\\s");
-                is_class || is_operator && !is_declared(*symbol, self.options)
-            })?;
-        let span =
-            if *symbol == '.' { span.start..self.signs[index + 1].0.end } else { span.clone() };
-        let sign = &self.text[span.clone()];
-        let message =
-            format!("{sign} has no special meaning here; this looks like the standard syntax");
+        let span = (0..self.signs.len()).find_map(|index| self.standard_operator(index))?;
+        let written = &self.text[span.clone()];
         // `(0+1)?` is in neither syntax, and a switch would change what its + means.
-        let is_mixed = (0..self.signs.len()).any(|index| {
-            &self.text[self.signs[index].0.clone()] == "+"
-                && self.before(index).is_alphanumeric()
-                && self.after(index).is_alphanumeric()
-        });
-        let mend = match (is_mixed, symbol) {
-            (false, _) => Some(Mend::setting("Use the standard syntax", keys::SYNTAX, "standard")),
-            (true, '.') => Some(Mend::editing("Write Σ*", [(span.clone(), "Σ*".to_owned())])),
-            (true, _) => None,
+        let is_plus_for_union = |index: usize| {
+            let is_plus = &self.text[self.signs[index].0.clone()] == "+";
+            is_plus && self.before(index).is_alphanumeric() && self.after(index).is_alphanumeric()
         };
+        let mend = if !(0..self.signs.len()).any(is_plus_for_union) {
+            Some(Mend::setting("Use the standard syntax", keys::SYNTAX, "standard"))
+        } else if written == ".*" {
+            Some(Mend::editing("Write Σ*", [(span.clone(), "Σ*".to_owned())]))
+        } else {
+            None
+        };
+        let message =
+            format!("{written} has no special meaning here; this looks like the standard syntax");
         Some(Hint { span, message, mend })
     }
 }
