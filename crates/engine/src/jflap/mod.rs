@@ -15,7 +15,7 @@ use basecheck_core::regex::{Ast, Options};
 use basecheck_core::{LimitExceeded, Span};
 use roxmltree::{Document, Node};
 
-/// JFLAP nests less than ten deep. The XML reader recurses, so far deeper files are refused before it runs.
+/// JFLAP nests under ten deep. The XML reader recurses, so a far deeper file is refused first.
 const DEEPEST: usize = 64;
 /// The XML reader's time grows with the square of a tag's attributes.
 const LONGEST_TAG: usize = 10_000;

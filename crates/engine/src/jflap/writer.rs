@@ -64,7 +64,7 @@ fn reads(symbols: &SymbolSet) -> Result<Vec<String>, Problem> {
 /// The XML of the label that reads one symbol.
 pub(super) fn label_of(symbol: char) -> Result<String, Problem> {
     match symbol {
-        // Alone, the letters would be read back as the empty string, and JFLAP fails on the bracket.
+        // Alone, a letter would be read back as the empty string, and JFLAP fails on the bracket.
         'λ' | 'ε' | 'ϵ' | '[' => Ok(format!("[{symbol}-{symbol}]")),
         _ => escape(&symbol.to_string()),
     }

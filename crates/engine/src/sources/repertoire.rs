@@ -18,7 +18,7 @@ const LOOKALIKES: [&str; 15] = [
 /// A set of a pattern or an automaton, with its place.
 pub(crate) type PlacedSet = (Span, SymbolSet);
 
-/// Warns of each set that no character of `encoding` is in, and of each member that has a twin there.
+/// Warns of each set that has no character of `encoding`, and of each member with a twin there.
 pub(crate) fn lacking(source: &str, sets: &[PlacedSet], encoding: Encoding) -> Vec<Problem> {
     // These three decode to all of Unicode.
     if sets.is_empty() || matches!(encoding.name(), "UTF-8" | "GBK" | "gb18030") {

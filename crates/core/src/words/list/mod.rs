@@ -245,7 +245,7 @@ fn read_plain(source: &str, found: &mut Lines) {
     }
 }
 
-/// Leaves each word once, and returns the repeats that have another attribute, each after the first.
+/// Leaves each word once. Returns each first entry with any repeat that has another attribute.
 fn sort_and_merge(source: &str, entries: &mut Vec<Entry>) -> Vec<(Entry, Entry)> {
     let text = |range| &source[span(range)];
     entries.sort_unstable_by(|a, b| {
