@@ -43,6 +43,7 @@ pub mod scan;
 pub mod table;
 pub mod words;
 
+mod character_literal;
 mod compat;
 mod cursor;
 mod diagnostic;

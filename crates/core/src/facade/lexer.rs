@@ -4,7 +4,7 @@ use super::message::{Source, worded};
 use super::{Builder, Error, Message};
 use crate::dfa::Purpose;
 use crate::grammar::character_name;
-use crate::lexer::{self, Returns, SourceEncoding, Specification};
+use crate::lexer::{self, Doubt, Returns, SourceEncoding, Specification};
 use crate::pack::file::{ImageError, Reader, Writer};
 use crate::table::Table;
 use crate::{Diagnostic, Span, scan};
@@ -79,13 +79,26 @@ impl Builder {
 
 fn actions_not_followed(specification: &Specification) -> Vec<Diagnostic<String>> {
     let mut warnings = Vec::new();
+    let start = &specification.start;
+    let mut warn = |text| warnings.push(Diagnostic::new(text, start.span.clone()));
+    for caveat in &start.action.caveats {
+        warn(format!("the code outside the rules {caveat}, so the real scanner may differ"));
+    }
+    if start.action.possible_returns().any(|returns| *returns != Returns::Nothing) {
+        warn("the code before the first rule may return, which is not followed".to_owned());
+    }
     for (number, rule) in (1..).zip(&specification.rules) {
+        let action = &rule.action;
         let mut warn = |text| warnings.push(Diagnostic::new(text, rule.span.clone()));
-        for caveat in &rule.action.caveats {
+        for caveat in &action.caveats {
             warn(format!("rule {number} {caveat}, so the real scanner may differ after it"));
         }
-        if rule.action.returns == Returns::Unknown {
+        // An image has one name for each rule, even where the text would tell which is right.
+        let doubt = action.doubt.clone().or((!action.others.is_empty()).then_some(Doubt::Chosen));
+        if action.returns == Returns::Unknown {
             warn(format!("rule {number} computes what it returns, so its tokens have no name"));
+        } else if let Some(doubt) = doubt {
+            warn(format!("rule {number} {doubt}, so the name of its tokens is a guess"));
         }
     }
     warnings
@@ -97,24 +110,37 @@ impl Lexer {
         Builder::new().lexer(source)
     }
 
-    /// Every token, those that are skipped too. Together they cover the input.
+    /// Every token, those that are skipped too. Together they cover the input, up to the first
+    /// whose action always ends the scan, as `yyterminate()` does.
     pub fn tokens<'a, Input: AsRef<[u8]> + ?Sized>(
         &'a self,
         input: &'a Input,
     ) -> impl Iterator<Item = Token<'a>> + use<'a, Input> {
         let input = input.as_ref();
-        scan::Tokens::new(&self.table, input).map(move |scan::Token { rule, start, end }| {
+        let mut matches = scan::Tokens::new(&self.table, input);
+        let mut has_stopped = false;
+        std::iter::from_fn(move || {
+            if has_stopped {
+                return None;
+            }
+            let scan::Token { rule, start, end } = matches.next()?;
             let text = &input[start..end];
-            Token { rule, name: self.name(rule, text), span: start..end, text }
+            has_stopped = self.returns(rule).is_some_and(Returns::stops);
+            Some(Token { rule, name: self.name(rule, text), span: start..end, text })
         })
     }
 
     #[inline]
+    fn returns(&self, rule: u32) -> Option<&Returns> {
+        self.returns.get((rule as usize).checked_sub(1)?)
+    }
+
+    #[inline]
     fn name(&self, rule: u32, text: &[u8]) -> Option<&str> {
-        match self.returns.get((rule as usize).checked_sub(1)?)? {
+        match self.returns(rule)? {
             Returns::Name(name) => Some(name),
             Returns::FirstByte => Some(&CHARACTER_NAMES[usize::from(*text.first()?)]),
-            Returns::Nothing | Returns::Unknown => None,
+            Returns::Nothing | Returns::Unknown | Returns::End | Returns::Exit => None,
         }
     }
 
@@ -154,6 +180,8 @@ fn write_returns(file: &mut Writer, returns: &Returns) {
         Returns::Nothing => file.text(""),
         Returns::FirstByte => file.text("byte"),
         Returns::Unknown => file.text("unknown"),
+        Returns::End => file.text("end"),
+        Returns::Exit => file.text("exit"),
         Returns::Name(name) => {
             file.text("name");
             file.text(name);
@@ -166,6 +194,8 @@ fn read_returns(file: &mut Reader) -> Result<Returns, ImageError> {
         "" => Ok(Returns::Nothing),
         "byte" => Ok(Returns::FirstByte),
         "unknown" => Ok(Returns::Unknown),
+        "end" => Ok(Returns::End),
+        "exit" => Ok(Returns::Exit),
         "name" => Ok(Returns::Name(file.text()?.to_owned())),
         _ => Err(ImageError::UNKNOWN_NAME),
     }

@@ -1,8 +1,9 @@
 //! From the names that a person or a lexer uses to a grammar's terminals.
 
 use super::bison::character_name;
-use super::context_free::{Grammar, SymbolId};
+use super::context_free::{END, Grammar, Notation, SymbolId};
 use super::error::Error;
+use crate::character_literal::character_literal;
 use crate::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
@@ -10,6 +11,8 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, Debug)]
 pub struct Vocabulary {
     terminals: FxHashMap<String, SymbolId>,
+    /// By the names that a generated parser gives them.
+    constants: FxHashMap<String, SymbolId>,
     by_code: FxHashMap<u32, SymbolId>,
     /// The lengths of the spellings in bytes, longest first.
     lengths: Vec<usize>,
@@ -36,8 +39,14 @@ impl Vocabulary {
         let mut lengths: Vec<usize> = terminals.keys().map(String::len).collect();
         lengths.sort_unstable_by(|a, b| b.cmp(a));
         lengths.dedup();
-        let by_code = symbols().filter_map(|(id, symbol)| Some((symbol.code?, id))).collect();
-        Self { terminals, by_code, lengths, prefix: grammar.settings.token_prefix.clone() }
+        let prefix = grammar.settings.token_prefix.clone();
+        let constant = |(name, id): (&String, SymbolId)| (format!("{prefix}{name}"), id);
+        let mut constants: FxHashMap<_, _> = spellings().map(constant).collect();
+        constants.entry(format!("{prefix}YYEOF")).or_insert(END);
+        for name in ["YYerror", "YYUNDEF"] {
+            constants.extend(grammar.undefined_token().map(|id| (format!("{prefix}{name}"), id)));
+        }
+        Self { terminals, constants, by_code: codes(grammar), lengths, prefix }
     }
 
     /// Every spelling, in no order.
@@ -50,14 +59,26 @@ impl Vocabulary {
         self.terminals.get(spelling).copied()
     }
 
+    /// The terminal that Bison's parser takes `return VALUE` for: a token's name, with or without
+    /// its prefix, a character or a number.
+    pub fn terminal_declared_as(&self, value: &str) -> Option<SymbolId> {
+        match code_of(value) {
+            Some(code) => self.by_code.get(&code).copied(),
+            None => {
+                let prefixed = || self.constants.get(&format!("{}{value}", self.prefix));
+                self.constants.get(value).or_else(prefixed).copied()
+            }
+        }
+    }
+
     /// The terminal that a lexer means by `return NAME`, which may have a namespace or a prefix.
     pub fn terminal_returned_as(&self, name: &str) -> Option<SymbolId> {
         let bare = name.rsplit([':', '.']).next().unwrap_or(name);
         let unprefixed = [self.prefix.as_str(), "make_"].map(|prefix| bare.strip_prefix(prefix));
         let mut spellings = [name, bare].into_iter().chain(unprefixed.into_iter().flatten());
-        spellings
-            .find_map(|it| self.terminal(it))
-            .or_else(|| self.terminal_with_code(name.parse().ok()?))
+        self.terminal_declared_as(name)
+            .or_else(|| spellings.find_map(|it| self.terminal(it)))
+            .or_else(|| self.terminal_with_code(code_of(name)?))
     }
 
     /// The terminal that a lexer means by returning this number, such as a character's.
@@ -95,8 +116,42 @@ impl Vocabulary {
                 errors.push(Diagnostic::new(Error::UnknownToken(excerpt), word_start..at));
             }
         }
+        if let Some(end) = tokens.iter().position(|&(terminal, _)| terminal == END) {
+            errors.extend(past_the_end(&tokens[end].1, &tokens[end + 1..]));
+        }
         if errors.is_empty() { Ok(tokens) } else { Err(errors) }
     }
+}
+
+/// The number that `43` or `'+'` is.
+fn code_of(value: &str) -> Option<u32> {
+    character_literal(value).map(u32::from).or(value.parse().ok())
+}
+
+/// A parser stops at the end marker, and would not see what follows it.
+fn past_the_end(marker: &Span, later: &[(SymbolId, Span)]) -> Option<Diagnostic<Error>> {
+    let (_, last) = later.last()?;
+    let error = Error::Expected("nothing after the end marker, which may only come last");
+    let edit = (marker.clone(), String::new());
+    Some(Diagnostic::new(error, marker.start..last.end).with_mend("Remove the marker", [edit]))
+}
+
+/// The terminals by the numbers that a lexer returns. Bison gives those that have none the numbers
+/// after the highest, in order.
+fn codes(grammar: &Grammar) -> FxHashMap<u32, SymbolId> {
+    const ERROR_CODE: u32 = 256;
+    let symbols = || grammar.terminals().zip(grammar.symbols());
+    let mut by_code: FxHashMap<_, _> =
+        symbols().filter_map(|(id, symbol)| Some((symbol.code?, id))).collect();
+    if grammar.notation() == Notation::Bison {
+        let highest = by_code.keys().copied().fold(ERROR_CODE, u32::max);
+        let error_has_code = !by_code.contains_key(&ERROR_CODE);
+        let has_code = |id| id == END || (Some(id) == grammar.error_token() && error_has_code);
+        let lacking = symbols().filter(|&(id, symbol)| symbol.code.is_none() && !has_code(id));
+        let codes = (highest..=u32::MAX).skip(1);
+        by_code.extend(codes.zip(lacking.map(|(id, _)| id)));
+    }
+    by_code
 }
 
 pub(crate) fn unquoted(spelling: &str) -> Option<&str> {

@@ -40,10 +40,12 @@ impl Lexer {
         dfa.set_purpose(Purpose::Lexer);
         let machine = Machine::new(minimise(&dfa, &mut Silent).dfa, alphabet);
 
-        let mut rules = vec![table::Rule::default()];
+        let mut rules = vec![table::Rule::default_rule(specification.first_condition)];
         let mut head_cells = 0;
         for rule in &specification.rules {
+            let is_cut = rule.action.assumed.is_some() && rule.action.keeps != Trail::None;
             let trail = match &rule.pattern.tail {
+                None if is_cut => rule.action.keeps.clone(),
                 None | Some((_, Split::Tail(0))) => Trail::None,
                 Some((_, Split::Head(length))) => Trail::FixedHead(*length),
                 Some((_, Split::Tail(length))) => Trail::FixedTail(*length),
@@ -58,7 +60,10 @@ impl Lexer {
                     Trail::Variable(Box::new(head))
                 }
             };
-            rules.push(table::Rule::new(trail, rule.action.switches.clone()));
+            rules.push(table::Rule::new(
+                trail,
+                specification.switches_after(&rule.action).collect(),
+            ));
         }
 
         let mut lexer = Self {

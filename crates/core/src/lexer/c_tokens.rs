@@ -1,7 +1,24 @@
 //! C and C++ as a list of tokens, which is all that recognising a plain action takes.
 
-/// Names, numbers, strings, single punctuation marks and whole preprocessor lines. No comments.
-pub(super) fn c_tokens(mut code: &str) -> Vec<&str> {
+use crate::character_literal::character_literal;
+
+const OPERATORS: [&str; 18] = [
+    "==", "!=", "<=", ">=", "&&", "||", "::", "->", "++", "--", "+=", "-=", "*=", "|=", "&=", "^=",
+    "##", "...",
+];
+
+/// Names, numbers, strings, operators and whole preprocessor lines. No comments.
+pub(super) fn c_tokens(code: &str) -> Vec<&str> {
+    split(code, true)
+}
+
+/// The tokens of a preprocessor line after its `#`. A later `#` is an operator. Any other token has
+/// none.
+pub(super) fn directive_tokens(token: &str) -> Vec<&str> {
+    token.strip_prefix('#').map(|line| split(line, false)).unwrap_or_default()
+}
+
+fn split(mut code: &str, has_directives: bool) -> Vec<&str> {
     let mut tokens = Vec::new();
     loop {
         code = code.trim_start_matches(|it: char| it.is_whitespace() || it == '\\');
@@ -9,10 +26,13 @@ pub(super) fn c_tokens(mut code: &str) -> Vec<&str> {
         let length = match first {
             '/' if code.starts_with("/*") => code[2..].find("*/").map_or(code.len(), |end| end + 4),
             '/' if code.starts_with("//") => logical_line_length(code),
-            '#' => logical_line_length(code),
+            '#' if has_directives => logical_line_length(code),
             '"' | '\'' => quoted_length(code),
             _ if is_in_name(first) => code.find(|it| !is_in_name(it)).unwrap_or(code.len()),
-            _ => first.len_utf8(),
+            _ => OPERATORS
+                .iter()
+                .find(|it| code.starts_with(**it))
+                .map_or(first.len_utf8(), |it| it.len()),
         };
         let (token, rest) = code.split_at(length);
         let is_comment = first == '/' && length > 1;
@@ -39,8 +59,44 @@ pub(super) fn quoted_length(code: &str) -> usize {
     bytes.len()
 }
 
+/// Where a comment begins that a line of code leaves open.
+pub(super) fn open_comment(line: &str) -> Option<usize> {
+    let mut at = 0;
+    loop {
+        at += line.get(at..)?.find(['/', '"', '\''])?;
+        let rest = &line[at..];
+        at += match rest.as_bytes() {
+            [b'/', b'/', ..] => return None,
+            [b'/', b'*', ..] => match rest[2..].find("*/") {
+                Some(length) => length + "/**/".len(),
+                None => return Some(at),
+            },
+            [b'/', ..] => 1,
+            _ => quoted_length(rest),
+        };
+    }
+}
+
 pub(super) fn is_name(token: &str) -> bool {
     token.starts_with(|it: char| is_in_name(it) && !it.is_ascii_digit())
+}
+
+/// Whether it is written as C writes its constants and macros.
+pub(super) fn is_capitals(token: &str) -> bool {
+    is_name(token) && !token.contains(|it: char| it.is_ascii_lowercase())
+}
+
+/// The value of a number or a character literal.
+pub(super) fn integer(token: &str) -> Option<i64> {
+    if token.starts_with('\'') {
+        return character_literal(token).map(i64::from);
+    }
+    let digits = token.trim_end_matches(['u', 'U', 'l', 'L']);
+    match digits.as_bytes() {
+        [b'0', b'x' | b'X', ..] => i64::from_str_radix(&digits[2..], 16).ok(),
+        [b'0', ..] => i64::from_str_radix(digits, 8).ok(),
+        _ => digits.parse().ok(),
+    }
 }
 
 fn is_in_name(character: char) -> bool {
@@ -67,4 +123,37 @@ pub(super) fn bracketed_length(tokens: &[&str]) -> usize {
         }
     }
     tokens.len()
+}
+
+/// The parts between the separators that stand outside all brackets.
+pub(super) fn separated<'t, 'a>(tokens: &'t [&'a str], separator: &str) -> Vec<&'t [&'a str]> {
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut at = 0;
+    while at < tokens.len() {
+        if tokens[at] == separator {
+            parts.push(&tokens[start..at]);
+            start = at + 1;
+        }
+        at += if matches!(tokens[at], "(" | "{") { bracketed_length(&tokens[at..]) } else { 1 };
+    }
+    parts.push(&tokens[start..]);
+    parts
+}
+
+/// An expression without the parentheses around it and the casts before it.
+pub(super) fn unwrapped<'t, 'a>(mut tokens: &'t [&'a str]) -> &'t [&'a str] {
+    /// Each layer costs a reading of the expression.
+    const MOST_LAYERS: usize = 16;
+    for _ in 0..MOST_LAYERS {
+        let is_whole = |from: usize| from + bracketed_length(&tokens[from..]) == tokens.len();
+        tokens = match tokens {
+            ["(", inside @ .., ")"] if is_whole(0) => inside,
+            ["(", "int" | "char" | "unsigned" | "yytokentype", ")", rest @ ..] => rest,
+            ["(", "unsigned" | "enum", _, ")", rest @ ..] => rest,
+            ["static_cast", "<", _, ">", "(", inside @ .., ")"] if is_whole(4) => inside,
+            _ => break,
+        };
+    }
+    tokens
 }

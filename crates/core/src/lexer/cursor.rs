@@ -129,6 +129,16 @@ impl<'a> Cursor<'a> {
     pub(super) fn warn(&mut self, warning: Warning, span: Span) {
         self.notes.warn(warning, span);
     }
+
+    pub(super) fn warn_with_mend(
+        &mut self,
+        warning: Warning,
+        span: Span,
+        label: &str,
+        edits: impl IntoIterator<Item = (Span, String)>,
+    ) {
+        self.notes.warnings.push(Diagnostic::new(warning, span).with_mend(label, edits));
+    }
 }
 
 pub(super) fn is_blank(character: char) -> bool {

@@ -3,6 +3,9 @@
 use crate::LimitExceeded;
 use std::fmt;
 
+const JFLEX: &str = "this looks like a JFlex file, but only flex's notation is read: put the \
+    definitions before the first `%%` with no `=`, and the rules straight after it";
+
 /// Why a file is no lexer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -41,6 +44,8 @@ pub enum Error {
     BackwardRange,
     /// A count in braces that flex refuses.
     BadCount,
+    /// It is written for JFlex.
+    JFlex,
     /// The file is too large.
     Limit(LimitExceeded),
 }
@@ -76,6 +81,7 @@ impl fmt::Display for Error {
             Self::BadCount => f.write_str(
                 "expected `{n}`, `{n,}` or `{m,n}`, where n is at least 1 and m is at most n",
             ),
+            Self::JFlex => f.write_str(JFLEX),
             Self::Limit(limit) => limit.fmt(f),
         }
     }
@@ -113,6 +119,20 @@ pub enum Warning {
     CaselessClass,
     /// What looks like a rule, but is indented before the first one.
     IndentedRule,
+    /// It seems to be written for JFlex.
+    JFlex,
+    /// An escape such as `\u0430`, which flex does not have.
+    UnicodeEscape(String),
+    /// Another escape that flex does not have, and what it means elsewhere.
+    ForeignEscape(String, &'static str),
+    /// `*?` or `+?`.
+    LazyRepeat(String),
+    /// Where case is ignored, a range that takes these letters in one case only.
+    CaselessRange(String),
+    /// A `%}` that ends a block of code, but does not start its line.
+    MisplacedCloser,
+    /// A line of a comment before the first rule, with no indent.
+    UnindentedComment,
 }
 
 impl fmt::Display for Warning {
@@ -167,6 +187,26 @@ impl fmt::Display for Warning {
             Self::IndentedRule => {
                 f.write_str("an indented line before the first rule is code, not a rule")
             }
+            Self::JFlex => f.write_str(JFLEX),
+            Self::UnicodeEscape(escape) => {
+                write!(f, "flex has no Unicode escapes, so `{escape}` is not that character")
+            }
+            Self::ForeignEscape(escape, meaning) => {
+                write!(f, "in flex `{escape}` is not {meaning}, but text to match")
+            }
+            Self::LazyRepeat(repeat) => {
+                write!(f, "flex has no lazy repeats, so `{repeat}` takes the longest match")
+            }
+            Self::CaselessRange(letters) => write!(
+                f,
+                "flex ignores case in a range only between two letters, so this lacks `{letters}`"
+            ),
+            Self::MisplacedCloser => f.write_str(
+                "this `%}` is taken to end the code, but flex sees it only at the start of a line",
+            ),
+            Self::UnindentedComment => f.write_str(
+                "this line is taken as part of the comment, but with no indent flex takes it as a rule",
+            ),
         }
     }
 }

@@ -14,11 +14,15 @@
 
 mod action;
 mod analysis;
+mod assumption;
 mod automaton;
 mod c_tokens;
 mod cursor;
 mod encoding;
 mod error;
+mod follower;
+mod jflex;
+mod lint;
 mod pattern;
 mod sample;
 mod shadowing;
@@ -28,12 +32,14 @@ mod trailing_context;
 mod witness;
 
 pub use crate::compat::lexer::*;
-pub use action::{Action, Caveat, Returns};
+pub use action::{Action, Assumed, Caveat, Doubt, Returns};
+pub use assumption::AssumptionError;
 pub use automaton::Lexer;
 pub use encoding::SourceEncoding;
 pub use error::{Error, Warning};
-pub use specification::{Condition, EndRule, Rule, Specification};
-pub use syntax::{FlexFile, FlexKind};
+pub use follower::{Follower, Outcome};
+pub use specification::{Condition, EndRule, Rule, Site, Specification, Start};
+pub use syntax::{FlexFile, FlexKind, Notation};
 pub use witness::Witness;
 
 use crate::Diagnostic;

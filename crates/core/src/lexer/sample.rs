@@ -54,7 +54,8 @@ impl Walker<'_> {
         // Each start costs a search of the automaton.
         const MOST_STARTS: usize = 64;
         let mut routes: FxHashMap<StateId, Routes> = FxHashMap::default();
-        let (mut condition, mut stack, mut line_start) = (0, Vec::new(), 0);
+        let mut condition = self.lexer.rules[0].first_condition;
+        let (mut stack, mut line_start) = (Vec::new(), 0);
         while self.text.len() < bytes && routes.len() < MOST_STARTS {
             let start = self.start(condition);
             let routes = routes.entry(start).or_insert_with(|| self.routes(start));

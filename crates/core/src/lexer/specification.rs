@@ -1,8 +1,9 @@
 //! What a flex file means: its rules, its start conditions, and what is known of its actions.
 
-use super::action::Action;
+use super::action::{Action, Returns};
 use super::error::Warning;
 use super::pattern::Pattern;
+use crate::table::Switch;
 use crate::{Diagnostic, Span};
 use std::sync::Arc;
 
@@ -16,10 +17,38 @@ pub struct Specification {
     pub end_rules: Vec<EndRule>,
     /// `INITIAL` is first.
     pub conditions: Vec<Condition>,
+    /// What runs before the first rule.
+    pub start: Start,
+    /// The start condition that a scan begins in.
+    pub first_condition: usize,
     /// What reading found, in order.
     pub warnings: Vec<Diagnostic<Warning>>,
     /// Where `%option nodefault` stands.
     pub(super) no_default: Option<Span>,
+}
+
+/// The code before the first rule, with the rest of the file that bears on every scan.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Start {
+    /// Where it is written.
+    pub span: Span,
+    /// What is known of its first run.
+    pub action: Action,
+    /// The condition that it switches to each time that `yylex` is called.
+    pub(super) on_entry: Option<usize>,
+}
+
+/// A place where the scanner runs code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Site {
+    /// Before the first token.
+    Start,
+    /// The rule with this number.
+    Rule(u32),
+    /// The `<<EOF>>` rule of this start condition.
+    End(usize),
 }
 
 /// A pattern and its action.
@@ -30,6 +59,8 @@ pub struct Rule {
     pub text: String,
     /// Where it is written.
     pub span: Span,
+    /// The line of that place, from 1.
+    pub line: usize,
     /// The start conditions that it is active in, in order.
     pub conditions: Vec<usize>,
     /// What is known of its action.
@@ -45,6 +76,8 @@ pub struct Rule {
 pub struct EndRule {
     /// Where its `<<EOF>>` is written.
     pub span: Span,
+    /// The line of that place, from 1.
+    pub line: usize,
     /// The start conditions that it runs in, in order. No condition has two such rules.
     pub conditions: Vec<usize>,
     /// What is known of its action.
@@ -80,5 +113,31 @@ impl Specification {
     /// The rule with this number; `None` for the default rule.
     pub fn rule(&self, number: u32) -> Option<&Rule> {
         self.rules.get((number as usize).checked_sub(1)?)
+    }
+
+    /// The `<<EOF>>` rule that runs in a start condition.
+    pub fn end_rule(&self, condition: usize) -> Option<&EndRule> {
+        self.end_rules.iter().find(|rule| rule.conditions.contains(&condition))
+    }
+
+    /// The action at a site, if there is one.
+    pub fn action(&self, site: Site) -> Option<&Action> {
+        match site {
+            Site::Start => Some(&self.start.action),
+            Site::Rule(number) => self.rule(number).map(|rule| &rule.action),
+            Site::End(condition) => self.end_rule(condition).map(|rule| &rule.action),
+        }
+    }
+
+    /// Whether `%option nodefault` makes the scanner stop at text that no rule takes.
+    pub fn jams(&self) -> bool {
+        self.no_default.is_some()
+    }
+
+    /// The switches between an action and the next match. After a `return`, `yylex` is called
+    /// again, and runs the code before the first rule.
+    pub(super) fn switches_after(&self, action: &Action) -> impl Iterator<Item = Switch> {
+        let on_entry = self.start.on_entry.filter(|_| action.returns != Returns::Nothing);
+        action.switches.iter().copied().chain(on_entry.map(Switch::Begin))
     }
 }

@@ -60,7 +60,7 @@ impl<'a> Scanner<'a> {
             table,
             purpose: table.purpose().unwrap_or(Purpose::Lexer),
             is_plain: table.rules().iter().map(Rule::is_plain).collect(),
-            condition: Start::INITIAL,
+            condition: table.first_condition(),
             stack: Vec::new(),
             at_line_start: true,
             empty_tokens: 0,

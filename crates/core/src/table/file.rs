@@ -100,6 +100,9 @@ fn read_alphabet(file: &mut Reader, universe: Universe) -> Result<Alphabet, Imag
 
 fn write_rule(file: &mut Writer, rule: &Rule) {
     match &rule.trail {
+        Trail::None if rule.first_condition > 0 => {
+            return write_tagged(file, "first", rule.first_condition);
+        }
         Trail::None => file.text(""),
         &Trail::FixedHead(length) => write_tagged(file, "head", length),
         &Trail::FixedTail(length) => write_tagged(file, "tail", length),
@@ -121,17 +124,18 @@ fn write_tagged(file: &mut Writer, tag: &str, number: usize) {
 }
 
 fn read_rule(file: &mut Reader, condition_count: usize) -> Result<Rule, ImageError> {
+    let read_condition = |file: &mut Reader| {
+        let condition = file.number()?;
+        require(condition < condition_count, "every switch is to a start condition")?;
+        Ok(condition)
+    };
     let trail = match file.text()? {
+        "first" => return read_condition(file).map(Rule::default_rule),
         "" => Trail::None,
         "head" => Trail::FixedHead(file.number()?),
         "tail" => Trail::FixedTail(file.number()?),
         "variable" => Trail::Variable(Box::new(read_machine(file)?)),
         _ => return Err(ImageError::UNKNOWN_NAME),
-    };
-    let read_condition = |file: &mut Reader| {
-        let condition = file.number()?;
-        require(condition < condition_count, "every switch is to a start condition")?;
-        Ok(condition)
     };
     let switches = file.list(|file| match file.text()? {
         "begin" => read_condition(file).map(Switch::Begin),

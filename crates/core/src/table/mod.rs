@@ -136,6 +136,11 @@ impl Table {
         &self.rules
     }
 
+    /// The start condition that a scan begins in.
+    pub(crate) fn first_condition(&self) -> usize {
+        self.rules.first().map_or(0, |rule| rule.first_condition)
+    }
+
     /// The table of a rule's head, if its trailing context is variable.
     pub(crate) fn head(&self, rule: Accept) -> Option<&Self> {
         let found = self.heads.binary_search_by_key(&rule, |(rule, _)| *rule).ok()?;

@@ -11,12 +11,19 @@ pub struct Rule {
     pub trail: Trail,
     /// What happens to the start condition after the token, in order.
     pub switches: Vec<Switch>,
+    /// In the default rule's entry, the start condition that a scan begins in.
+    pub(crate) first_condition: usize,
 }
 
 impl Rule {
     /// A rule with this trailing context and these switches.
     pub(crate) fn new(trail: Trail, switches: Vec<Switch>) -> Self {
-        Self { trail, switches }
+        Self { trail, switches, first_condition: 0 }
+    }
+
+    /// The first entry of a list, for a lexer that begins in this start condition.
+    pub(crate) fn default_rule(first_condition: usize) -> Self {
+        Self { first_condition, ..Self::default() }
     }
 
     /// Whether the token is the whole match, and the condition stays.

@@ -34,6 +34,8 @@ pub(super) fn describe(
         condition
     };
     values.list("conditions", names.iter().enumerate().map(condition));
+    values.flag("begins_elsewhere", table.first_condition() > 0);
+    values.set("first_condition", &names[table.first_condition()]);
     values.flag("one_condition", names.len() == 1);
 
     let (starts, restarts) = (table.starts(), table.restarts());
@@ -50,6 +52,7 @@ fn rule_comment(number: usize, rule: &Rule) -> String {
     let name = match &rule.action.returns {
         Returns::Name(name) => name,
         Returns::Nothing => "(skipped)",
+        Returns::End | Returns::Exit => "(ends the scan)",
         _ => "",
     };
     let pattern = rule.short_text().replace('…', "...");

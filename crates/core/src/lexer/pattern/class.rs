@@ -10,6 +10,9 @@ use crate::regex::posix_class;
 /// The one bit in which an ASCII letter differs from its other case.
 const CASE_BIT: u8 = 0x20;
 
+pub(super) const LONE_OPERATOR: Error =
+    Error::Misplaced("this operator needs a class in brackets on each side");
+
 /// Reads one character or escape, and returns its bytes.
 pub(super) fn literal(input: &mut Input, encoding: SourceEncoding) -> Vec<u8> {
     let Some(mut character) = input.take() else { return Vec::new() };
@@ -50,21 +53,39 @@ fn number(input: &mut Input, radix: u32, most_digits: usize) -> u8 {
 pub(super) fn range(low: u8, high: u8, ignore_case: bool) -> SymbolSet {
     let letters = low.is_ascii_alphabetic() && high.is_ascii_alphabetic();
     let other_case = (ignore_case && letters).then_some((low ^ CASE_BIT, high ^ CASE_BIT));
+    let other_case = other_case.filter(|(low, high)| low <= high);
     let ranges = [(low, high)].into_iter().chain(other_case);
     SymbolSet::from_ranges(ranges.map(|(low, high)| (low.into(), high.into())))
 }
 
 /// Reads what follows a `[`, with any `{-}[…]` and `{+}[…]` after it.
-pub(super) fn read(input: &mut Input, encoding: SourceEncoding, ignore_case: bool) -> SymbolSet {
+pub(super) fn read(
+    input: &mut Input,
+    encoding: SourceEncoding,
+    ignore_case: bool,
+    skip_blanks: bool,
+) -> SymbolSet {
+    let pass_blanks = |input: &mut Input| {
+        while skip_blanks && input.ahead().next().is_some_and(|it| it.is_ascii_whitespace()) {
+            input.take();
+        }
+    };
     let mut set = bracket(input, encoding, ignore_case);
     loop {
-        if input.eat("{-}[") {
-            set = set.difference(&bracket(input, encoding, ignore_case));
-        } else if input.eat("{+}[") {
-            set = set.union(&bracket(input, encoding, ignore_case));
-        } else {
+        pass_blanks(input);
+        let before = input.last.end;
+        let is_union = input.eat("{+}");
+        if !is_union && !input.eat("{-}") {
             return set;
         }
+        let operator = input.since(&(before..before));
+        pass_blanks(input);
+        if !input.eat("[") {
+            input.cursor.fail(LONE_OPERATOR, operator);
+            return set;
+        }
+        let other = bracket(input, encoding, ignore_case);
+        set = if is_union { set.union(&other) } else { set.difference(&other) };
     }
 }
 
@@ -75,6 +96,7 @@ fn bracket(input: &mut Input, encoding: SourceEncoding, ignore_case: bool) -> Sy
     // The last byte and its place, while it can still start a range.
     let mut low: Option<(u8, Span)> = None;
     let mut first = true;
+    let mut last_range = None;
     while first || !input.eat("]") {
         if input.peek(0).is_none() {
             input.cursor.fail(Error::Unclosed("["), opener);
@@ -91,8 +113,9 @@ fn bracket(input: &mut Input, encoding: SourceEncoding, ignore_case: bool) -> Sy
         let mut bytes = member(input, encoding).into_iter();
         if is_range {
             match (low.take(), bytes.next()) {
-                (Some((low, _)), Some(high)) if low <= high => {
+                (Some((low, span)), Some(high)) if low <= high => {
                     set = set.union(&range(low, high, ignore_case));
+                    last_range = Some(input.since(&span));
                 }
                 (Some((_, span)), _) => input.cursor.fail(Error::BackwardRange, input.since(&span)),
                 (None, _) => {
@@ -102,12 +125,35 @@ fn bracket(input: &mut Input, encoding: SourceEncoding, ignore_case: bool) -> Sy
             }
         }
         for byte in bytes {
-            set = set.union(&range(byte, byte, ignore_case));
+            // The start of a range gets its other case only from the range.
+            let starts_range =
+                input.peek(0) == Some('-') && !matches!(input.peek(1), None | Some(']'));
+            set = set.union(&range(byte, byte, ignore_case && !starts_range));
             low = Some((byte, input.last.clone()));
         }
         first = false;
     }
+    if let Some(span) = last_range.filter(|_| ignore_case) {
+        check_cases(input, &set, span);
+    }
     if negated { Universe::Bytes.all().difference(&set) } else { set }
+}
+
+/// Warns at a range if its class has some letters in one case only, though case is ignored.
+fn check_cases(input: &mut Input, set: &SymbolSet, range: Span) {
+    let letters = (b'A'..=b'Z').chain(b'a'..=b'z').map(u32::from);
+    let lacking = letters.filter(|&it| !set.contains(it) && set.contains(it ^ u32::from(CASE_BIT)));
+    let lacking = SymbolSet::from_ranges(lacking.map(|letter| (letter, letter)));
+    let written = |&(low, high): &(u32, u32)| match (low as u8 as char, high as u8 as char) {
+        (low, high) if low == high => low.to_string(),
+        (low, high) => format!("{low}-{high}"),
+    };
+    let letters: String = lacking.ranges().iter().map(written).collect();
+    if !letters.is_empty() {
+        let label = format!("Add {letters}");
+        let edit = (range.end..range.end, letters.clone());
+        input.cursor.warn_with_mend(Warning::CaselessRange(letters), range, &label, [edit]);
+    }
 }
 
 fn member(input: &mut Input, encoding: SourceEncoding) -> Vec<u8> {

@@ -151,8 +151,9 @@ impl Tokenizer<'_, '_> {
         let outcome = match next {
             '"' => self.quoted(span.clone()),
             '[' => {
+                let Flags { ignore_case, skip_blanks, .. } = self.flags;
                 let set =
-                    class::read(&mut self.input, self.dialect.encoding, self.flags.ignore_case);
+                    class::read(&mut self.input, self.dialect.encoding, ignore_case, skip_blanks);
                 self.atom(set, self.input.since(&span))
             }
             '(' => self.group(span.clone()),
@@ -284,7 +285,7 @@ impl Tokenizer<'_, '_> {
             return self.count(brace);
         }
         if self.input.eat("-}") || self.input.eat("+}") {
-            return Err(Error::Misplaced("this operator needs a class in brackets on each side"));
+            return Err(class::LONE_OPERATOR);
         }
         let name = self.input.take_while(continues_name);
         if !(self.input.eat("}") && name.starts_with(starts_name)) {

@@ -55,7 +55,7 @@ fn pass_code<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
         cursor.eat_while(|it| !matches!(it, '{' | '}' | '"' | '\'' | '/' | '\n'));
         match cursor.rest().as_bytes() {
             [] | [b'\n', ..] if depth <= 0 => break,
-            [] | [b'\n', b'%', b'%', ..] => {
+            [] => {
                 recover(cursor, outermost_brace);
                 return None;
             }

@@ -61,7 +61,8 @@ pub enum FlexKind {
     CloseBrace,
     /// C or C++, which flex copies.
     Code,
-    /// One line that is code because it is indented, without the indent.
+    /// One line that is code because it is indented, without the indent. Before the first rule, it
+    /// has the rest of a comment that it opens.
     IndentedCode,
     /// `%{`, `%}`, `<`, `,`, `>`, `=`, or a brace of `%top`.
     Punctuation,

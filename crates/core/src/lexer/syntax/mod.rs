@@ -45,14 +45,37 @@ pub struct FlexFile<'a> {
     /// The pattern of each rule that has no error, by the offset that it starts at.
     patterns: FxHashMap<usize, Arc<Pattern>>,
     pub(super) diagnostics: Diagnostics,
+    pub(super) encoding: SourceEncoding,
+}
+
+/// How a lexer is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// A flex file.
+    Flex,
+    /// `NAME  pattern` on each line.
+    Short,
+}
+
+impl Notation {
+    /// The notation that `source` looks written in. Only flex has lines that start with `%`.
+    pub fn of(source: &str) -> Self {
+        let mut lines = source.trim_start_matches('\u{FEFF}').lines();
+        if lines.any(|line| line.trim_start().starts_with('%')) { Self::Flex } else { Self::Short }
+    }
 }
 
 impl<'a> FlexFile<'a> {
     /// Any text has a tree. [`FlexFile::specification`] reports its errors.
     pub fn parse(source: &'a str, encoding: SourceEncoding) -> Self {
+        Self::parse_as(source, encoding, Notation::of(source))
+    }
+
+    /// As [`FlexFile::parse`], whatever the source looks like.
+    pub fn parse_as(source: &'a str, encoding: SourceEncoding, notation: Notation) -> Self {
         let mut parser = Parser::new(source, encoding);
-        let mut lines = parser.cursor.rest().lines();
-        if lines.any(|line| line.trim_start().starts_with('%')) {
+        if notation == Notation::Flex {
             definitions::parse(&mut parser);
             rules::parse(&mut parser);
         } else {
@@ -61,7 +84,7 @@ impl<'a> FlexFile<'a> {
         // Text is left only where the parser gave up.
         parser.tree.piece(FlexKind::Error, source.len());
         let Parser { tree, patterns, cursor, .. } = parser;
-        Self { tree: tree.finish(), patterns, diagnostics: cursor.notes }
+        Self { tree: tree.finish(), patterns, diagnostics: cursor.notes, encoding }
     }
 
     /// Its nodes and pieces.

@@ -1,8 +1,9 @@
 //! The steps that every section is parsed with. Each adds the text that it passes to the tree.
 
 use super::kind::FlexKind as Kind;
-use crate::lexer::cursor::Cursor;
+use crate::lexer::cursor::{Cursor, is_blank};
 use crate::lexer::encoding::SourceEncoding;
+use crate::lexer::error::Warning;
 use crate::lexer::pattern::{self, Dialect, Pattern};
 use crate::syntax_tree::TreeBuilder;
 use rustc_hash::FxHashMap;
@@ -90,7 +91,17 @@ impl<'a> Parser<'a> {
 
     /// Takes a `%{ … %}` before the first rule, where the `%}` must start its line.
     pub(super) fn code_block(&mut self) {
-        self.percent_braces(Kind::CodeBlock, "\n%}");
+        let Some(offset) = misplaced_closer(self.cursor.rest()) else {
+            return self.percent_braces(Kind::CodeBlock, "\n%}");
+        };
+        let block = &self.cursor.rest()[..offset];
+        let code_end = self.cursor.at + block.trim_end_matches(is_blank).len();
+        let line_break = if block.trim_end_matches(is_blank).ends_with('\n') { "" } else { "\n" };
+        let closer = self.cursor.at + offset;
+        let edit = (code_end..closer, line_break.to_owned());
+        let span = closer..closer + "%}".len();
+        self.cursor.warn_with_mend(Warning::MisplacedCloser, span, "Start a line with it", [edit]);
+        self.percent_braces(Kind::CodeBlock, "%}");
     }
 
     /// Passes a rule's pattern, keeps what it stands for, and tells whether it is free of errors.
@@ -103,4 +114,16 @@ impl<'a> Parser<'a> {
         self.patterns.insert(start, Arc::new(pattern));
         true
     }
+}
+
+/// Where the first `%}` of a block is, if it ends the line of the `%{` or is indented alone.
+fn misplaced_closer(block: &str) -> Option<usize> {
+    let offset = "%{".len() + block["%{".len()..].find("%}")?;
+    let ends_line =
+        block[offset + "%}".len()..].lines().next().is_none_or(|it| it.trim().is_empty());
+    let is_misplaced = match block[..offset].rsplit_once('\n') {
+        Some((_, indent)) => !indent.is_empty() && indent.trim().is_empty(),
+        None => true,
+    };
+    (ends_line && is_misplaced).then_some(offset)
 }

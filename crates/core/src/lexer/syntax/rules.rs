@@ -3,7 +3,8 @@
 use super::action;
 use super::kind::FlexKind as Kind;
 use super::parser::Parser;
-use crate::lexer::cursor::{continues_name, starts_name};
+use crate::lexer::c_tokens::open_comment;
+use crate::lexer::cursor::{Cursor, continues_name, starts_name};
 use crate::lexer::error::{Error, Warning};
 use crate::syntax_tree::Marker;
 
@@ -34,24 +35,60 @@ pub(super) fn parse(parser: &mut Parser) {
 /// Before the first rule, indented lines are code.
 fn prologue(parser: &mut Parser) {
     parser.tree.open(Kind::RulesPrologue);
-    let mut in_comment = false;
-    while !parser.cursor.is_done() {
+    while !parser.cursor.is_done() && !parser.cursor.has_given_up() {
+        let line_start = parser.cursor.at;
         if parser.cursor.sees("%{") {
             parser.code_block();
             parser.finish_line(Kind::Ignored);
         } else if parser.blanks() || parser.cursor.at_line_end() {
-            let line = parser.cursor.line();
-            if !in_comment && line.starts_with(['"', '[', '<', '\\']) {
-                let span = parser.cursor.at..parser.cursor.at + line.len();
-                parser.cursor.warn(Warning::IndentedRule, span);
-            }
-            in_comment = (in_comment || line.contains("/*")) && !line.contains("*/");
-            parser.finish_line(Kind::IndentedCode);
+            indented_code(parser, line_start);
         } else {
             break;
         }
     }
     parser.tree.close();
+}
+
+/// Takes the rest of a line of the prologue, and the other lines of a comment that it leaves open.
+fn indented_code(parser: &mut Parser, line_start: usize) {
+    let cursor = &mut parser.cursor;
+    let line = cursor.line();
+    if line.starts_with(['"', '[', '<', '\\']) {
+        let edit = (line_start..cursor.at, String::new());
+        let span = cursor.at..cursor.at + line.len();
+        cursor.warn_with_mend(Warning::IndentedRule, span, "Remove the indent", [edit]);
+    } else if let Some(opener) = open_comment(line) {
+        pass_comment(cursor, cursor.at + opener);
+    }
+    cursor.at += cursor.line().trim_end().len();
+    parser.piece(Kind::IndentedCode);
+    parser.finish_line(Kind::Whitespace);
+}
+
+/// Passes the comment at `start`, if it ends within the section.
+fn pass_comment(cursor: &mut Cursor, start: usize) {
+    let inside = start + "/*".len();
+    let mut unindented = Vec::new();
+    let mut at = inside;
+    for line in cursor.source[inside..].split_inclusive('\n') {
+        if at > inside && (line.starts_with("%%") || cursor.has_given_up()) {
+            break;
+        }
+        if at > inside && !line.starts_with(char::is_whitespace) {
+            unindented.push(at..at + line.trim_end().len());
+        }
+        if let Some(closer) = line.find("*/") {
+            cursor.at = at + closer + "*/".len();
+            if let Some(first) = unindented.first().cloned() {
+                let edits = unindented.iter().map(|it| (it.start..it.start, " ".to_owned()));
+                cursor.warn_with_mend(Warning::UnindentedComment, first, "Indent it", edits);
+            }
+            return;
+        }
+        at += line.len();
+    }
+    cursor.fail(Error::Unclosed("/*"), start..inside);
+    cursor.notes.reread += at - inside;
 }
 
 fn epilogue(parser: &mut Parser) {
