@@ -8,6 +8,10 @@ pub const ACROSS: &str = "across";
 pub const ALPHABET: &str = "alphabet";
 /// An exercise's reference answer.
 pub const ANSWER: &str = "answer";
+/// What a lexer's actions do, with `N: ACTION` on each line.
+pub const ASSUME: &str = "assume";
+/// The start condition that a scan begins in.
+pub const CONDITION: &str = "condition";
 /// Whether graphs draw the dead state.
 pub const DEAD: &str = "dead";
 /// The encoding of the input, or of a flex file's patterns.
@@ -20,6 +24,8 @@ pub const EXERCISE: &str = "exercise";
 pub const FIND: &str = "find";
 /// Whether a letter stands for all of its cases.
 pub const IGNORE_CASE: &str = "ignore-case";
+/// Whether a name that spells a keyword is parsed as that terminal.
+pub const KEYWORDS: &str = "keywords";
 /// What a source on the nested page is written in.
 pub const LANGUAGE: &str = "language";
 /// The layout of the tables.

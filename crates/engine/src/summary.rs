@@ -13,6 +13,9 @@ pub struct LayoutSummary {
     pub bytes: usize,
     /// Those arrays.
     pub arrays: Vec<ArraySummary>,
+    /// The layout that they are in, if this one does not suit the machine and fell back on it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stored_as: Option<String>,
 }
 
 /// The size of one array.
@@ -38,7 +41,7 @@ impl LayoutSummary {
             .map(|(name, length, width)| ArraySummary { name: name.to_owned(), length, width })
             .collect();
         let bytes = arrays.iter().map(|array| array.length * array.width).sum();
-        Self { name: name.to_owned(), bytes, arrays }
+        Self { name: name.to_owned(), bytes, arrays, stored_as: None }
     }
 
     pub(crate) fn of_image(name: &str, image: &Image) -> Self {

@@ -1,5 +1,6 @@
 //! The arguments that name a source of any kind.
 
+use super::lexer::Assumptions;
 use crate::terminal::{Opened, Terminal, name_of};
 use basecheck_engine::{Document, Failure, Page, Problem, keys};
 use clap::builder::PossibleValuesParser;
@@ -22,6 +23,8 @@ pub struct DocumentArguments {
     /// Set one of the page's options, as its manual lists them
     #[arg(long = "option", value_name = "KEY=VALUE", value_parser = key_and_value)]
     options: Vec<(String, String)>,
+    #[command(flatten)]
+    assumptions: Assumptions,
 }
 
 fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
@@ -42,7 +45,8 @@ impl DocumentArguments {
         flags.check_options()?;
         document.options.append(&mut flags.options);
         document.options.iter().for_each(|(key, value)| terminal.remember(key, key, value));
-        Ok(document)
+        self.assumptions.add_to(Document::new(document.page, ""), terminal).check_options()?;
+        Ok(self.assumptions.add_to(document, terminal))
     }
 
     fn read_file(&self, terminal: &mut Terminal) -> Result<Document, Failure> {

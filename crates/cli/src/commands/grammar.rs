@@ -1,5 +1,6 @@
 //! `grammar` and `parse`.
 
+use super::lexer::Assumptions;
 use super::switch;
 use crate::terminal::table::{self, harmless};
 use crate::terminal::{InputArguments, Outcome, Terminal};
@@ -26,6 +27,7 @@ Examples:
 Examples:
   basecheck parse calc.y --tokens \"NUM '+' NUM\"
   basecheck parse json.y data.json --lexer json.l
+  basecheck parse sql.y query.sql --lexer sql.l --keywords --assume '70: return IDENT;'
   basecheck parse calc.y --lexer calc.l --text '1 + 2' --layout bison --json")]
     Parse(Parse),
 }
@@ -59,11 +61,16 @@ pub struct Parse {
     #[command(flatten)]
     input: InputArguments,
     /// Parse these terminals, written as in the grammar
-    #[arg(long, allow_hyphen_values = true, conflicts_with_all = ["input", "text", "lexer"])]
+    #[arg(long, allow_hyphen_values = true, conflicts_with_all = ["input", "text", "lexer", "assume", "keywords"])]
     tokens: Option<String>,
     /// Cut the input into tokens with this flex file; without one, it is the names of terminals
     #[arg(long, value_name = "FILE.l")]
     lexer: Option<PathBuf>,
+    #[command(flatten)]
+    assumptions: Assumptions,
+    /// Take a name that spells a keyword, in any case, as that terminal
+    #[arg(long)]
+    keywords: bool,
     /// dense, lists, bison or double-array [default: double-array]
     #[arg(long)]
     layout: Option<String>,
@@ -160,13 +167,17 @@ impl Parse {
         if self.tokens.is_some() {
             // A link may hold a lexer.
             document.options.remove(keys::LEXER);
+            document.options.remove(keys::ASSUME);
         }
         if let Some(path) = &self.lexer {
-            document = document.with_option(
-                keys::LEXER,
-                terminal.read_source(Page::Lexer, keys::LEXER, path)?.source,
-            );
+            let lexer = terminal.read_source(Page::Lexer, keys::LEXER, path)?;
+            // Assumptions are about one lexer's rules, and a saved lexer brings its own.
+            document.options.remove(keys::ASSUME);
+            document = terminal.with_flag(document, keys::ASSUME, lexer.option(keys::ASSUME));
+            document = document.with_option(keys::LEXER, lexer.source);
         }
+        document = self.assumptions.add_to(document, terminal);
+        document = terminal.with_flag(document, keys::KEYWORDS, self.keywords.then_some("on"));
         let input = match &self.tokens {
             Some(tokens) => tokens.clone().into_bytes(),
             None => terminal.read_input(&self.input)?,
@@ -193,5 +204,5 @@ fn print_reductions(output: &mut dyn Write, report: &ParseReport) -> io::Result<
         let count = with_commas(report.reductions.len());
         writeln!(output, "… {count} reductions in all; --json lists every one")?;
     }
-    writeln!(output, "{}", if report.accepted { "accepted" } else { "rejected" })
+    writeln!(output, "{}", report.verdict())
 }

@@ -1,8 +1,8 @@
 //! `lex` and `scan`.
 
 use crate::terminal::{InputArguments, Outcome, Terminal, table};
-use basecheck_engine::lexer::{self, LexReport, Scanner, Token};
-use basecheck_engine::{Page, keys, with_commas};
+use basecheck_engine::lexer::{self, Guess, LexReport, Scanner, Token};
+use basecheck_engine::{Document, Page, keys, with_commas};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -20,6 +20,7 @@ Examples:
 Examples:
   basecheck scan scanner.l program.c
   basecheck scan scanner.l --text 'x = 1;' --json
+  basecheck scan scanner.l program.c --condition CODE --assume '7: BEGIN(INITIAL);'
   cat *.h | basecheck scan scanner.l --count --layout graph+classes")]
     Scan(Scan),
 }
@@ -31,6 +32,25 @@ pub struct Lex {
     /// List the rules too
     #[arg(long)]
     rules: bool,
+    #[command(flatten)]
+    assumptions: Assumptions,
+}
+
+#[derive(clap::Args)]
+pub struct Assumptions {
+    /// Say what the action of the lexer's rule number N does, as in '12: return NAME;'; give it again for more
+    #[arg(long, value_name = "N: ACTION")]
+    assume: Vec<String>,
+}
+
+impl Assumptions {
+    /// Adds them to any that the document has.
+    pub fn add_to(&self, document: Document, terminal: &mut Terminal) -> Document {
+        let given = self.assume.iter().map(String::as_str);
+        let lines: Vec<&str> = document.option(keys::ASSUME).into_iter().chain(given).collect();
+        let text = (!self.assume.is_empty()).then(|| lines.join("\n"));
+        terminal.with_flag(document, keys::ASSUME, text.as_deref())
+    }
 }
 
 #[derive(clap::Args)]
@@ -39,11 +59,16 @@ pub struct Scan {
     file: PathBuf,
     #[command(flatten)]
     input: InputArguments,
-    /// The layout to scan with, as `lex` lists them
-    #[arg(long, default_value = "tuned")]
-    layout: String,
-    /// Ignore what actions do, so that the scan stays in INITIAL
+    /// The layout to scan with, as `lex` lists them [default: tuned]
     #[arg(long)]
+    layout: Option<String>,
+    #[command(flatten)]
+    assumptions: Assumptions,
+    /// Begin in this start condition
+    #[arg(long, value_name = "NAME")]
+    condition: Option<String>,
+    /// Ignore what actions do, so that the scan stays in INITIAL
+    #[arg(long, conflicts_with = "assume")]
     no_actions: bool,
     /// Print only how many tokens there are
     #[arg(long)]
@@ -61,8 +86,8 @@ impl Command {
 
 impl Lex {
     fn run(self, terminal: &mut Terminal) -> Outcome {
-        let report =
-            lexer::lex(&terminal.read_source(Page::Lexer, "source", &self.file)?, terminal)?;
+        let document = terminal.read_source(Page::Lexer, "source", &self.file)?;
+        let report = lexer::lex(&self.assumptions.add_to(document, terminal), terminal)?;
         terminal.answer(&report, |output| {
             if self.rules {
                 print_rules(output, &report)?;
@@ -76,12 +101,28 @@ impl Lex {
 }
 
 fn print_rules(output: &mut dyn Write, report: &LexReport) -> io::Result<()> {
+    /// A person is shown so many characters of a pattern; the JSON has them all.
+    const PATTERN_WIDTH: usize = 40;
     let mut rows = vec![["rule", "line", "pattern", "action"].map(String::from).to_vec()];
     for (rule, number) in report.rule_list.iter().zip(1..) {
-        let (line, pattern) = (rule.line.to_string(), rule.pattern.clone());
-        rows.push(vec![format!("{number}"), line, pattern, rule.action.clone()]);
+        let on_one_line = rule.pattern.chars().map(|it| if it.is_control() { ' ' } else { it });
+        let mut pattern: String = on_one_line.take(PATTERN_WIDTH).collect();
+        if rule.pattern.chars().count() > PATTERN_WIDTH {
+            pattern.push('…');
+        }
+        let note = rule.note.as_ref().map(|note| format!(" ({note})")).unwrap_or_default();
+        let mut row =
+            vec![number.to_string(), rule.line.to_string(), pattern, rule.action.clone() + &note];
+        if report.conditions.len() > 1 {
+            let is_everywhere = rule.conditions.len() == report.conditions.len();
+            row.insert(2, if is_everywhere { "all".to_owned() } else { rule.conditions.join(" ") });
+        }
+        rows.push(row);
     }
-    table::columns(output, "rrll", &rows)?;
+    if report.conditions.len() > 1 {
+        rows[0].insert(2, "active in".to_owned());
+    }
+    table::columns(output, "rrlll", &rows)?;
     writeln!(output)
 }
 
@@ -105,10 +146,12 @@ fn print_figures(output: &mut dyn Write, report: &LexReport) -> io::Result<()> {
 impl Scan {
     fn run(self, terminal: &mut Terminal) -> Outcome {
         let document = terminal.read_source(Page::Lexer, "source", &self.file)?;
-        let document = document.with_option(keys::LAYOUT, &self.layout);
+        let document = terminal.with_flag(document, keys::LAYOUT, self.layout.as_deref());
+        let document = terminal.with_flag(document, keys::CONDITION, self.condition.as_deref());
+        let document = self.assumptions.add_to(document, terminal);
         let document =
             terminal.with_flag(document, keys::NO_ACTIONS, self.no_actions.then_some("on"));
-        let scanner = Scanner::new(&document, terminal)?;
+        let scanner = Scanner::fastest(&document, terminal)?;
         let report =
             terminal.stream(&self.input, (!self.count).then_some("tokens"), |input, list| {
                 if self.count {
@@ -126,6 +169,9 @@ impl Scan {
             })?;
         if self.count && !terminal.json {
             writeln!(io::stdout(), "{}", report.count)?;
+        }
+        if let Some(guesses) = Guess::in_words(&report.guesses).filter(|_| !terminal.json) {
+            writeln!(io::stderr(), "These tokens rest on a guess at {guesses}.")?;
         }
         Ok(true)
     }

@@ -40,7 +40,10 @@ pub fn layouts(output: &mut dyn Write, layouts: &[LayoutSummary]) -> io::Result<
     for layout in layouts {
         let arrays =
             layout.arrays.iter().map(|it| format!("{} {}×{}", it.name, it.length, it.width));
-        let arrays = arrays.collect::<Vec<_>>().join(", ");
+        let mut arrays = arrays.collect::<Vec<_>>().join(", ");
+        if let Some(stored_as) = &layout.stored_as {
+            arrays = format!("fell back on {stored_as}: {arrays}");
+        }
         rows.push(vec![layout.name.clone(), with_commas(layout.bytes), arrays]);
     }
     columns(output, "lrl", &rows)

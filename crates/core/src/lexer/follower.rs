@@ -35,6 +35,11 @@ impl<'a> Follower<'a> {
         self.condition
     }
 
+    /// How many conditions are pushed.
+    pub fn depth(&self) -> usize {
+        self.stack.len()
+    }
+
     /// Runs an action on the text that its rule matched.
     pub fn run(&mut self, action: &'a Action, text: &[u8]) -> Outcome<'a> {
         let (returns, is_guess) = action.token(text, self.condition);

@@ -8,7 +8,7 @@ use crate::recipe::Recipe;
 use crate::sources::encoded::chosen_encoding;
 use crate::sources::regex::Source;
 use crate::sources::repertoire::lacking;
-use crate::views::tables::chosen_layout;
+use crate::views::tables::{chosen_layout, fallback_warning};
 use crate::{Document, Failure, Problem, Reading, keys, text};
 use basecheck_core::Limits;
 use basecheck_core::dfa::Machine;
@@ -112,7 +112,7 @@ fn find_plain(
         })?;
         stream.finish(each);
     }
-    Ok(Vec::new())
+    Ok(Vec::from_iter(fallback_warning(&table)))
 }
 
 /// A match's text on one line, decoded from the document's encoding.

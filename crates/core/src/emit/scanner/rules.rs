@@ -139,6 +139,7 @@ fn describe_switches(values: &mut Values, table: &Table, names: &[String], langu
         }
     }
     values.flag("switches", !rules.is_empty());
+    values.flag("follows", !rules.is_empty() || table.first_condition() > 0);
     values.list("switching_rules", rules);
     let mut switches = table.rules().iter().flat_map(|rule| &rule.switches);
     values.flag("stack", switches.any(|switch| !matches!(switch, Switch::Begin(_))));

@@ -29,6 +29,7 @@ pub(super) struct Build {
     pub automaton: Automaton,
     pub item_steps: Recorder<ItemStep>,
     pub table: Table,
+    asks_for_ielr: bool,
     /// In the order of [`Layout::ALL`].
     packings: Vec<OnceCell<Result<Packing, LimitExceeded>>>,
     prefixes: OnceCell<Prefixes>,
@@ -41,6 +42,8 @@ impl Build {
         host.progress("Reading the grammar", Some(0.0));
         let reading = grammar::read(source).map_err(|it| Problem::all("source", source, &it))?;
         let (grammar, mut warnings) = (reading.grammar, reading.warnings);
+        let is_ielr = |kind: &_| matches!(kind, grammar::Warning::AnalysedAsLalr("IELR(1)"));
+        let asks_for_ielr = warnings.iter().any(|warning| is_ielr(&warning.kind));
         let method = match recipe.option(keys::METHOD) {
             Some(name) => choose(
                 "a grammar",
@@ -81,6 +84,7 @@ impl Build {
             automaton,
             item_steps,
             table,
+            asks_for_ielr,
         };
         Ok(Built::new(build, warnings.into_iter().map(Problem::warning).collect()))
     }
@@ -127,6 +131,15 @@ impl Build {
             }
         }
         summaries
+    }
+
+    /// Whether the file asks for IELR(1), and this table may differ from that one.
+    pub(super) fn lacks_ielr(&self) -> bool {
+        let mut states = 0..self.table.state_count() as u32;
+        self.asks_for_ielr
+            && self.automaton.method() != Method::Lr1
+            && (self.table.conflicts().next().is_some()
+                || states.any(|state| !self.table.settled_by_precedence(state).is_empty()))
     }
 
     pub(super) fn prefixes(&self) -> &Prefixes {

@@ -2,9 +2,11 @@
 
 use super::build::Build;
 use super::conflicts::ConflictReport;
-use super::input::{Sentence, SyntaxError};
+use super::input::SyntaxError;
+use super::parsed::{self, Parsed, Parser};
 use crate::built::impl_report;
 use crate::sources::lexer::Tokenizer;
+use crate::sources::lexer::guesses::Guess;
 use crate::{Document, Failure, Host, LayoutSummary, Page, Problem, keys};
 use basecheck_core::LimitExceeded;
 use basecheck_core::grammar::{Grammar, TerminalSet};
@@ -73,6 +75,12 @@ pub struct ParseReport {
     /// Why it was not accepted.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<SyntaxError>,
+    /// With an error, if the table may reject a sentence: `LALR(1) with 2 conflicts resolved`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub parsed_as: Option<String>,
+    /// The guesses at the lexer's actions that the verdict rests on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub guesses: Vec<Guess>,
     /// What is odd about the grammar, the lexer and the input.
     pub warnings: Vec<Problem>,
     /// The name of the notation that the source was read in.
@@ -84,6 +92,14 @@ pub struct ParseReport {
 }
 
 impl_report!(GrammarReport, ParseReport);
+
+impl ParseReport {
+    /// `accepted` or `rejected`, and what that rests on.
+    pub fn verdict(&self) -> String {
+        let answer = if self.accepted { "accepted" } else { "rejected" };
+        parsed::qualified(answer, self.parsed_as.as_deref(), &self.guesses)
+    }
+}
 
 /// Builds the document's grammar by its option `method`.
 pub fn analyse(document: &Document, host: &mut dyn Host) -> Result<GrammarReport, Failure> {
@@ -139,23 +155,26 @@ pub fn parse(
 
 fn run(build: &Build, document: &Document, input: &[u8]) -> Result<ParseReport, Failure> {
     let packed = &build.chosen(document)?.packed;
-    let lexer = document
-        .option(keys::LEXER)
-        .map(|source| Tokenizer::new(keys::LEXER, source))
-        .transpose()?;
-    let sentence = Sentence::read(build, lexer.as_ref(), input)?;
+    let lexer = Tokenizer::of(document);
+    if lexer.is_none() && document.option(keys::ASSUME).is_some() {
+        let message = "an assumption is about a lexer's rules, and there is no lexer";
+        return Err(Problem::new(keys::ASSUME, message).into());
+    }
     let mut reductions = Vec::new();
-    let outcome = packed.reduce(&sentence.encode(packed), |rule| {
-        reductions.extend((reductions.len() <= MOST_REDUCTIONS).then_some(rule));
-    });
-    let error = sentence.judge(build, input, outcome)?;
+    let parser = Parser { build, packed, lexer: lexer.as_ref(), document };
+    let Parsed { sentence, error, parsed_as, guesses, warnings, .. } =
+        parser.parse(input, |rule| {
+            reductions.extend((reductions.len() <= MOST_REDUCTIONS).then_some(rule));
+        })?;
     LimitExceeded::check(reductions.len(), MOST_REDUCTIONS, "reductions")
         .map_err(|limit| Problem::new("input", limit))?;
     Ok(ParseReport {
         accepted: error.is_none(),
         tokens: sentence.terminals.len(),
         rule_list: rule_list(document, &build.grammar),
-        warnings: sentence.warnings,
+        warnings,
+        guesses,
+        parsed_as,
         read_as: String::new(),
         reductions,
         error,

@@ -1,7 +1,10 @@
 //! The editors, controls and examples.
 
 use crate::form::{Control, Editor, Example, Form};
+use crate::sources::lexer::assumptions_control;
 use crate::{Document, Page, keys};
+
+const THROUGH_LEXER: &str = "Parse text through a lexer";
 
 pub(super) fn form(document: &Document) -> Form {
     let editor = Editor::new;
@@ -21,7 +24,10 @@ pub(super) fn form(document: &Document) -> Form {
                 keys::FIND,
                 editor("Find", "A state's number or a symbol's name", "text", 1),
             ),
-            Control::text(keys::LEXER, lexer).in_fold("Parse text through a lexer"),
+            Control::text(keys::LEXER, lexer).in_fold(THROUGH_LEXER),
+            assumptions_control().in_fold(THROUGH_LEXER),
+            Control::toggle(keys::KEYWORDS, "Take a name that spells a keyword as that terminal")
+                .in_fold(THROUGH_LEXER),
         ],
         readings: Vec::new(),
         benchmark: true,

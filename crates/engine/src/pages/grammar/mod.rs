@@ -4,10 +4,13 @@ mod benchmark;
 mod build;
 mod commands;
 mod conflicts;
+mod feed;
 mod form;
 mod input;
+mod keywords;
 mod page;
 mod parsed;
+mod scanned;
 mod views;
 
 use super::{Declaration, Opened, Workbench, stages};
@@ -28,6 +31,8 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::NO_DEFAULTS, Invalidates::Build),
         (keys::FIND, Invalidates::Selection),
         (keys::LEXER, Invalidates::Benchmark),
+        (keys::ASSUME, Invalidates::Benchmark),
+        (keys::KEYWORDS, Invalidates::Benchmark),
         (keys::LAYOUT, Invalidates::Stage),
     ],
     state_numbers: StateNumbers::Shared,

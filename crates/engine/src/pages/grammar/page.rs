@@ -2,7 +2,7 @@
 
 use super::StageId;
 use super::build::{Build, Packing};
-use super::parsed::Parsed;
+use super::parsed::{Parsed, Parser, qualified};
 use super::views::{self, Focus, View};
 use crate::bench::Benchmark;
 use crate::built::Built;
@@ -17,20 +17,22 @@ use basecheck_core::emit::code::Language;
 use basecheck_core::emit::parser;
 use basecheck_core::lr::Layout;
 
-fn lexer_text(document: &Document) -> &str {
-    document.option(keys::LEXER).unwrap_or_default()
+/// The options that the lexer is built from.
+fn lexer_options(document: &Document) -> [String; 2] {
+    [keys::LEXER, keys::ASSUME].map(|key| document.option(key).unwrap_or_default().to_owned())
 }
 
-fn tokenizer(text: &str) -> Option<Result<Built<Tokenizer>, Failure>> {
-    (!text.trim().is_empty()).then(|| Tokenizer::new(keys::LEXER, text))
+fn tokenizer(document: &Document) -> Option<Result<Built<Tokenizer>, Failure>> {
+    document.option(keys::LEXER).filter(|text| !text.trim().is_empty())?;
+    Tokenizer::of(document)
 }
 
 pub(super) struct GrammarPage {
     build: Build,
-    /// By its text.
-    lexer: Cache<String, Option<Result<Built<Tokenizer>, Failure>>>,
-    /// By the input's version and the lexer's text.
-    parsed: Cache<(u64, String), Result<Parsed, Failure>>,
+    /// By its options.
+    lexer: Cache<[String; 2], Option<Result<Built<Tokenizer>, Failure>>>,
+    /// By the input's version, the lexer's options, and whether keywords are taken.
+    parsed: Cache<(u64, [String; 2], bool), Result<Parsed, Failure>>,
     last_request: LastRequest,
 }
 
@@ -86,11 +88,13 @@ impl Workbench for GrammarPage {
         let mut screen = Screen::default();
         screen.layouts = self.build.layouts(context.host, &mut screen.problems);
         let focus = self.focus(document, &mut screen);
-        let (build, text) = (&self.build, lexer_text(document));
+        let build = &self.build;
         let packing = build.chosen(document)?;
-        let parsed = &*self.parsed.get((context.input_version, text.to_owned()), || {
-            let lexer = self.lexer.get(text.to_owned(), || tokenizer(text));
-            Parsed::new(build, &packing.packed, lexer, context.input)
+        let key = (context.input_version, lexer_options(document), document.is_on(keys::KEYWORDS));
+        let parsed = &*self.parsed.get(key, || {
+            let lexer = self.lexer.get(lexer_options(document), || tokenizer(document)).as_ref();
+            Parser { build, packed: &packing.packed, lexer, document }
+                .parse_or_generate(context.input)
         });
         let layout = packing.packed.layout();
         (screen.layout, screen.layout_note) =
@@ -119,20 +123,20 @@ impl Workbench for GrammarPage {
         context: &Context<'a>,
         names: &[String],
     ) -> Result<Benchmark<'a>, Failure> {
-        let (input, text) = (context.input, lexer_text(context.document));
+        let (input, document) = (context.input, context.document);
         let packed = &self.build.chosen(context.document)?.packed;
         if input.trim_ascii().is_empty() {
             return super::benchmark::benchmark(&self.build, None, names);
         }
-        let lexer = self.lexer.get(text.to_owned(), || tokenizer(text));
-        match Parsed::new(&self.build, packed, lexer, input)? {
-            Parsed { error: Some(error), sentence, .. } => {
-                Err(Failure { warnings: sentence.warnings, ..error.problem.into() })
+        let lexer = self.lexer.get(lexer_options(document), || tokenizer(document)).as_ref();
+        match (Parser { build: &self.build, packed, lexer, document }).parse(input, |_| {})? {
+            Parsed { error: Some(error), warnings, .. } => {
+                Err(Failure { warnings, ..error.problem.into() })
             }
-            Parsed { sentence, .. } => {
+            Parsed { sentence, warnings, .. } => {
                 let tokens = Some((&sentence.terminals[..], input.len()));
                 let benchmark = super::benchmark::benchmark(&self.build, tokens, names)?;
-                Ok(Benchmark { warnings: sentence.warnings, ..benchmark })
+                Ok(Benchmark { warnings, ..benchmark })
             }
         }
     }
@@ -184,10 +188,10 @@ fn source_verdict(build: &Build) -> Verdict {
 /// A sentence left over from another grammar is no error in this one, so it is only marked.
 fn judge_input(parsed: &Result<Parsed, Failure>, screen: &mut Screen) {
     let (text, look, errors) = match parsed {
-        Ok(Parsed { sentence, error, generated }) => {
-            screen.problems.extend(sentence.warnings.iter().cloned());
+        Ok(Parsed { sentence, error, parsed_as, guesses, warnings, generated }) => {
+            screen.problems.extend_from_slice(warnings);
             screen.generated_input.clone_from(generated);
-            match error {
+            let (answer, look, errors) = match error {
                 Some(error) => {
                     ("syntax error".to_owned(), Look::Bad, std::slice::from_ref(&error.problem))
                 }
@@ -195,7 +199,9 @@ fn judge_input(parsed: &Result<Parsed, Failure>, screen: &mut Screen) {
                     let tokens = labels::count(sentence.terminals.len(), "token");
                     (format!("accepted, {tokens}"), Look::Good, &[][..])
                 }
-            }
+            };
+            let look = if guesses.is_empty() { look } else { Look::Plain };
+            (qualified(&answer, parsed_as.as_deref(), guesses), look, errors)
         }
         Err(failure) => {
             screen.problems.extend_from_slice(&failure.warnings);
@@ -207,6 +213,8 @@ fn judge_input(parsed: &Result<Parsed, Failure>, screen: &mut Screen) {
         if error.field == "input" {
             let mark = Mark::new("input", error.start..error.end);
             screen.marks.push(Mark { look: Look::Bad, title: error.message.clone(), ..mark });
+            // A mark has no button.
+            screen.problems.extend(error.mend.is_some().then(|| error.clone().warning()));
         } else {
             screen.problems.push(error.clone());
         }

@@ -1,45 +1,169 @@
 //! The input, read and parsed, or a sentence made up in its place.
 
 use super::build::Build;
+use super::feed::MOST_TOKENS;
 use super::input::{Sentence, SyntaxError};
-use crate::Failure;
-use crate::built::Built;
+use super::scanned::{Rejection, Scanned};
+use crate::built::{Built, TakesReading};
 use crate::sources::lexer::Tokenizer;
-use basecheck_core::grammar::Generator;
+use crate::sources::lexer::guesses::Guess;
+use crate::views::labels;
+use crate::{Document, Failure, Problem, Reading};
+use basecheck_core::LimitExceeded;
+use basecheck_core::grammar::{Generator, RuleId, SymbolId};
 use basecheck_core::lr::{Outcome, Packed};
 
+#[derive(Default)]
 pub(super) struct Parsed {
     pub sentence: Sentence,
     pub error: Option<SyntaxError>,
+    /// How the table that rejected it was made, if that may have lost a sentence.
+    pub parsed_as: Option<String>,
+    /// Those that the verdict rests on.
+    pub guesses: Vec<Guess>,
+    pub warnings: Vec<Problem>,
     /// The text of a sentence that was made up, as none was given.
     pub generated: Option<String>,
 }
 
-impl Parsed {
-    pub(super) fn new(
-        build: &Build,
-        packed: &Packed,
-        lexer: &Option<Result<Built<Tokenizer>, Failure>>,
+impl TakesReading for Parsed {
+    fn take_reading(&mut self, reading: &Reading) {
+        self.warnings = [&reading.warnings[..], &self.warnings].concat();
+    }
+}
+
+/// An answer, with the table and the guesses that it rests on.
+pub(super) fn qualified(answer: &str, parsed_as: Option<&str>, guesses: &[Guess]) -> String {
+    let table = parsed_as.map(|table| format!(", parsed as {table}")).unwrap_or_default();
+    format!("{answer}{table}{}", Guess::as_clause(guesses))
+}
+
+/// A grammar's table, with the lexer that feeds it if there is one.
+pub(super) struct Parser<'a> {
+    pub build: &'a Build,
+    pub packed: &'a Packed,
+    pub lexer: Option<&'a Result<Built<Tokenizer>, Failure>>,
+    pub document: &'a Document,
+}
+
+impl Parser<'_> {
+    /// Parses names of terminals, or text if there is a lexer.
+    pub(super) fn parse(
+        &self,
         input: &[u8],
-    ) -> Result<Self, Failure> {
-        let lexer = lexer.as_ref().map(|it| it.as_ref().map_err(Clone::clone)).transpose()?;
-        let run = |sentence: &Sentence| packed.reduce(&sentence.encode(packed), |_| {});
-        let sentence = Sentence::read(build, lexer, input)?;
-        let outcome = run(&sentence);
-        if input.trim_ascii().is_empty() && outcome != Outcome::Accepted && lexer.is_none() {
-            let mut generator = Generator::new(&build.grammar, 1);
-            let mut candidates: Vec<_> = (0..20).map_while(|_| generator.sentence(8)).collect();
-            candidates.sort_by_key(|terminals| std::cmp::Reverse(terminals.len()));
-            for text in candidates.iter().map(|terminals| build.grammar.spell(terminals)) {
-                match Sentence::read(build, None, text.as_bytes()) {
-                    Ok(sentence) if run(&sentence) == Outcome::Accepted => {
-                        return Ok(Self { sentence, error: None, generated: Some(text) });
-                    }
-                    _ => {}
-                }
+        on_reduce: impl FnMut(RuleId),
+    ) -> Result<Parsed, Failure> {
+        match self.lexer {
+            Some(Ok(lexer)) => lexer.report(|lexer| self.parse_text(lexer, input, on_reduce)),
+            Some(Err(failure)) => Err(failure.clone()),
+            None => self.parse_names(input, on_reduce),
+        }
+    }
+
+    /// As [`Self::parse`]. With no input and no lexer, it makes a sentence up.
+    pub(super) fn parse_or_generate(&self, input: &[u8]) -> Result<Parsed, Failure> {
+        let parsed = self.parse(input, |_| {});
+        let is_accepted = parsed.as_ref().is_ok_and(|parsed| parsed.error.is_none());
+        if is_accepted || !input.trim_ascii().is_empty() || self.lexer.is_some() {
+            return parsed;
+        }
+        let grammar = &self.build.grammar;
+        let mut generator = Generator::new(grammar, 1);
+        let mut candidates: Vec<_> = (0..20).map_while(|_| generator.sentence(8)).collect();
+        candidates.sort_by_key(|terminals| std::cmp::Reverse(terminals.len()));
+        for text in candidates.iter().map(|terminals| grammar.spell(terminals)) {
+            let Ok(sentence) = Sentence::named(self.build, text.as_bytes()) else { continue };
+            if self.packed.reduce(&sentence.encode(self.packed), |_| {}) == Outcome::Accepted {
+                return Ok(Parsed { sentence, generated: Some(text), ..Parsed::default() });
             }
         }
-        let error = sentence.judge(build, input, outcome)?;
-        Ok(Self { sentence, error, generated: None })
+        parsed
+    }
+
+    /// The position at which the sentence is rejected, if it is.
+    fn run(
+        &self,
+        sentence: &Sentence,
+        input: &[u8],
+        on_reduce: impl FnMut(RuleId),
+    ) -> Result<Option<usize>, Problem> {
+        LimitExceeded::check(sentence.terminals.len(), MOST_TOKENS, "tokens")
+            .map_err(|limit| Problem::new("input", limit))?;
+        sentence.rejected_at(input, self.packed.reduce(&sentence.encode(self.packed), on_reduce))
+    }
+
+    fn expected(&self, sentence: &Sentence, position: usize) -> Vec<SymbolId> {
+        self.build.table.expected(&self.build.grammar, &sentence.terminals[..position])
+    }
+
+    fn parse_names(&self, input: &[u8], on_reduce: impl FnMut(RuleId)) -> Result<Parsed, Failure> {
+        let sentence = Sentence::named(self.build, input)?;
+        let rejected_at = self.run(&sentence, input, on_reduce)?;
+        let parsed = Parsed { sentence, ..Parsed::default() };
+        let Some(position) = rejected_at else { return Ok(parsed) };
+        let expected = self.expected(&parsed.sentence, position);
+        let problem = parsed.sentence.unexpected(self.build, input, position, &expected);
+        Ok(self.rejected(parsed, problem, position, &expected))
+    }
+
+    fn parse_text(
+        &self,
+        lexer: &Tokenizer,
+        input: &[u8],
+        on_reduce: impl FnMut(RuleId),
+    ) -> Result<Parsed, Failure> {
+        let mut scanned = Scanned::new(self.build, lexer, self.document, input)?;
+        let (sentence, halt_position) = scanned.sentence();
+        let rejected_at = self.run(&sentence, input, on_reduce)?;
+        let Some(position) = rejected_at.or(halt_position) else {
+            let (guesses, warnings) = scanned.findings(None);
+            return Ok(Parsed { sentence, guesses, warnings, ..Parsed::default() });
+        };
+
+        let expected = self.expected(&sentence, position);
+        let found = sentence.terminals.get(position).copied();
+        let rejection = Rejection { position, found, expected: &expected };
+        let (guesses, warnings) = scanned.findings(Some(&rejection));
+        let problem = match scanned.halt(&expected).filter(|_| halt_position == Some(position)) {
+            Some(problem) if scanned.lacks_terminal() => {
+                return Err(Failure { warnings, ..problem.into() });
+            }
+            Some(problem) => problem,
+            None => sentence.unexpected(self.build, input, position, &expected),
+        };
+        let parsed = Parsed { sentence, guesses, warnings, ..Parsed::default() };
+        Ok(self.rejected(parsed, problem, position, &expected))
+    }
+
+    /// Gives `parsed` its error, which says what besides the input may be at fault.
+    fn rejected(
+        &self,
+        mut parsed: Parsed,
+        mut problem: Problem,
+        position: usize,
+        expected: &[SymbolId],
+    ) -> Parsed {
+        parsed.parsed_as = self.lossy_table();
+        if let Some(guesses) = Guess::in_words(&parsed.guesses) {
+            problem.message +=
+                &format!("; but this follows a guess at {guesses}, so the input may be right");
+        }
+        if let Some(table) = &parsed.parsed_as {
+            problem.message += &format!("; it was parsed as {table}, which may lose a sentence");
+        }
+        let names = expected.iter().map(|&it| self.build.grammar.name(it).to_owned());
+        parsed.error = Some(SyntaxError { problem, position, expected: names.collect() });
+        parsed
+    }
+
+    /// `LALR(1) with 2 conflicts resolved`, if the table may reject what the file's author meant.
+    fn lossy_table(&self) -> Option<String> {
+        let table = &self.build.table;
+        let conflicts = match table.shift_reduce() + table.reduce_reduce() {
+            0 if self.build.lacks_ielr() => "conflicts".to_owned(),
+            0 => return None,
+            count => labels::count(count, "conflict"),
+        };
+        Some(format!("{} with {conflicts} resolved", self.build.automaton.method().title()))
     }
 }

@@ -2,14 +2,17 @@
 
 use crate::built::{Built, impl_report};
 use crate::sources::lexer::Source;
+use crate::sources::lexer::guesses::Guess;
+use crate::sources::lexer::watch::{Findings, Watch};
 use crate::sources::lexer::wording;
 use crate::text::{self, Decoded};
 use crate::views::tables::{self, Tables};
 use crate::{Document, Failure, Host, LayoutSummary, Page, Problem, keys};
 use basecheck_core::scan::{Token, TokenStream};
-use basecheck_core::table::Table;
+use basecheck_core::table::{Layout, Table};
 use serde::{Deserialize, Serialize};
-use std::io::Read;
+use std::cell::Cell;
+use std::io::{self, Read};
 
 /// The document of a flex file. Its patterns keep the bytes that the file was saved with.
 pub(crate) fn document(file: Decoded) -> Document {
@@ -70,10 +73,16 @@ pub struct Witness {
 pub struct RuleSummary {
     /// Where it stands, from 1.
     pub line: usize,
-    /// Its pattern, cut if it is long.
+    /// Its whole pattern, as it is written.
     pub pattern: String,
+    /// The start conditions that it is active in.
+    #[serde(default)]
+    pub conditions: Vec<String>,
     /// What is known of its action.
     pub action: String,
+    /// That the action is a guess and why, that it is assumed, or what else it returns.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
 }
 
 /// Builds the document's lexer in every layout.
@@ -89,9 +98,16 @@ fn describe(source: &Source) -> LexReport {
         condition: specification.conditions[found.condition].name.clone(),
         text: wording::shown(&found.text),
     };
-    let rule_list = specification.rules.iter().zip(source.lines()).map(|(rule, line)| {
-        let action = wording::action(specification, &rule.action);
-        RuleSummary { line, pattern: rule.short_text(), action }
+    let rule_list = specification.rules.iter().map(|rule| RuleSummary {
+        line: rule.line,
+        pattern: rule.text.clone(),
+        conditions: rule
+            .conditions
+            .iter()
+            .map(|&it| specification.conditions[it].name.clone())
+            .collect(),
+        action: wording::action(specification, &rule.action),
+        note: wording::note(&rule.action),
     });
     LexReport {
         rules: specification.rules.len(),
@@ -113,7 +129,6 @@ fn describe(source: &Source) -> LexReport {
 pub struct Scanner {
     built: Built<(Source, Table)>,
     names: Vec<String>,
-    follows_actions: bool,
 }
 
 /// What is left to say when a scan's tokens are out.
@@ -122,6 +137,9 @@ pub struct Scanner {
 pub struct ScanReport {
     /// How many matches there were, skipped ones too.
     pub count: u64,
+    /// The guesses at actions that the tokens rest on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub guesses: Vec<Guess>,
     /// Likely mistakes, then the rules that matched and whose actions the scan could not follow.
     pub warnings: Vec<Problem>,
     /// The name of the notation that the source was read in.
@@ -132,19 +150,37 @@ pub struct ScanReport {
 impl_report!(ScanReport);
 
 impl Scanner {
-    /// Builds the document's lexer, by its options `layout` and `no-actions`.
+    /// Builds the document's lexer, by its options `layout`, `no-actions`, `assume` and `condition`.
     pub fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
-        let layout = tables::chosen_layout(document)?;
-        let follows_actions = !document.is_on(keys::NO_ACTIONS);
+        Self::in_layout(document, tables::chosen_layout(document)?, host)
+    }
+
+    /// As [`Self::new`], but in the fastest layout unless the document names one.
+    pub fn fastest(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
+        match document.option(keys::LAYOUT) {
+            Some(_) => Self::new(document, host),
+            None => Self::in_layout(document, Layout::TUNED, host),
+        }
+    }
+
+    fn in_layout(
+        document: &Document,
+        layout: Layout,
+        host: &mut dyn Host,
+    ) -> Result<Self, Failure> {
         let mut names = Vec::new();
         let built = Source::of(&Page::Lexer.recipe(document), host)?.try_map(|source| {
-            let rules = source.scan_rules(follows_actions);
+            let rules = source.scan_rules();
             let table = Table::for_lexer(&source.lexer.machine, &rules, layout)?;
             let name = |rule| wording::token_name(&source.specification, rule);
             names.extend((0..rules.len() as u32).map(name));
             Ok((source, table))
         })?;
-        Ok(Self { built, names, follows_actions })
+        let is_asked_for = document.option(keys::LAYOUT).is_some();
+        let built = built.with_warnings(|(_, table)| {
+            Vec::from_iter(tables::fallback_warning(table).filter(|_| is_asked_for))
+        });
+        Ok(Self { built, names })
     }
 
     /// What to call the tokens of a rule. There must be such a rule.
@@ -159,20 +195,36 @@ impl Scanner {
         mut each: impl FnMut(Token, &[u8]),
     ) -> Result<ScanReport, Failure> {
         self.built.report(|(source, table)| {
-            // A count for each rule would make every token wait for the last of its kind.
-            let (mut count, mut matched) = (0, vec![false; self.names.len()]);
+            let mut count = 0;
+            let mut watch = Watch::new(source);
+            let is_over = Cell::new(false);
             let mut take = |token: Token, text: &[u8]| {
-                count += 1;
-                matched[token.rule as usize] = true;
-                each(token, text);
+                if watch.admits(token, text) {
+                    count += 1;
+                    each(token, text);
+                } else {
+                    is_over.set(true);
+                }
             };
             let mut stream = TokenStream::new(table);
-            text::in_pieces(input, |piece| {
+            text::in_pieces(&mut Until { input, is_over: &is_over }, |piece| {
                 stream.push(piece, &mut take).map_err(|limit| Problem::new("input", limit).into())
             })?;
             stream.finish(&mut take);
-            let warnings = source.caveats(|rule| self.follows_actions && matched[rule as usize]);
-            Ok(ScanReport { count, warnings, read_as: String::new() })
+            let Findings { guesses, warnings, .. } = watch.finish(true);
+            Ok(ScanReport { count, guesses, warnings, read_as: String::new() })
         })
+    }
+}
+
+/// An input that ends once the scan is over.
+struct Until<'a> {
+    input: &'a mut dyn Read,
+    is_over: &'a Cell<bool>,
+}
+
+impl Read for Until<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.is_over.get() { Ok(0) } else { self.input.read(buffer) }
     }
 }

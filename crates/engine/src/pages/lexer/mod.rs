@@ -3,9 +3,11 @@
 mod automaton;
 mod commands;
 mod rules;
+mod stuck;
 mod tokens;
 mod workbench;
 
+pub use crate::sources::lexer::guesses::Guess;
 pub use crate::sources::lexer::wording::shown;
 pub use basecheck_core::scan::Token;
 pub(crate) use commands::document;
@@ -15,7 +17,7 @@ use super::{Declaration, Opened, Workbench, stages};
 use crate::form::{Control, Editor, Example, Form};
 use crate::recipe::Recipe;
 use crate::selection::StateNumbers;
-use crate::sources::lexer::Source;
+use crate::sources::lexer::{READINGS, Source, assumptions_control};
 use crate::{Document, Host, Invalidates, Page, keys};
 
 pub(super) const PAGE: Declaration = Declaration {
@@ -23,6 +25,8 @@ pub(super) const PAGE: Declaration = Declaration {
     options: &[
         (keys::READ_AS, Invalidates::Build),
         (keys::NO_ACTIONS, Invalidates::Build),
+        (keys::ASSUME, Invalidates::Build),
+        (keys::CONDITION, Invalidates::Build),
         (keys::ENCODING, Invalidates::Build),
         (keys::LAYOUT, Invalidates::Stage),
         (keys::DEAD, Invalidates::Nothing),
@@ -58,11 +62,14 @@ fn form(_: &Document) -> Form {
             lines: 8,
         },
         controls: vec![
+            assumptions_control(),
+            Control::text(keys::CONDITION, Editor::plain("Begin in", "A start condition", 1))
+                .in_fold("Options"),
             Control::toggle(keys::NO_ACTIONS, "Ignore actions, and stay in INITIAL")
                 .in_fold("Options"),
             Control::choice(keys::ENCODING, "Patterns are in", &encodings).in_fold("Options"),
         ],
-        readings: Vec::new(),
+        readings: READINGS.to_vec(),
         benchmark: true,
     }
 }
@@ -87,10 +94,8 @@ fn examples() -> Vec<Example> {
 }
 
 fn open(recipe: &Recipe, host: &mut dyn Host) -> Opened {
-    let follows_actions = !recipe.is_on(keys::NO_ACTIONS);
-    Ok(Source::with_all_caveats(recipe, host)?.map(|source| -> Box<dyn Workbench> {
-        Box::new(workbench::LexerWorkbench::new(source, follows_actions))
-    }))
+    Ok(Source::with_all_caveats(recipe, host)?
+        .map(|source| -> Box<dyn Workbench> { Box::new(workbench::LexerWorkbench::new(source)) }))
 }
 
 #[cfg(test)]

@@ -7,9 +7,9 @@ use crate::sources::lexer::wording;
 use crate::views::Context;
 use crate::views::grid::listing;
 use crate::views::labels;
-use crate::with_commas;
+use crate::{keys, with_commas};
 use basecheck_core::dfa::StateId;
-use basecheck_core::lexer::{Warning, Witness};
+use basecheck_core::lexer::{Action, Warning, Witness};
 
 /// What the page says of each rule. All are indexed by its number.
 pub(super) struct Rules {
@@ -30,7 +30,7 @@ impl Rules {
         }
         tones[0] = None;
 
-        let caveat = |number| wording::caveats(&specification.rule(number)?.action);
+        let caveat = |number| wording::note(&specification.rule(number)?.action);
         let note = |number| Cell::new(caveat(number).unwrap_or_default());
         let mut notes: Vec<_> = numbers.clone().map(note).collect();
         for warning in &lexer.warnings {
@@ -97,14 +97,15 @@ impl Rules {
             rows.push(vec![
                 self.cell(number, context),
                 Cell::new(rule.short_text()).pick(Selection::Rule(number as usize)),
-                Cell::new(wording::action(specification, &rule.action)),
+                action_cell(source, number, &rule.action),
                 count_cell(counts[number as usize]),
                 active_in,
                 self.notes[number as usize].clone(),
             ]);
         }
-        let default =
-            ["any other byte", "echo", "", "all", ""].map(|it| Cell::new(it).look(Look::Muted));
+        let default_action = if specification.jams() { "jam" } else { "echo" };
+        let default = ["any other byte", default_action, "", "all", ""]
+            .map(|it| Cell::new(it).look(Look::Muted));
         let mut default = [&[self.cell(0, context)], &default[..]].concat();
         default[3] = count_cell(counts[0]).look_if(counts[0] > 0, Look::Bad);
         rows.push(default);
@@ -175,16 +176,30 @@ impl Rules {
         ];
         let rules = source.specification.rules.iter().zip(1..);
         let mut unsure =
-            rules.filter(|it| !it.0.action.caveats.is_empty()).map(|it| it.1).peekable();
+            rules.filter(|it| wording::is_guess(&it.0.action)).map(|it| it.1).peekable();
         if unsure.peek().is_some() {
             let rules = labels::joined(unsure, ", ", 12);
-            let text =
-                format!("They are never run, so the real scanner may differ after rule {rules}.");
+            let text = format!(
+                "They are never run, so what rule {rules} does is a guess. Type over an action to say what it does."
+            );
             lines.push(vec![Cell::strong("Actions. "), Cell::new(text)]);
         }
         let is_narrow = conditions.len() == 1 && source.specification.rules.len() <= 10;
         Panel { beside: is_narrow, ..Panel::notes("findings", "Findings", lines) }
     }
+}
+
+/// What is assumed or known of an action. Typing over it makes an assumption.
+fn action_cell(source: &Source, number: u32, action: &Action) -> Cell {
+    let cell = match &action.assumed {
+        Some(assumed) => Cell::new(&assumed.text).look(Look::Good).title("assumed"),
+        None => {
+            let cell = Cell::new(wording::action(&source.specification, action));
+            let cell = cell.look_if(wording::is_guess(action), Look::Related);
+            cell.title(wording::note(action).unwrap_or_default())
+        }
+    };
+    cell.edits(keys::ASSUME, format!("{number}:"))
 }
 
 fn count_cell(count: usize) -> Cell {

@@ -4,6 +4,8 @@ use super::rules::Rules;
 use crate::screen::{Body, Cell, Look, Mark, Panel, Verdict};
 use crate::selection::Selection;
 use crate::sources::lexer::Source;
+use crate::sources::lexer::guesses::Guess;
+use crate::sources::lexer::watch::{Findings, Watch};
 use crate::sources::lexer::wording;
 use crate::views::Context;
 use crate::views::grid::Sheet;
@@ -22,18 +24,23 @@ pub(super) struct Tokens {
     /// By rule.
     pub counts: Vec<usize>,
     first: Vec<Token>,
+    pub findings: Findings,
 }
 
 impl Tokens {
-    pub(super) fn new(table: &Table, input: &[u8]) -> Self {
+    pub(super) fn new(source: &Source, table: &Table, input: &[u8]) -> Self {
         let (mut counts, mut first) = (vec![0; table.rules().len()], Vec::new());
+        let mut watch = Watch::new(source);
         scan::tokens(table, input, |token| {
+            if !watch.admits(token, &input[token.start..token.end]) {
+                return;
+            }
             counts[token.rule as usize] += 1;
             if first.len() < MOST_KEPT {
                 first.push(token);
             }
         });
-        Self { counts, first }
+        Self { counts, first, findings: watch.finish(false) }
     }
 
     pub(super) fn total(&self) -> usize {
@@ -42,10 +49,16 @@ impl Tokens {
 
     pub(super) fn verdict(&self) -> Verdict {
         let tokens = labels::count(self.total(), "token");
+        let guesses = Guess::as_clause(&self.findings.guesses);
         match self.counts[0] {
-            0 => Verdict::new("input", tokens, Look::Plain),
+            _ if self.findings.is_cut_short => {
+                let text = format!("{tokens}, and then the scan stops{guesses}");
+                Verdict::new("input", text, Look::Bad)
+            }
+            0 => Verdict::new("input", tokens + &guesses, Look::Plain),
             unmatched => {
-                let text = format!("{tokens}, {} by the default rule", with_commas(unmatched));
+                let text =
+                    format!("{tokens}, {} by the default rule{guesses}", with_commas(unmatched));
                 Verdict::new("input", text, Look::Bad)
             }
         }

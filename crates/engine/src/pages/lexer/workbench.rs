@@ -2,7 +2,7 @@
 
 use super::rules::Rules;
 use super::tokens::Tokens;
-use super::{StageId, automaton};
+use super::{StageId, automaton, stuck};
 use crate::bench::Benchmark;
 use crate::cache::Cache;
 use crate::pages::{Stages, Workbench};
@@ -14,6 +14,7 @@ use crate::views::tables::{self, Tables};
 use crate::{Document, Failure, File, choice};
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::scanner;
+use basecheck_core::table::Layout;
 use std::cell::OnceCell;
 
 /// How much input is made up to be read, and how much to race on. A short text repeated would be
@@ -32,9 +33,9 @@ pub(super) struct LexerWorkbench {
 }
 
 impl LexerWorkbench {
-    pub(super) fn new(source: Source, follows_actions: bool) -> Self {
+    pub(super) fn new(source: Source) -> Self {
         let rules = Rules::new(&source);
-        let effects = source.scan_rules(follows_actions);
+        let effects = source.scan_rules();
         let conditions = source.specification.conditions.iter().map(|it| it.name.clone()).collect();
         let tables = Tables::for_lexer(source.lexer.machine.clone(), effects)
             .with_names(rules.names.clone(), conditions);
@@ -57,7 +58,7 @@ impl Workbench for LexerWorkbench {
         let input = generated.map_or(context.input, |text| text.as_bytes());
         let mut screen = Screen::default();
         let table = tables.show_picker(context.document, &mut screen)?;
-        let tokens = self.tokens.get(context.input_version, || Tokens::new(&table, input));
+        let tokens = self.tokens.get(context.input_version, || Tokens::new(source, &table, input));
 
         let machine = &source.lexer.machine;
         let rule_count = labels::count(source.specification.rules.len(), "rule");
@@ -80,6 +81,7 @@ impl Workbench for LexerWorkbench {
             ],
             ..screen
         };
+        screen.problems.extend_from_slice(&tokens.findings.warnings);
         screen.marks.extend(tokens.marks(source, rules, input, context));
         match stage {
             StageId::Minimal => screen.panels = automaton::graph(source, rules, context),
@@ -106,9 +108,11 @@ impl Workbench for LexerWorkbench {
         let made_up = || {
             self.benchmark_sample.get_or_init(|| self.source.lexer.sample_input(BENCHMARK_BYTES))
         };
-        let mut benchmark = self
-            .tables
-            .benchmark(if input.is_empty() { made_up().as_bytes() } else { input }, names)?;
+        let text = if input.is_empty() { made_up().as_bytes() } else { input };
+        let mut benchmark = self.tables.benchmark(text, names)?;
+        if let Ok(table) = self.tables.table(Layout::DENSE_CLASSES) {
+            benchmark.warnings.extend(stuck::warning(&self.source, &table, text));
+        }
         if input.is_empty() {
             benchmark.description += " No input was given, so it is made up from the rules.";
         }
@@ -119,7 +123,8 @@ impl Workbench for LexerWorkbench {
         let table = self.tables.table(tables::chosen_layout(document)?)?;
         let file = Language::from_name(id).and_then(|language| {
             let text = scanner::for_lexer(&table, &self.source.specification, language, main)?;
-            Some(File::new(format!("scanner.{}", language.extension()), text))
+            let file = File::new(format!("scanner.{}", language.extension()), text);
+            Some(File { warnings: Vec::from_iter(tables::fallback_warning(&table)), ..file })
         });
         Ok(file.ok_or_else(|| choice::unknown("a lexer", "output", id, &["c", "rust"]))?)
     }

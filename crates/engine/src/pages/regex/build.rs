@@ -4,7 +4,7 @@ use crate::built::Built;
 use crate::recipe::Recipe;
 use crate::sources::regex::{Source, alphabet_of, parse_options};
 use crate::views::steps::MOST_STEPS;
-use crate::views::tables::{Tables, chosen_layout};
+use crate::views::tables::{Tables, chosen_layout, fallback_warning};
 use crate::{Document, Failure, File, Host, choice, jflap, keys};
 use basecheck_core::alphabet::SymbolSet;
 use basecheck_core::automaton::{self, Automaton};
@@ -152,7 +152,9 @@ impl Build {
             (_, Some(language @ (Language::C | Language::Rust))) => {
                 let table = self.tables.table(chosen_layout(document)?)?;
                 let code = scanner::for_regex(&table, &document.source, language, main);
-                (format!("matcher.{}", language.extension()), code.unwrap_or_default())
+                let name = format!("matcher.{}", language.extension());
+                let warnings = Vec::from_iter(fallback_warning(&table));
+                return Ok(File { warnings, ..File::new(name, code.unwrap_or_default()) });
             }
             _ => {
                 let names = ["c", "rust", "jff", "automaton", "regex"];

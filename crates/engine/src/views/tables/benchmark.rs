@@ -1,6 +1,6 @@
 //! The layouts as candidates in the benchmark.
 
-use super::{Tables, layout_named};
+use super::{Tables, fallback, fallback_warning, layout_named};
 use crate::bench::{Benchmark, Candidate, digest, repeated_to_useful_size};
 use crate::views::labels;
 use crate::{Failure, Problem};
@@ -50,16 +50,22 @@ impl Tables {
             Candidate { name, bytes, facts, run: Box::new(move || run(&table, is_lexer, &text).1) }
         };
         let repeated = if text.len() > input.len() { ", the input repeated," } else { "" };
+        let fell_back = |table: &Rc<Table>| {
+            Some(format!(" {} fell back on {}.", table.layout(), fallback(table)?))
+        };
+        let fallbacks: String = tables.iter().filter_map(fell_back).collect();
+        let asked_for = tables.iter().filter(|_| !names.is_empty());
+        let warnings = asked_for.filter_map(|table| fallback_warning(table)).chain(cut).collect();
         let found = labels::count(count, if is_lexer { "token" } else { "match" });
         Ok(Benchmark {
             description: format!(
-                "Scans {}{repeated} and finds {found}.",
+                "Scans {}{repeated} and finds {found}.{fallbacks}",
                 labels::bytes(text.len())
             ),
             bytes: text.len(),
             tokens: None,
             candidates: tables.into_iter().map(candidate).collect(),
-            warnings: Vec::from_iter(cut),
+            warnings,
         })
     }
 }

@@ -14,7 +14,7 @@ mod tests;
 mod trace;
 
 use crate::screen::Screen;
-use crate::{Document, Failure, LayoutSummary, Problem, choice, keys};
+use crate::{Document, Failure, LayoutSummary, Mend, Problem, choice, keys};
 use basecheck_core::dfa::Machine;
 use basecheck_core::table::{Layout, Rule, Table};
 use std::cell::RefCell;
@@ -145,5 +145,19 @@ fn too_large(layout: Layout, limit: basecheck_core::LimitExceeded) -> Failure {
 }
 
 fn summary(table: &Table) -> LayoutSummary {
-    LayoutSummary::of_image(table.layout().name(), table.image())
+    let stored_as = fallback(table).map(|layout| layout.name().to_owned());
+    LayoutSummary { stored_as, ..LayoutSummary::of_image(table.layout().name(), table.image()) }
+}
+
+/// The layout that a tuned one fell back on, if it did.
+fn fallback(table: &Table) -> Option<Layout> {
+    Some(table.stored_as()).filter(|&stored_as| stored_as != table.layout())
+}
+
+/// For someone who asked for a layout and got another.
+pub(crate) fn fallback_warning(table: &Table) -> Option<Problem> {
+    let (asked, given) = (table.layout(), fallback(table)?);
+    let message = format!("{asked} does not suit this machine, so it fell back on {given}");
+    let mend = Mend::setting(format!("Ask for {given}"), keys::LAYOUT, given.name());
+    Some(Problem::new(keys::LAYOUT, message).warning().with_mend(mend))
 }
