@@ -3,7 +3,7 @@
 use super::Returns;
 use super::guard::Guard;
 use super::statement::{Step, Steps};
-use crate::lexer::c_tokens::{bracketed_length, is_name};
+use crate::lexer::c_tokens::{bracketed_length, is_name, unwrapped};
 
 /// A statement that waits for the one inside it to end. Each number is the index of a jump.
 enum Open {
@@ -159,6 +159,7 @@ impl<'t, 'a> Flow<'t, 'a> {
         let Some(switch) = self.breakables.last_mut() else { return };
         let Some(subject) = switch.subject else { return };
         let steps = &mut self.steps;
+        steps.is_in_likely_case = unwrapped(subject) == value;
         let falls_through = steps.add(Step::Jump(0));
         if let Some(jump) = switch.to_next_case {
             steps.land(jump);

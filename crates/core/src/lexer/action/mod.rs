@@ -43,7 +43,7 @@ pub struct Action {
     pub caveats: Vec<Caveat>,
     /// What a person said that it does, if it was read from that and not from the file.
     pub assumed: Option<Assumed>,
-    /// The first switch that it makes only sometimes.
+    /// The likeliest switch that the scan does not follow.
     pub(super) possible_switch: Option<Switch>,
     /// What its `yyless` leaves of the match, if that is plain. Only an assumption's is followed.
     pub(super) keeps: Trail,

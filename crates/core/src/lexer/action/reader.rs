@@ -5,7 +5,7 @@ use super::definitions::Definitions;
 use super::expansion::{self, Expansion, MOST_TOKENS_FOR_FILE};
 use super::guard::Facts;
 use super::statement::{Step, Steps};
-use super::{Action, Doubt, MOST_EFFECTS, Returns, flow, switches};
+use super::{Action, Caveat, Doubt, MOST_EFFECTS, Returns, flow, switches};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -57,6 +57,10 @@ fn summary(steps: &[Step], doubt: Option<Doubt>) -> Action {
     for (step, _) in steps.iter().zip(is_reached).filter(|&(_, is_reached)| is_reached) {
         match step {
             Step::Caveat(caveat) => action.add_caveat(caveat.clone()),
+            Step::Computed(name, likely) => {
+                action.add_caveat(Caveat::Computed(name.clone()));
+                action.possible_switch = action.possible_switch.or(*likely);
+            }
             Step::Keep(trail) => action.keeps = trail.clone(),
             Step::Suspect(doubt, token) => suspect = Some((doubt, token)),
             Step::Return(returns) => add_other(&mut action, returns),

@@ -24,6 +24,8 @@ pub(super) enum Step {
     Switch(Switch, String),
     /// A `yyless` that leaves this much of the match.
     Keep(Trail),
+    /// A switch to a computed condition, and the likeliest one.
+    Computed(String, Option<Switch>),
     Caveat(Caveat),
     /// A call that may return or stop the program, and the token that it seems to be given.
     Suspect(Doubt, Option<Returns>),
@@ -39,6 +41,10 @@ pub(super) struct Steps<'t, 'a> {
     definitions: &'t Definitions<'t>,
     variables: Variables<'t, 'a>,
     guards: usize,
+    /// The start condition that a variable most likely holds.
+    likely_condition: Option<usize>,
+    /// Whether this is under a `case` that is spelt as the subject of its `switch` is.
+    pub is_in_likely_case: bool,
 }
 
 impl<'t, 'a> Steps<'t, 'a> {
@@ -47,7 +53,15 @@ impl<'t, 'a> Steps<'t, 'a> {
         facts: Facts<'t>,
         definitions: &'t Definitions<'t>,
     ) -> Self {
-        Self { list: Vec::new(), facts, definitions, variables: Variables::of(tokens), guards: 0 }
+        Self {
+            list: Vec::new(),
+            facts,
+            definitions,
+            variables: Variables::of(tokens),
+            guards: 0,
+            likely_condition: None,
+            is_in_likely_case: false,
+        }
     }
 
     /// Adds a step, and returns its index.
@@ -96,6 +110,11 @@ impl<'t, 'a> Steps<'t, 'a> {
             let step = self.suspect(tokens).unwrap_or(Step::Other);
             self.add(step);
         }
+        if let [.., "=", name] = tokens {
+            let is_likelier = self.likely_condition.is_none() || self.is_in_likely_case;
+            let condition = self.facts.conditions.get(name).copied().filter(|_| is_likelier);
+            self.likely_condition = condition.or(self.likely_condition);
+        }
         if may_change_text(tokens) {
             self.facts.knows_text = false;
         }
@@ -135,7 +154,7 @@ impl<'t, 'a> Steps<'t, 'a> {
             let Some(step) = self.effect(tokens, at) else { continue };
             // What follows may no longer see the match, or the condition that it was made in.
             self.facts.knows_condition = false;
-            self.facts.knows_text &= matches!(step, Step::Switch(..));
+            self.facts.knows_text &= matches!(step, Step::Switch(..) | Step::Computed(..));
             if is_conditional {
                 self.add_perhaps(step);
             } else {
@@ -154,7 +173,7 @@ impl<'t, 'a> Steps<'t, 'a> {
         let name = || token.to_owned();
         let switch = |make: fn(usize) -> Switch| match self.condition(&tokens[at + 1..]) {
             Some(condition) => Step::Switch(make(condition), name()),
-            None => Step::Caveat(Caveat::Computed(name())),
+            None => Step::Computed(name(), self.likely_condition.map(make)),
         };
         let is_member = matches!(tokens[..at], [.., "." | "->"]);
         let is_call = tokens.get(at + 1) == Some(&"(") && !is_member;

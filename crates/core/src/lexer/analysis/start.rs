@@ -12,7 +12,8 @@ const USER_ACTION: &str = "YY_USER_ACTION";
 /// `prologue` is the code before the first rule, which runs each time that `yylex` is called.
 pub(super) fn read<'a>(source: &'a str, prologue: &[Span], reader: &mut Reader<'a, '_>) -> Start {
     let mut code: Vec<&str> = prologue.iter().map(|span| &source[span.clone()]).collect();
-    let on_entry = reader.read(&code).last_begin();
+    let on_each_call = reader.read(&code);
+    let on_entry = on_each_call.last_begin();
     let has_init = reader.definitions.macros.contains_key(USER_INIT);
     if has_init {
         code.splice(0..0, [USER_INIT, ";"]);
@@ -26,7 +27,8 @@ pub(super) fn read<'a>(source: &'a str, prologue: &[Span], reader: &mut Reader<'
         action.doubt = None;
     }
 
-    let mut cause = has_init.then_some(USER_INIT).filter(|_| prologue.is_empty());
+    let prologue_acts = !on_each_call.caveats.is_empty() || !on_each_call.others.is_empty();
+    let mut cause = (has_init && !prologue_acts).then_some(USER_INIT);
     for (name, caveat) in replaced_parts(&reader.definitions) {
         if action.caveats.is_empty() && action.doubt.is_none() {
             cause = Some(name);

@@ -4,7 +4,7 @@ use super::{Source, wording};
 use crate::views::labels;
 use crate::{Mend, Problem, keys};
 use basecheck_core::Span;
-use basecheck_core::lexer::{Doubt, Returns, Site};
+use basecheck_core::lexer::{Caveat, Doubt, Returns, Site};
 use serde::{Deserialize, Serialize};
 use std::fmt::Display;
 
@@ -77,7 +77,7 @@ impl Source {
     pub(crate) fn assuming(&self, site: Site, returns: &Returns) -> Mend {
         let line = self.specification.likely_assumption(site, returns);
         let label = match line.split_once(": ") {
-            Some((_, ";")) | None => "Assume that it does nothing".to_owned(),
+            Some((_, ";")) | None => "Assume that this changes nothing".to_owned(),
             Some((_, action)) => format!("Assume {}", action.trim_end_matches(';')),
         };
         let all = format!("{}\n{line}", self.assumptions.trim_end());
@@ -120,6 +120,13 @@ impl Source {
         action.others.first().filter(|_| hides_token && *taken == Returns::Nothing).unwrap_or(taken)
     }
 
+    /// Whether the code outside the rules switches or reads input. That it replaces a part of the
+    /// scanner bears only on a scan, and not on the tables.
+    pub(crate) fn start_steers(&self) -> bool {
+        let caveats = &self.specification.start.action.caveats;
+        caveats.iter().any(|caveat| !matches!(caveat, Caveat::Replaces(_)))
+    }
+
     /// A warning on each action after which any scan may differ from the real scanner's.
     pub(crate) fn caveats(&self) -> Vec<Problem> {
         let rules = (1..=self.specification.rules.len() as u32).map(Site::Rule);
@@ -127,6 +134,7 @@ impl Source {
             let returns = &self.specification.action(site)?.returns;
             Some(self.guess(site, &self.caveat(site)?, returns).1)
         };
-        [Site::Start].into_iter().chain(rules).filter_map(warning).take(MOST_GUESSES).collect()
+        let start = self.start_steers().then_some(Site::Start);
+        start.into_iter().chain(rules).filter_map(warning).take(MOST_GUESSES).collect()
     }
 }

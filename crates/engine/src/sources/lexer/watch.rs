@@ -94,7 +94,8 @@ impl<'a> Watch<'a> {
         let mut findings = Findings { is_cut_short: self.has_unread_input, ..Findings::default() };
         for &(site, taken, doubts_token) in self.guessed.iter().take(MOST_GUESSES) {
             let caveat = source.caveat(site);
-            let is_news = repeats_caveats || caveat.is_none();
+            let is_told = caveat.is_some() && (site != Site::Start || source.start_steers());
+            let is_news = repeats_caveats || !is_told;
             let why = caveat.or_else(|| source.doubt(site, taken).filter(|_| doubts_token));
             let likely = source.likely_token(site, taken);
             let (guess, warning) = source.guess(site, &why.unwrap_or_default(), likely);
