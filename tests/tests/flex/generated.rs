@@ -32,7 +32,6 @@ fn lexer_case(
     let (specification, mut lexer) = build(source, SourceEncoding::Utf8);
     let table = Table::for_lexer(&lexer.machine, &lexer.rules, layout).unwrap();
     let code = scanner::for_lexer(&table, &specification, language, true).unwrap();
-    let actions = actions && code.contains("--actions");
     if !actions {
         lexer.rules.iter_mut().for_each(|rule| rule.switches.clear());
     }
@@ -90,6 +89,7 @@ fn cases(language: Language) -> Vec<Case> {
     let odd_lexers = [
         "%%\n",
         "%%\n(aa)*b ;\n(ab)+c ;\na ;",
+        "%x A\n%%\n  BEGIN(A);\n<A>a+ ;\nb ;",
         "%%\na/a*b ;\n\"*/\"|\"??/\"|\\\\ ;",
         "%x A-1 a_1 _\n%%\n\"\"/a BEGIN(A-1);\nb*/c BEGIN(a_1);\n<a_1>\"\"/c BEGIN 0;",
     ];

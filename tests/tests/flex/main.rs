@@ -1,5 +1,6 @@
 //! The flex reader, the scanners and the generated scanners, against real flex and real compilers.
 
+mod actions;
 mod files;
 mod generated;
 mod random;

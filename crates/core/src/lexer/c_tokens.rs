@@ -2,11 +2,6 @@
 
 use crate::character_literal::character_literal;
 
-const OPERATORS: [&str; 18] = [
-    "==", "!=", "<=", ">=", "&&", "||", "::", "->", "++", "--", "+=", "-=", "*=", "|=", "&=", "^=",
-    "##", "...",
-];
-
 /// Names, numbers, strings, operators and whole preprocessor lines. No comments.
 pub(super) fn c_tokens(code: &str) -> Vec<&str> {
     split(code, true)
@@ -29,10 +24,7 @@ fn split(mut code: &str, has_directives: bool) -> Vec<&str> {
             '#' if has_directives => logical_line_length(code),
             '"' | '\'' => quoted_length(code),
             _ if is_in_name(first) => code.find(|it| !is_in_name(it)).unwrap_or(code.len()),
-            _ => OPERATORS
-                .iter()
-                .find(|it| code.starts_with(**it))
-                .map_or(first.len_utf8(), |it| it.len()),
+            _ => operator_length(code).unwrap_or(first.len_utf8()),
         };
         let (token, rest) = code.split_at(length);
         let is_comment = first == '/' && length > 1;
@@ -40,6 +32,19 @@ fn split(mut code: &str, has_directives: bool) -> Vec<&str> {
             tokens.push(token);
         }
         code = rest;
+    }
+}
+
+/// The length of the operator of several characters that `code` starts with, if it does.
+fn operator_length(code: &str) -> Option<usize> {
+    match code.as_bytes() {
+        [b'.', b'.', b'.', ..] => Some(3),
+        [b'=' | b'!' | b'<' | b'>' | b'+' | b'-' | b'*' | b'|' | b'&' | b'^', b'=', ..] => Some(2),
+        [first @ (b'&' | b'|' | b':' | b'+' | b'-' | b'#'), second, ..] if first == second => {
+            Some(2)
+        }
+        [b'-', b'>', ..] => Some(2),
+        _ => None,
     }
 }
 

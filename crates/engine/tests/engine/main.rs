@@ -2,6 +2,7 @@
 
 mod changes;
 mod every_page;
+mod guesses;
 mod layers;
 mod links;
 mod pasted;

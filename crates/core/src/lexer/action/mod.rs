@@ -13,6 +13,8 @@ mod primitive;
 mod reader;
 mod statement;
 mod switches;
+#[cfg(test)]
+mod tests;
 mod value;
 
 pub(super) use definitions::Definitions;

@@ -2,6 +2,8 @@
 
 mod items;
 mod lazy;
+#[cfg(test)]
+mod tests;
 mod unicode;
 
 use super::encoding::SourceEncoding;
