@@ -40,7 +40,7 @@ fn scan_follows_actions_unless_told_not_to() {
     let (_, report) = run("scan", STRINGS, &[], b"\"a\0\"\xFF");
     assert_eq!(
         report,
-        json!({"count": 4, "tokens": [[1, 0, 1], [3, 1, 3], [2, 3, 4], [0, 4, 5]], "warnings": []})
+        json!({"count": 4, "tokens": [[1, 0, 1], [3, 1, 3], [2, 3, 4], [0, 4, 5]], "warnings": [], "read_as": "flex"})
     );
     let (_, report) =
         run("scan", STRINGS, &["--no-actions", "--layout", "Cem", "--text", "\"a"], b"");
