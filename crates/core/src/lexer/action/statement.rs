@@ -210,11 +210,18 @@ impl<'t, 'a> Steps<'t, 'a> {
         if sounds_fatal || body.take(LONGEST_VALUE).any(|token| exits(token)) {
             return Some(Step::Suspect(Doubt::ReportsError(name.to_owned()), None));
         }
+        let is_known = function.is_some() || HARMLESS.contains(&name);
+        if is_known || !is_name(name) {
+            return None;
+        }
+        let first_argument = tokens.get(2).filter(|_| matches!(tokens.get(3), Some(&(")" | ","))));
+        if let Some(&condition) = first_argument.and_then(|it| self.facts.conditions.get(it)) {
+            return Some(Step::Computed(name.to_owned(), Some(Switch::Begin(condition))));
+        }
         let token = value::wrapped_token(tokens);
         let is_macro = is_capitals(name) || matches!(token, Some(Returns::Name(_)));
-        let is_known = function.is_some() || HARMLESS.contains(&name);
         let doubt = Doubt::Undefined(name.to_owned());
-        (is_macro && is_name(name) && !is_known).then_some(Step::Suspect(doubt, token))
+        is_macro.then_some(Step::Suspect(doubt, token))
     }
 }
 

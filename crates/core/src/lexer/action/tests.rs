@@ -62,7 +62,7 @@ fn every_other_token_has_its_doubt() {
         ("", "{ fold(yytext); if (*yytext == 'a') return A; return B; }", name("B"), Doubt::Chosen),
         ("", "return classify(ID);", name("ID"), Doubt::Chosen),
         ("", "{ goto other; }", Returns::Unknown, Doubt::Chosen),
-        ("", "RET(A);", Returns::Nothing, undefined("RET")),
+        ("", "RET(IF);", Returns::Nothing, undefined("RET")),
         ("", "{ SAVE; emit(NAME); }", Returns::Nothing, undefined("emit")),
         ("", "yyerror(\"bad\");", Returns::Nothing, Doubt::ReportsError("yyerror".into())),
         (two_ways, "T(IF);", name("IF"), Doubt::Redefined("T".into())),
@@ -182,9 +182,16 @@ fn what_is_offered_can_be_assumed() {
         "{ s = A; yy_push_state(s); }",
         "exit(1);",
         "input();",
+        "{ ENTER(B); return T; }",
     ];
-    let offers =
-        ["BEGIN(B);", "yyless(yyleng - 1); return ?;", "yy_push_state(A);", "exit(1);", ";"];
+    let offers = [
+        "BEGIN(B);",
+        "yyless(yyleng - 1); return ?;",
+        "yy_push_state(A);",
+        "exit(1);",
+        ";",
+        "BEGIN(B); return T;",
+    ];
     for (code, offer) in codes.into_iter().zip(offers) {
         let mut specification = specification("", &format!("x {code}"));
         let line =
