@@ -52,7 +52,7 @@ pub const PAIRS: &str = "pairs";
 pub const READ_AS: &str = "read-as";
 /// Strings that should not match, one on each line.
 pub const REJECT: &str = "reject";
-/// Whether a grammar's report lists its rules.
+/// Whether a grammar's report lists its rules, and a lexer's gives whole patterns.
 pub const RULES: &str = "rules";
 /// Whether a grammar's report lists nullable, FIRST and FOLLOW.
 pub const SETS: &str = "sets";

@@ -87,6 +87,7 @@ impl Command {
 impl Lex {
     fn run(self, terminal: &mut Terminal) -> Outcome {
         let document = terminal.read_source(Page::Lexer, "source", &self.file)?;
+        let document = document.with_option(keys::RULES, super::switch(self.rules));
         let report = lexer::lex(&self.assumptions.add_to(document, terminal), terminal)?;
         terminal.answer(&report, |output| {
             if self.rules {

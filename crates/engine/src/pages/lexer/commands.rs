@@ -73,7 +73,7 @@ pub struct Witness {
 pub struct RuleSummary {
     /// Where it stands, from 1.
     pub line: usize,
-    /// Its whole pattern, as it is written.
+    /// Its pattern as it is written. A long one is cut unless the option `rules` is on.
     pub pattern: String,
     /// The start conditions that it is active in.
     #[serde(default)]
@@ -89,10 +89,10 @@ pub struct RuleSummary {
 pub fn lex(document: &Document, host: &mut dyn Host) -> Result<LexReport, Failure> {
     let source = Source::with_all_caveats(&Page::Lexer.recipe(document), host)?;
     host.progress("Packing the tables", None);
-    source.report(|source| Ok(describe(source)))
+    source.report(|source| Ok(describe(source, document.is_on(keys::RULES))))
 }
 
-fn describe(source: &Source) -> LexReport {
+fn describe(source: &Source, has_whole_patterns: bool) -> LexReport {
     let Source { specification, lexer, .. } = source;
     let witness = |found: basecheck_core::lexer::Witness| Witness {
         condition: specification.conditions[found.condition].name.clone(),
@@ -100,7 +100,7 @@ fn describe(source: &Source) -> LexReport {
     };
     let rule_list = specification.rules.iter().map(|rule| RuleSummary {
         line: rule.line,
-        pattern: rule.text.clone(),
+        pattern: if has_whole_patterns { rule.text.clone() } else { rule.short_text() },
         conditions: rule
             .conditions
             .iter()
