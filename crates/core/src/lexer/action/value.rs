@@ -23,15 +23,18 @@ impl<'t, 'a> Variables<'t, 'a> {
                 [.., kind] => is_name(kind),
                 [] => false,
             };
-            let is_first = !variables.contains_key(tokens[at]);
             let value = match &tokens[at + 1..] {
-                ["=", rest @ ..] if is_declared && is_first => {
+                ["=", rest @ ..] if is_declared => {
                     let end = rest.iter().take(LONGEST_VALUE).position(|&token| token == ";");
                     end.map(|end| separated(&rest[..end], ",")[0])
                 }
                 _ => None,
             };
-            variables.insert(tokens[at], value);
+            // Blocks side by side may each declare it in the same way.
+            let known = variables.entry(tokens[at]).or_insert(value);
+            if *known != value {
+                *known = None;
+            }
         }
         Self(variables)
     }
