@@ -113,7 +113,8 @@ pub(super) fn is_frame(line: &str) -> bool {
 /// A cell as a reader sees it: `$\rightarrow q_0$` is `→ q_0`.
 fn shown(cell: &str) -> String {
     let mut rest = cell.strip_prefix('"').and_then(|it| it.strip_suffix('"')).unwrap_or(cell);
-    if rest.len() == 1 {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'{' | b',' | b'}');
+    if rest.len() == 1 || rest.bytes().all(is_plain) {
         return rest.to_owned();
     }
     let mut text = String::new();

@@ -50,7 +50,8 @@ impl Marks {
 
 fn without_mark<'a>(text: &'a str, marks: &str) -> Option<&'a str> {
     // Most names are plain, and a table has many.
-    if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+    let is_plain = |it: char| it.is_ascii_alphanumeric() || matches!(it, '{' | '}');
+    if text.is_empty() || text.starts_with(is_plain) && text.ends_with(is_plain) {
         return None;
     }
     marks.split(' ').find_map(|mark| {
