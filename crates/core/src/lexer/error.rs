@@ -205,7 +205,7 @@ impl fmt::Display for Warning {
                 "this `%}` is taken to end the code, but flex sees it only at the start of a line",
             ),
             Self::UnindentedComment => f.write_str(
-                "this line is taken as part of the comment, but with no indent flex takes it as a rule",
+                "this line is taken as part of the comment, but unindented it is a rule to flex",
             ),
         }
     }

@@ -40,6 +40,11 @@ impl<'a> Follower<'a> {
         self.stack.len()
     }
 
+    /// Whether running this action can change the start condition.
+    pub fn may_switch(&self, action: &Action) -> bool {
+        self.specification.switches_after(action).next().is_some()
+    }
+
     /// Runs an action on the text that its rule matched.
     pub fn run(&mut self, action: &'a Action, text: &[u8]) -> Outcome<'a> {
         let (returns, is_guess) = action.token(text, self.condition);

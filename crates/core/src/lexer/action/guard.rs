@@ -1,4 +1,4 @@
-//! The conditions of an `if` that the match alone decides: its text, its length, its start condition.
+//! The conditions of an `if` that the match decides: its text, its length, its start condition.
 
 use crate::lexer::c_tokens::{integer, separated, unwrapped};
 use rustc_hash::FxHashMap;

@@ -148,7 +148,8 @@ impl<'a> Outline<'a> {
             }
             Kind::Code | Kind::IndentedCode if !is_in(Kind::Action) => {
                 add_code(&mut self.code, node, source);
-                if node.enclosing(Kind::RulesPrologue).is_some() {
+                let block = node.parent().filter(|_| is_in(Kind::CodeBlock)).unwrap_or(node);
+                if block.parent().is_some_and(|parent| parent.kind() == Kind::RulesPrologue) {
                     add_code(&mut self.prologue, node, source);
                 }
             }

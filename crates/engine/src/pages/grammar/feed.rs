@@ -1,6 +1,7 @@
 //! What a lexer hands to the parser for a text, with every guess that this takes.
 
 use super::build::Build;
+use super::fed::{Fed, Halt, Note};
 use super::keywords::{self, Keywords};
 use crate::sources::lexer::guesses::MOST_GUESSES;
 use crate::sources::lexer::{Source, Tokenizer};
@@ -11,46 +12,6 @@ use basecheck_core::scan::Tokens;
 use std::collections::{HashMap, HashSet};
 
 pub(super) const MOST_TOKENS: usize = 20_000_000;
-
-/// The first guess at a site.
-#[derive(Clone, Debug)]
-pub(super) struct Note {
-    pub site: Site,
-    /// How many terminals came before it.
-    pub position: usize,
-    /// The match, in the input.
-    pub span: Span,
-    /// The rest of a sentence that begins with the site.
-    pub why: String,
-    pub taken: Returns,
-}
-
-/// Why the parser is never told that the input has ended.
-#[derive(Clone, Debug)]
-pub(super) enum Halt {
-    /// No rule matches, and there is no default rule.
-    Jam,
-    Exit(Site),
-    /// An `<<EOF>>` rule returns its token each time that it is asked.
-    Repeats(Site),
-    /// The token is not known, or is none of the grammar's.
-    NoTerminal(Site, Returns),
-}
-
-/// The terminals of a text, and what there is to say about them.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Fed {
-    pub terminals: Vec<SymbolId>,
-    pub spans: Vec<Span>,
-    pub notes: Vec<Note>,
-    pub halt: Option<(Halt, Span)>,
-    /// The first text other than white space that fell to the default rule.
-    pub unmatched: Option<Span>,
-    /// The rule that ended the input before its end, and the text after that.
-    pub unread: Option<(Site, Span)>,
-    /// The first word that spells a keyword and was not taken as one: its position, span and terminal.
-    pub missed_keyword: Option<(usize, Span, SymbolId)>,
-}
 
 /// What the document says beyond its lexer.
 #[derive(Clone, Copy)]
@@ -73,6 +34,13 @@ struct Feeder<'a> {
     /// The match that is being looked at.
     current: Span,
     fed: Fed,
+}
+
+/// What every match of a plain rule comes to.
+#[derive(Clone, Copy)]
+enum Shortcut {
+    Skip,
+    Push(SymbolId),
 }
 
 /// What one run of an action comes to.
@@ -113,8 +81,24 @@ impl<'a> Feeder<'a> {
         if self.start() == Effect::Stopped {
             return;
         }
+        // By rule. The default rule has none.
+        let mut shortcuts = vec![None];
+        shortcuts.extend(specification.rules.iter().map(|rule| self.shortcut(&rule.action)));
         for token in matches {
             let span = token.start..token.end;
+            if self.fed.terminals.len() > MOST_TOKENS {
+                return;
+            }
+            match shortcuts[token.rule as usize] {
+                Some(Shortcut::Skip) => continue,
+                Some(Shortcut::Push(terminal))
+                    if self.keywords.spelt_by(&self.input[span.clone()]).is_none() =>
+                {
+                    self.push(terminal, span);
+                    continue;
+                }
+                _ => {}
+            }
             let Some(rule) = specification.rule(token.rule) else {
                 if specification.jams() {
                     self.fed.halt = Some((Halt::Jam, span));
@@ -132,11 +116,24 @@ impl<'a> Feeder<'a> {
                 self.fed.unread = (is_cut && self.fed.halt.is_none()).then_some((site, rest));
                 return;
             }
-            if self.fed.terminals.len() > MOST_TOKENS {
-                return;
-            }
         }
         self.end();
+    }
+
+    fn shortcut(&self, action: &Action) -> Option<Shortcut> {
+        let is_sure =
+            action.doubt.is_none() && action.caveats.is_empty() && action.others.is_empty();
+        if !is_sure || self.follower.may_switch(action) {
+            return None;
+        }
+        match &action.returns {
+            Returns::Nothing => Some(Shortcut::Skip),
+            Returns::Name(name) => {
+                let terminal = self.build.vocabulary.terminal_declared_as(name);
+                terminal.filter(|&terminal| terminal != END).map(Shortcut::Push)
+            }
+            _ => None,
+        }
     }
 
     /// The code before the first rule runs at every call. If it returns, that is likely only once.
@@ -310,7 +307,10 @@ impl<'a> Feeder<'a> {
                 if !is_declared && self.source.notation == lexer::Notation::Flex {
                     let taken = grammar.name(terminal);
                     self.note(site, returns, || {
-                        format!("returns `{name}`, which to Bison is not {taken}; it is a guess that it means that")
+                        format!(
+                            "returns `{name}`, which to Bison is not {taken}; it is a guess \
+                             that it means that"
+                        )
                     });
                 }
                 terminal
@@ -318,7 +318,10 @@ impl<'a> Feeder<'a> {
             None => {
                 if !is_code {
                     self.note(site, returns, || {
-                        format!("returns `{name}`, which the grammar does not declare, so it is a guess that this is no terminal")
+                        format!(
+                            "returns `{name}`, which the grammar does not declare, so it is a \
+                             guess that this is no terminal"
+                        )
                     });
                 }
                 grammar.undefined_token().unwrap_or(END)

@@ -18,6 +18,8 @@ pub(super) struct Keywords {
     unreturned: Vec<SymbolId>,
     /// Those, by their spellings in lower case.
     by_word: HashMap<String, SymbolId>,
+    /// By first letter and length, whether there is such a spelling. It rules most words out.
+    shapes: Vec<[bool; LONGEST_KEYWORD + 1]>,
 }
 
 impl Keywords {
@@ -52,12 +54,17 @@ impl Keywords {
                     .map(|it| (it.to_owned(), *terminal)),
             );
         }
-        Self { unreturned, by_word }
+        let mut shapes = vec![[false; LONGEST_KEYWORD + 1]; 256];
+        for word in by_word.keys().map(String::as_bytes).filter(|word| is_word(word)) {
+            shapes[usize::from(word[0])][word.len()] = true;
+        }
+        Self { unreturned, by_word, shapes }
     }
 
     /// The terminal that a word spells, in any case.
     pub(super) fn spelt_by(&self, text: &[u8]) -> Option<SymbolId> {
-        if !is_word(text) || self.by_word.is_empty() {
+        let first = text.first()?.to_ascii_lowercase();
+        if !*self.shapes[usize::from(first)].get(text.len())? {
             return None;
         }
         self.by_word.get(&str::from_utf8(text).ok()?.to_ascii_lowercase()).copied()

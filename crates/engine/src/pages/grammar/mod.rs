@@ -4,6 +4,7 @@ mod benchmark;
 mod build;
 mod commands;
 mod conflicts;
+mod fed;
 mod feed;
 mod form;
 mod input;

@@ -1,7 +1,8 @@
 //! A parse through a lexer: what its verdict rests on, and what a person can do about that.
 
 use super::build::Build;
-use super::feed::{self, Fed, Halt, Note, Wishes};
+use super::fed::{Fed, Halt, Note};
+use super::feed::{self, Wishes};
 use super::input::Sentence;
 use super::keywords::Keywords;
 use crate::sources::lexer::guesses::Guess;

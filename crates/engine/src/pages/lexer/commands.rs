@@ -150,7 +150,7 @@ pub struct ScanReport {
 impl_report!(ScanReport);
 
 impl Scanner {
-    /// Builds the document's lexer, by its options `layout`, `no-actions`, `assume` and `condition`.
+    /// Builds the document's lexer, by options such as `layout`, `no-actions` and `assume`.
     pub fn new(document: &Document, host: &mut dyn Host) -> Result<Self, Failure> {
         Self::in_layout(document, tables::chosen_layout(document)?, host)
     }

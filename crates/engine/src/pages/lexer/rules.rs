@@ -180,7 +180,8 @@ impl Rules {
         if unsure.peek().is_some() {
             let rules = labels::joined(unsure, ", ", 12);
             let text = format!(
-                "They are never run, so what rule {rules} does is a guess. Type over an action to say what it does."
+                "They are never run, so what rule {rules} does is a guess. Type over an \
+                 action to say what it does."
             );
             lines.push(vec![Cell::strong("Actions. "), Cell::new(text)]);
         }

@@ -13,7 +13,7 @@ pub(crate) struct Watch<'a> {
     is_plain: Vec<bool>,
     /// By rule.
     is_guessed: Vec<bool>,
-    /// Each site that was guessed at, with what it was taken to return, and whether that was a guess.
+    /// Each site that was guessed at, what it was taken to return, and whether that is in doubt.
     guessed: Vec<(Site, &'a Returns, bool)>,
     /// The last match of the scan.
     stop: Option<Token>,
