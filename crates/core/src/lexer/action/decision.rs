@@ -1,6 +1,6 @@
 //! Which token an action returns, as a graph of the questions that the match can answer.
 
-use super::Returns;
+use super::effects::Returns;
 use super::guard::Guard;
 use super::statement::Step;
 use rustc_hash::FxHashMap;

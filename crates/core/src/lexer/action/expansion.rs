@@ -3,8 +3,8 @@
 //! A function of the file is written out too where its value is returned at once, as its own
 //! `return`s then mean the same in the action.
 
-use super::Doubt;
 use super::definitions::{Definition, Definitions};
+use super::effects::Doubt;
 use super::primitive::Primitive;
 use super::value::changes_variable;
 use crate::lexer::c_tokens::{c_tokens, directive_tokens, integer};

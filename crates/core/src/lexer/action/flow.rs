@@ -1,6 +1,6 @@
 //! C's statements as steps with forward jumps. A loop's body runs once or not at all.
 
-use super::Returns;
+use super::effects::Returns;
 use super::guard::Guard;
 use super::statement::{Step, Steps};
 use crate::lexer::c_tokens::{bracketed_length, is_name, unwrapped};

@@ -2,10 +2,12 @@
 
 use super::decision::Decision;
 use super::definitions::Definitions;
+use super::effects::{Caveat, Doubt, Returns};
 use super::expansion::{self, Expansion, MOST_TOKENS_FOR_FILE};
 use super::guard::Facts;
+use super::known::{Action, MOST_EFFECTS};
 use super::statement::{Step, Steps};
-use super::{Action, Caveat, Doubt, MOST_EFFECTS, Returns, flow, switches};
+use super::{flow, switches};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 

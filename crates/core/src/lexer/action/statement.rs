@@ -1,10 +1,10 @@
 //! The steps of an action, and those that one statement with no others inside it comes to.
 
 use super::definitions::Definitions;
+use super::effects::{Caveat, Doubt, Returns};
 use super::guard::{Facts, Guard};
 use super::primitive::{Primitive, exits, primitive};
 use super::value::{self, LONGEST_VALUE, Variables, is_assignment};
-use super::{Caveat, Doubt, Returns};
 use crate::lexer::c_tokens::{integer, is_capitals, is_name, separated, unwrapped};
 use crate::table::{Switch, Trail};
 

@@ -1,8 +1,9 @@
 //! The switches of start condition that a scan can follow: those that are made every time.
 
+use super::effects::Caveat;
 use super::flow::successors;
+use super::known::{Action, MOST_EFFECTS};
 use super::statement::Step;
-use super::{Action, Caveat, MOST_EFFECTS};
 use crate::table::Switch;
 
 /// The switches on the ways to one step.

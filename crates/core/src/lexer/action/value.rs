@@ -1,6 +1,6 @@
 //! What the expression of a `return` stands for.
 
-use super::Returns;
+use super::effects::Returns;
 use crate::lexer::c_tokens::{
     bracketed_length, integer, is_capitals, is_name, separated, unwrapped,
 };

@@ -1,6 +1,21 @@
 //! A pattern as it is written, cut into its smallest parts. No definition is written out.
 
 use crate::Span;
+use crate::lexer::encoding::SourceEncoding;
+
+/// A pattern's text and its items. Every span is in the whole source.
+pub(super) struct Written<'a> {
+    pub source: &'a str,
+    pub items: Vec<Item>,
+    pub encoding: SourceEncoding,
+}
+
+impl Written<'_> {
+    /// The item at this index, or nothing past the end.
+    pub(super) fn text(&self, at: usize) -> &str {
+        self.items.get(at).map_or("", |item| &self.source[item.span.clone()])
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {

@@ -1,7 +1,6 @@
 //! `.*?`, which elsewhere stops at the first chance. flex always takes the longest match.
 
-use super::Written;
-use super::items::{Kind, units};
+use super::items::{Kind, Written, units};
 use crate::Diagnostic;
 use crate::lexer::error::Warning;
 

@@ -6,18 +6,10 @@ mod lazy;
 mod tests;
 mod unicode;
 
-use super::encoding::SourceEncoding;
 use super::error::{Error, Warning};
 use super::syntax::{FlexFile, FlexKind};
 use crate::{Diagnostic, Span};
-use items::{Item, Kind};
-
-/// A pattern's text and its items. Every span is in the whole source.
-struct Written<'a> {
-    source: &'a str,
-    items: Vec<Item>,
-    encoding: SourceEncoding,
-}
+use items::{Item, Kind, Written};
 
 impl FlexFile<'_> {
     /// Adds to the warnings, which are in order, and gives those about a pattern their mends.
@@ -66,10 +58,6 @@ impl FlexFile<'_> {
 }
 
 impl Written<'_> {
-    fn text(&self, at: usize) -> &str {
-        self.items.get(at).map_or("", |item| &self.source[item.span.clone()])
-    }
-
     /// The warning about the item at this index, if it needs one.
     fn check(&self, at: usize) -> Option<Diagnostic<Warning>> {
         let item = &self.items[at];
