@@ -1,6 +1,7 @@
 //! Which page a file belongs on.
 
 use crate::{Page, jflap, nested};
+use basecheck_core::grammar::{self, Dialect};
 use basecheck_core::{Limits, automaton, words};
 
 impl Page {
@@ -9,8 +10,10 @@ impl Page {
         let extension = file_name.rsplit_once('.').map(|(_, it)| it.to_ascii_lowercase());
         let extension = extension.unwrap_or_default();
         Some(match extension.as_str() {
+            _ if jflap::grammar::is_grammar(text) => Self::Grammar,
             "l" | "ll" | "lex" | "flex" | "lpp" | "lxx" | "l++" => Self::Lexer,
             "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" | "bison" => Self::Grammar,
+            "mly" | "jison" | "cup" | "g4" | "ebnf" => Self::Grammar,
             "bnf" | "cfg" | "grammar" => Self::Grammar,
             "re" | "regex" | "regexp" | "jff" | "jflap" | "fa" | "nfa" | "dfa" => Self::Regex,
             "csv" | "tsv" if is_table_or_noam(text) => Self::Regex,
@@ -23,6 +26,9 @@ impl Page {
 
 fn by_content(text: &str) -> Option<Page> {
     let all_lines = || text.lines().filter(|line| !line.trim().is_empty());
+    if is_grammar_by_its_own_signs(text) {
+        return Some(Page::Grammar);
+    }
     if all_lines().any(|line| line.starts_with("%%")) {
         return Some(if looks_like_bison(text) { Page::Grammar } else { Page::Lexer });
     }
@@ -80,6 +86,19 @@ fn looks_like_bison(text: &str) -> bool {
     let after_name = rules.trim_start_matches(|it: char| it.is_alphanumeric() || "_.".contains(it));
     declarations.lines().any(|line| DECLARATIONS.iter().any(|it| line.starts_with(it)))
         || after_name.len() < rules.len() && after_name.trim_start().starts_with(':')
+        || after_name.starts_with(" -> ")
+            && after_name.lines().next().is_some_and(|it| it.contains(':'))
+}
+
+/// A parser generator's file, EBNF whose first line is no rule with an arrow, or either in Markdown.
+fn is_grammar_by_its_own_signs(text: &str) -> bool {
+    let inside = grammar::unfenced(text);
+    let first_line = inside.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
+    let is_like_ebnf = inside.contains("::=")
+        || inside.contains(" = ") && inside.trim_end().ends_with(['.', ';', ')']);
+    grammar::is_from_a_tool(&inside)
+        || inside != text && is_production(first_line) && starts_as_grammar(&inside)
+        || is_like_ebnf && grammar::read(text).is_ok_and(|it| it.dialect == Dialect::Ebnf)
 }
 
 /// An automaton has arrows too, but a state and a symbol before each.
@@ -148,6 +167,25 @@ mod tests {
             assert_eq!(Page::detect("", source) == Some(Page::Nested), is_telling, "{source}");
         }
         assert_eq!(Page::detect("", "S -> push x | pop\n"), Some(Page::Grammar));
+    }
+
+    #[test]
+    fn grammars_of_every_notation_are_told_by_their_content() {
+        for source in [
+            "(* lists *)\nlist = \"[\" { item } \"]\" .\n",
+            "[1] list ::= '(' item* ')'\n",
+            "Here it is:\n```\nS -> a S | b\n```\n",
+            "%lex\n%%\n\\s+ ;\n/lex\n%%\ns : A ;\n",
+            "%start S\n%%\nS -> u8: 'a' { 1 } ;\n",
+            "terminal A;\nnon terminal s;\ns ::= A ;\n",
+            "// Lists\ngrammar Lists;\nlist : A* ;\n",
+            "Rule 0     S' -> s\nRule 1     s -> A\n",
+            "<structure>\n<type>grammar</type>\n</structure>",
+        ] {
+            assert_eq!(Page::detect("", source), Some(Page::Grammar), "{source}");
+        }
+        let in_jflap = "<structure>\n<type>grammar</type>\n</structure>";
+        assert_eq!(Page::detect("homework.jff", in_jflap), Some(Page::Grammar));
     }
 
     #[test]

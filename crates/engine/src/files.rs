@@ -3,12 +3,13 @@
 use crate::text::{self, Decoded};
 use crate::{Document, Failure, Page, Problem, jflap, lexer, nested};
 use basecheck_core::automaton::Format;
+use basecheck_core::grammar;
 
 /// How a comment opens and closes. An opening `\n` stands for the start of a line.
 type Comments = &'static [(&'static str, &'static str)];
 
 const IN_AUTOMATA: Comments = &[("#", "\n"), ("//", "\n")];
-const IN_ARROW_NOTATION: Comments = &[("\n#", "\n"), ("//", "\n"), ("/*", "*/")];
+const IN_ARROW_NOTATION: Comments = &[("\n#", "\n"), ("//", "\n"), ("/*", "*/"), ("\n(*", "*)")];
 const IN_XML: Comments = &[("<!--", "-->")];
 
 impl Page {
@@ -23,7 +24,8 @@ impl Page {
         }
         let source = match self {
             Self::Lexer => return Ok(lexer::document(file)),
-            Self::Grammar if has_sections => file.text,
+            Self::Grammar if jflap::looks_like_jflap(&file.text) => xml(file)?,
+            Self::Grammar if has_sections || grammar::is_from_a_tool(&file.text) => file.text,
             Self::Grammar => guessing_only_in(IN_ARROW_NOTATION, file)?,
             Self::Nested if nested::is_automaton(&file.text) => {
                 guessing_only_in(IN_AUTOMATA, file)?

@@ -1,6 +1,7 @@
 //! The settings of every job.
 
 use super::{Error, ErrorKind};
+use crate::grammar::Dialect;
 use crate::lr::Method;
 use crate::{Limits, regex, words};
 
@@ -24,6 +25,7 @@ pub struct Builder {
     pub(super) regex_options: regex::Options,
     pub(super) method: Option<Method>,
     pub(super) list_format: Option<words::Format>,
+    pub(super) dialect: Option<Dialect>,
 }
 
 impl Builder {
@@ -55,6 +57,11 @@ impl Builder {
     /// Sets a word list's format. Otherwise it is told from the list.
     pub fn list_format(self, format: words::Format) -> Self {
         Self { list_format: Some(format), ..self }
+    }
+
+    /// Sets what a parser's grammar is read as. Otherwise that is told from its text.
+    pub fn dialect(self, dialect: Dialect) -> Self {
+        Self { dialect: Some(dialect), ..self }
     }
 
     /// The layout that was set, which `from_name` must know, or else `default`.

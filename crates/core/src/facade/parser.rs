@@ -43,7 +43,11 @@ impl Builder {
         let names = Layout::ALL.iter().map(|layout| layout.name());
         let layout = self.chosen_layout(Layout::DoubleArray, Layout::from_name, names)?;
         let source = Source::new(source);
-        let reading = grammar::read(source.text).map_err(|it| Error::in_source(source, it))?;
+        let reading = match self.dialect {
+            Some(dialect) => grammar::read_as(source.text, dialect),
+            None => grammar::read(source.text),
+        };
+        let reading = reading.map_err(|it| Error::in_source(source, it))?;
         let grammar = reading.grammar;
 
         let limits = &self.limits;
@@ -81,7 +85,10 @@ fn unexpected_conflicts(grammar: &Grammar, table: &Table) -> Vec<Diagnostic<Stri
         warn(table.shift_reduce(), "shift/reduce", "The shift wins", first.rules[0]);
     }
     let first = table.conflicts().find(|conflict| conflict.rules.len() > 1);
-    if let Some(first) = first.filter(|_| grammar.settings.expected_reduce_reduce.is_none()) {
+    let settings = &grammar.settings;
+    let is_implied = settings.expects_no_others && settings.expected_shift_reduce.is_some();
+    if let Some(first) = first.filter(|_| settings.expected_reduce_reduce.is_none() && !is_implied)
+    {
         warn(table.reduce_reduce(), "reduce/reduce", "The earlier rule wins", first.rules[1]);
     }
     warnings

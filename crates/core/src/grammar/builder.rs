@@ -1,6 +1,7 @@
 //! A grammar as a reader collects it, and the checks and numbering that finish it.
 
 use super::context_free::{Grammar, Notation, Precedence, Rule, Settings, Symbol, SymbolId};
+use super::dialect::Dialect;
 use super::error::{Error, Warning};
 use super::shortest::Shortest;
 use crate::{Diagnostic, LimitExceeded, Span};
@@ -16,6 +17,8 @@ pub struct Reading {
     pub grammar: Grammar,
     /// In the order of their places.
     pub warnings: Vec<Diagnostic<Warning>>,
+    /// What the source was read as.
+    pub dialect: Dialect,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +53,7 @@ impl Entry {
 #[derive(Debug)]
 pub(super) struct GrammarBuilder {
     notation: Notation,
+    pub dialect: Dialect,
     pub entries: Vec<Entry>,
     pub by_name: FxHashMap<String, SymbolId>,
     /// The start rules come first.
@@ -62,9 +66,10 @@ pub(super) struct GrammarBuilder {
 }
 
 impl GrammarBuilder {
-    pub(crate) fn new(notation: Notation) -> Self {
+    pub(crate) fn new(notation: Notation, dialect: Dialect) -> Self {
         Self {
             notation,
+            dialect,
             entries: Vec::new(),
             by_name: FxHashMap::default(),
             rules: Vec::new(),
@@ -81,6 +86,20 @@ impl GrammarBuilder {
 
     pub(crate) fn warn(&mut self, warning: Warning, span: Span) {
         self.warnings.push(Diagnostic::new(warning, span));
+    }
+
+    pub(super) fn warn_and_mend(
+        &mut self,
+        warning: Warning,
+        span: Span,
+        label: &str,
+        edits: impl IntoIterator<Item = (Span, String)>,
+    ) {
+        self.warnings.push(Diagnostic::new(warning, span).with_mend(label, edits));
+    }
+
+    pub(super) fn has_too_many_symbols(&self) -> bool {
+        self.entries.len() > MOST_SYMBOLS
     }
 
     pub(crate) fn entry(&mut self, symbol: SymbolId) -> &mut Entry {
@@ -139,11 +158,18 @@ impl GrammarBuilder {
         if !self.errors.is_empty() {
             self.errors.sort_by_key(|error| error.span.start);
             self.errors.dedup();
+            // A misreading may be what caused the errors, and it has the mend.
+            self.warnings.retain(|warning| warning.kind.tells_of_misreading());
+            self.errors.append(&mut self.warnings);
             return Err(self.errors);
         }
         let mut warnings = std::mem::take(&mut self.warnings);
         warnings.sort_by_key(|warning| warning.span.start);
-        Ok(Reading { grammar: self.into_grammar(), warnings })
+        let dialect = self.dialect;
+        let mut grammar = self.into_grammar();
+        let refusal = |limit| vec![Diagnostic::new(Error::TooLarge(limit), 0..0)];
+        grammar.find_operator_tokens().map_err(refusal)?;
+        Ok(Reading { grammar, warnings, dialect })
     }
 
     fn is_terminal(&self, symbol: SymbolId) -> bool {
@@ -177,10 +203,10 @@ impl GrammarBuilder {
         for rule in std::mem::take(&mut self.rules) {
             if !productive(&rule) {
                 self.warn(Warning::Unproductive(self.excerpt(&rule)), rule.span);
-            } else if !reached[rule.lhs as usize] {
-                self.warn(Warning::Unreachable(self.excerpt(&rule)), rule.span);
-            } else {
+            } else if reached[rule.lhs as usize] {
                 self.rules.push(rule);
+            } else if !self.entry(rule.lhs).symbol.is_helper {
+                self.warn(Warning::Unreachable(self.excerpt(&rule)), rule.span);
             }
         }
     }

@@ -1,6 +1,7 @@
 //! A context-free grammar: its symbols, its rules, and what its declarations ask for.
 
 use crate::Span;
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 /// The number of a terminal or a nonterminal.
@@ -12,11 +13,11 @@ pub type RuleId = u32;
 /// The terminal that stands for the end of the input.
 pub const END: SymbolId = 0;
 
-/// How a grammar was written, which also decides whose conventions its automaton follows.
+/// Whose conventions a grammar's automaton follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Notation {
-    /// A Bison or Yacc file. Rule 0 ends in [`END`], which is shifted.
+    /// A Bison or Yacc file, or another parser generator's. Rule 0 ends in [`END`], which is shifted.
     Bison,
     /// `S → a S b | ε`. Accepting is an action on [`END`], as in textbooks.
     Arrow,
@@ -64,6 +65,8 @@ pub struct Symbol {
     pub code: Option<u32>,
     /// Where it is declared, or else first seen.
     pub span: Span,
+    /// Whether it was made for an EBNF operator. That operator is then its place.
+    pub is_helper: bool,
     pub(crate) precedence: Option<Precedence>,
 }
 
@@ -79,6 +82,31 @@ pub struct Rule {
     pub span: Span,
     /// The terminal whose precedence it has.
     pub(crate) precedence_of: Option<SymbolId>,
+    pub(crate) operator: Option<Operator>,
+    pub(crate) expected: Option<Box<Expected>>,
+}
+
+/// An alternative of a left-recursive ANTLR rule that begins or ends with that rule's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Operator {
+    pub precedence: Precedence,
+    pub ends_with_operand: bool,
+}
+
+/// A count of conflicts, and the `%expect` or `%expect-rr` that gives it.
+pub(crate) type Expectation = Option<(usize, Span)>;
+
+/// The conflicts that one rule is declared to have.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Expected {
+    pub shift_reduce: Expectation,
+    pub reduce_reduce: Expectation,
+}
+
+impl Rule {
+    pub(super) fn new(lhs: SymbolId, rhs: Vec<SymbolId>, span: Span) -> Self {
+        Self { lhs, rhs, span, precedence_of: None, operator: None, expected: None }
+    }
 }
 
 /// The states that may reduce without looking at the next token: Bison's `lr.default-reduction`.
@@ -101,8 +129,17 @@ pub(crate) struct Settings {
     pub token_prefix: String,
     pub default_reductions: Option<DefaultReductions>,
     pub keep_unreachable_states: bool,
-    pub expected_shift_reduce: Option<(usize, Span)>,
-    pub expected_reduce_reduce: Option<(usize, Span)>,
+    pub expected_shift_reduce: Expectation,
+    pub expected_reduce_reduce: Expectation,
+    /// Whether a count of one kind of conflict says that there is none of the other kind.
+    pub expects_no_others: bool,
+    pub is_glr: bool,
+    /// As in CUP, a rule or a token with no precedence loses to one that has one.
+    pub undeclared_is_lowest: bool,
+    /// Whether the source is a listing that leaves its grammar's precedences out.
+    pub lacks_precedences: bool,
+    /// By nonterminal and token, the lowest and highest [`Operator`] that the token begins.
+    pub operator_levels: FxHashMap<(SymbolId, SymbolId), (u32, u32)>,
 }
 
 /// A grammar with a start rule added and its useless rules dropped.

@@ -1,5 +1,6 @@
 //! What can be wrong with a grammar, or with a sentence given to it.
 
+use super::dialect::Dialect;
 use crate::LimitExceeded;
 use std::fmt;
 
@@ -60,6 +61,81 @@ pub enum Error {
     UnknownToken(String),
     /// The grammar is too large.
     TooLarge(LimitExceeded),
+    /// In this dialect, something else should stand here.
+    ExpectedIn(Dialect, &'static str),
+    /// This construct of this dialect cannot be made into rules.
+    Unsupported(Dialect, &'static str),
+    /// This mark is a terminal, though it looks like one of EBNF's operators.
+    MayBeEbnf(String),
+    /// A `|` after a `:` follows an empty rule, though it looks like ocamlyacc's leading one.
+    MayBeLeadingBar,
+    /// This whole alternative is a terminal, though it looks like the empty string.
+    MayBeEmpty(String),
+    /// A `/` is a terminal, though it looks as if it parted alternatives.
+    MayBeBar,
+    /// This is a terminal for each letter, though it looks like a word.
+    SplitIntoLetters(String),
+    /// This bracket is one of EBNF's operators, though it may be meant as a terminal.
+    TakenAsOperator(String),
+    /// This mark is a terminal, though the grammar's others are in quotes.
+    UnquotedMark(String),
+    /// This set of characters, or this description, is one terminal.
+    OpaqueTerminal(String),
+    /// ANTLR's semantic predicates are taken to be true.
+    PredicatesIgnored,
+    /// Only the lexer grammar could tell which named token this literal is.
+    LiteralWithoutLexer(String),
+    /// There are conflicts, which the precedences that a listing leaves out may have resolved.
+    PrecedencesUnknown,
+    /// `%define` has no such variable.
+    UnknownVariable {
+        /// As it is written.
+        name: String,
+        /// The variable that is spelt most like it, if one is near.
+        nearest: Option<&'static str>,
+    },
+    /// This number was given to another token before.
+    CodeTwice {
+        /// The number.
+        code: u32,
+        /// The token that has it.
+        owner: String,
+    },
+    /// This token was given another number before.
+    CodeChanged(String),
+    /// This character literal is one byte only in Latin-1.
+    WideCharacter(String),
+    /// This token has a string already, so the new one is a token of its own.
+    AliasIgnored(String),
+    /// A rule's conflicts are not as many as its own `%expect` says.
+    UnexpectedRuleConflicts {
+        /// The rule's number.
+        rule: u32,
+        /// `shift/reduce` or `reduce/reduce`.
+        kind: &'static str,
+        /// How many there are.
+        found: usize,
+        /// How many were declared.
+        expected: usize,
+    },
+    /// There are reduce/reduce conflicts, which `%expect-rr` allows only in a GLR parser.
+    ExpectRrWithoutGlr,
+}
+
+impl Error {
+    /// The dialect in which the source may have been meant. [`read_as`](super::read_as) takes it.
+    pub fn other_dialect(&self) -> Option<Dialect> {
+        match self {
+            Self::MayBeEbnf(_) => Some(Dialect::Ebnf),
+            Self::MayBeLeadingBar => Some(Dialect::Menhir),
+            Self::Unsupported(Dialect::Ebnf, _) => Some(Dialect::Plain),
+            _ => None,
+        }
+    }
+
+    pub(super) fn tells_of_misreading(&self) -> bool {
+        matches!(self, Self::MayBeEbnf(_) | Self::MayBeBar)
+    }
 }
 
 impl fmt::Display for Error {
@@ -114,6 +190,75 @@ impl fmt::Display for Error {
             }
             Self::UnknownToken(text) => write!(f, "`{text}` is not a terminal of the grammar"),
             Self::TooLarge(limit) => limit.fmt(f),
+            Self::ExpectedIn(dialect, what) => {
+                write!(f, "read as {}: expected {what}", dialect.title())
+            }
+            Self::Unsupported(dialect, construct) => {
+                write!(f, "read as {}: there are no plain rules for {construct}", dialect.title())
+            }
+            Self::MayBeEbnf(mark) => {
+                write!(f, "`{mark}` is read as a terminal, not as an operator of EBNF")
+            }
+            Self::MayBeLeadingBar => write!(
+                f,
+                "as in Bison, an empty rule stands before this `|`; in ocamlyacc and Menhir none does"
+            ),
+            Self::MayBeEmpty(name) => write!(
+                f,
+                "`{name}` is read as a terminal; write ε for the empty string, or '{name}' for the terminal"
+            ),
+            Self::MayBeBar => {
+                write!(f, "`/` is read as a terminal; write `|` between alternatives")
+            }
+            Self::SplitIntoLetters(word) => write!(
+                f,
+                "`{word}` is read letter by letter; put spaces between symbols to keep it one terminal"
+            ),
+            Self::TakenAsOperator(mark) => {
+                write!(f, "`{mark}` is read as an operator of EBNF; write '{mark}' for a terminal")
+            }
+            Self::UnquotedMark(mark) => {
+                write!(f, "`{mark}` is no operator of EBNF here, so it is read as a terminal")
+            }
+            Self::OpaqueTerminal(text) => {
+                write!(f, "`{text}` is read as one terminal, which overlaps no other")
+            }
+            Self::PredicatesIgnored => write!(
+                f,
+                "ANTLR's semantic predicates are taken to be true, so the rules may accept more than its parser"
+            ),
+            Self::LiteralWithoutLexer(literal) => write!(
+                f,
+                "the lexer grammar is in another file, so each literal such as {literal} is a terminal apart from the named tokens"
+            ),
+            Self::PrecedencesUnknown => write!(
+                f,
+                "PLY's listing leaves out precedences, so conflicts that they resolve are counted here"
+            ),
+            Self::UnknownVariable { name, nearest } => {
+                write!(f, "Bison has no `%define` variable `{name}`, and refuses the file")?;
+                nearest.map_or(Ok(()), |nearest| write!(f, "; the nearest is `{nearest}`"))
+            }
+            Self::CodeTwice { code, owner } => {
+                write!(f, "code {code} already belongs to `{owner}`, so Bison refuses the file")
+            }
+            Self::CodeChanged(name) => {
+                write!(f, "`{name}` already has another code, so Bison refuses the file")
+            }
+            Self::WideCharacter(literal) => write!(
+                f,
+                "{literal} is read as one byte of Latin-1; in UTF-8 it is two, and Bison refuses the character literal"
+            ),
+            Self::AliasIgnored(name) => {
+                write!(f, "`{name}` already has a string, so this one is a token of its own")
+            }
+            Self::UnexpectedRuleConflicts { rule, kind, found, expected } => {
+                write!(f, "{kind} conflicts for rule {rule}: {found} found, {expected} expected")
+            }
+            Self::ExpectRrWithoutGlr => write!(
+                f,
+                "`%expect-rr` applies only to GLR parsers, so Bison refuses these reduce/reduce conflicts"
+            ),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Context-free grammars: reading them, and what can be said of one before any automaton is built.
 //!
-//! [`read`] takes a Bison file or arrow notation. Symbols and rules are numbered as Bison numbers
+//! [`read`] takes a Bison file, arrow notation or any other [`Dialect`]. Symbols and rules are numbered as Bison numbers
 //! them: terminals first, from [`END`], and rule 0 is the added start rule. A [`BisonFile`] keeps
 //! what a grammar leaves out, such as actions and types.
 //!
@@ -14,22 +14,33 @@ mod arrow;
 mod bison;
 mod builder;
 mod context_free;
+mod detect;
+mod dialect;
+mod ebnf;
 mod error;
+mod fence;
 mod generate;
+mod listing;
 mod ll1;
+mod precedence;
 mod sentence;
 mod sets;
 mod shortest;
+mod start;
 mod terminal_sets;
+mod tools;
 
 pub use crate::compat::grammar::*;
 pub(crate) use bison::character_name;
 pub use bison::{BisonFile, BisonKind};
 pub use builder::Reading;
-pub(crate) use context_free::Associativity;
+pub(crate) use context_free::{Associativity, Expectation};
 pub use context_free::{DefaultReductions, END, Grammar, Notation, Rule, RuleId, Symbol, SymbolId};
+pub use detect::{is_from_a_tool, read, read_as, unfenced};
+pub use dialect::Dialect;
 pub use error::{Error, Warning};
 pub use generate::Generator;
+pub use listing::{Mention, Production, from_productions};
 pub use ll1::Ll1Table;
 pub use sentence::Vocabulary;
 pub(crate) use sentence::unquoted;
@@ -37,16 +48,6 @@ pub use sets::{SetKind, SetStep, Sets};
 pub(crate) use shortest::Shortest;
 pub use terminal_sets::TerminalSet;
 pub(crate) use terminal_sets::TerminalSets;
-
-use crate::Diagnostic;
-
-/// Reads a Bison file or arrow notation, whichever `source` is.
-pub fn read(source: &str) -> Result<Reading, Vec<Diagnostic<Error>>> {
-    match Notation::of(source) {
-        Notation::Bison => BisonFile::parse(source).grammar(),
-        Notation::Arrow => arrow::read(source).finish(),
-    }
-}
 
 #[cfg(test)]
 pub(crate) mod tests;

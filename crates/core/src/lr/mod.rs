@@ -25,6 +25,7 @@ mod classes;
 mod closure;
 mod collection;
 mod driver;
+mod expected;
 mod explain;
 mod lalr;
 mod layouts;

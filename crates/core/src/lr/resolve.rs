@@ -14,8 +14,7 @@ enum Winner {
 }
 
 fn by_precedence(grammar: &Grammar, rule: RuleId, token: SymbolId) -> Option<Winner> {
-    let precedence = |symbol: SymbolId| grammar.symbols()[symbol as usize].precedence;
-    let (rule, token) = (precedence(grammar.rule(rule).precedence_of?)?, precedence(token)?);
+    let [rule, token] = grammar.precedences(rule, token)?;
     match (rule.level.cmp(&token.level), token.associativity) {
         (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Some(Winner::Reduce),
         (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(Winner::Shift),

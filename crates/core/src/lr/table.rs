@@ -1,7 +1,7 @@
 //! The ACTION and GOTO table, which every layout packs.
 
 use super::resolve::resolve;
-use super::{Automaton, Method, StateId};
+use super::{Automaton, Method, StateId, expected};
 use crate::grammar::{
     DefaultReductions, Grammar, Notation, RuleId, SymbolId, TerminalSets, Warning,
 };
@@ -209,17 +209,7 @@ impl Table {
             let actions = row.entries.iter().map(|entry| entry.1).chain([row.default]);
             actions.filter_map(Action::rule).for_each(|rule| reduced[rule as usize] = true);
         }
-        let mut warnings = Vec::new();
-        let settings = &grammar.settings;
-        for (kind, found, declared) in [
-            ("shift/reduce", self.shift_reduce(), &settings.expected_shift_reduce),
-            ("reduce/reduce", self.reduce_reduce(), &settings.expected_reduce_reduce),
-        ] {
-            if let Some((expected, span)) = declared.clone().filter(|it| it.0 != found) {
-                let warning = Warning::UnexpectedConflicts { kind, found, expected };
-                warnings.push(Diagnostic::new(warning, span));
-            }
-        }
+        let mut warnings = expected::warnings(grammar, self.conflicts());
         for (number, rule) in (0..).zip(grammar.rules()) {
             if !reduced[number as usize] && !grammar.is_start_rule(number) {
                 let warning = Warning::NeverReduced(grammar.rule_text(number));

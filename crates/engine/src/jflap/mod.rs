@@ -2,6 +2,7 @@
 
 mod automaton;
 mod expression;
+pub(crate) mod grammar;
 mod labels;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,8 @@
 //! The tokens of arrow notation, as typed or as pasted from a slide.
 
+use super::extras::{self, Extra, Extras};
 use crate::Span;
+use crate::grammar::fence;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -18,6 +20,10 @@ pub(super) enum Kind {
     Arrow,
     Bar,
     Empty,
+    /// Only in EBNF: `[a-z]`.
+    Set,
+    /// Only in EBNF: `? any letter ?`.
+    Special,
 }
 
 #[derive(Clone, Debug)]
@@ -30,26 +36,48 @@ pub(super) struct Token {
     pub column: usize,
 }
 
-const ARROWS: [&str; 9] = ["-->", "->", "–>", "—>", "−>", "→", "⟶", "➔", "\u{f0e0}"];
+impl Token {
+    pub(super) fn is_mark(&self, marks: &[&str]) -> bool {
+        self.kind == Kind::Mark && marks.contains(&self.text.as_str())
+    }
+
+    /// Whether it stands for a symbol whatever the dialect, as a bare mark may not.
+    pub(super) fn is_operand(&self) -> bool {
+        matches!(self.kind, Kind::Word | Kind::Angled | Kind::Quoted | Kind::Set | Kind::Special)
+    }
+
+    /// Whether there is no space between it and the next.
+    pub(super) fn touches(&self, next: &Self) -> bool {
+        self.span.end >= next.span.start
+    }
+}
+
+const ARROWS: [&str; 11] =
+    ["\\rightarrow", "\\to ", "-->", "->", "–>", "—>", "−>", "→", "⟶", "➔", "\u{f0e0}"];
 /// These are arrows only in a grammar whose rules mostly use them.
 const OTHER_ARROWS: [&str; 7] = ["::=", ":=", "=>", "⇒", "⩴", ":", "="];
 const PRIMES: [char; 3] = ['\'', '′', '’'];
 const QUOTES: [(char, char); 6] =
     [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”'), ('’', '’'), ('`', '`')];
 const EMPTY_LETTERS: [char; 7] = ['ε', 'ϵ', 'λ', 'ɛ', 'Λ', '𝜀', '𝜖'];
+/// As LaTeX and HTML write them.
+const EMPTY_ESCAPES: [&str; 4] = ["\\epsilon", "\\varepsilon", "\\lambda", "&epsilon;"];
 const EMPTY_WORDS: [&str; 5] = ["epsilon", "Epsilon", "EPSILON", "eps", "%empty"];
 const DIRECTIVES: [&str; 7] =
     ["%left", "%right", "%nonassoc", "%precedence", "%token", "%start", "%prec"];
 /// The longest quoted or angled name, in characters.
 const LONGEST_NAME: usize = 200;
 
-pub(super) fn scan(source: &str) -> Vec<Token> {
+pub(super) fn scan(source: &str, is_ebnf: bool) -> Vec<Token> {
+    let extras = is_ebnf.then(|| Extras::new(source));
     let mut tokens: Vec<Token> = Vec::new();
     let arrow = usual_arrow(source);
     let (mut at, mut line_start, mut starts_line) = (0, 0, true);
     while let Some(first) = source[at..].chars().next() {
         let rest = &source[at..];
-        if let Some(length) = blank_length(rest, first, starts_line) {
+        let comment = || extras.as_ref()?.comment_length(rest, starts_line || arrow == "=");
+        let is_code = is_ebnf && extras::code_length(rest).is_some();
+        if let Some(length) = blank_length(rest, first, starts_line && !is_code).or_else(comment) {
             at += length;
             if rest[..length].contains(['\n', '\r', '\u{b}', '\u{2028}']) {
                 line_start = at;
@@ -57,7 +85,18 @@ pub(super) fn scan(source: &str) -> Vec<Token> {
             }
             continue;
         }
-        let (kind, length) = token(rest, first, arrow);
+        let previous = tokens.last().filter(|_| !starts_line);
+        let follows_closely =
+            previous.is_some_and(|it| it.span.end == at && it.kind != Kind::Arrow);
+        let follows_operand =
+            previous.is_some_and(|it| it.is_operand() || it.is_mark(&[")", "]", "}"]));
+        let extra = extras.as_ref().and_then(|it| it.token(rest, follows_operand, follows_closely));
+        let (kind, length) = match extra {
+            Some((Extra::Set, length)) => (Kind::Set, length),
+            Some((Extra::Special, length)) => (Kind::Special, length),
+            Some((Extra::Postfix, length)) => (Kind::Mark, length),
+            None => token(rest, first, arrow),
+        };
         let mut text = &rest[..length];
         if kind == Kind::Quoted {
             text = &text[first.len_utf8()..text.char_indices().last().map_or(0, |it| it.0)];
@@ -92,9 +131,14 @@ fn usual_arrow(source: &str) -> &'static str {
 
 /// How far white space or a comment reaches.
 fn blank_length(rest: &str, first: char, starts_line: bool) -> Option<usize> {
+    let is_fence = || {
+        starts_line
+            && matches!(first, '`' | '~')
+            && rest.split(['\n', '\r']).next().is_some_and(fence::is_fence)
+    };
     if first.is_whitespace() || matches!(first, '\u{200b}' | '\u{feff}') {
         Some(first.len_utf8())
-    } else if rest.starts_with("//") || (starts_line && first == '#') {
+    } else if rest.starts_with("//") || (starts_line && first == '#') || is_fence() {
         Some(rest.find(['\n', '\r']).unwrap_or(rest.len()))
     } else {
         let inside = rest.strip_prefix("/*")?;
@@ -119,6 +163,8 @@ fn token(rest: &str, first: char, arrow: &str) -> (Kind, usize) {
         (Kind::Arrow, length)
     } else if EMPTY_LETTERS.contains(&first) && !greek_word {
         (Kind::Empty, first.len_utf8())
+    } else if let Some(escape) = EMPTY_ESCAPES.iter().find(|it| rest.starts_with(**it)) {
+        (Kind::Empty, escape.len())
     } else if first.is_alphanumeric()
         || first == '_'
         || (first == '%' && after_first.starts_with(in_word))

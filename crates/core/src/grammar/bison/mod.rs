@@ -4,6 +4,7 @@ mod analysis;
 mod directive;
 mod literal;
 mod syntax;
+mod variables;
 
 pub(crate) use literal::character_name;
 pub use syntax::{BisonFile, BisonKind};

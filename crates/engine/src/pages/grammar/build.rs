@@ -1,14 +1,13 @@
 //! A grammar with everything that is built from it, shared by the page and the commands.
 
+use super::source;
 use crate::built::Built;
 use crate::choice::choose;
 use crate::recipe::Recipe;
 use crate::views::labels;
 use crate::views::steps::MOST_STEPS;
 use crate::{Document, Failure, Host, LayoutSummary, Problem, keys};
-use basecheck_core::grammar::{
-    self, DefaultReductions, Grammar, Ll1Table, SetStep, Sets, Vocabulary,
-};
+use basecheck_core::grammar::{DefaultReductions, Grammar, Ll1Table, Reading, SetStep, Sets, Vocabulary, Warning};
 use basecheck_core::lr::{self, Automaton, ItemStep, Layout, Method, Packed, Prefixes, Table};
 use basecheck_core::pack::PackStep;
 use basecheck_core::{LimitExceeded, Limits, Recorder};
@@ -38,12 +37,19 @@ pub(super) struct Build {
 
 impl Build {
     pub(super) fn new(recipe: &Recipe, host: &mut dyn Host) -> Result<Built<Self>, Failure> {
-        let (source, limits) = (&recipe.source, Limits::default());
         host.progress("Reading the grammar", Some(0.0));
-        let reading = grammar::read(source).map_err(|it| Problem::all("source", source, &it))?;
-        let (grammar, mut warnings) = (reading.grammar, reading.warnings);
-        let is_ielr = |kind: &_| matches!(kind, grammar::Warning::AnalysedAsLalr("IELR(1)"));
-        let asks_for_ielr = warnings.iter().any(|warning| is_ielr(&warning.kind));
+        let build = source::read(recipe)?.try_map(|reading| Self::of(reading, recipe, host))?;
+        Ok(build.with_warnings(|build| {
+            let warnings = build.table.warnings(&build.grammar);
+            let warnings = Problem::all("source", &recipe.source, &warnings);
+            warnings.into_iter().map(Problem::warning).collect()
+        }))
+    }
+
+    fn of(reading: Reading, recipe: &Recipe, host: &mut dyn Host) -> Result<Self, Failure> {
+        let (grammar, limits) = (reading.grammar, Limits::default());
+        let is_ielr = |kind: &_| matches!(kind, Warning::AnalysedAsLalr("IELR(1)"));
+        let asks_for_ielr = reading.warnings.iter().any(|warning| is_ielr(&warning.kind));
         let method = match recipe.option(keys::METHOD) {
             Some(name) => choose(
                 "a grammar",
@@ -70,9 +76,7 @@ impl Build {
         host.progress("Resolving conflicts", Some(0.4));
         let defaults = recipe.is_on(keys::NO_DEFAULTS).then_some(DefaultReductions::Accepting);
         let table = Table::new(&grammar, &automaton, defaults, &limits).map_err(too_large)?;
-        warnings.extend(table.warnings(&grammar));
-        let warnings = Problem::all("source", source, &warnings);
-        let build = Self {
+        Ok(Self {
             vocabulary: Vocabulary::new(&grammar),
             packings: Layout::ALL.iter().map(|_| OnceCell::new()).collect(),
             prefixes: OnceCell::new(),
@@ -85,8 +89,7 @@ impl Build {
             item_steps,
             table,
             asks_for_ielr,
-        };
-        Ok(Built::new(build, warnings.into_iter().map(Problem::warning).collect()))
+        })
     }
 
     pub(super) fn packing(&self, layout: Layout) -> Result<&Packing, Problem> {

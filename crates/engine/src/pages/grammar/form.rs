@@ -12,7 +12,12 @@ pub(super) fn form(document: &Document) -> Form {
         [("", "Auto"), ("lr0", "LR(0)"), ("slr", "SLR"), ("lalr", "LALR"), ("lr1", "LR(1)")];
     let lexer = editor("Lexer", "A flex file, to parse text in place of token names", "flex", 8);
     Form {
-        source: editor("Grammar", "A Bison file, or rules such as  S -> a S b | ε", "grammar", 10),
+        source: editor(
+            "Grammar",
+            "A Bison file, EBNF, or rules such as  S -> a S b | ε",
+            "grammar",
+            10,
+        ),
         input: match document.option(keys::LEXER) {
             Some(_) => editor("Text", "Text for the lexer to cut into tokens", "text", 5),
             None => editor("Sentence", "Terminals, such as  id + id", "text", 2),
@@ -29,7 +34,7 @@ pub(super) fn form(document: &Document) -> Form {
             Control::toggle(keys::KEYWORDS, "Take a name that spells a keyword as that terminal")
                 .in_fold(THROUGH_LEXER),
         ],
-        readings: Vec::new(),
+        readings: super::source::readings(),
         benchmark: true,
     }
 }
@@ -114,6 +119,12 @@ pub(super) fn examples() -> Vec<Example> {
                 sample!("grammar/pascal.l"),
                 sample!("grammar/primes.pas"),
             ),
+        ),
+        Example::new(
+            "EBNF",
+            "Repetitions and options become plain rules, and the grammar stays LL(1).",
+            sentence(sample!("grammar/calls.grammar"), "name ( number , name ) ; name ( ) ;")
+                .with_stage("sets"),
         ),
     ]
 }

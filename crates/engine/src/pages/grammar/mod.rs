@@ -12,6 +12,7 @@ mod keywords;
 mod page;
 mod parsed;
 mod scanned;
+mod source;
 mod views;
 
 use super::{Declaration, Opened, Workbench, stages};

@@ -1,12 +1,12 @@
 //! What the declarations say of symbols and of the automaton.
 
 use super::symbols::{SymbolTable, name_of};
-use crate::Span;
 use crate::grammar::bison::directive::{Directive, Variable};
 use crate::grammar::bison::literal::number_value;
 use crate::grammar::bison::syntax::{BisonKind as Kind, Node};
+use crate::grammar::bison::variables;
 use crate::grammar::builder::{Class, GrammarBuilder};
-use crate::grammar::context_free::{DefaultReductions, Precedence};
+use crate::grammar::context_free::{DefaultReductions, Expectation, Precedence};
 use crate::grammar::error::{Error, Warning};
 
 /// Applies each `Declaration` node, in the order of the file.
@@ -29,6 +29,7 @@ impl Declarations {
             Directive::DefaultPrec => builder.default_precedence = true,
             Directive::NoDefaultPrec => builder.default_precedence = false,
             Directive::GlrParser => {
+                settings.is_glr = true;
                 builder.warn(Warning::AnalysedAsLalr("a GLR parser"), keyword.span());
             }
             Directive::Define => define(declaration, builder),
@@ -63,15 +64,32 @@ impl Declarations {
 }
 
 /// The count after the `%expect` or `%expect-rr` at `keyword`, and where the two stand.
-fn expectation(keyword: Node) -> Option<(usize, Span)> {
+pub(super) fn expectation(keyword: Node) -> Expectation {
     let number = keyword.parent()?.child(Kind::Number)?;
     let count = number_value(number.text())?;
     Some((count as usize, keyword.span().start..number.span().end))
 }
 
+fn check_name(name: Node, builder: &mut GrammarBuilder) {
+    let written = name.text().trim_matches('"');
+    if variables::is_known(written) {
+        return;
+    }
+    let nearest = variables::nearest(written);
+    let warning = Warning::UnknownVariable { name: written.to_owned(), nearest };
+    match nearest {
+        Some(nearest) => {
+            let edit = (name.span(), nearest.to_owned());
+            builder.warn_and_mend(warning, name.span(), &format!("Write {nearest}"), [edit]);
+        }
+        None => builder.warn(warning, name.span()),
+    }
+}
+
 fn define(declaration: Node, builder: &mut GrammarBuilder) {
     let name = declaration.child(Kind::Identifier).or(declaration.child(Kind::String));
-    let Some(variable) = name.and_then(|name| Variable::new(name.text())) else { return };
+    let Some(name) = name else { return };
+    let Some(variable) = Variable::new(name.text()) else { return check_name(name, builder) };
     let is_value = |it: &Node| {
         matches!(it.kind(), Kind::Identifier | Kind::String | Kind::CodeBlock | Kind::Number)
     };

@@ -1,12 +1,14 @@
 //! Alternatives and mid-rule actions → numbered rules.
 
+use super::declarations::expectation;
 use super::symbols::{SymbolTable, name_of};
 use crate::Span;
 use crate::grammar::bison::directive::Directive;
 use crate::grammar::bison::syntax::{BisonKind as Kind, Node};
 use crate::grammar::builder::{Class, GrammarBuilder};
-use crate::grammar::context_free::{END, Rule, SymbolId};
+use crate::grammar::context_free::{Rule, SymbolId};
 use crate::grammar::error::Error;
+use crate::grammar::start;
 
 /// Adds each `Rule` node, in the order of the file.
 #[derive(Default)]
@@ -30,7 +32,7 @@ impl Rules {
     }
 
     fn alternative<'a>(&mut self, lhs: SymbolId, node: Node<'a>, symbols: &mut SymbolTable<'a>) {
-        let mut rule = empty_rule(lhs, node.span());
+        let mut rule = Rule::new(lhs, Vec::new(), node.span());
         let mut marked_empty = None;
         for child in node.children() {
             match child.kind() {
@@ -42,7 +44,7 @@ impl Rules {
                 }
                 Kind::MidRuleAction => {
                     let span = child.child(Kind::CodeBlock).unwrap_or(child).span();
-                    let symbol = self.mid_rule_action(&span, &mut symbols.builder);
+                    let symbol = self.mid_rule_action(&span, &mut rule, &mut symbols.builder);
                     append(&mut rule, symbol, span);
                 }
                 Kind::Modifier => {
@@ -50,6 +52,14 @@ impl Rules {
                     match Directive::new(keyword.text()) {
                         Directive::Empty => marked_empty = Some(keyword.span()),
                         Directive::Prec => set_precedence(&mut rule, child, symbols),
+                        Directive::Expect => {
+                            rule.expected.get_or_insert_default().shift_reduce =
+                                expectation(keyword);
+                        }
+                        Directive::ExpectRr => {
+                            rule.expected.get_or_insert_default().reduce_reduce =
+                                expectation(keyword);
+                        }
                         _ => {}
                     }
                 }
@@ -63,11 +73,18 @@ impl Rules {
     }
 
     /// It becomes a nonterminal with one empty rule, numbered before the rule that it stands in.
-    fn mid_rule_action(&mut self, span: &Span, builder: &mut GrammarBuilder) -> SymbolId {
+    /// A `%expect` before it is its own.
+    fn mid_rule_action(
+        &mut self,
+        span: &Span,
+        host: &mut Rule,
+        builder: &mut GrammarBuilder,
+    ) -> SymbolId {
         self.mid_rule_actions += 1;
         let symbol = builder.symbol(&format!("$@{}", self.mid_rule_actions), span);
         builder.set_class(symbol, Class::Nonterminal, span);
-        builder.rules.push(empty_rule(symbol, span.clone()));
+        let expected = host.expected.take();
+        builder.rules.push(Rule { expected, ..Rule::new(symbol, Vec::new(), span.clone()) });
         symbol
     }
 
@@ -78,26 +95,8 @@ impl Rules {
         if starts.is_empty() {
             starts.push(first_left_side);
         }
-        let mut start_rules = Vec::new();
-        for &start in starts.iter() {
-            let span = builder.entry(start).symbol.span.clone();
-            let mut rhs = vec![start, END];
-            if starts.len() > 1 {
-                // The parser is told by a first token which of the start symbols is wanted.
-                let switch = builder.symbol(&format!("YY_PARSE_{}", builder.name(start)), &span);
-                builder.set_class(switch, Class::Terminal, &span);
-                rhs.insert(0, switch);
-            } else if builder.entry(start).class == Class::Terminal {
-                builder.error(Error::TokenAndNonterminal(builder.name(start).into()), span.clone());
-            }
-            start_rules.push(Rule { lhs: *accept, rhs, span, precedence_of: None });
-        }
-        builder.rules.splice(0..0, start_rules);
+        start::add_bison_rules(builder, *accept, starts);
     }
-}
-
-fn empty_rule(lhs: SymbolId, span: Span) -> Rule {
-    Rule { lhs, rhs: Vec::new(), span, precedence_of: None }
 }
 
 fn append(rule: &mut Rule, symbol: SymbolId, span: Span) {

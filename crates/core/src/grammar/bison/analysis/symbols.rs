@@ -5,12 +5,13 @@ use crate::grammar::bison::literal::{character_name, character_value, number_val
 use crate::grammar::bison::syntax::{BisonKind as Kind, Node};
 use crate::grammar::builder::{Class, GrammarBuilder};
 use crate::grammar::context_free::{END, Notation, SymbolId};
-use crate::grammar::error::Error;
+use crate::grammar::dialect::Dialect;
+use crate::grammar::error::{Error, Warning};
+use crate::grammar::start;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The terminals that every Bison grammar has, each with its name in C.
-const BUILT_IN: [(&str, &str); 3] =
-    [("$end", "YYEOF"), ("error", "YYerror"), ("$undefined", "YYUNDEF")];
+/// The names in C of `$end`, `error` and `$undefined`.
+const NAMES_IN_C: [&str; 3] = ["YYEOF", "YYerror", "YYUNDEF"];
 
 pub(super) struct SymbolTable<'a> {
     pub builder: GrammarBuilder,
@@ -26,6 +27,8 @@ pub(super) struct SymbolTable<'a> {
     defined: FxHashSet<SymbolId>,
     /// The piece with which a rule first uses each symbol.
     first_uses: FxHashMap<SymbolId, Node<'a>>,
+    /// By code, the first token that was given it, with the place of its number if it has one.
+    codes: FxHashMap<u32, (SymbolId, Option<Span>)>,
 }
 
 /// The piece of a `Symbol` node that names it.
@@ -37,12 +40,10 @@ pub(super) fn name_of(symbol: Node) -> Node {
 
 impl<'a> SymbolTable<'a> {
     pub(super) fn new() -> Self {
-        let mut builder = GrammarBuilder::new(Notation::Bison);
-        for (name, name_in_c) in BUILT_IN {
-            let symbol = builder.built_in(name, Class::Terminal);
-            builder.by_name.insert(name_in_c.to_owned(), symbol);
-        }
-        let accept = builder.built_in("$accept", Class::Nonterminal);
+        let mut builder = GrammarBuilder::new(Notation::Bison, Dialect::Bison);
+        builder.settings.expects_no_others = true;
+        let accept = start::add_bison_symbols(&mut builder);
+        builder.by_name.extend(NAMES_IN_C.map(String::from).into_iter().zip(0..));
         Self {
             builder,
             accept,
@@ -51,6 +52,7 @@ impl<'a> SymbolTable<'a> {
             placed: FxHashSet::default(),
             defined: FxHashSet::default(),
             first_uses: FxHashMap::default(),
+            codes: FxHashMap::default(),
         }
     }
 
@@ -59,17 +61,40 @@ impl<'a> SymbolTable<'a> {
         let span = name.span();
         let symbol = match name.kind() {
             Kind::Identifier => return self.builder.symbol(name.text(), &span),
-            Kind::Character => {
-                // The scanner has reported a literal that is no byte.
-                let byte = character_value(name.text()).unwrap_or(b'?');
-                let symbol = self.builder.symbol(&character_name(byte), &span);
-                self.builder.entry(symbol).symbol.code = Some(byte.into());
-                symbol
-            }
+            Kind::Character => self.character(name),
             _ => self.builder.symbol(string_name(name.text()), &span),
         };
         self.builder.set_class(symbol, Class::Terminal, &span);
         symbol
+    }
+
+    fn character(&mut self, literal: Node) -> SymbolId {
+        let (written, span) = (literal.text(), literal.span());
+        // The scanner has reported a literal that is no byte.
+        let byte = character_value(written).unwrap_or(b'?');
+        if !written.is_ascii() {
+            let edit = (span.clone(), written.replace('\'', "\""));
+            let warning = Warning::WideCharacter(written.to_owned());
+            self.builder.warn_and_mend(warning, span.clone(), "Write a string", [edit]);
+        }
+        let symbol = self.builder.symbol(&character_name(byte), &span);
+        if self.builder.entry(symbol).symbol.code.replace(byte.into()).is_none() {
+            self.claim_code(byte.into(), symbol, literal);
+        }
+        symbol
+    }
+
+    /// Warns if another token has this code, which `place` gives: a number, or a character literal.
+    fn claim_code(&mut self, code: u32, token: SymbolId, place: Node) {
+        let number = (place.kind() == Kind::Number).then(|| place.span());
+        let (owner, first_number) =
+            self.codes.entry(code).or_insert((token, number.clone())).clone();
+        // A token with code 0 has become `END` by the time that it is named again.
+        if owner != token && token != END {
+            let warning = Warning::CodeTwice { code, owner: self.builder.name(owner).to_owned() };
+            let edit = number.or(first_number).map(|number| (number, String::new()));
+            self.builder.warn_and_mend(warning, place.span(), "Let Bison choose the code", edit);
+        }
     }
 
     /// A symbol on the right side of a rule.
@@ -103,6 +128,13 @@ impl<'a> SymbolTable<'a> {
     /// Gives a token its number. Number 0 makes it the end of the input, which is then returned.
     pub(super) fn set_code(&mut self, token: SymbolId, number: Node) -> SymbolId {
         let code = number_value(number.text());
+        if self.builder.entry(token).symbol.code.is_some_and(|old| Some(old) != code) {
+            let warning = Warning::CodeChanged(self.builder.name(token).to_owned());
+            let edit = (number.span(), String::new());
+            self.builder.warn_and_mend(warning, number.span(), "Keep the first code", [edit]);
+        } else if let Some(code) = code {
+            self.claim_code(code, token, number);
+        }
         if code != Some(0) || token == END || self.builder.entry(token).is_built_in() {
             self.builder.entry(token).symbol.code = code;
             return token;
@@ -123,6 +155,11 @@ impl<'a> SymbolTable<'a> {
     pub(super) fn set_alias(&mut self, token: SymbolId, string: Node) {
         let name = string_name(string.text());
         let alias = self.symbol(string);
+        // Bison has given `error` and `$undefined` their strings.
+        if token != END && self.builder.entry(token).is_built_in() {
+            let warning = Warning::AliasIgnored(self.builder.name(token).to_owned());
+            return self.builder.warn(warning, string.span());
+        }
         let is_free = self.builder.name(alias) == name && alias != token && alias != END;
         if is_free && self.builder.entry(token).symbol.alias.is_none() {
             self.builder.entry(token).symbol.alias = Some(name.to_owned());

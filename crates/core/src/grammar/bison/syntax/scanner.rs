@@ -113,7 +113,10 @@ impl Scanner<'_> {
     /// Passes a comment, and tells whether one was next.
     fn skip_comment(&mut self, in_code: bool) -> bool {
         let start = self.at;
-        if self.eat("//") {
+        if in_code && self.skip_spliced_comment() {
+            return true;
+        }
+        if self.eat("//") || in_code && self.eat_spliced("/", "/") {
             // In code, a backslash carries the comment on to the next line.
             while self.eat_while(|it| it != '\n').trim_end().ends_with('\\') && in_code {
                 self.eat("\n");
@@ -127,6 +130,36 @@ impl Scanner<'_> {
             }
         }
         self.at > start
+    }
+
+    /// In code, a backslash at the end of a line may stand within a comment's `/*` or `*/`.
+    fn skip_spliced_comment(&mut self) -> bool {
+        let start = self.at;
+        if !self.eat_spliced("/", "*") {
+            return false;
+        }
+        loop {
+            self.eat_while(|character| character != '*');
+            if self.eat_spliced("*", "/") {
+                return true;
+            } else if !self.eat("*") {
+                self.fail(Error::Unclosed("comment"), start..start + "/*".len());
+                return true;
+            }
+        }
+    }
+
+    /// Passes two marks, if they are next with nothing but spliced line ends between them.
+    fn eat_spliced(&mut self, first: &str, second: &str) -> bool {
+        let start = self.at;
+        if self.eat(first) {
+            while self.eat("\\\n") || self.eat("\\\r\n") {}
+            if self.eat(second) {
+                return true;
+            }
+        }
+        self.at = start;
+        false
     }
 
     /// The end of what the quote at `self.at` opens.

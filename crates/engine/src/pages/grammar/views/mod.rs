@@ -53,7 +53,7 @@ impl View<'_, '_> {
         active.inspect(|&rule| self.mark_rule(rule, screen));
         let related = self.focus.symbol.map_or(&[][..], |symbol| grammar.rules_of(symbol));
         let focus = active.or(related.first().copied()).map(|rule| rule as usize);
-        self.listing(
+        let panel = self.listing(
             ("rules", "Rules"),
             &["", "rule"],
             grammar.rules().len(),
@@ -65,7 +65,14 @@ impl View<'_, '_> {
                 cell.look_if(related.contains(&rule), Look::Related)
                     .look_if(active == Some(rule), Look::Active)
             },
-        )
+        );
+        match grammar.symbols().iter().find(|symbol| symbol.is_helper) {
+            Some(helper) => panel.with_note(format!(
+                "A helper such as {} stands for an EBNF operator and what follows it",
+                helper.name
+            )),
+            None => panel,
+        }
     }
 
     fn mark_rule(&self, rule: RuleId, screen: &mut Screen) {

@@ -1,0 +1,202 @@
+//! Tokens and their roles → alternatives with operators.
+
+use super::evidence::alternatives;
+use super::roles::Role;
+use super::sets;
+use super::style::{CLOSERS, Style, begins_operand, ends_operand, neighbours};
+use crate::grammar::arrow::block::Block;
+use crate::grammar::arrow::scanner::{Kind, Token};
+use crate::grammar::arrow::symbols::{self, symbol};
+use crate::grammar::builder::GrammarBuilder;
+use crate::grammar::context_free::SymbolId;
+use crate::grammar::dialect::Dialect;
+use crate::grammar::ebnf::{Alternative, Alternatives, Repeat};
+use crate::grammar::error::{Error, Warning};
+use crate::{Diagnostic, Span};
+use rustc_hash::FxHashSet;
+use std::ops::Range;
+
+type Outcome<T = ()> = Result<T, Diagnostic<Error>>;
+
+/// The most that ISO's `3 * digit` may count.
+const MOST_COPIES: usize = 100;
+
+pub(super) struct Collector<'a> {
+    builder: &'a mut GrammarBuilder,
+    style: &'a Style,
+    pub alternatives: Alternatives,
+    /// The texts that have had their warning.
+    warned: FxHashSet<String>,
+}
+
+impl<'a> Collector<'a> {
+    pub(super) fn new(builder: &'a mut GrammarBuilder, style: &'a Style) -> Self {
+        Self { builder, style, alternatives: Alternatives::default(), warned: FxHashSet::default() }
+    }
+
+    pub(super) fn add(&mut self, block: &Block, roles: &[Role]) -> Outcome {
+        let lhs = symbol(self.builder, &block.head);
+        for extent in alternatives(roles) {
+            let opener = extent.start.checked_sub(1).map_or(&block.arrow, |bar| &block.body[bar]);
+            let place = block.body[extent.clone()].first().unwrap_or(opener);
+            let mut alternative = Alternative::new(lhs, place.span.clone());
+            self.warn_of_whole_brackets(&block.body, roles, &extent);
+            let mut at = extent.start;
+            while at < extent.end {
+                at += self.take(&block.body, roles, at, &mut alternative)?;
+                let refusal = |limit| Diagnostic::new(Error::TooLarge(limit), place.span.clone());
+                self.alternatives.check_size(&alternative).map_err(refusal)?;
+            }
+            self.alternatives.push(alternative);
+        }
+        Ok(())
+    }
+
+    /// Adds the token at `at` and those that belong with it, and tells how many they were.
+    fn take(
+        &mut self,
+        body: &[Token],
+        roles: &[Role],
+        at: usize,
+        to: &mut Alternative,
+    ) -> Outcome<usize> {
+        let span = &body[at].span;
+        match roles[at] {
+            Role::Symbol => return self.take_symbol(body, at, to),
+            Role::Open(_) => to.open(span),
+            // ISO's `{ x }-` is a repetition without the empty string.
+            Role::Close(Repeat::Any) if self.style.has_commas && is_lone_minus(body, at + 1) => {
+                to.close(Repeat::AtLeastOnce, &body[at + 1].span);
+                return Ok(2);
+            }
+            Role::Close(repeat) => drop(to.close(repeat, span)),
+            Role::Postfix(repeat) => drop(to.repeat(repeat, span)),
+            Role::Bar => drop(to.bar()),
+            Role::Nothing => {}
+        }
+        Ok(1)
+    }
+
+    fn take_symbol(&mut self, body: &[Token], at: usize, to: &mut Alternative) -> Outcome<usize> {
+        let token = &body[at];
+        let (before, after) = neighbours(body, at);
+        let unsupported = |construct| {
+            Diagnostic::new(Error::Unsupported(Dialect::Ebnf, construct), token.span.clone())
+        };
+        if let Some((range, false)) = after.and_then(|_| sets::range_at(body, at + 1)) {
+            self.one_of(range, &(token.span.start..body[at + 2].span.end), to);
+            return Ok(3);
+        }
+        if let Some((mut range, true)) = sets::range_at(body, at) {
+            // Its two ends are alternatives already.
+            range.next();
+            range.next_back();
+            self.one_of(range, &token.span, to);
+            return Ok(1);
+        }
+        if self.style.has_commas
+            && after.is_some_and(|it| it.is_mark(&["*"]))
+            && let Ok(count) = token.text.parse()
+        {
+            let operand = body.get(at + 2).filter(|it| it.is_operand() && count <= MOST_COPIES);
+            let operand = operand.ok_or(unsupported("a count before a group, or one above 100"))?;
+            (0..count).for_each(|_: usize| self.add_symbol(operand, to));
+            return Ok(3);
+        }
+        match token.kind {
+            Kind::Directive => {
+                let Some(name) = after.filter(|it| {
+                    token.text == "%prec"
+                        && it.kind != Kind::Bar
+                        && !it.is_mark(&CLOSERS)
+                        && !it.is_mark(&["(", "[", "{"])
+                }) else {
+                    return Err(Diagnostic::new(
+                        Error::Expected(symbols::PLACE_OF_DIRECTIVES),
+                        token.span.clone(),
+                    ));
+                };
+                to.rule.precedence_of = Some(symbols::terminal(self.builder, name));
+                return Ok(2);
+            }
+            Kind::Mark if self.style.quotes_marks => {
+                let follows_operand =
+                    before.is_some_and(|it| ends_operand(it) || it.is_mark(&["*", "+", "?"]));
+                if token.text == "-" && follows_operand && after.is_some_and(begins_operand) {
+                    return Err(unsupported("an exception, `a - b`"));
+                }
+                if !token.is_mark(&CLOSERS) && self.warned.insert(token.text.clone()) {
+                    let warning = Warning::UnquotedMark(token.text.clone());
+                    self.builder.warn_and_mend(
+                        warning,
+                        token.span.clone(),
+                        "Put it in quotes",
+                        [quoted(token)],
+                    );
+                }
+            }
+            _ => {}
+        }
+        self.add_symbol(token, to);
+        Ok(1)
+    }
+
+    fn add_symbol(&mut self, token: &Token, to: &mut Alternative) {
+        if let Some(characters) =
+            (token.kind == Kind::Set).then(|| sets::characters(&token.text)).flatten()
+        {
+            return self.one_of(characters, &token.span, to);
+        }
+        if matches!(token.kind, Kind::Set | Kind::Special) && self.warned.insert(token.text.clone())
+        {
+            self.builder.warn(Warning::OpaqueTerminal(token.text.clone()), token.span.clone());
+        }
+        to.symbol(symbol(self.builder, token), &token.span);
+    }
+
+    fn one_of(
+        &mut self,
+        characters: impl IntoIterator<Item = char>,
+        span: &Span,
+        to: &mut Alternative,
+    ) {
+        let literal = |character| Token {
+            kind: Kind::Quoted,
+            text: sets::name(character),
+            span: span.clone(),
+            starts_line: false,
+            column: 0,
+        };
+        let terminals: Vec<SymbolId> =
+            characters.into_iter().map(|it| symbol(self.builder, &literal(it))).collect();
+        to.one_of(&terminals, span);
+    }
+
+    /// `B -> { S }` is an operator here, but may be a block, as other marks have no quotes.
+    fn warn_of_whole_brackets(&mut self, body: &[Token], roles: &[Role], extent: &Range<usize>) {
+        let Some(&Role::Open(brackets)) = roles[extent.clone()].first() else { return };
+        let (opener, closer) = (&body[brackets.open], &body[brackets.close]);
+        let is_alone = roles.len() == extent.len();
+        let is_whole = brackets.close + 1 == extent.end && brackets.size() == 1;
+        if is_whole
+            && !self.style.quotes_marks
+            && !self.style.quotes(opener)
+            && !(is_alone && self.alternatives.list.is_empty())
+        {
+            let (warning, edits) =
+                (Warning::TakenAsOperator(opener.text.clone()), [opener, closer].map(quoted));
+            self.builder.warn_and_mend(warning, opener.span.clone(), "Make them terminals", edits);
+        }
+    }
+}
+
+fn is_lone_minus(body: &[Token], at: usize) -> bool {
+    body.get(at).is_some_and(|it| it.is_mark(&["-"]))
+        && !body.get(at + 1).is_some_and(begins_operand)
+}
+
+/// The edit that puts a mark in quotes. A word would take a `'` for its prime.
+fn quoted(mark: &Token) -> (Span, String) {
+    let quote = if mark.text.contains('"') { '`' } else { '"' };
+    (mark.span.clone(), format!("{quote}{}{quote}", mark.text))
+}
