@@ -84,7 +84,20 @@ pub fn pattern(source: &str, syntax: Syntax) {
     }
 }
 
-/// Reads a grammar in either notation.
+/// Reads a grammar in whichever notation it looks written in.
 pub fn grammar(source: &str) {
     read(source, basecheck_core::grammar::read(source));
+}
+
+/// Reads a grammar in one notation. Its warnings, and the edits of their mends, must fit it.
+pub fn grammar_as(source: &str, dialect: basecheck_core::grammar::Dialect) {
+    let Some(reading) = read(source, basecheck_core::grammar::read_as(source, dialect)) else {
+        return;
+    };
+    for warning in reading.warnings {
+        let edits = warning.mend.into_iter().flat_map(|mend| mend.edits);
+        for span in edits.map(|edit| edit.0).chain([warning.span]) {
+            assert!(source.get(span.clone()).is_some(), "{span:?}: {}", warning.kind);
+        }
+    }
 }

@@ -64,7 +64,7 @@ impl Builder {
                 warnings.extend_from_slice(lexer.warnings());
                 scanner::for_lexer(lexer.table(), &specification, RUST, false)
             }
-            "y" | "yy" | "grammar" | "bnf" => {
+            "y" | "yy" | "grammar" | "bnf" | "ebnf" | "mly" | "jison" | "cup" | "g4" => {
                 let (built, grammar) = self.parser_and_grammar(source)?;
                 warnings.extend_from_slice(built.warnings());
                 parser::generate(&grammar, &built.packed, RUST, false)

@@ -63,6 +63,8 @@ pub(super) struct GrammarBuilder {
     pub warnings: Vec<Diagnostic<Warning>>,
     /// Whether a rule with no `%prec` has the precedence of its last terminal.
     pub default_precedence: bool,
+    /// Where a line with `%start` could be added.
+    pub place_for_start: Option<usize>,
 }
 
 impl GrammarBuilder {
@@ -77,6 +79,7 @@ impl GrammarBuilder {
             errors: Vec::new(),
             warnings: Vec::new(),
             default_precedence: true,
+            place_for_start: None,
         }
     }
 
@@ -200,15 +203,39 @@ impl GrammarBuilder {
             pending.append(&mut leads_to[symbol as usize]);
         }
 
+        let mut better_start = self.better_start(&reached);
         for rule in std::mem::take(&mut self.rules) {
             if !productive(&rule) {
                 self.warn(Warning::Unproductive(self.excerpt(&rule)), rule.span);
             } else if reached[rule.lhs as usize] {
                 self.rules.push(rule);
             } else if !self.entry(rule.lhs).symbol.is_helper {
-                self.warn(Warning::Unreachable(self.excerpt(&rule)), rule.span);
+                let warning = Warning::Unreachable(self.excerpt(&rule));
+                match better_start.take() {
+                    Some((name, at)) => {
+                        let edit = (at..at, format!("\n%start {name}"));
+                        self.warn_and_mend(warning, rule.span, &format!("Start at {name}"), [edit]);
+                    }
+                    None => self.warn(warning, rule.span),
+                }
             }
         }
+    }
+
+    /// A grammar that is written from the bottom up ends with a symbol that no other uses, and a first
+    /// rule that others do use. Returns that symbol's name, and where to declare it.
+    fn better_start(&self, reached: &[bool]) -> Option<(String, usize)> {
+        let place = self.place_for_start?;
+        let mut is_used = vec![false; self.entries.len()];
+        for rule in &self.rules[1..] {
+            rule.rhs
+                .iter()
+                .filter(|&&it| it != rule.lhs)
+                .for_each(|&it| is_used[it as usize] = true);
+        }
+        let is_top = |it: &SymbolId| !is_used[*it as usize] && !reached[*it as usize];
+        let top = self.rules.iter().map(|rule| rule.lhs).rfind(is_top)?;
+        is_used[self.rules[0].rhs[0] as usize].then(|| (self.name(top).to_owned(), place))
     }
 
     fn excerpt(&self, rule: &Rule) -> String {

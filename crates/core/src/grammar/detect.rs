@@ -101,15 +101,20 @@ fn read_yacc_family(source: &str) -> Outcome {
     let file = BisonFile::parse(source);
     let may_be_ocaml = !C_SIGNS.iter().any(|sign| source.contains(sign));
     let has_entry_point = source.contains("%start") && source.contains('<');
-    if may_be_ocaml && has_entry_point && has_expressions_for_actions(&file) {
+    let actions = Actions::of(&file);
+    let bars = leading_bars(&file);
+    let has_ocaml_actions = actions.expressions > actions.statements
+        || actions.statements == 0 && actions.missing == 0 && !bars.is_empty();
+    if may_be_ocaml && has_entry_point && has_ocaml_actions {
         return read_unfenced(source, Dialect::Menhir);
     }
     let errors = match file.grammar() {
         Ok(mut reading) => {
-            if let Some(bar) = leading_bar(&file).filter(|_| may_be_ocaml)
-                && read_unfenced(source, Dialect::Menhir).is_ok()
-            {
-                reading.warnings.insert(0, Diagnostic::new(Warning::MayBeLeadingBar, bar));
+            let is_a_habit = bars.len() > 1 && 2 * bars.len() > actions.rules;
+            let reads_well =
+                || read_unfenced(source, Dialect::Menhir).is_ok_and(|it| it.warnings.is_empty());
+            if may_be_ocaml && actions.statements == 0 && is_a_habit && reads_well() {
+                reading.warnings.push(Diagnostic::new(Warning::MayBeLeadingBar, bars[0].clone()));
                 reading.warnings.sort_by_key(|warning| warning.span.start);
             }
             return Ok(reading);
@@ -129,36 +134,49 @@ fn read_yacc_family(source: &str) -> Outcome {
     plausible.find_map(|(dialect, _)| read_unfenced(source, dialect).ok()).ok_or(errors)
 }
 
-/// An action in C is statements, which end in `;` or `}`. One in OCaml is an expression.
-fn has_expressions_for_actions(file: &BisonFile) -> bool {
-    let (mut expressions, mut statements) = (0, 0);
-    for piece in file.tree().root().pieces() {
-        if piece.kind() != BisonKind::Code || piece.enclosing(BisonKind::Alternative).is_none() {
-            continue;
-        }
-        match piece.text().trim_end().chars().last() {
-            Some(';') => statements += 1,
-            None | Some('}' | '/') => {}
-            Some(_) => expressions += 1,
-        }
-    }
-    expressions > statements
+/// How the rules' actions look.
+#[derive(Default)]
+struct Actions {
+    /// Those that end in `;`, as C's do.
+    statements: usize,
+    /// Those that end as OCaml's do, in neither `;` nor `}` nor a comment of C's.
+    expressions: usize,
+    /// Rules whose last alternative has no action, which ocamlyacc does not allow.
+    missing: usize,
+    rules: usize,
 }
 
-/// The first `|` that comes straight after a `:`, if every rule has one and there are several.
-fn leading_bar(file: &BisonFile) -> Option<Span> {
-    let mut bars = Vec::new();
-    for rule in file.tree().root().children().filter(|node| node.kind() == BisonKind::Rule) {
-        let mut alternatives = rule.children().filter(|it| it.kind() == BisonKind::Alternative);
-        let colon = alternatives.next()?.child(BisonKind::Colon)?;
-        let bar = alternatives.next()?.child(BisonKind::Bar)?;
-        let between = &rule.text()[colon.span().end - rule.span().start..];
-        if !between.trim_start().starts_with('|') {
-            return None;
+impl Actions {
+    fn of(file: &BisonFile) -> Self {
+        let mut actions = Self::default();
+        for rule in file.tree().root().children().filter(|node| node.kind() == BisonKind::Rule) {
+            let last = rule.children().filter(|it| it.kind() == BisonKind::Alternative).last();
+            actions.rules += 1;
+            actions.missing +=
+                usize::from(last.and_then(|it| it.child(BisonKind::Action)).is_none());
+            for code in rule.pieces().filter(|piece| piece.kind() == BisonKind::Code) {
+                match code.text().trim_end().chars().next_back() {
+                    Some(';') => actions.statements += 1,
+                    None | Some('}' | '/') => {}
+                    Some(_) => actions.expressions += 1,
+                }
+            }
         }
-        bars.push(bar.span());
+        actions
     }
-    bars.first().filter(|_| bars.len() > 1).cloned()
+}
+
+/// Each `|` that has only white space between it and a `:`.
+fn leading_bars(file: &BisonFile) -> Vec<Span> {
+    let mut bars = Vec::new();
+    let mut follows_colon = false;
+    for piece in file.tree().root().pieces().filter(|it| it.kind() != BisonKind::Whitespace) {
+        if follows_colon && piece.kind() == BisonKind::Bar {
+            bars.push(piece.span());
+        }
+        follows_colon = piece.kind() == BisonKind::Colon;
+    }
+    bars
 }
 
 /// Whether a line after the `%%` begins `Name -> Type:`, with no rule of Yacc's before it.

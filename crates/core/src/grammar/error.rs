@@ -63,6 +63,8 @@ pub enum Error {
     TooLarge(LimitExceeded),
     /// In this dialect, something else should stand here.
     ExpectedIn(Dialect, &'static str),
+    /// In this dialect, this symbol is neither a token nor has rules.
+    UndefinedIn(Dialect, String),
     /// This construct of this dialect cannot be made into rules.
     Unsupported(Dialect, &'static str),
     /// This mark is a terminal, though it looks like one of EBNF's operators.
@@ -193,8 +195,13 @@ impl fmt::Display for Error {
             Self::ExpectedIn(dialect, what) => {
                 write!(f, "read as {}: expected {what}", dialect.title())
             }
+            Self::UndefinedIn(dialect, name) => write!(
+                f,
+                "read as {}: `{name}` is undefined: this file declares no such token and has no rule for it",
+                dialect.title()
+            ),
             Self::Unsupported(dialect, construct) => {
-                write!(f, "read as {}: there are no plain rules for {construct}", dialect.title())
+                write!(f, "read as {}: cannot take {construct}", dialect.title())
             }
             Self::MayBeEbnf(mark) => {
                 write!(f, "`{mark}` is read as a terminal, not as an operator of EBNF")

@@ -1,8 +1,9 @@
 use super::*;
+use crate::lr::{Automaton, Method, Table};
 use crate::{Limits, Recorder, Silent};
 use proptest::prelude::*;
 
-fn rules(source: &str) -> String {
+pub(super) fn rules(source: &str) -> String {
     let grammar = read(source).unwrap_or_else(|errors| panic!("{source}: {errors:?}")).grammar;
     let rules: Vec<_> =
         (1..grammar.rules().len() as RuleId).map(|it| grammar.rule_text(it)).collect();
@@ -10,9 +11,34 @@ fn rules(source: &str) -> String {
 }
 
 /// The text at each error or warning, and its message.
-fn diagnostics(source: &str) -> Vec<String> {
+pub(super) fn diagnostics(source: &str) -> Vec<String> {
     let found = read(source).map_or_else(|errors| errors, |reading| reading.warnings);
     found.iter().map(|it| format!("{}: {it}", &source[it.span.clone()])).collect()
+}
+
+/// The source with the mend of its first error or warning that has one.
+pub(super) fn mended(source: &str) -> String {
+    let found = read(source).map_or_else(|errors| errors, |reading| reading.warnings);
+    let mend = found.into_iter().find_map(|it| it.mend).unwrap_or_else(|| panic!("{source}"));
+    let mut text = source.to_owned();
+    for (span, replacement) in mend.edits.into_iter().rev() {
+        text.replace_range(span, &replacement);
+    }
+    text
+}
+
+/// The rules, the shift/reduce and the reduce/reduce conflicts of the LALR(1) table.
+pub(super) fn figures(source: &str) -> [usize; 3] {
+    let grammar = read(source).unwrap_or_else(|errors| panic!("{source}: {errors:?}")).grammar;
+    let table = table(&grammar);
+    [grammar.rules().len() - 1, table.shift_reduce(), table.reduce_reduce()]
+}
+
+pub(super) fn table(grammar: &Grammar) -> Table {
+    let limits = Limits::default();
+    let sets = Sets::new(grammar, &limits, &mut Silent).unwrap();
+    let automaton = Automaton::new(grammar, &sets, Method::Lalr, &limits, &mut Silent).unwrap();
+    Table::new(grammar, &automaton, None, &limits).unwrap()
 }
 
 #[test]
@@ -108,7 +134,7 @@ fn diagnostics_name_their_places() {
     expect("%glr-parser\n%%\ns: 'x';", &["%glr-parser: this asks for a GLR parser"]);
     expect("S -> A b\nA > c", &["A > c: expected a rule"]);
     expect("S -> a B", &["B: `B` is undefined"]);
-    expect("S -> aSb | a b", &["aSb: `aSb` is read as one terminal"]);
+    expect("S -> a S b | ab", &["ab: `ab` is read as one terminal"]);
     expect("", &[": there are no rules"]);
 }
 

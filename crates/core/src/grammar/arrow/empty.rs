@@ -26,6 +26,15 @@ struct Choices<'a> {
     singles: FxHashSet<&'a str>,
     /// How many are one mark.
     marks: usize,
+    /// Whether one is a sign such as `⊂` or `$`.
+    has_sign: bool,
+}
+
+impl Choices<'_> {
+    /// As `relation -> ∈ | ⊂` and `currency -> $ | €` do.
+    fn lists_signs(&self) -> bool {
+        self.marks == self.count && self.has_sign
+    }
 }
 
 /// Where a candidate is written.
@@ -36,7 +45,11 @@ struct Uses<'a> {
     is_among_others: bool,
 }
 
-pub(super) fn is_name_for_it(word: &str) -> bool {
+pub(super) fn is_word_for_it(word: &str) -> bool {
+    is_name_for_it(word) || is_null(word)
+}
+
+fn is_name_for_it(word: &str) -> bool {
     let bare = word.trim_matches(['<', '>']);
     NAMES.iter().any(|name| name.eq_ignore_ascii_case(bare))
 }
@@ -53,11 +66,11 @@ fn is_candidate(token: &Token) -> bool {
     let text = token.text.as_str();
     let is_listed = text == "e" || MARKS.contains(&text) || OPERATORS.contains(&text);
     matches!(token.kind, Kind::Word | Kind::Angled | Kind::Mark)
-        && (is_listed || is_lookalike(text) || is_name_for_it(text) || is_null(text))
+        && (is_listed || is_lookalike(text) || is_word_for_it(text))
 }
 
 /// Makes the lookalikes of ε empty, and warns of the rest. A symbol is left alone if it has rules,
-/// is declared, or also stands beside other symbols.
+/// is declared, or is never a whole alternative.
 pub(super) fn settle(text: &mut Text, builder: &mut GrammarBuilder) {
     if !text.right_sides().any(is_candidate) {
         return;
@@ -67,20 +80,18 @@ pub(super) fn settle(text: &mut Text, builder: &mut GrammarBuilder) {
     let writes_empty = text.right_sides().any(|token| token.kind == Kind::Empty);
     let mut emptied = FxHashSet::default();
     for (&name, uses) in &uses {
-        if choices.contains_key(name) || declared.contains(name) {
+        if uses.alone.is_empty() || choices.contains_key(name) || declared.contains(name) {
             continue;
         }
         let fellows: Vec<&Choices> = uses.alone.iter().map(|it| &choices[it.1]).collect();
-        // `relation -> ∈ | ⊂` and `currency -> $ | €` list marks.
-        let lists_marks = |it: &&Choices| it.marks == it.count && it.count > 1;
-        let is_surely_empty =
-            !uses.is_among_others && !writes_empty && !fellows.iter().all(lists_marks);
-        if is_lookalike(name) && is_surely_empty {
+        if fellows.iter().all(|choices| is_lookalike(name) && choices.lists_signs()) {
+            continue;
+        }
+        let is_likely = !uses.is_among_others && may_be_empty(name, &fellows, writes_empty);
+        if is_lookalike(name) && !uses.is_among_others && !writes_empty {
             emptied.insert(name.to_owned());
-        } else if let Some((first, _)) = uses.alone.first()
-            && (is_lookalike(name)
-                || !uses.is_among_others && may_be_empty(name, &fellows, writes_empty))
-        {
+        } else if is_lookalike(name) || is_likely {
+            let first = uses.alone[0].0;
             let edits = uses.alone.iter().map(|it| (it.0.span.clone(), "ε".to_owned()));
             let warning = Warning::MayBeEmpty(name.to_owned());
             builder.warn_and_mend(warning, first.span.clone(), "Write ε", edits);
@@ -104,6 +115,8 @@ fn survey(text: &Text) -> (FxHashMap<&str, Choices<'_>>, FxHashMap<&str, Uses<'_
             choices.count += 1;
             if let [only] = alternative {
                 choices.singles.insert(&only.text);
+                choices.has_sign |=
+                    only.text == "$" || !only.text.is_ascii() && !is_candidate(only);
                 choices.marks += usize::from(only.kind == Kind::Mark);
             }
             for token in alternative.iter().filter(|token| is_candidate(token)) {

@@ -80,6 +80,10 @@ fn position(text: &str, is_end: impl Fn(char) -> bool) -> Option<usize> {
 /// What stands in the brackets that `rest` begins with, if it has no space.
 fn bracketed(rest: &str) -> Option<&str> {
     let inside = rest.strip_prefix('[')?;
+    // No set begins so, and a long run of brackets stays cheap.
+    if inside.starts_with("[[") {
+        return None;
+    }
     let end = position(inside, |it| it == ']' || it.is_whitespace())?;
     (end > 0 && inside[end..].starts_with(']')).then(|| &inside[..end])
 }
@@ -101,8 +105,9 @@ fn is_surely_a_set(inside: &str) -> bool {
 fn is_one_symbol(inside: &str) -> bool {
     let is_wrapped =
         |(open, close)| inside.len() > 2 && inside.starts_with(open) && inside.ends_with(close);
-    let is_name =
-        inside.len() > 2 && inside.chars().all(|it| it.is_alphabetic() || "_-".contains(it));
+    let is_part =
+        |part: &str| part.len() > 1 && part.chars().all(|it| it.is_alphabetic() || it == '_');
+    let is_name = inside.len() > 2 && inside.split('-').all(is_part);
     is_name || [('"', '"'), ('\'', '\''), ('<', '>')].into_iter().any(is_wrapped)
 }
 

@@ -65,7 +65,7 @@ impl Speller {
     /// A word as nonterminals, whole words and single characters.
     fn pieces<'a>(&self, token: &'a Token) -> Vec<&'a str> {
         let mut rest = token.text.as_str();
-        if token.kind != Kind::Word || self.declared.contains(rest) || empty::is_name_for_it(rest) {
+        if token.kind != Kind::Word || self.declared.contains(rest) || empty::is_word_for_it(rest) {
             return vec![rest];
         }
         let mut pieces = Vec::new();

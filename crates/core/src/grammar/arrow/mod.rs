@@ -34,10 +34,13 @@ pub(super) fn read(source: &str, forced: Option<Dialect>) -> GrammarBuilder {
     if matches!(evidence, Evidence::Certain) {
         return extended.into_rules();
     }
+    let is_well_formed = extended.is_well_formed();
+    // A large source's tokens are not held twice.
+    drop(extended);
     let mut plain = read_plain(source);
-    if !plain.errors.is_empty() && extended.is_well_formed() {
+    if !plain.errors.is_empty() && is_well_formed {
         // Only EBNF has a place for its comments, or for names with spaces.
-        return extended.into_rules();
+        return Extended::new(source).into_rules();
     }
     if let Evidence::Doubtful(mark) = evidence {
         plain.warn(Warning::MayBeEbnf(source[mark.clone()].to_owned()), mark);
@@ -83,3 +86,6 @@ fn add_rules(builder: &mut GrammarBuilder, block: &Block) {
         builder.rules.push(Rule { precedence_of, ..Rule::new(lhs, rhs, span) });
     }
 }
+
+#[cfg(test)]
+mod tests;

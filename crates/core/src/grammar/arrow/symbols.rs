@@ -20,6 +20,7 @@ impl Frame {
     pub(super) fn open(text: &mut Text, builder: &mut GrammarBuilder) -> Option<Self> {
         let own_start = take_start_rule(&mut text.blocks);
         let first = text.blocks.first()?;
+        builder.place_for_start = Some(text.end);
         start::add_textbook_end(builder, text.right_sides().any(|token| token.text == "$"));
         for Block { head, .. } in &text.blocks {
             let symbol = builder.symbol(&head.text, &head.span);

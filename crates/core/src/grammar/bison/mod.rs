@@ -8,3 +8,6 @@ mod variables;
 
 pub(crate) use literal::character_name;
 pub use syntax::{BisonFile, BisonKind};
+
+#[cfg(test)]
+mod tests;

@@ -16,3 +16,6 @@ mod rewrite;
 
 pub(super) use alternative::{Alternative, Alternatives, Repeat};
 pub(super) use rewrite::add_rules;
+
+#[cfg(test)]
+mod tests;

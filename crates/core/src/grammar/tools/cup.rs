@@ -7,7 +7,6 @@ use crate::grammar::builder::{Class, GrammarBuilder};
 use crate::grammar::context_free::{Associativity, END, SymbolId};
 use crate::grammar::dialect::Dialect;
 use crate::grammar::ebnf::Alternative;
-use crate::grammar::error::Error;
 
 struct Reader<'r, 'a> {
     scanner: &'r mut Scanner<'a>,
@@ -132,12 +131,7 @@ impl<'a> Reader<'_, 'a> {
                 if let Some(span) = action.take() {
                     alternative.symbol(self.mid_rule_action(&span)?, &span);
                 }
-                let symbol = self.draft.symbol(&name);
-                if self.draft.builder.entry(symbol).class == Class::Unknown {
-                    self.draft.builder.error(Error::Undefined(name.text.into()), name.span.clone());
-                    self.draft.terminal(&name);
-                }
-                alternative.symbol(symbol, &name.span);
+                alternative.symbol(self.draft.symbol(&name), &name.span);
                 if self.scanner.take(":") {
                     self.scanner.require_name("a label after `:`")?;
                 }

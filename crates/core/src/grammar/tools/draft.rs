@@ -33,9 +33,8 @@ impl Draft {
         let mut draft = Self { builder, alternatives, starts: Vec::new(), accept, level: 0 };
         let mut scanner = Scanner::start(source, dialect);
         let outcome = reader(&mut scanner, &mut draft);
-        match scanner.conclude(outcome) {
-            Ok(()) => draft.complete(),
-            Err(error) => draft.builder.errors = vec![error],
+        if let Err(error) = scanner.conclude(outcome).and_then(|()| draft.complete(&scanner)) {
+            draft.builder.errors = vec![error];
         }
         draft.builder
     }
@@ -81,20 +80,23 @@ impl Draft {
         self.alternatives.check_size(next).map_err(refusal)
     }
 
-    fn complete(&mut self) {
+    fn complete(&mut self, scanner: &Scanner) -> Outcome {
         let builder = &mut self.builder;
-        for entry in builder.entries.iter().filter(|entry| entry.class == Class::Unknown) {
-            let undefined = Error::Undefined(entry.symbol.name.clone());
-            builder.errors.push(Diagnostic::new(undefined, entry.symbol.span.clone()));
-        }
         ebnf::add_rules(builder, &self.alternatives);
-        let Some(first) = builder.rules.first() else { return };
+        let Some(first) = builder.rules.first() else {
+            return scanner.expected("a rule to start from; this file has none of its own");
+        };
+        if let Some(entry) = builder.entries.iter().find(|entry| entry.class == Class::Unknown) {
+            let undefined = Error::UndefinedIn(builder.dialect, entry.symbol.name.clone());
+            return Err(Diagnostic::new(undefined, entry.symbol.span.clone()));
+        }
         if self.starts.is_empty() {
             self.starts.push(first.lhs);
         }
         let mut seen = FxHashSet::default();
         self.starts.retain(|&symbol| seen.insert(symbol));
         start::add_bison_rules(builder, self.accept, &self.starts);
+        Ok(())
     }
 }
 

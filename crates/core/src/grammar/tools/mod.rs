@@ -11,3 +11,6 @@ pub(super) mod yacc_like;
 
 mod draft;
 mod scanner;
+
+#[cfg(test)]
+mod tests;

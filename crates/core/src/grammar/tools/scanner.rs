@@ -5,7 +5,10 @@
 use crate::cursor::Cursor;
 use crate::grammar::dialect::Dialect;
 use crate::grammar::error::Error;
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, LimitExceeded, Span};
+
+/// One name can be looked up millions of times, as rules are expanded.
+const LONGEST_WORD: usize = 1000;
 
 pub(super) type Outcome<T = ()> = Result<T, Diagnostic<Error>>;
 pub(super) type Scanner<'a> = Cursor<'a, Notes>;
@@ -15,8 +18,8 @@ pub(super) struct Notes {
     dialect: Dialect,
     /// What the last step took.
     taken: Span,
-    /// A comment or code that runs to the end of the source, which explains any later error.
-    unclosed: Option<(&'static str, Span)>,
+    /// Why the scanner went straight to the end of the source, which explains any later error.
+    fatal: Option<Diagnostic<Error>>,
 }
 
 /// A name, or a literal with its quotes.
@@ -38,18 +41,15 @@ impl<'a> Word<'a> {
 
 impl<'a> Scanner<'a> {
     pub(super) fn start(source: &'a str, dialect: Dialect) -> Self {
-        let notes = Notes { dialect, taken: 0..0, unclosed: None };
+        let notes = Notes { dialect, taken: 0..0, fatal: None };
         let mut scanner = Self { source, at: 0, notes };
         scanner.skip_blanks();
         scanner
     }
 
-    /// The outcome of reading, unless something was never closed.
+    /// The outcome of reading, unless the scanner gave up.
     pub(super) fn conclude<T>(&self, outcome: Outcome<T>) -> Outcome<T> {
-        match self.notes.unclosed.clone() {
-            Some((what, opener)) => Err(Diagnostic::new(Error::Unclosed(what), opener)),
-            None => outcome,
-        }
+        self.notes.fatal.clone().map_or(outcome, Err)
     }
 
     pub(super) fn is_done(&self) -> bool {
@@ -80,9 +80,11 @@ impl<'a> Scanner<'a> {
         Word { text: &self.source[span.clone()], span }
     }
 
-    /// Takes the next character, whatever it is.
+    /// Takes the next character, whatever it is, or an escaped quote.
     pub(super) fn pass(&mut self) {
-        self.advance(self.rest().chars().next().map_or(0, char::len_utf8));
+        if !self.take("\\'") && !self.take("\\\"") {
+            self.advance(self.rest().chars().next().map_or(0, char::len_utf8));
+        }
     }
 
     pub(super) fn take(&mut self, mark: &str) -> bool {
@@ -106,8 +108,7 @@ impl<'a> Scanner<'a> {
     }
 
     pub(super) fn name(&mut self) -> Option<Word<'a>> {
-        let length = self.name_length();
-        (length > 0).then(|| self.advance(length))
+        self.word(self.name_length())
     }
 
     pub(super) fn require_name(&mut self, wanted: &'static str) -> Outcome<Word<'a>> {
@@ -116,8 +117,17 @@ impl<'a> Scanner<'a> {
 
     /// Text in quotes that are closed on their line.
     pub(super) fn literal(&mut self) -> Option<Word<'a>> {
-        let length = quoted_length(self.rest(), false)?;
-        Some(self.advance(length))
+        self.word(quoted_length(self.rest(), false)?)
+    }
+
+    fn word(&mut self, length: usize) -> Option<Word<'a>> {
+        if let Err(limit) =
+            LimitExceeded::check(length, LONGEST_WORD, "bytes in a name or a literal")
+        {
+            self.stop(Error::TooLarge(limit), self.at..self.at + length);
+            return None;
+        }
+        (length > 0).then(|| self.advance(length))
     }
 
     pub(super) fn name_or_literal(&mut self) -> Option<Word<'a>> {
@@ -250,7 +260,11 @@ impl<'a> Scanner<'a> {
     }
 
     pub(super) fn give_up(&mut self, what: &'static str, opener: Span) {
-        self.notes.unclosed.get_or_insert((what, opener));
+        self.stop(Error::Unclosed(what), opener);
+    }
+
+    fn stop(&mut self, error: Error, span: Span) {
+        self.notes.fatal.get_or_insert(Diagnostic::new(error, span));
         self.at = self.source.len();
     }
 

@@ -44,7 +44,7 @@ pub(super) fn read(recipe: &Recipe) -> Result<Built<Grammar>, Failure> {
         Some(Format::Text(dialect)) => {
             (grammar::read_as(source, dialect).map_err(|it| problems(source, &it))?, Vec::new())
         }
-        None => (grammar::read(source).map_err(|it| problems(source, &it))?, Vec::new()),
+        None => (grammar::read(source).map_err(|it| errors(source, &it))?, Vec::new()),
     };
     warnings.extend(problems(source, &reading.warnings).into_iter().map(Problem::warning));
     let (name, title) = format.unwrap_or(Format::Text(reading.dialect)).name_and_title();
@@ -52,14 +52,28 @@ pub(super) fn read(recipe: &Recipe) -> Result<Built<Grammar>, Failure> {
     Ok(built.read_as(name, |grammar| format!("{title}: {}", figures(grammar))))
 }
 
+/// A Jison file whose lexer is in another file looks like a Bison file that declares no tokens.
+fn errors(source: &str, diagnostics: &[Diagnostic<Error>]) -> Vec<Problem> {
+    let mut errors = problems(source, diagnostics);
+    let lacks_tokens = diagnostics.iter().all(|it| matches!(it.kind, Error::Undefined(_)));
+    if lacks_tokens
+        && !source.contains("%token")
+        && grammar::read_as(source, Dialect::Jison).is_ok()
+    {
+        errors[0] = errors[0].clone().with_mend(offer(Dialect::Jison));
+    }
+    errors
+}
+
+fn offer(dialect: Dialect) -> Mend {
+    Mend::setting(format!("Read as {}", dialect.title()), keys::READ_AS, dialect.name())
+}
+
 /// One that suggests another notation gets the mend that chooses it.
 fn problems(source: &str, diagnostics: &[Diagnostic<Error>]) -> Vec<Problem> {
     let with_offer =
         |(problem, found): (Problem, &Diagnostic<Error>)| match found.kind.other_dialect() {
-            Some(dialect) => {
-                let label = format!("Read as {}", dialect.title());
-                problem.with_mend(Mend::setting(label, keys::READ_AS, dialect.name()))
-            }
+            Some(dialect) => problem.with_mend(offer(dialect)),
             None => problem,
         };
     Problem::all("source", source, diagnostics)
@@ -80,4 +94,105 @@ fn figures(grammar: &Grammar) -> String {
         labels::count(nonterminals, "nonterminal"),
         labels::count(terminals, "terminal")
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grammar::{GrammarReport, analyse};
+    use crate::{Document, Page, Unattended};
+
+    fn document(source: &str) -> Document {
+        Document::new(Page::Grammar, source).with_option(keys::RULES, "on")
+    }
+
+    fn report(document: &Document) -> GrammarReport {
+        analyse(document, &mut Unattended).unwrap()
+    }
+
+    fn first_problem(document: &Document) -> Problem {
+        match analyse(document, &mut Unattended) {
+            Ok(report) => report.warnings[0].clone(),
+            Err(failure) => failure.errors[0].clone(),
+        }
+    }
+
+    fn in_jflap_7(productions: &[(&str, &str)]) -> Document {
+        let production = |(left, right): &(&str, &str)| {
+            format!("<production><left>{left}</left><right>{right}</right></production>\n")
+        };
+        let productions: String = productions.iter().map(production).collect();
+        document(&format!("<structure>\n<type>grammar</type>\n{productions}</structure>"))
+    }
+
+    #[test]
+    fn the_summary_counts_the_sources_own_symbols() {
+        let recipe =
+            Page::Grammar.recipe(&document("list = '(' { item } ')' .\nitem = 'x' | list ."));
+        let built = read(&recipe).unwrap();
+        let reading = built.report(|_| Ok(crate::Reading::default())).unwrap();
+        assert_eq!(reading.read_as, "ebnf");
+        assert_eq!(reading.read_as_summary, "EBNF: 2 nonterminals, 3 terminals");
+    }
+
+    #[test]
+    fn forcing_the_reading_that_was_found_changes_nothing() {
+        for example in Page::Grammar.examples().iter().filter(|it| it.document.source.len() < 2000)
+        {
+            let found = report(&example.document);
+            let forced = example.document.clone().with_option(keys::READ_AS, &found.read_as);
+            assert_eq!(report(&forced), found, "{}", example.title);
+        }
+        let unknown = first_problem(&document("S -> a").with_option(keys::READ_AS, "peg"));
+        assert!(unknown.message.contains("ebnf") && unknown.field == keys::READ_AS);
+    }
+
+    #[test]
+    fn a_mend_chooses_the_other_reading() {
+        for (source, name, rule) in [
+            ("S -> a* b", "ebnf", "S → S_rep"),
+            ("a ::= 'x'+ - 'y'", "plain", "a → x + - y"),
+            ("%token A B\n%%\ns: | t B;\nt: | A;", "menhir", "s → t B"),
+            ("%%\ns: s PLUS N | N;", "jison", "s → s PLUS N"),
+        ] {
+            let document = document(source);
+            let mended = report(&document.mended(&first_problem(&document)).unwrap());
+            assert_eq!((&*mended.read_as, &*mended.rule_list[1]), (name, rule));
+            assert_eq!(mended.warnings, []);
+        }
+    }
+
+    #[test]
+    fn jflap_7_has_a_symbol_for_each_character() {
+        let found = report(&in_jflap_7(&[("S", "aS&lt;id"), ("S", "")]));
+        assert_eq!(found.rule_list, ["S' → S", "S → a S < i d", "S → ε"]);
+        assert_eq!((&*found.read_as, found.warnings.len()), ("jflap", 0));
+        for (productions, line, words) in [
+            ([("S", "aB"), ("aB", "b")], 4, "JFLAP grammar is not context-free"),
+            ([("S", "a"), ("S", "B")], 4, "derives no sentence"),
+            ([("S", "a|b"), ("S", "c")], 3, "is a terminal"),
+            ([("S", "a"), ("S", "λ")], 4, "empty string"),
+        ] {
+            let problem = first_problem(&in_jflap_7(&productions));
+            assert!(problem.line == line && problem.message.contains(words), "{problem:?}");
+        }
+    }
+
+    #[test]
+    fn jflap_8_lists_its_symbols_and_names_its_start() {
+        let source = r#"<structure mode="Custom mode" type="grammar">
+            <structure type="production_set">
+              <production><rhs>id</rhs><lhs>Item</lhs></production>
+              <production><rhs>iItemS</rhs><lhs>S</lhs></production>
+              <production><rhs/><lhs>S</lhs></production>
+            </structure>
+            <structure type="start_var"><value>S</value></structure>
+            <structure type="terminal_alph"><symbol>i</symbol><symbol>id</symbol></structure>
+            <structure type="variable_alph"><symbol>S</symbol><symbol>Item</symbol></structure>
+            </structure>"#;
+        let rules = report(&document(source)).rule_list;
+        assert_eq!(rules, ["S' → S", "Item → id", "S → i Item S", "S → ε"]);
+        let automaton = first_problem(&document("<structure>\n<type>fa</type></structure>"));
+        assert!(automaton.message.contains("holds no grammar"));
+    }
 }

@@ -101,6 +101,7 @@ impl Judge<'_> {
             Role::Open(brackets) if style.quotes_marks => self.brackets_among_literals(brackets),
             Role::Open(brackets) => self.brackets_among_marks(brackets),
             Role::Nothing if token.kind == Kind::Mark => Weight::of(style.is_like_wirth, true),
+            Role::Symbol if style.count_at(&self.block.body, at).is_some() => Weight::Certain,
             Role::Symbol if token.kind == Kind::Set => Weight::Certain,
             Role::Symbol if token.kind == Kind::Special => Weight::of(style.is_like_wirth, false),
             Role::Symbol if token.is_mark(&ELLIPSES) => {
@@ -137,16 +138,17 @@ impl Judge<'_> {
         if is_whole && style.quotes_bar() && !style.quotes_marks {
             return Weight::Doubtful;
         }
-        // `int*` may be a pointer's type, and `S -> ab*` may be about regular expressions.
+        // `int*` and `type*` may be pointers, and `S -> ab*` may be about regular expressions.
         let is_nonterminal = style.heads.contains(&operand.text);
+        let is_type = operand.text.to_lowercase().contains("type");
         let is_telling = match mark.text.as_str() {
-            "*" => is_long_name(operand) && is_nonterminal && !is_own,
+            "*" => is_long_name(operand) && is_nonterminal && !is_own && !is_type,
             _ => is_long_name(operand) && !is_own,
         };
         let is_telling = is_telling || style.has_star && style.has_question_mark;
         let is_one_of_several = is_whole && self.has_fellows();
-        let is_spaced = self.extent.len() == 2 || !is_own;
-        Weight::of(style.quotes_marks || is_telling && !is_one_of_several, is_spaced)
+        let is_plausible = !is_own || mark.text == "?";
+        Weight::of(style.quotes_marks || is_telling && !is_one_of_several, is_plausible)
     }
 
     /// In a grammar whose terminals have quotes.
@@ -191,7 +193,7 @@ impl Judge<'_> {
             let has_operators = first.kind == Kind::Mark && last.kind == Kind::Mark;
             return Weight::of(is_long_name(head) || has_operators, true);
         }
-        if self.is_whole(brackets) || self.holds_only_own_name(brackets) {
+        if self.is_whole(brackets) || opener.text == "[" && self.holds_only_own_name(brackets) {
             return Weight::None;
         }
         let before = (brackets.open > self.extent.start).then(|| &body[brackets.open - 1]);

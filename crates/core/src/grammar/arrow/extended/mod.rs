@@ -106,7 +106,9 @@ fn join_spaced_names(tokens: Vec<Token>) -> Vec<Token> {
         has_spaced_head |=
             run.len() > 1 && run[0].starts_line && follows_rule && is_head && !is_numbered;
     }
-    if !has_spaced_head || !tokens.last().is_some_and(|it| it.is_mark(&[";", "."])) {
+    let is_terminated = tokens.iter().any(|it| it.is_mark(&[";", "."]));
+    let has_literals = tokens.iter().any(|it| it.kind == Kind::Quoted);
+    if !(has_spaced_head && is_terminated && has_literals) {
         return tokens;
     }
     let join = |run: &[Token]| {

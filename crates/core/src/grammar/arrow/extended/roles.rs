@@ -92,14 +92,16 @@ fn meaning(body: &[Token], brackets: Brackets, style: &Style) -> Option<Repeat> 
         return None;
     }
     let is_sure = is_repeated || brackets.has_bar || style.quotes(opener);
-    // A grammar that has `x*` and `x?` has no need of `{ x }` and `[ x ]`.
+    // A grammar that has `x*` and `x?` has no need of `{ x }` and `[ x ]`, least of all round `x*`.
+    let is_pointless = |has_postfix: bool| match style.quotes_marks {
+        true => brackets.size() == 2 && body[brackets.close - 1].is_mark(&["*"]),
+        false => has_postfix,
+    };
     let (is_usual, repeat) = match opener.text.as_str() {
         "(" => (style.quotes_marks && brackets.size() > 1, Repeat::Once),
-        "[" => {
-            (!style.has_question_mark && (style.quotes_marks || !style.has_star), Repeat::Optional)
-        }
+        "[" => (!is_pointless(style.has_question_mark || style.has_star), Repeat::Optional),
         _ if is_repeated => (true, Repeat::Once),
-        _ => (!style.has_star, Repeat::Any),
+        _ => (!is_pointless(style.has_star), Repeat::Any),
     };
     (is_sure || is_usual).then_some(repeat)
 }

@@ -94,13 +94,12 @@ impl<'a> Collector<'a> {
             self.one_of(range, &token.span, to);
             return Ok(1);
         }
-        if self.style.has_commas
-            && after.is_some_and(|it| it.is_mark(&["*"]))
-            && let Ok(count) = token.text.parse()
-        {
+        if let Some(count) = self.style.count_at(body, at) {
             let operand = body.get(at + 2).filter(|it| it.is_operand() && count <= MOST_COPIES);
             let operand = operand.ok_or(unsupported("a count before a group, or one above 100"))?;
-            (0..count).for_each(|_: usize| self.add_symbol(operand, to));
+            for _ in 0..count {
+                self.add_symbol(operand, to);
+            }
             return Ok(3);
         }
         match token.kind {

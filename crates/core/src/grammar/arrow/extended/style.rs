@@ -77,6 +77,14 @@ impl Style {
         self.quoted.contains(&mark.text)
     }
 
+    /// The number of ISO's `3 * digit`, if one is at `at`.
+    pub(super) fn count_at(&self, body: &[Token], at: usize) -> Option<usize> {
+        let is_iso = self.has_commas || self.is_like_wirth && !self.quoted.is_empty();
+        let [number, star, operand, ..] = &body[at..] else { return None };
+        let fits = number.kind == Kind::Word && star.is_mark(&["*"]) && begins_operand(operand);
+        number.text.parse().ok().filter(|_| is_iso && fits)
+    }
+
     pub(super) fn quotes_bar(&self) -> bool {
         self.quoted.contains("|")
     }
@@ -141,6 +149,7 @@ impl Style {
                         || self.quotes(token)
                         || is_literal(after) && before.is_some_and(ends_operand))
                 }
+                "*" if at > 0 && self.count_at(body, at - 1).is_some() => false,
                 "*" | "+" | "?" if self.has_commas || self.quotes(token) => false,
                 "*" | "+" | "?" => match before {
                     Some(before) if before.is_mark(&CLOSERS) || before.is_mark(&POSTFIX) => false,

@@ -12,6 +12,10 @@ use crate::grammar::ebnf::Alternative;
 use crate::grammar::error::Warning;
 use outline::{Outline, is_token_name};
 use rustc_hash::FxHashSet;
+use std::cmp::Reverse;
+
+/// Each costs a walk over the grammar.
+const MOST_START_CANDIDATES: usize = 50;
 
 struct Reader<'r, 'a> {
     outline: &'r Outline<'a>,
@@ -140,16 +144,24 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// ANTLR starts where its caller likes. A rule with `EOF` that no other uses is made for that.
+    /// ANTLR starts where its caller likes. Of the first rule and those that no other uses, this
+    /// takes the one that leads to most, and the earliest of several such.
     fn choose_start(&mut self) {
         let alternatives = &self.draft.alternatives.list;
-        let mut used = FxHashSet::default();
+        let mut leads_to = vec![FxHashSet::default(); self.draft.builder.entries.len()];
         for alternative in alternatives {
-            used.extend(alternative.symbols().filter(|&it| it != alternative.rule.lhs));
+            let lhs = alternative.rule.lhs;
+            leads_to[lhs as usize].extend(alternative.symbols().filter(|&it| it != lhs));
         }
-        let mut unused = alternatives.iter().filter(|it| !used.contains(&it.rule.lhs));
-        let start = unused.find(|it| it.symbols().any(|symbol| symbol == END));
-        self.draft.starts.extend(start.map(|it| it.rule.lhs));
+        let used: FxHashSet<SymbolId> = leads_to.iter().flatten().copied().collect();
+        let mut rules: Vec<SymbolId> = alternatives.iter().map(|it| it.rule.lhs).collect();
+        rules.dedup();
+        let Some((&first, later)) = rules.split_first() else { return };
+        let unused = later.iter().copied().filter(|rule| !used.contains(rule));
+        let candidates = [first].into_iter().chain(unused).take(MOST_START_CANDIDATES);
+        self.draft
+            .starts
+            .extend(candidates.min_by_key(|&it| Reverse(count_reached(it, &leads_to))));
     }
 
     fn warn(&mut self) {
@@ -162,6 +174,15 @@ impl Reader<'_, '_> {
             builder.warn(Warning::LiteralWithoutLexer(literal.text.into()), literal.span.clone());
         }
     }
+}
+
+fn count_reached(start: SymbolId, leads_to: &[FxHashSet<SymbolId>]) -> usize {
+    let mut reached = FxHashSet::from_iter([start]);
+    let mut pending = vec![start];
+    while let Some(symbol) = pending.pop() {
+        pending.extend(leads_to[symbol as usize].iter().filter(|&&next| reached.insert(next)));
+    }
+    reached.len()
 }
 
 /// In a rule with direct left recursion, an earlier alternative binds tighter.

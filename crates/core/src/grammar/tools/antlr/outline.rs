@@ -56,7 +56,10 @@ impl<'a> Outline<'a> {
             ["public", "private", "protected"].iter().any(|it| scanner.take_keyword(it));
         let name = scanner.require_name("a rule, which begins with a name")?;
         match name.text {
-            "import" => return scanner.unsupported("`import` of another grammar", name.span),
+            "import" => {
+                return scanner
+                    .unsupported("the `import` of another grammar; paste its rules in", name.span);
+            }
             "mode" if scanner.sees_name_before(";") => drop(scanner.name()),
             "tokens" if scanner.take("{") => {
                 while !scanner.take("}") {

@@ -8,7 +8,12 @@ pub(super) fn read(scanner: &mut Scanner, draft: &mut Draft) -> Outcome {
     // A precedence may name a token by an alias that is declared after it.
     let mut precedences = Vec::new();
     while !scanner.take("%%") {
-        if scanner.take_code("%{", "%}") || scanner.take_code("%[", "]") || scanner.take(";") {
+        if scanner.take_code("%{", "%}") || scanner.take(";") {
+            continue;
+        }
+        if scanner.sees("%[@") {
+            scanner.pass();
+            take_attribute(scanner);
             continue;
         }
         let at_directive = scanner.clone();

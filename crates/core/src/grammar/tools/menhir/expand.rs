@@ -165,7 +165,10 @@ impl<'a> Expander<'_, 'a> {
             (None, None, Some(token)) => Head::Token(token),
             (None, None, None) => match self.by_name.get(&(name, true)) {
                 Some(&position) => Head::Rule(position),
-                None => return Err(Diagnostic::new(Error::Undefined(name.into()), span.clone())),
+                None => {
+                    let undefined = Error::UndefinedIn(Dialect::Menhir, name.to_owned());
+                    return Err(Diagnostic::new(undefined, span.clone()));
+                }
             },
         };
         self.term(head, arguments, span)
