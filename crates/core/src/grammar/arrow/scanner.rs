@@ -152,7 +152,9 @@ fn arrow_length(rest: &str, arrow: &str) -> Option<usize> {
 }
 
 fn in_word(character: char) -> bool {
-    (character.is_alphanumeric() || character == '_') && !EMPTY_LETTERS[..3].contains(&character)
+    let is_accent = matches!(character, '\u{300}'..='\u{36f}');
+    (character.is_alphanumeric() || character == '_' || is_accent)
+        && !EMPTY_LETTERS[..3].contains(&character)
 }
 
 fn token(rest: &str, first: char, arrow: &str) -> (Kind, usize) {

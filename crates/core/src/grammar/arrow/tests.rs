@@ -73,6 +73,7 @@ fn what_may_be_ebnf_stays_plain_and_says_so() {
         "<int> ::= [ <sign> ] n\n<sign> ::= + | -",
         "s -> if c then s [ else s ] | x",
         "s -> begin { s } end | x",
+        "s -> 'while' c { body } | 'skip'",
     ] {
         let reading = read(source).unwrap();
         assert!(matches!(reading.warnings[0].kind, Warning::MayBeEbnf(_)), "{source}");
@@ -94,6 +95,7 @@ fn shorthand_is_read_as_meant() {
             "E → T E'; E' → + T E'; E' → ε; T → ( E ); T → id",
         ),
         ("\"a b\" -> x \"a b\" | y", "a b → x a b; a b → y"),
+        ("s -> cafe\u{301} s | x", "s → cafe\u{301} s; s → x"),
         ("```\nS -> a\n```", "S → a"),
         ("S -> a\n```", "S → a"),
     ] {

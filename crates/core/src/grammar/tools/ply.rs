@@ -5,10 +5,11 @@ use crate::grammar::dialect::Dialect;
 use crate::grammar::error::Error;
 use crate::grammar::listing::{self, Mention, Production};
 
+/// Whether the first line with an arrow is such a rule, and stands in no comment or code.
 pub(in crate::grammar) fn is_recognised(source: &str) -> bool {
-    const OPENINGS: [&str; 4] = ["Created by PLY", "Unused terminals:", "Grammar", "Rule "];
-    let text = source.trim_start_matches('\u{feff}').trim_start();
-    OPENINGS.iter().any(|it| text.starts_with(it)) && text.lines().any(is_rule)
+    let is_telling =
+        |line: &&str| ["->", "→", "::=", "/*", "%{", "%%"].iter().any(|it| line.contains(it));
+    source.lines().find(is_telling).is_some_and(is_rule)
 }
 
 fn is_rule(line: &str) -> bool {

@@ -86,7 +86,7 @@ fn each_tool_is_told_by_its_content_and_read() {
         (
             ANTLR,
             Dialect::Antlr,
-            "atom → N; atom → '(' atom ')'; all → atom all_rep; all_rep → PLUS atom all_rep; all_rep → $end",
+            "atom → N; atom → '(' atom ')'; all → atom all_rep; all_rep → PLUS atom all_rep; all_rep → EOF",
         ),
         (PLY, Dialect::Ply, "t → ε; s → t | * s; s → e"),
     ] {

@@ -160,11 +160,15 @@ impl Judge<'_> {
         if opener.text == "(" {
             return Weight::None;
         }
-        if !self.is_whole(brackets) {
-            let is_nesting = self.holds_only_own_name(brackets);
-            return Weight::of(!is_nesting, true);
-        }
         let has_arrow = !self.block.arrow.text.contains([':', '=']);
+        if !self.is_whole(brackets) {
+            // `s -> 'while' e { body }` may quote only its keywords.
+            let ends_rule = brackets.close + 1 == self.extent.end;
+            let opens_with_literal = self.block.body[brackets.open + 1].kind == Kind::Quoted;
+            let may_be_block =
+                has_arrow && ends_rule && !opens_with_literal && !self.style.has_quoted_mark;
+            return Weight::of(!may_be_block && !self.holds_only_own_name(brackets), true);
+        }
         let has_literals = self.block.body.iter().any(|token| token.kind == Kind::Quoted);
         Weight::of(!self.has_fellows() && (!has_arrow || has_literals), !self.has_fellows())
     }

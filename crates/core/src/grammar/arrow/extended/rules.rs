@@ -3,7 +3,7 @@
 use super::evidence::alternatives;
 use super::roles::Role;
 use super::sets;
-use super::style::{CLOSERS, Style, begins_operand, ends_operand, neighbours};
+use super::style::{CLOSERS, OPENERS, Style, begins_operand};
 use crate::grammar::arrow::block::Block;
 use crate::grammar::arrow::scanner::{Kind, Token};
 use crate::grammar::arrow::symbols::{self, symbol};
@@ -79,65 +79,55 @@ impl<'a> Collector<'a> {
 
     fn take_symbol(&mut self, body: &[Token], at: usize, to: &mut Alternative) -> Outcome<usize> {
         let token = &body[at];
-        let (before, after) = neighbours(body, at);
-        let unsupported = |construct| {
-            Diagnostic::new(Error::Unsupported(Dialect::Ebnf, construct), token.span.clone())
-        };
-        if let Some((range, false)) = after.and_then(|_| sets::range_at(body, at + 1)) {
-            self.one_of(range, &(token.span.start..body[at + 2].span.end), to);
-            return Ok(3);
-        }
-        if let Some((mut range, true)) = sets::range_at(body, at) {
-            // Its two ends are alternatives already.
-            range.next();
-            range.next_back();
-            self.one_of(range, &token.span, to);
-            return Ok(1);
+        let fail = |error| Err(Diagnostic::new(error, token.span.clone()));
+        let unsupported = |construct| fail(Error::Unsupported(Dialect::Ebnf, construct));
+        if let Some(taken) = self.take_range(body, at, to) {
+            return Ok(taken);
         }
         if let Some(count) = self.style.count_at(body, at) {
-            let operand = body.get(at + 2).filter(|it| it.is_operand() && count <= MOST_COPIES);
-            let operand = operand.ok_or(unsupported("a count before a group, or one above 100"))?;
+            let operand = &body[at + 2];
+            if !operand.is_operand() || count > MOST_COPIES {
+                return unsupported("a count before a group, or one above 100");
+            }
             for _ in 0..count {
                 self.add_symbol(operand, to);
             }
             return Ok(3);
         }
-        match token.kind {
-            Kind::Directive => {
-                let Some(name) = after.filter(|it| {
-                    token.text == "%prec"
-                        && it.kind != Kind::Bar
-                        && !it.is_mark(&CLOSERS)
-                        && !it.is_mark(&["(", "[", "{"])
-                }) else {
-                    return Err(Diagnostic::new(
-                        Error::Expected(symbols::PLACE_OF_DIRECTIVES),
-                        token.span.clone(),
-                    ));
-                };
-                to.rule.precedence_of = Some(symbols::terminal(self.builder, name));
-                return Ok(2);
-            }
-            Kind::Mark if self.style.quotes_marks => {
-                let follows_operand =
-                    before.is_some_and(|it| ends_operand(it) || it.is_mark(&["*", "+", "?"]));
-                if token.text == "-" && follows_operand && after.is_some_and(begins_operand) {
-                    return Err(unsupported("an exception, `a - b`"));
-                }
-                if !token.is_mark(&CLOSERS) && self.warned.insert(token.text.clone()) {
-                    let warning = Warning::UnquotedMark(token.text.clone());
-                    self.builder.warn_and_mend(
-                        warning,
-                        token.span.clone(),
-                        "Put it in quotes",
-                        [quoted(token)],
-                    );
-                }
-            }
-            _ => {}
+        if token.kind == Kind::Directive {
+            let is_name = |it: &&Token| it.is_operand() || it.kind == Kind::Mark && !is_bracket(it);
+            let Some(name) = body.get(at + 1).filter(is_name).filter(|_| token.text == "%prec")
+            else {
+                return fail(Error::Expected(symbols::PLACE_OF_DIRECTIVES));
+            };
+            to.rule.precedence_of = Some(symbols::terminal(self.builder, name));
+            return Ok(2);
+        }
+        if self.style.is_exception(body, at) {
+            return unsupported("an exception, `a - b`");
+        }
+        let is_stray =
+            token.kind == Kind::Mark && self.style.quotes_marks && !token.is_mark(&CLOSERS);
+        if is_stray && self.warned.insert(token.text.clone()) {
+            let (warning, edit) = (Warning::UnquotedMark(token.text.clone()), quoted(token));
+            self.builder.warn_and_mend(warning, token.span.clone(), "Put it in quotes", [edit]);
         }
         self.add_symbol(token, to);
         Ok(1)
+    }
+
+    /// Takes `"a" .. "z"` from its first literal, or the ellipsis of `"a" | … | "z"`.
+    fn take_range(&mut self, body: &[Token], at: usize, to: &mut Alternative) -> Option<usize> {
+        if let Some((range, false)) = sets::range_at(body, at + 1) {
+            self.one_of(range, &(body[at].span.start..body[at + 2].span.end), to);
+            return Some(3);
+        }
+        let (mut range, true) = sets::range_at(body, at)? else { return None };
+        // Its two ends are alternatives already.
+        range.next();
+        range.next_back();
+        self.one_of(range, &body[at].span, to);
+        Some(1)
     }
 
     fn add_symbol(&mut self, token: &Token, to: &mut Alternative) {
@@ -187,6 +177,10 @@ impl<'a> Collector<'a> {
             self.builder.warn_and_mend(warning, opener.span.clone(), "Make them terminals", edits);
         }
     }
+}
+
+fn is_bracket(token: &Token) -> bool {
+    token.is_mark(&OPENERS) || token.is_mark(&CLOSERS)
 }
 
 fn is_lone_minus(body: &[Token], at: usize) -> bool {

@@ -63,7 +63,7 @@ pub(super) fn name(character: char) -> String {
 /// The characters from one literal to the next, if the ellipsis at `at` stands between two, and
 /// whether bars stand round it: `"a" .. "z"`, or `"a" | … | "z"`.
 pub(super) fn range_at(body: &[Token], at: usize) -> Option<(RangeInclusive<char>, bool)> {
-    if !body[at].is_mark(&ELLIPSES) {
+    if !body.get(at)?.is_mark(&ELLIPSES) {
         return None;
     }
     let has_bars =

@@ -17,6 +17,8 @@ pub(super) struct Style {
     quoted: FxHashSet<String>,
     /// Whether a mark that is a terminal would be in quotes.
     pub quotes_marks: bool,
+    /// Whether some literal is no word, so that not only keywords have quotes.
+    pub has_quoted_mark: bool,
     /// Whether commas join the symbols, as in ISO's EBNF.
     pub has_commas: bool,
     /// Whether a `*` or a `+` is written straight after something.
@@ -51,22 +53,21 @@ impl Style {
     pub(super) fn new(text: &Text, is_terminated: bool) -> Self {
         let literals = text.right_sides().filter(|token| token.kind == Kind::Quoted);
         let uses = |marks: &[&str]| {
-            let mut places =
-                text.blocks.iter().flat_map(|it| (0..it.body.len()).map(|at| (&it.body, at)));
-            places.any(|(body, at)| body[at].is_mark(marks) && is_attached(body, at))
+            places(text).any(|(body, at)| body[at].is_mark(marks) && is_attached(body, at))
         };
         let has_equals = text.blocks.first().is_some_and(|block| block.arrow.text == "=");
         let mut style = Self {
             heads: text.blocks.iter().map(|block| block.head.text.clone()).collect(),
             quoted: literals.clone().map(|token| token.text.clone()).collect(),
             quotes_marks: false,
+            has_quoted_mark: literals.clone().any(|it| !it.text.contains(char::is_alphanumeric)),
             has_commas: false,
             has_star: uses(&["*", "+"]),
             has_question_mark: uses(&["?"]),
             is_like_wirth: has_equals && is_terminated,
         };
         style.has_commas = (has_equals || is_terminated) && style.commas_join_symbols(text);
-        let bare_marks: usize = text.blocks.iter().map(|it| style.count_bare_marks(&it.body)).sum();
+        let bare_marks = places(text).filter(|&(body, at)| style.is_bare_mark(body, at)).count();
         let is_consistent = bare_marks * LITERALS_PER_SLIP <= literals.count();
         style.quotes_marks =
             is_consistent && (style.is_like_wirth || style.has_telling_quotes(text));
@@ -107,62 +108,70 @@ impl Style {
     fn commas_join_symbols(&self, text: &Text) -> bool {
         let (mut joined, mut unjoined) = (0, 0);
         let mut is_beside_bracket = false;
-        for body in text.blocks.iter().map(|block| &block.body) {
-            for (at, token) in body.iter().enumerate() {
-                let (before, after) = neighbours(body, at);
-                let leads_on = after.is_some_and(begins_operand);
-                if !token.is_mark(&[","]) {
-                    unjoined += usize::from(ends_operand(token) && leads_on);
-                } else if leads_on
-                    && before
-                        .is_some_and(|it| ends_operand(it) || it.is_mark(&["-", "*", "+", "?"]))
-                {
-                    joined += 1;
-                    is_beside_bracket |= after.is_some_and(|it| it.is_mark(&["[", "{"]));
-                } else {
-                    return false;
-                }
+        for (body, at) in places(text) {
+            let (before, after) = neighbours(body, at);
+            let leads_on = after.is_some_and(begins_operand);
+            let ends_term =
+                |it: &Token| ends_operand(it) || it.is_mark(&POSTFIX) || it.is_mark(&["-"]);
+            if !body[at].is_mark(&[","]) {
+                unjoined += usize::from(ends_operand(&body[at]) && leads_on);
+            } else if leads_on && before.is_some_and(ends_term) {
+                joined += 1;
+                is_beside_bracket |= after.is_some_and(|it| it.is_mark(&["[", "{"]));
+            } else {
+                return false;
             }
         }
         joined > 2 * unjoined && (!self.quoted.is_empty() || is_beside_bracket)
     }
 
-    /// How many marks can only be terminals, though they have no quotes.
-    fn count_bare_marks(&self, body: &[Token]) -> usize {
-        let is_bare = |&(at, token): &(usize, &Token)| {
-            let (before, after) = neighbours(body, at);
-            let is_literal = |it: Option<&Token>| {
-                it.is_some_and(|it| matches!(it.kind, Kind::Quoted | Kind::Set))
-            };
-            match token.text.as_str() {
-                _ if token.kind != Kind::Mark || token.is_mark(&CLOSERS) => false,
-                _ if token.is_mark(&ELLIPSES) => false,
-                "," => !self.has_commas,
-                "[" | "{" => false,
-                "(" => {
-                    let holds_one = body.get(at + 2).is_some_and(|it| it.is_mark(&[")"]));
-                    let is_repeated = body.get(at + 3).is_some_and(|it| it.is_mark(&POSTFIX));
-                    holds_one && !is_repeated && !self.quotes(token)
-                }
-                "-" => {
-                    !(self.has_commas
-                        || self.quotes(token)
-                        || is_literal(after) && before.is_some_and(ends_operand))
-                }
-                "*" if at > 0 && self.count_at(body, at - 1).is_some() => false,
-                "*" | "+" | "?" if self.has_commas || self.quotes(token) => false,
-                "*" | "+" | "?" => match before {
-                    Some(before) if before.is_mark(&CLOSERS) || before.is_mark(&POSTFIX) => false,
-                    Some(before) if before.is_operand() => {
-                        after.is_some_and(begins_operand)
-                            && !is_attached(body, at)
-                            && !is_literal(Some(before))
-                    }
-                    _ => true,
-                },
-                _ => true,
-            }
-        };
-        body.iter().enumerate().filter(is_bare).count()
+    /// Whether the mark at `at` is the `-` of `a - b`, and not a terminal.
+    pub(super) fn is_exception(&self, body: &[Token], at: usize) -> bool {
+        let (Some(before), Some(after)) = neighbours(body, at) else { return false };
+        let is_between =
+            (ends_operand(before) || before.is_mark(&POSTFIX)) && begins_operand(after);
+        let is_no_terminal = self.quotes_marks
+            || self.has_commas
+            || self.quotes(&body[at])
+            || is_literal(after) && !before.touches(&body[at]);
+        body[at].is_mark(&["-"]) && is_between && is_no_terminal
     }
+
+    /// Whether the token at `at` is a mark that can only be a terminal, though it has no quotes.
+    fn is_bare_mark(&self, body: &[Token], at: usize) -> bool {
+        let token = &body[at];
+        if token.kind != Kind::Mark || token.is_mark(&CLOSERS) || token.is_mark(&ELLIPSES) {
+            return false;
+        }
+        match token.text.as_str() {
+            "," => !self.has_commas,
+            "[" | "{" => false,
+            "(" => {
+                let holds_one = body.get(at + 2).is_some_and(|it| it.is_mark(&[")"]));
+                let is_repeated = body.get(at + 3).is_some_and(|it| it.is_mark(&POSTFIX));
+                holds_one && !is_repeated && !self.quotes(token)
+            }
+            "-" => !self.has_commas && !self.is_exception(body, at),
+            "*" | "+" | "?" => !self.quotes(token) && self.is_infix_or_prefix(body, at),
+            _ => true,
+        }
+    }
+
+    fn is_infix_or_prefix(&self, body: &[Token], at: usize) -> bool {
+        let (Some(before), after) = neighbours(body, at) else { return true };
+        if before.is_mark(&CLOSERS) || before.is_mark(&POSTFIX) || is_literal(before) {
+            return false;
+        }
+        let is_infix = after.is_some_and(begins_operand) && !is_attached(body, at);
+        self.count_at(body, at - 1).is_none() && (is_infix || !before.is_operand())
+    }
+}
+
+fn is_literal(token: &Token) -> bool {
+    matches!(token.kind, Kind::Quoted | Kind::Set)
+}
+
+/// The place of every token on a right side.
+fn places(text: &Text) -> impl Iterator<Item = (&[Token], usize)> {
+    text.blocks.iter().flat_map(|block| (0..block.body.len()).map(|at| (&block.body[..], at)))
 }

@@ -36,11 +36,13 @@ pub(in crate::grammar) fn read(source: &str) -> GrammarBuilder {
         // To ANTLR it is a name like any other.
         draft.builder.by_name.remove("error");
         draft.builder.by_name.insert("EOF".to_owned(), END);
+        draft.builder.entry(END).symbol.name = "EOF".to_owned();
         let mut reader =
             Reader { outline: &outline, draft, vocabulary: Vec::new(), first_predicate: None };
         for (name, scanner) in &outline.rules {
             reader.rule(name, &mut scanner.clone())?;
         }
+        reader.add_aliases();
         reader.choose_start();
         reader.warn();
         Ok(())
@@ -133,14 +135,21 @@ impl Reader<'_, '_> {
     }
 
     fn symbol(&mut self, word: &Word) -> SymbolId {
-        if let Some(name) = self.outline.names.get(word.text) {
-            let token = self.draft.terminal(name);
-            self.draft.builder.entry(token).symbol.alias = Some(word.text.to_owned());
-            token
-        } else if word.is_quoted() || is_token_name(word.text) {
+        let word = self.outline.names.get(word.text).unwrap_or(word);
+        if word.is_quoted() || is_token_name(word.text) {
             self.draft.terminal(word)
         } else {
             self.draft.symbol(word)
+        }
+    }
+
+    /// Lets a sentence spell a token by its literal, whichever way the rules spell it.
+    fn add_aliases(&mut self) {
+        let builder = &mut self.draft.builder;
+        for (&literal, name) in &self.outline.names {
+            if let Some(&token) = builder.by_name.get(name.text) {
+                builder.entry(token).symbol.alias = Some(literal.to_owned());
+            }
         }
     }
 
