@@ -90,7 +90,7 @@ fn looks_like_bison(text: &str) -> bool {
             && after_name.lines().next().is_some_and(|it| it.contains(':'))
 }
 
-/// A parser generator's file, EBNF whose first line is no rule with an arrow, or either in Markdown.
+/// A parser generator's file, EBNF, or rules in a Markdown fence.
 fn is_grammar_by_its_own_signs(text: &str) -> bool {
     let inside = grammar::unfenced(text);
     let first_line = inside.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();

@@ -34,7 +34,7 @@ Examples:
 
 #[derive(clap::Args)]
 struct Source {
-    /// A Bison file, or rules such as `S -> a S b | ε`; `-` is standard input
+    /// A Bison file, another parser generator's, EBNF, or rules such as `S -> a S b | ε`; `-` is standard input
     #[arg(value_name = "GRAMMAR")]
     file: PathBuf,
     /// How to find lookaheads [default: the file's lr.type, else lalr]

@@ -222,8 +222,8 @@ impl GrammarBuilder {
         }
     }
 
-    /// A grammar that is written from the bottom up ends with a symbol that no other uses, and a first
-    /// rule that others do use. Returns that symbol's name, and where to declare it.
+    /// A grammar that is written from the bottom up ends with a symbol that no other uses, and
+    /// begins with one that others do use. Returns the former's name, and where to declare it.
     fn better_start(&self, reached: &[bool]) -> Option<(String, usize)> {
         let place = self.place_for_start?;
         let mut is_used = vec![false; self.entries.len()];

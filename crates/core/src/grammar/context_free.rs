@@ -17,7 +17,7 @@ pub const END: SymbolId = 0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Notation {
-    /// A Bison or Yacc file, or another parser generator's. Rule 0 ends in [`END`], which is shifted.
+    /// A Bison or Yacc file, or another tool's. Rule 0 ends in [`END`], which is shifted.
     Bison,
     /// `S → a S b | ε`. Accepting is an action on [`END`], as in textbooks.
     Arrow,

@@ -197,7 +197,8 @@ impl fmt::Display for Error {
             }
             Self::UndefinedIn(dialect, name) => write!(
                 f,
-                "read as {}: `{name}` is undefined: this file declares no such token and has no rule for it",
+                "read as {}: `{name}` is undefined: this file declares no such token and has no \
+                 rule for it",
                 dialect.title()
             ),
             Self::Unsupported(dialect, construct) => {
@@ -208,18 +209,21 @@ impl fmt::Display for Error {
             }
             Self::MayBeLeadingBar => write!(
                 f,
-                "as in Bison, an empty rule stands before this `|`; in ocamlyacc and Menhir none does"
+                "as in Bison, an empty rule stands before this `|`; in ocamlyacc and Menhir \
+                 none does"
             ),
             Self::MayBeEmpty(name) => write!(
                 f,
-                "`{name}` is read as a terminal; write ε for the empty string, or '{name}' for the terminal"
+                "`{name}` is read as a terminal; write ε for the empty string, or '{name}' for \
+                 the terminal"
             ),
             Self::MayBeBar => {
                 write!(f, "`/` is read as a terminal; write `|` between alternatives")
             }
             Self::SplitIntoLetters(word) => write!(
                 f,
-                "`{word}` is read letter by letter; put spaces between symbols to keep it one terminal"
+                "`{word}` is read letter by letter; put spaces between symbols to keep it one \
+                 terminal"
             ),
             Self::TakenAsOperator(mark) => {
                 write!(f, "`{mark}` is read as an operator of EBNF; write '{mark}' for a terminal")
@@ -232,15 +236,18 @@ impl fmt::Display for Error {
             }
             Self::PredicatesIgnored => write!(
                 f,
-                "ANTLR's semantic predicates are taken to be true, so the rules may accept more than its parser"
+                "ANTLR's semantic predicates are taken to be true, so the rules may accept more \
+                 than its parser"
             ),
             Self::LiteralWithoutLexer(literal) => write!(
                 f,
-                "the lexer grammar is in another file, so each literal such as {literal} is a terminal apart from the named tokens"
+                "the lexer grammar is in another file, so each literal such as {literal} is a \
+                 terminal apart from the named tokens"
             ),
             Self::PrecedencesUnknown => write!(
                 f,
-                "PLY's listing leaves out precedences, so conflicts that they resolve are counted here"
+                "PLY's listing leaves out precedences, so conflicts that they resolve are \
+                 counted here"
             ),
             Self::UnknownVariable { name, nearest } => {
                 write!(f, "Bison has no `%define` variable `{name}`, and refuses the file")?;
@@ -254,7 +261,8 @@ impl fmt::Display for Error {
             }
             Self::WideCharacter(literal) => write!(
                 f,
-                "{literal} is read as one byte of Latin-1; in UTF-8 it is two, and Bison refuses the character literal"
+                "{literal} is read as one byte of Latin-1; in UTF-8 it is two, and Bison \
+                 refuses the character literal"
             ),
             Self::AliasIgnored(name) => {
                 write!(f, "`{name}` already has a string, so this one is a token of its own")
@@ -264,7 +272,8 @@ impl fmt::Display for Error {
             }
             Self::ExpectRrWithoutGlr => write!(
                 f,
-                "`%expect-rr` applies only to GLR parsers, so Bison refuses these reduce/reduce conflicts"
+                "`%expect-rr` applies only to GLR parsers, so Bison refuses these reduce/reduce \
+                 conflicts"
             ),
         }
     }

@@ -1,8 +1,8 @@
 //! Context-free grammars: reading them, and what can be said of one before any automaton is built.
 //!
-//! [`read`] takes a Bison file, arrow notation or any other [`Dialect`]. Symbols and rules are numbered as Bison numbers
-//! them: terminals first, from [`END`], and rule 0 is the added start rule. A [`BisonFile`] keeps
-//! what a grammar leaves out, such as actions and types.
+//! [`read`] takes a Bison file, arrow notation or any other [`Dialect`]. Symbols and rules are
+//! numbered as Bison numbers them: terminals first, from [`END`], and rule 0 is the added start
+//! rule. A [`BisonFile`] keeps what a grammar leaves out, such as actions and types.
 //!
 //! ```
 //! let grammar = basecheck_core::grammar::read("S -> a S b | ε").unwrap().grammar;

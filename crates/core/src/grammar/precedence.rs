@@ -22,7 +22,7 @@ impl Grammar {
         }
     }
 
-    /// ANTLR's: after the operand that ends one alternative, the operator of an earlier one goes on.
+    /// ANTLR's: after an alternative's last operand, only the operator of an earlier one shifts.
     fn precedences_by_order(&self, rule: RuleId, token: SymbolId) -> Option<[Precedence; 2]> {
         let rule = self.rule(rule);
         let own = rule.operator.filter(|it| it.ends_with_operand)?.precedence;

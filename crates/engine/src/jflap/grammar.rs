@@ -2,7 +2,7 @@
 //! JFLAP 8 lists its symbols, which may be longer.
 
 use super::{Reader, child, content, tag};
-use crate::{Failure, Problem};
+use crate::{Failure, Mend, Problem};
 use basecheck_core::LimitExceeded;
 use basecheck_core::grammar::{self, Mention, Production, Reading};
 use roxmltree::Node;
@@ -102,7 +102,9 @@ impl Reader<'_> {
                     "this JFLAP grammar is not context-free: a left side must be one variable";
                 return Err(self.problem(place(left), message));
             };
-            self.settle_oddities(&mut symbols, place(right));
+            if let Some(right) = right {
+                self.settle_oddities(&mut symbols, right);
+            }
             productions.push(Production {
                 left: variable,
                 right: symbols,
@@ -125,19 +127,20 @@ impl Reader<'_> {
     }
 
     /// Warns of what JFLAP takes as a terminal, though its writer hardly meant one.
-    fn settle_oddities(&mut self, symbols: &mut Vec<Mention>, place: basecheck_core::Span) {
+    fn settle_oddities(&mut self, symbols: &mut Vec<Mention>, right: Node) {
         let has = |name: &str| symbols.iter().any(|symbol| symbol.name == name);
         if symbols.len() == 1 && ["λ", "ε", "ϵ"].into_iter().any(has) {
             let message = format!(
-                "`{}` is taken as the empty string; JFLAP takes it as a letter, and wants the right \
-                 side left blank",
+                "`{}` is taken as the empty string; JFLAP takes it as a letter, and wants the \
+                 right side left blank",
                 symbols.remove(0).name
             );
-            self.warn(place, message);
+            let blank = self.edit(right, format!("<{}/>", right.tag_name().name()));
+            self.warn(right.range(), message, Some(Mend::editing("Leave it blank", [blank])));
         } else if has("|") || has("' '") {
             let message = "as in JFLAP, a space or a `|` here is a terminal; give each alternative \
                            its own production, with no spaces";
-            self.warn(place, message.to_owned());
+            self.warn(right.range(), message, None);
         }
     }
 }

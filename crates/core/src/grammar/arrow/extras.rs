@@ -93,7 +93,7 @@ fn is_surely_a_set(inside: &str) -> bool {
         // The `a-f` of `[meta-function]` is none.
         let is_in_word = |(at, _): (usize, &str)| {
             let before = &inside.as_bytes()[..at];
-            matches!(before, [.., first, last] if first.is_ascii_alphabetic() && last.is_ascii_alphabetic())
+            before.last_chunk::<2>().is_some_and(|two| two.iter().all(u8::is_ascii_alphabetic))
         };
         inside.match_indices(range).any(|found| !is_in_word(found))
     };

@@ -179,6 +179,13 @@ mod tests {
     }
 
     #[test]
+    fn a_lambda_that_was_typed_into_jflap_is_mended() {
+        let document = in_jflap_7(&[("S", "λ")]);
+        let mended = report(&document.mended(&first_problem(&document)).unwrap());
+        assert_eq!((&*mended.rule_list[1], mended.warnings.len()), ("S → ε", 0));
+    }
+
+    #[test]
     fn jflap_8_lists_its_symbols_and_names_its_start() {
         let source = r#"<structure mode="Custom mode" type="grammar">
             <structure type="production_set">

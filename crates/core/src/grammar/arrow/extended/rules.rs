@@ -69,6 +69,7 @@ impl<'a> Collector<'a> {
                 to.close(Repeat::AtLeastOnce, &body[at + 1].span);
                 return Ok(2);
             }
+            // The roles have been matched, so none of these three can fail.
             Role::Close(repeat) => drop(to.close(repeat, span)),
             Role::Postfix(repeat) => drop(to.repeat(repeat, span)),
             Role::Bar => drop(to.bar()),
@@ -165,13 +166,11 @@ impl<'a> Collector<'a> {
     fn warn_of_whole_brackets(&mut self, body: &[Token], roles: &[Role], extent: &Range<usize>) {
         let Some(&Role::Open(brackets)) = roles[extent.clone()].first() else { return };
         let (opener, closer) = (&body[brackets.open], &body[brackets.close]);
-        let is_alone = roles.len() == extent.len();
         let is_whole = brackets.close + 1 == extent.end && brackets.size() == 1;
-        if is_whole
-            && !self.style.quotes_marks
-            && !self.style.quotes(opener)
-            && !(is_alone && self.alternatives.list.is_empty())
-        {
+        let is_surely_operator = self.style.quotes_marks || self.style.quotes(opener);
+        // As in `program -> { statement }`.
+        let is_whole_start_rule = self.alternatives.list.is_empty() && roles.len() == extent.len();
+        if is_whole && !is_surely_operator && !is_whole_start_rule {
             let (warning, edits) =
                 (Warning::TakenAsOperator(opener.text.clone()), [opener, closer].map(quoted));
             self.builder.warn_and_mend(warning, opener.span.clone(), "Make them terminals", edits);

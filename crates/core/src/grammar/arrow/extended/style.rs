@@ -104,7 +104,7 @@ impl Style {
         }
     }
 
-    /// Whether nearly all neighbouring symbols have a comma between them, and every comma stands so.
+    /// Whether nearly all neighbouring symbols are joined by a comma, and no comma is elsewhere.
     fn commas_join_symbols(&self, text: &Text) -> bool {
         let (mut joined, mut unjoined) = (0, 0);
         let mut is_beside_bracket = false;
