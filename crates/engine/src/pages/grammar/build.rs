@@ -7,7 +7,9 @@ use crate::recipe::Recipe;
 use crate::views::labels;
 use crate::views::steps::MOST_STEPS;
 use crate::{Document, Failure, Host, LayoutSummary, Problem, keys};
-use basecheck_core::grammar::{DefaultReductions, Grammar, Ll1Table, Reading, SetStep, Sets, Vocabulary, Warning};
+use basecheck_core::grammar::{
+    DefaultReductions, Grammar, Ll1Table, Reading, SetStep, Sets, Vocabulary, Warning,
+};
 use basecheck_core::lr::{self, Automaton, ItemStep, Layout, Method, Packed, Prefixes, Table};
 use basecheck_core::pack::PackStep;
 use basecheck_core::{LimitExceeded, Limits, Recorder};

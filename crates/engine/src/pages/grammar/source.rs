@@ -6,7 +6,7 @@ use crate::recipe::Recipe;
 use crate::views::labels;
 use crate::{Failure, Mend, Problem, jflap, keys};
 use basecheck_core::Diagnostic;
-use basecheck_core::grammar::{self, Dialect, END, Error, Grammar};
+use basecheck_core::grammar::{self, Dialect, END, Error, Grammar, Reading};
 
 /// JFLAP's XML is read by the engine, and all the rest by the core.
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ pub(super) fn readings() -> Vec<(&'static str, &'static str)> {
     Format::all().map(Format::name_and_title).collect()
 }
 
-pub(super) fn read(recipe: &Recipe) -> Result<Built<Grammar>, Failure> {
+pub(super) fn read(recipe: &Recipe) -> Result<Built<Reading>, Failure> {
     let source = &recipe.source;
     let formats = Format::all().map(|format| (format.name_and_title().0, format));
     let forced =
@@ -48,8 +48,8 @@ pub(super) fn read(recipe: &Recipe) -> Result<Built<Grammar>, Failure> {
     };
     warnings.extend(problems(source, &reading.warnings).into_iter().map(Problem::warning));
     let (name, title) = format.unwrap_or(Format::Text(reading.dialect)).name_and_title();
-    let built = Built::new(reading.grammar, warnings);
-    Ok(built.read_as(name, |grammar| format!("{title}: {}", figures(grammar))))
+    let built = Built::new(reading, warnings);
+    Ok(built.read_as(name, |reading| format!("{title}: {}", figures(&reading.grammar))))
 }
 
 /// A Jison file whose lexer is in another file looks like a Bison file that declares no tokens.
