@@ -4,7 +4,7 @@
 use crate::bench::{self, BenchReport};
 use crate::built::{Built, TakesReading};
 use crate::cache::Cache;
-use crate::pages::{OPEN_REGEX, Open, Workbench};
+use crate::pages::{Open, Workbench, regex};
 use crate::recipe::Recipe;
 use crate::screen::{Screen, Window};
 use crate::views::Context;
@@ -81,10 +81,10 @@ impl Default for Session {
 }
 
 impl Session {
-    /// Takes every source for a regex, so that the playground's first module links no other page.
+    /// Takes every source for a regex and only shows it, so that the playground's first module is small.
     #[doc(hidden)]
     pub fn for_regexes_only() -> Self {
-        Self::building_with(|_| OPEN_REGEX)
+        Self::building_with(|_| regex::open_to_show)
     }
 
     fn building_with(opener: fn(Page) -> Open) -> Self {

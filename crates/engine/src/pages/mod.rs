@@ -55,9 +55,6 @@ macro_rules! declared {
     };
 }
 
-/// Builds any source as a regex, and links no other page.
-pub(crate) const OPEN_REGEX: Open = regex::PAGE.open;
-
 impl Page {
     /// Its name in a route.
     pub fn name(self) -> &'static str {
