@@ -45,6 +45,7 @@ fn a_textbook_symbol_in_an_operators_place_is_mended() {
         ("(a U b)*a", "(a+b)*a"),
         ("0U10U11", "0+10+11"),
         ("(a u b)*", "(a+b)*"),
+        ("(0 or 1)*0", "(0+1)*0"),
         ("(A U B)*", "(A+B)*"),
         ("(0 ∨ 1)⋆", "(0+1)*"),
         ("(a,b)*b", "(a+b)*b"),
@@ -318,4 +319,19 @@ fn a_doubtful_word_list_is_mended_by_another_reading() {
     request.read_as = mended.option(keys::READ_AS).map(str::to_owned);
     let report = dict(&request, &mut Unattended).unwrap();
     assert_eq!((&*report.read_as, report.lookup.unwrap().value.as_deref()), ("counts", Some("12")));
+}
+
+#[test]
+fn a_pattern_from_a_program_or_from_sed_is_mended() {
+    for (written, meant) in [
+        (r#"r"\d+""#, "[0-9]+"),
+        ("`a*b`", "a*b"),
+        (r"\(a\|b\)*c", "[ab]*c"),
+        (r"x\{2,3\}", "xxx?"),
+    ] {
+        assert_means(&mended(&standard(written)), meant);
+    }
+    for pattern in ["`[^`]*`", r#"r".*""#, r#""a+""#, r"\(a*\)", r"\{1\}", r"\((a|\|)\)"] {
+        assert_means(&standard(pattern), pattern);
+    }
 }

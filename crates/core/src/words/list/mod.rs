@@ -206,7 +206,10 @@ fn guess_format(source: &str, warnings: &mut Vec<Diagnostic<ListWarning>>) -> Fo
             let first_line = lines(source).next().unwrap_or(0..0);
             warnings.push(Diagnostic::new(ListWarning::MayBe(format), first_line));
         }
-        None => warnings.extend(warnings::one_line(source)),
+        None => {
+            let slips = [warnings::one_line, warnings::title, warnings::trailing_commas];
+            warnings.extend(slips.into_iter().filter_map(|slip| slip(source)));
+        }
     }
     Format::Plain
 }

@@ -113,6 +113,8 @@ fn each_mend_gives_the_words_that_were_meant() {
     use ListWarning::*;
     for (source, kind, format, expected) in [
         ("fig, yew, ash\n", OneLine, Format::Plain, "ash|fig|yew"),
+        ("fig,\nyew,\nash\n", TrailingCommas, Format::Plain, "ash|fig|yew"),
+        ("Our trees\n\nfig\nyew\n", OddLine("looks like a title"), Format::Plain, "fig|yew"),
         ("tree,arbre\nyew,if\n", NoHeader, Format::Csv, "yew=if"),
         ("fig,3\nyew,2\nTotal,5", OddLine("looks like a total"), Format::Csv, "fig=3|yew=2"),
         ("Our trees\nfig,3\nyew,2\n", OddLine("has one field"), Format::Csv, "fig=3|yew=2"),

@@ -1,5 +1,6 @@
 //! What is doubtful in a word list.
 
+use super::format::{SAMPLED_LINES, nearly_all};
 use super::{Format, lines, place_in, trimmed};
 use crate::{Diagnostic, Span, with_commas};
 use std::fmt;
@@ -23,6 +24,8 @@ pub enum ListWarning {
     OtherAttributes(usize),
     /// This word's accents are characters of their own, and another's are not.
     MixedAccents,
+    /// Nearly every word ends in a comma.
+    TrailingCommas,
 }
 
 impl fmt::Display for ListWarning {
@@ -55,6 +58,7 @@ impl fmt::Display for ListWarning {
                  (rows like this: {})",
                 with_commas(*rows)
             ),
+            Self::TrailingCommas => f.write_str("the comma after each word is taken as part of it"),
             Self::MixedAccents => f.write_str(
                 "this word has an accent as a character of its own, while others have letter and \
                  accent composed; words that look the same may then differ",
@@ -71,6 +75,36 @@ pub(super) fn one_line(source: &str) -> Option<Diagnostic<ListWarning>> {
     let is_list = words.len() > 2 && !source[only.clone()].contains('\t');
     let warning = Diagnostic::new(ListWarning::OneLine, only.clone());
     is_list.then(|| warning.with_mend("Put each on a line", [(only, words.join("\n"))]))
+}
+
+/// Warns of a first line that is a phrase, and stands apart from a list of single words.
+pub(super) fn title(source: &str) -> Option<Diagnostic<ListWarning>> {
+    let sample: Vec<Span> = lines(source).take(SAMPLED_LINES).collect();
+    let [first, second, _, ..] = &sample[..] else { return None };
+    let is_phrase = |line: &Span| source[line.clone()].trim().contains(' ');
+    let stands_apart = source[first.end..second.start].matches('\n').count() > 1
+        || source[first.clone()].starts_with('#')
+        || source[first.clone()].trim_end().ends_with(':');
+    let is_title = stands_apart && is_phrase(first) && !sample[1..].iter().any(is_phrase);
+    let warning = Diagnostic::new(ListWarning::OddLine("looks like a title"), first.clone());
+    is_title.then(|| warning.with_mend("Remove it", [(first.clone(), String::new())]))
+}
+
+/// Warns of a list that was copied from a program's array.
+pub(super) fn trailing_commas(source: &str) -> Option<Diagnostic<ListWarning>> {
+    let comma_of = |line: Span| {
+        let end = trimmed(source, line).end;
+        source[..end].ends_with(',').then(|| end - 1..end)
+    };
+    let mut sample: Vec<_> = lines(source).take(SAMPLED_LINES).map(comma_of).collect();
+    // The last word has none.
+    sample.pop();
+    let first = sample
+        .first()?
+        .clone()
+        .filter(|_| sample.len() > 1 && nearly_all(&sample, Option::is_some))?;
+    let edits = lines(source).filter_map(comma_of).map(|comma| (comma, String::new()));
+    Some(Diagnostic::new(ListWarning::TrailingCommas, first).with_mend("Remove the commas", edits))
 }
 
 /// Warns of a list that has both `é` and `e` with a combining accent. `words` are in `text`, which

@@ -23,6 +23,8 @@ pub(super) fn hints(pattern: &str, options: &Options, has_syntaxes: bool) -> Vec
         textbook,
         spaces,
         slashes(pattern, &pieces),
+        string_literal(pattern),
+        basic_syntax(pattern, &pieces),
         bare_class(pattern, &pieces),
         pasted_character(pattern, options),
         line_break(pattern),
@@ -123,6 +125,39 @@ fn slashes(pattern: &str, pieces: &[Piece]) -> Option<Hint> {
                    pattern alone, with (?i) to ignore case";
     let edits = vec![(0..1, opening), (closing, String::new())];
     Hint::editing(message, "Remove the slashes", edits).filter(|_| is_literal)
+}
+
+/// `r"\d+"` from a program, or `` `a*` `` from Markdown. Plain quotes are too often meant.
+fn string_literal(pattern: &str) -> Option<Hint> {
+    let quotes = [("r\"", '"'), ("r'", '\''), ("@\"", '"'), ("`", '`')];
+    let (opening, closing) =
+        quotes.into_iter().find(|(opening, _)| pattern.starts_with(opening))?;
+    let inside = pattern[opening.len()..].strip_suffix(closing)?;
+    // Whatever matches a quoted text says what may not be in it, or takes any character.
+    let is_whole_pattern =
+        !inside.is_empty() && !inside.contains(closing) && !inside.starts_with('.');
+    let edits = [0..opening.len(), pattern.len() - 1..pattern.len()].map(|it| (it, String::new()));
+    let message = "these quotes must be matched too; write the pattern alone";
+    Hint::editing(message, "Remove the quotes", edits.into()).filter(|_| is_whole_pattern)
+}
+
+/// `\(a\|b\)\{2\}`, as sed and grep write it without `-E`.
+fn basic_syntax(pattern: &str, pieces: &[Piece]) -> Option<Hint> {
+    const OPERATORS: &str = "(){}|+?";
+    let text = |piece: &Piece| &pattern[piece.0.clone()];
+    let has = |wanted: &str| pieces.iter().any(|piece| text(piece) == wanted);
+    let opens_count = |it: &[Piece]| text(&it[1]) == r"\{" && it[2].1.is_ascii_digit();
+    let has_count = pieces.windows(3).any(opens_count) && has(r"\}");
+    let has_choice = [r"\(", r"\|", r"\)"].into_iter().all(has);
+    if !(has_count || has_choice) || pieces.iter().any(|piece| OPERATORS.contains(piece.1)) {
+        return None;
+    }
+    let unescaped = |piece: &Piece| {
+        let operator = text(piece).strip_prefix('\\').filter(|it| OPERATORS.contains(it))?;
+        Some((piece.0.clone(), operator.to_owned()))
+    };
+    let message = "a backslash makes this a plain character, unlike in sed and grep without -E";
+    Hint::editing(message, "Remove the backslashes", pieces.iter().filter_map(unescaped).collect())
 }
 
 /// `[:alpha:]` for `[[:alpha:]]`.

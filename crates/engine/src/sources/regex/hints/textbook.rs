@@ -49,6 +49,7 @@ pub(super) fn hints(text: &str, options: &Options) -> Vec<Option<Hint>> {
         brackets,
         latex,
         union,
+        pattern.union_in_words(),
         dots,
         pattern.stand_ins(),
         pattern.lookalikes(),
@@ -135,6 +136,15 @@ impl Pattern<'_> {
             };
             self.replacing(&places, "+", "union").filter(|_| is_operator)
         })
+    }
+
+    /// `(0 or 1)*`.
+    fn union_in_words(&self) -> Option<Hint> {
+        let word = [" or ", " OR "].into_iter().find(|word| self.text.contains(word))?;
+        let places = self.text.match_indices(word).take(MOST_SIGNS);
+        let edits = places.map(|(at, _)| (at + 1..at + word.len() - 1, "+".to_owned()));
+        let is_meant = word.trim().chars().all(|letter| is_declared(letter, self.options));
+        self.hint(edits.collect(), "union").filter(|_| !is_meant)
     }
 
     /// Whether a bracket opens a few signs before this one, and is still open.
