@@ -32,7 +32,6 @@ impl<Kind> Diagnostic<Kind> {
         Self { kind, span, mend: None }
     }
 
-    #[allow(dead_code)]
     pub(crate) fn with_mend(
         self,
         label: impl Into<String>,

@@ -39,7 +39,6 @@ impl Mend {
         Self { label: label.into(), edits, options: BTreeMap::new() }
     }
 
-    #[allow(dead_code)]
     pub(crate) fn setting(label: impl Into<String>, key: &str, value: impl Into<String>) -> Self {
         Self::editing(label, []).and_setting(key, value)
     }

@@ -140,6 +140,7 @@ fn print_figures(output: &mut dyn Write, report: &GrammarReport) -> io::Result<(
         ("shift/reduce conflicts".to_owned(), report.shift_reduce),
         ("reduce/reduce conflicts".to_owned(), report.reduce_reduce),
     ];
+    table::reading(output, &report.read_as)?;
     table::columns(output, "lr", &figures.map(|(name, count)| vec![name, with_commas(count)]))?;
     writeln!(output, "\n{}\n", report.classes)?;
     for conflict in report.conflicts.iter().take(CONFLICTS_SHOWN) {

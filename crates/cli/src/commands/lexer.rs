@@ -141,6 +141,7 @@ fn print_figures(output: &mut dyn Write, report: &LexReport) -> io::Result<()> {
         ("default rule", shown(&report.default_rule)),
         ("backs up", shown(&report.backing_up)),
     ];
+    table::reading(output, &report.read_as)?;
     table::columns(output, "ll", &rows.map(|(name, figure)| vec![name.to_owned(), figure]))
 }
 

@@ -120,6 +120,7 @@ fn describe(document: &Document, terminal: &mut Terminal) -> Outcome {
             ("minimal states", report.minimal_states),
             ("classes", report.classes),
         ];
+        table::reading(output, &report.read_as)?;
         table::figures(output, &figures)?;
         table::layouts(output, &report.layouts)
     })?;

@@ -65,6 +65,7 @@ fn print_figures(output: &mut dyn Write, report: &DictReport) -> io::Result<()> 
         ("minimal states", report.minimal_states),
         ("groups", report.groups),
     ];
+    table::reading(output, &report.read_as)?;
     table::figures(output, &figures)?;
     table::layouts(output, &report.layouts)?;
     if !report.too_large.is_empty() {

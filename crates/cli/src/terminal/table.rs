@@ -27,6 +27,11 @@ pub fn columns(output: &mut dyn Write, alignment: &str, rows: &[Vec<String>]) ->
     Ok(())
 }
 
+/// Prints the name of the notation that a source was read in.
+pub fn reading(output: &mut dyn Write, read_as: &str) -> io::Result<()> {
+    writeln!(output, "read as {read_as}")
+}
+
 /// Prints named counts, and a blank line after them.
 pub fn figures(output: &mut dyn Write, figures: &[(&str, usize)]) -> io::Result<()> {
     let row = |&(name, count): &(&str, usize)| vec![name.to_owned(), with_commas(count)];

@@ -130,7 +130,6 @@ impl Cell {
     }
 
     /// Lets a person type over it, into the line of the option `key` that starts with `prefix`.
-    #[allow(dead_code)]
     pub(crate) fn edits(self, key: &str, prefix: impl Into<String>) -> Self {
         let line = OptionLine { key: key.to_owned(), prefix: prefix.into() };
         Self { edits: Some(Box::new(line)), ..self }

@@ -62,6 +62,7 @@ const QUOTES: [(char, char); 6] =
 const EMPTY_LETTERS: [char; 7] = ['ε', 'ϵ', 'λ', 'ɛ', 'Λ', '𝜀', '𝜖'];
 /// As LaTeX and HTML write them.
 const EMPTY_ESCAPES: [&str; 4] = ["\\epsilon", "\\varepsilon", "\\lambda", "&epsilon;"];
+const LATEX_BAR: &str = "\\mid";
 const EMPTY_WORDS: [&str; 5] = ["epsilon", "Epsilon", "EPSILON", "eps", "%empty"];
 const DIRECTIVES: [&str; 7] =
     ["%left", "%right", "%nonassoc", "%precedence", "%token", "%start", "%prec"];
@@ -181,6 +182,8 @@ fn token(rest: &str, first: char, arrow: &str) -> (Kind, usize) {
         (Kind::Quoted, first.len_utf8() + length)
     } else if let Some(length) = angled_length(rest) {
         (Kind::Angled, length)
+    } else if rest.strip_prefix(LATEX_BAR).is_some_and(|after| !after.starts_with(in_word)) {
+        (Kind::Bar, LATEX_BAR.len())
     } else if rest.starts_with("||") {
         (Kind::Mark, 2)
     } else if matches!(first, '|' | '∣' | '│' | '｜') {

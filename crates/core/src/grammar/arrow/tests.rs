@@ -129,3 +129,9 @@ fn each_slip_has_a_mend_that_leaves_no_warning() {
         assert_eq!(diagnostics(&mended), [""; 0], "{mended}");
     }
 }
+
+#[test]
+fn latex_has_its_own_arrow_and_bar() {
+    let grammar = crate::grammar::read(r"S \rightarrow a S b \mid \varepsilon").unwrap().grammar;
+    assert_eq!([grammar.rule_text(1), grammar.rule_text(2)], ["S → a S b", "S → ε"]);
+}
