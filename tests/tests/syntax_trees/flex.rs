@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 
 const EXTENSIONS: [&str; 4] = ["l", "ll", "lex", "flex"];
 
-/// A shared case that we read otherwise than flex: it closes a `%{` on the line that opens it.
-const READ_OTHERWISE: &str = "oneline_block.l";
+/// Shared cases that we read as meant, with a warning, where flex writes C that does not compile.
+const READ_OTHERWISE: [&str; 2] = ["oneline_block.l", "prologue_comment.l"];
 
 const EVERY_PART: &str = "\
 %top{ first(); }
@@ -168,7 +168,7 @@ fn actions_and_end_rules_are_those_that_flex_copies() {
     let end_labels = |label: &&String| label.starts_with("YY_STATE_EOF");
     let (mut compared, mut end_rules) = (0, 0);
     for (path, source) in sources(&EXTENSIONS).into_iter().chain([("".into(), EVERY_PART.into())]) {
-        if path.ends_with(READ_OTHERWISE) {
+        if READ_OTHERWISE.iter().any(|name| path.ends_with(name)) {
             continue;
         }
         let Some(folder) = generate("flex", &["--stdout"], &source) else { continue };
