@@ -1,11 +1,11 @@
 // How a source was read: the line that says so, the menu of readings, and the mends.
 
 import assert from "node:assert/strict";
-import type { Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import * as ui from "./support/browser.ts";
 import { scenario } from "./support/site.ts";
 
-const reading = (page: Page) => page.locator(".reading > span").innerText();
+const reading = (page: Page): Promise<string> => page.locator(".reading > span").innerText();
 
 async function mend(page: Page): Promise<void> {
   await page.locator(".mend").first().click();
@@ -53,7 +53,7 @@ scenario("a mend can set an option", async (site) => {
 scenario("an action typed in the Rules table is followed, and kept in the link", async (site) => {
   const source = "%x QUOTED\n%%\na enter();\n<QUOTED>b return INSIDE;\nb return OUTSIDE;\n";
   const page = await site.open(ui.linkTo("lexer", { source, input: "ab" }));
-  const action = (page: Page) => page.getByRole("textbox", { name: "assume 1", exact: true });
+  const action = (page: Page): Locator => page.getByRole("textbox", { name: "assume 1", exact: true });
   await action(page).fill("BEGIN(QUOTED);");
   await action(page).press("Enter");
   await ui.settled(page);

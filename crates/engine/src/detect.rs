@@ -4,9 +4,28 @@ use crate::{Page, jflap, nested};
 use basecheck_core::grammar::{self, Dialect};
 use basecheck_core::{Limits, automaton, words};
 
+/// The questions that only reading a source can answer for certain.
+#[derive(Clone, Copy)]
+struct Tests {
+    is_table_or_noam: fn(&str) -> bool,
+    is_ebnf: fn(&str) -> bool,
+}
+
 impl Page {
     /// Tells a source's kind from its extension, or else from its content.
     pub fn detect(file_name: &str, text: &str) -> Option<Self> {
+        Self::detect_with(file_name, text, Tests { is_table_or_noam, is_ebnf })
+    }
+
+    /// As [`Self::detect`], without trying to read the source. The playground's page would
+    /// otherwise have to carry the readers, which only its worker needs.
+    #[doc(hidden)]
+    pub fn detect_by_looks(file_name: &str, text: &str) -> Option<Self> {
+        let tests = Tests { is_table_or_noam: looks_like_table_or_noam, is_ebnf: looks_like_ebnf };
+        Self::detect_with(file_name, text, tests)
+    }
+
+    fn detect_with(file_name: &str, text: &str, tests: Tests) -> Option<Self> {
         let extension = file_name.rsplit_once('.').map(|(_, it)| it.to_ascii_lowercase());
         let extension = extension.unwrap_or_default();
         Some(match extension.as_str() {
@@ -16,17 +35,17 @@ impl Page {
             "mly" | "jison" | "cup" | "g4" | "ebnf" => Self::Grammar,
             "bnf" | "cfg" | "grammar" => Self::Grammar,
             "re" | "regex" | "regexp" | "jff" | "jflap" | "fa" | "nfa" | "dfa" => Self::Regex,
-            "csv" | "tsv" if is_table_or_noam(text) => Self::Regex,
+            "csv" | "tsv" if (tests.is_table_or_noam)(text) => Self::Regex,
             "words" | "dic" | "dict" | "csv" | "tsv" => Self::Words,
             "vpa" | "maser" | "asm" => Self::Nested,
-            _ => return by_content(text),
+            _ => return by_content(text, tests),
         })
     }
 }
 
-fn by_content(text: &str) -> Option<Page> {
+fn by_content(text: &str, tests: Tests) -> Option<Page> {
     let all_lines = || text.lines().filter(|line| !line.trim().is_empty());
-    if is_grammar_by_its_own_signs(text) {
+    if is_grammar_by_its_own_signs(text) || (tests.is_ebnf)(text) {
         return Some(Page::Grammar);
     }
     if all_lines().any(|line| line.starts_with("%%")) {
@@ -37,7 +56,7 @@ fn by_content(text: &str) -> Option<Page> {
     }
     if automaton::looks_like_automaton(text) && !starts_as_grammar(text)
         || jflap::looks_like_jflap(text)
-        || is_table_or_noam(text)
+        || (tests.is_table_or_noam)(text)
     {
         return Some(Page::Regex);
     }
@@ -62,6 +81,16 @@ fn is_table_or_noam(text: &str) -> bool {
         }
         other => other == Some(automaton::Format::Noam),
     }
+}
+
+/// noam's first heading, or a row under a header that marks its state as the start.
+fn looks_like_table_or_noam(text: &str) -> bool {
+    let marks_start = |line: &str| {
+        let row = line.trim_start_matches([' ', '|', '*']);
+        let state = row.strip_prefix('→').or_else(|| row.strip_prefix("->")).unwrap_or_default();
+        state.trim_start_matches([' ', '*']).starts_with(char::is_alphanumeric)
+    };
+    text.trim_start().starts_with("#states") || text.lines().skip(1).any(marks_start)
 }
 
 /// The lines of a program have semicolons too.
@@ -90,15 +119,26 @@ fn looks_like_bison(text: &str) -> bool {
             && after_name.lines().next().is_some_and(|it| it.contains(':'))
 }
 
-/// A parser generator's file, EBNF, or rules in a Markdown fence.
+/// A parser generator's file, or rules in a Markdown fence.
 fn is_grammar_by_its_own_signs(text: &str) -> bool {
     let inside = grammar::unfenced(text);
     let first_line = inside.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
-    let is_like_ebnf = inside.contains("::=")
-        || inside.contains(" = ") && inside.trim_end().ends_with(['.', ';', ')']);
     grammar::is_from_a_tool(&inside)
         || inside != text && is_production(first_line) && starts_as_grammar(&inside)
-        || is_like_ebnf && grammar::read(text).is_ok_and(|it| it.dialect == Dialect::Ebnf)
+}
+
+fn is_ebnf(text: &str) -> bool {
+    let inside = grammar::unfenced(text);
+    let may_be = inside.contains("::=")
+        || inside.contains(" = ") && inside.trim_end().ends_with(['.', ';', ')']);
+    may_be && grammar::read(text).is_ok_and(|it| it.dialect == Dialect::Ebnf)
+}
+
+/// A first rule with `::=`, or one that ends as Wirth's do. One that ends in `;` may be a program.
+fn looks_like_ebnf(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim);
+    let first = lines.find(|line| !line.is_empty() && !line.starts_with("(*")).unwrap_or_default();
+    first.contains(" ::= ") || first.contains(" = ") && first.ends_with(" .")
 }
 
 /// An automaton has arrows too, but a state and a symbol before each.
@@ -155,6 +195,7 @@ mod tests {
             for example in page.examples().iter().filter(|it| !it.document.source.is_empty()) {
                 let found = Page::detect("", &example.document.source);
                 assert_eq!(found, Some(page), "{}", example.title);
+                assert_eq!(Page::detect_by_looks("", &example.document.source), found);
             }
         }
     }
@@ -183,9 +224,16 @@ mod tests {
             "<structure>\n<type>grammar</type>\n</structure>",
         ] {
             assert_eq!(Page::detect("", source), Some(Page::Grammar), "{source}");
+            assert_eq!(Page::detect_by_looks("", source), Some(Page::Grammar), "{source}");
         }
         let in_jflap = "<structure>\n<type>grammar</type>\n</structure>";
         assert_eq!(Page::detect("homework.jff", in_jflap), Some(Page::Grammar));
+    }
+
+    #[test]
+    fn a_table_is_told_from_a_word_list_by_its_looks() {
+        assert_eq!(Page::detect_by_looks("a.csv", ",a\n→*p,p"), Some(Page::Regex));
+        assert_eq!(Page::detect_by_looks("a.tsv", "+\t1\n->\t2\n*\t3"), Some(Page::Words));
     }
 
     #[test]

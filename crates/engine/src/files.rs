@@ -2,7 +2,7 @@
 
 use crate::text::{self, Decoded};
 use crate::{Document, Failure, Page, Problem, jflap, lexer, nested};
-use basecheck_core::automaton::Format;
+use basecheck_core::automaton::looks_like_automaton;
 use basecheck_core::grammar;
 
 /// How a comment opens and closes. An opening `\n` stands for the start of a line.
@@ -33,7 +33,7 @@ impl Page {
             Self::Nested => file.text,
             Self::Words => file.without_guessing()?,
             Self::Regex if jflap::looks_like_jflap(&file.text) => xml(file)?,
-            Self::Regex if Format::of(&file.text).is_some() => guessing_only_in(IN_AUTOMATA, file)?,
+            Self::Regex if looks_like_automaton(&file.text) => guessing_only_in(IN_AUTOMATA, file)?,
             Self::Regex | Self::Encodings | Self::Counting => pattern(file.without_guessing()?),
         };
         Ok(Document::new(self, source))

@@ -51,7 +51,7 @@ async fn actions_for(
     }
     // Any text could be a pattern or a word list, so those must be meant or named as one.
     let is_telling = |home: &Page| field == Some("source") || !is_plain_text(*home, &name);
-    let home = Page::detect(&name, &head).filter(is_telling);
+    let home = Page::detect_by_looks(&name, &head).filter(is_telling);
     let elsewhere = home.filter(|&home| !suits(home, page));
 
     Ok(match (field.unwrap_or(if home.is_some() { "source" } else { "input" }), elsewhere) {
@@ -78,7 +78,7 @@ async fn actions_for(
 }
 
 fn is_plain_text(home: Page, name: &str) -> bool {
-    matches!(home, Page::Regex | Page::Words) && Page::detect(name, "") != Some(home)
+    matches!(home, Page::Regex | Page::Words) && Page::detect_by_looks(name, "") != Some(home)
 }
 
 /// Whether a source for `home` can be used on `page`. Three pages take a regex.
