@@ -1,7 +1,7 @@
 // CodeMirror, as `components/editor.rs` uses it.
 
 import { history, historyKeymap, insertNewlineKeepIndent, isolateHistory, standardKeymap } from "@codemirror/commands";
-import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import { Annotation, Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { StyleModule } from "style-mod";
 import { colouring } from "./editing/colouring.ts";
@@ -38,6 +38,9 @@ function withPlainLineEnds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }
 
+/** Marks an edit that the page made, and so need not be told of. */
+const byThePage = Annotation.define<boolean>();
+
 const always: Extension = [
   // The engine's offsets count every carriage return.
   EditorState.lineSeparator.of("\n"),
@@ -64,11 +67,8 @@ export class Editor {
   constructor(parent: Element, onChange: (text: string) => void) {
     this.#listener = EditorView.updateListener.of((update) => {
       if (!update.docChanged) return;
-      const text = update.state.doc.toString();
-      // The page knows of its own edits.
-      if (text === this.#text) return;
-      this.#text = text;
-      onChange(text);
+      this.#text = update.state.doc.toString();
+      if (!update.transactions.some((it) => it.annotation(byThePage))) onChange(this.#text);
     });
     this.#view = new EditorView({ parent, state: this.#newState() });
   }
@@ -107,9 +107,8 @@ export class Editor {
     while (from < shorter && old[from] === text[from]) from++;
     let kept = 0;
     while (from + kept < shorter && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
-    this.#text = text;
     const changes = { from, to: old.length - kept, insert: text.slice(from, text.length - kept) };
-    this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
+    this.#view.dispatch({ changes, annotations: [isolateHistory.of("full"), byThePage.of(true)] });
   }
 
   setMarks(text: string, json: string): void {
