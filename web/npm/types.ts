@@ -48,6 +48,7 @@ export interface LayoutSummary {
   name: string;
   bytes: number;
   arrays: { name: string; length: number; width: number }[];
+  stored_as?: string;
 }
 
 /** Everything that the playground draws for a document. */
@@ -149,6 +150,7 @@ export interface BenchReport {
   rounds: number;
   results: BenchResult[];
   warnings: Problem[];
+  read_as: string;
 }
 
 export interface BenchResult {
@@ -166,4 +168,5 @@ export interface SavedFile {
   name: string;
   text: string;
   warnings: Problem[];
+  read_as: string;
 }
