@@ -13,8 +13,8 @@ async function mend(page: Page): Promise<void> {
 }
 
 scenario("a line says how the source was read, and its menu chooses another reading", async (site) => {
-  const page = await site.open(ui.linkTo("grammar", { source: "T -> T * F | F\nF -> x" }));
-  assert.match(await reading(page), /^Read as .*: 2 nonterminals, 2 terminals$/);
+  const page = await site.open(ui.linkTo("grammar", { source: "A -> [ L ] | a\nL -> A" }));
+  assert.match(await reading(page), /^Read as .*: 2 nonterminals, 3 terminals$/);
   await page.getByLabel("Read as").selectOption("ebnf");
   await ui.settled(page);
   assert.match(await reading(page), /as you chose, as EBNF: 2 nonterminals, 1 terminal$/);
@@ -60,6 +60,5 @@ scenario("an action typed in the Rules table is followed, and kept in the link",
 
   const shared = await site.open(await ui.share(page));
   assert.equal(await action(shared).inputValue(), "BEGIN(QUOTED);");
-  await ui.openStage(shared, "run");
-  await shared.locator('[data-stage="run"]').getByText("INSIDE").first().waitFor();
+  assert.match(await shared.locator('[data-panel="tokens"]').innerText(), /INSIDE/);
 });
