@@ -135,3 +135,11 @@ fn latex_has_its_own_arrow_and_bar() {
     let grammar = crate::grammar::read(r"S \rightarrow a S b \mid \varepsilon").unwrap().grammar;
     assert_eq!([grammar.rule_text(1), grammar.rule_text(2)], ["S → a S b", "S → ε"]);
 }
+
+#[test]
+fn a_spaced_star_before_a_literal_is_doubted_and_repeats_in_ebnf() {
+    let source = r#"call ::= name "(" arg * ")""#;
+    assert_eq!(read(source).unwrap().warnings.len(), 1);
+    let grammar = read_as(source, Dialect::Ebnf).unwrap().grammar;
+    assert_eq!(grammar.rule_text(2), "call_rep → arg call_rep");
+}

@@ -132,7 +132,8 @@ impl Judge<'_> {
             return Weight::Certain;
         }
         if !operand.touches(mark) {
-            let is_postfix_notation = is_own || !style.quotes_marks;
+            let is_before_literal = body.get(at + 1).is_some_and(|next| next.kind == Kind::Quoted);
+            let is_postfix_notation = is_own || !(style.quotes_marks || is_before_literal);
             return Weight::of(false, !is_postfix_notation);
         }
         if is_whole && style.quotes_bar() && !style.quotes_marks {

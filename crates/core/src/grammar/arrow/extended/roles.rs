@@ -113,7 +113,12 @@ fn is_postfix(body: &[Token], at: usize, role_before: Role, style: &Style) -> bo
     match role_before {
         Role::Close(_) => !is_infix || style.quotes_marks || before.touches(mark),
         Role::Symbol if before.is_operand() => {
-            !is_infix || style.quotes(mark) || style.quotes_marks && before.touches(mark)
+            // `arg * ")"` repeats, as a grammar that quotes its marks would quote this one too.
+            let is_before_literal = after.is_some_and(|next| next.kind == Kind::Quoted);
+            !is_infix
+                || style.quotes(mark)
+                || style.quotes_marks && before.touches(mark)
+                || style.has_quoted_mark && is_before_literal
         }
         _ => false,
     }
