@@ -24,7 +24,8 @@ scenario("a parse shows its lexer's warnings under the lexer", async (site) => {
 
 scenario("a chosen string stays chosen through steps and stages, until the input changes", async (site) => {
   const page = await site.open(ui.linkTo("counting", { source: "(a{x})*", where: "x = 2", input: "aa\naaa" }));
-  const chosen = () => page.locator('.look-active[data-pick^="line:"]').getAttribute("data-pick");
+  const chosen = (): Promise<string | null> =>
+    page.locator('.look-active[data-pick^="line:"]').getAttribute("data-pick");
   await page.locator('[data-pick="line:1"]').click();
   await ui.settled(page);
   await ui.press(page, "Step forward");
