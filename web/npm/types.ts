@@ -75,6 +75,8 @@ export interface Panel {
   title: string;
   note: string;
   beside: boolean;
+  subject: boolean;
+  folded: boolean;
   toggles: [key: string, label: string][];
   body: { graph: Graph } | { grid: Grid } | { arrays: Arrays } | { tape: Tape } | { plot: Plot } | { notes: Cell[][] };
 }

@@ -48,6 +48,8 @@ pub const OPERATION: &str = "operation";
 pub const OTHER: &str = "other";
 /// Whether minimisation is shown by table filling.
 pub const PAIRS: &str = "pairs";
+/// How a person has arranged the panels. Every page has it, and only the browser reads it.
+pub const PANELS: &str = "panels";
 /// What to take the source for, in place of telling it from the text.
 pub const READ_AS: &str = "read-as";
 /// Strings that should not match, one on each line.

@@ -32,6 +32,8 @@ pub enum Action {
     ShiftStage(isize),
     Pick(String),
     SetWindow(String, Window),
+    /// Panels were folded, maximised or resized. It is no edit, and needs no new screen.
+    Arrange(String),
 
     Step(Move),
     /// The next step of a play.

@@ -1,6 +1,7 @@
 //! Everything that the page knows, and the one reducer that changes it.
 
 mod action;
+mod arrange;
 mod mend;
 mod notice;
 mod reduce;
@@ -197,8 +198,8 @@ pub fn field_text<'a>(document: &'a Document, field: &str) -> &'a str {
 
 /// Whether two documents differ at most in where a person is looking.
 pub fn same_work(one: &Document, other: &Document) -> bool {
-    (one.page, &one.source, &one.input, &one.options)
-        == (other.page, &other.source, &other.input, &other.options)
+    (one.page, &one.source, &one.input) == (other.page, &other.source, &other.input)
+        && arrange::other_options(one).eq(arrange::other_options(other))
 }
 
 /// A page's name for a person.

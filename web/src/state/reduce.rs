@@ -67,6 +67,7 @@ impl State {
                     self.asked += 1;
                 }
             }
+            Action::Arrange(arrangement) => self.arrange(arrangement),
 
             Action::Step(to) => {
                 self.playing = false;

@@ -14,7 +14,7 @@ use crate::form::{Example, Form};
 use crate::recipe::Recipe;
 use crate::screen::Screen;
 use crate::views::Context;
-use crate::{Document, Failure, File, Invalidates, Page, Problem, choice};
+use crate::{Document, Failure, File, Invalidates, Page, Problem, choice, keys};
 pub(crate) use declaration::Open;
 use declaration::{Declaration, Opened, Stages, stages};
 
@@ -82,6 +82,7 @@ impl Page {
         match self.options().iter().find(|(key, _)| *key == field) {
             Some(&(_, invalidates)) => invalidates,
             None if field == "input" => Invalidates::Benchmark,
+            None if field == keys::PANELS => Invalidates::Nothing,
             None => Invalidates::Build,
         }
     }
@@ -119,9 +120,17 @@ impl Document {
     /// Names an option that its page does not have, and would pass over.
     pub fn check_options(&self) -> Result<(), Problem> {
         let known: Vec<_> = self.page.options().iter().map(|&(key, _)| key).collect();
-        let mut keys = self.options.keys().filter(|key| self.option(key).is_some());
-        keys.find(|key| !known.contains(&key.as_str())).map_or(Ok(()), |key| {
-            Err(choice::unknown(&format!("the {} page", self.page.name()), "option", key, &known))
-        })
+        let mut given = self.options.keys().filter(|key| self.option(key).is_some());
+        given.find(|&key| key != keys::PANELS && !known.contains(&key.as_str())).map_or(
+            Ok(()),
+            |key| {
+                Err(choice::unknown(
+                    &format!("the {} page", self.page.name()),
+                    "option",
+                    key,
+                    &known,
+                ))
+            },
+        )
     }
 }

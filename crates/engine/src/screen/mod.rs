@@ -110,6 +110,12 @@ pub struct Panel {
     pub note: String,
     /// Whether it sits to the right of the panel before it, where there is room.
     pub beside: bool,
+    /// Whether it is what the stage is about, and so gets the most room.
+    #[serde(default)]
+    pub subject: bool,
+    /// Whether it shows only its heading until a person unfolds it.
+    #[serde(default)]
+    pub folded: bool,
     /// Toggles in its heading, as `(option key, label)`.
     pub toggles: Vec<(String, String)>,
     /// What it shows.
@@ -118,8 +124,16 @@ pub struct Panel {
 
 impl Panel {
     pub(crate) fn new(id: &str, title: impl Into<String>, body: Body) -> Self {
-        let (id, title) = (id.to_owned(), title.into());
-        Self { id, title, note: String::new(), beside: false, toggles: Vec::new(), body }
+        Self {
+            id: id.to_owned(),
+            title: title.into(),
+            note: String::new(),
+            beside: false,
+            subject: false,
+            folded: false,
+            toggles: Vec::new(),
+            body,
+        }
     }
 
     pub(crate) fn notes(id: &str, title: impl Into<String>, lines: Vec<Line>) -> Self {
@@ -142,6 +156,14 @@ impl Panel {
 
     pub(crate) fn beside(self) -> Self {
         Self { beside: true, ..self }
+    }
+
+    pub(crate) fn subject(self) -> Self {
+        Self { subject: true, ..self }
+    }
+
+    pub(crate) fn folded(self) -> Self {
+        Self { folded: true, ..self }
     }
 
     pub(crate) fn with_toggle(mut self, key: &str, label: &str) -> Self {
