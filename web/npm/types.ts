@@ -63,6 +63,7 @@ export interface Screen {
   verdicts: { field: string; text: string; look: Look }[];
   marks: { field: string; start: number; end: number; tone: number | null; look: Look; title: string }[];
   problems: Problem[];
+  rejections: Problem[];
   warnings: Problem[];
   read_as: string;
   read_as_summary: string;

@@ -39,6 +39,7 @@ mod jflap;
 mod matching;
 mod mend;
 mod pages;
+mod place;
 mod problem;
 mod recipe;
 mod selection;

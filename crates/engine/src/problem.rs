@@ -100,6 +100,11 @@ impl Problem {
         problems
     }
 
+    /// `line 3, column 14`.
+    pub(crate) fn place(&self) -> String {
+        format!("line {}, column {}", self.line, self.column)
+    }
+
     /// The same problem as a warning.
     pub(crate) fn warning(self) -> Self {
         Self { severity: Severity::Warning, ..self }

@@ -31,6 +31,10 @@ pub fn render(problem: &Problem, field: Option<&Named>) -> String {
         } else {
             group.element(Origin::path(name).line(line).char_column(column)).element(snippet)
         };
+    } else if end > 0 {
+        // The text was not kept, or is not UTF-8.
+        let name = field.map_or(&problem.field, |field| &field.name);
+        group = group.element(Origin::path(name).line(line).char_column(column));
     }
     let mend = problem.mend.as_deref().map(|mend| render_mend(mend, field));
     Renderer::styled().render(&Vec::from_iter([group].into_iter().chain(mend)))

@@ -47,6 +47,9 @@ impl Terminal {
         &mut self,
         input: &'a InputArguments,
     ) -> Result<Box<dyn Read + 'a>, Failure> {
+        // A stream is not kept, but its name is enough to place a problem.
+        let typed = input.text.as_ref().and_then(|text| text.to_str());
+        self.remember("input", &input.name(), typed.unwrap_or_default());
         match &input.text {
             Some(text) => Ok(Box::new(text.as_encoded_bytes())),
             None => self.open("input", input.path()),

@@ -41,6 +41,9 @@ pub struct Screen {
     pub marks: Vec<Mark>,
     /// Warnings, and errors that still leave something to show.
     pub problems: Vec<Problem>,
+    /// Where and why the input is rejected. That is an answer and not a mistake, so it is no alert.
+    #[serde(default)]
+    pub rejections: Vec<Problem>,
     /// The warnings among [`Self::problems`], under the name that every report has for them.
     #[serde(default)]
     pub warnings: Vec<Problem>,
@@ -244,11 +247,17 @@ pub struct Mark {
 }
 
 impl Mark {
-    /// The most that a screen carries for one field.
+    /// The most that a screen carries for a field whose editor has not said what it shows.
     pub(crate) const MOST: usize = 5_000;
 
-    /// How many bytes of an opened file the input editor shows, and so how far marks are of use.
+    /// How many bytes of an opened file have marks, until its editor says what it shows.
     pub const PREVIEW_BYTES: usize = 32 * 1024;
+
+    /// The name of the [`Window`] by which a field's editor asks for marks. Its columns are the
+    /// bytes in view. For an opened file, its rows are the bytes that the editor holds.
+    pub fn window_name(field: &str) -> String {
+        format!("editor:{field}")
+    }
 
     pub(crate) fn new(field: &str, span: std::ops::Range<usize>) -> Self {
         Self { field: field.to_owned(), start: span.start, end: span.end, ..Self::default() }

@@ -1,5 +1,6 @@
 //! What a view is asked to show.
 
+use super::InView;
 use crate::screen::{Mark, Window};
 use crate::{Document, Host};
 use std::collections::BTreeMap;
@@ -20,6 +21,12 @@ impl Context<'_> {
     /// How far into the input its editor reaches, and so how far marks are of use.
     pub(crate) fn shown_bytes(&self) -> usize {
         if self.input_is_file { Mark::PREVIEW_BYTES } else { usize::MAX }
+    }
+
+    /// What a field's editor shows.
+    pub(crate) fn in_view(&self, field: &str) -> InView {
+        let usual_bytes = if field == "input" { self.shown_bytes() } else { usize::MAX };
+        InView::new(self.window(&Mark::window_name(field)), usual_bytes)
     }
 
     /// The window that the page asked for on a panel.

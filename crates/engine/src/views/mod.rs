@@ -6,6 +6,7 @@ pub(crate) mod dictionary;
 pub(crate) mod elimination;
 pub(crate) mod graph;
 pub(crate) mod grid;
+mod in_view;
 pub(crate) mod labels;
 pub(crate) mod lines;
 pub(crate) mod packing;
@@ -14,3 +15,4 @@ pub(crate) mod tables;
 pub(crate) mod units;
 
 pub(crate) use context::Context;
+pub(crate) use in_view::InView;

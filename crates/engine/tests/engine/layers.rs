@@ -16,6 +16,7 @@ const LAYERS: &[&[&str]] = &[
         "invalidates",
         "keys",
         "mend",
+        "place",
         "problem",
         "recipe",
         "screen",

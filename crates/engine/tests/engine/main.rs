@@ -1,6 +1,7 @@
 //! The engine through its public interface, as the page uses it.
 
 mod changes;
+mod editors;
 mod every_page;
 mod guesses;
 mod layers;

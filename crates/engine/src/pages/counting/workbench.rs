@@ -106,7 +106,7 @@ fn verdict(answer: &Result<bool, Undecided>) -> (&'static str, &'static str, Loo
 }
 
 fn report(lines: &[Line], context: &Context, screen: &mut Screen) {
-    for (span, answer) in lines.iter().filter(|(span, _)| span.end <= context.shown_bytes()) {
+    for (span, answer) in context.in_view("input").keep(lines, |(span, _)| span.clone()) {
         let (_, title, look) = verdict(answer);
         screen.marks.push(Mark {
             look,

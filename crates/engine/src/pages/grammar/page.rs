@@ -213,8 +213,7 @@ fn judge_input(parsed: &Result<Parsed, Failure>, screen: &mut Screen) {
         if error.field == "input" {
             let mark = Mark::new("input", error.start..error.end);
             screen.marks.push(Mark { look: Look::Bad, title: error.message.clone(), ..mark });
-            // A mark has no button.
-            screen.problems.extend(error.mend.is_some().then(|| error.clone().warning()));
+            screen.rejections.push(error.clone());
         } else {
             screen.problems.push(error.clone());
         }

@@ -1,6 +1,7 @@
 //! `lex` and `scan`.
 
 use crate::built::{Built, impl_report};
+use crate::place::Tail;
 use crate::sources::lexer::Source;
 use crate::sources::lexer::guesses::Guess;
 use crate::sources::lexer::watch::{Findings, Watch};
@@ -198,9 +199,12 @@ impl Scanner {
             let mut count = 0;
             let mut watch = Watch::new(source);
             let is_over = Cell::new(false);
+            let last_start = Cell::new(0);
+            let mut tail = Tail::new(&[]);
             let mut take = |token: Token, text: &[u8]| {
                 if watch.admits(token, text) {
                     count += 1;
+                    last_start.set(token.start);
                     each(token, text);
                 } else {
                     is_over.set(true);
@@ -208,10 +212,12 @@ impl Scanner {
             };
             let mut stream = TokenStream::new(table);
             text::in_pieces(&mut Until { input, is_over: &is_over }, |piece| {
+                tail.forget_before(last_start.get());
+                tail.push(piece);
                 stream.push(piece, &mut take).map_err(|limit| Problem::new("input", limit).into())
             })?;
             stream.finish(&mut take);
-            let Findings { guesses, warnings, .. } = watch.finish(true);
+            let Findings { guesses, warnings, .. } = watch.finish(true, &tail);
             Ok(ScanReport { count, guesses, warnings, read_as: String::new() })
         })
     }

@@ -76,7 +76,15 @@ impl Rules {
             title: format!("rule {number}"),
             ..Mark::new("source", rule.span.clone())
         };
-        source.specification.rules.iter().zip(1..).take(Mark::MOST).map(mark).collect()
+        let rules = || source.specification.rules.iter().zip(1..);
+        let is_selected = |&(_, number): &(_, u32)| selected == Some(number as usize);
+        let in_view = context.in_view("source").keep(rules(), |(rule, _)| rule.span.clone());
+        // The selected rule has its mark wherever it is, so that the editor can scroll to it.
+        in_view
+            .filter(|rule| !is_selected(rule))
+            .chain(rules().find(is_selected))
+            .map(mark)
+            .collect()
     }
 
     /// Every rule, with how many of the input's tokens are its.

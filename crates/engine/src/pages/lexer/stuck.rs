@@ -37,9 +37,11 @@ pub(super) fn warning(source: &Source, table: &Table, input: &[u8]) -> Option<Pr
         return None;
     }
     let name = &specification.conditions[follower.condition()].name;
+    let start = entry.start % input.len();
+    let place = Problem::in_bytes("input", input, start..start, "").place();
     let sticks = format!(
-        "the scan sticks in {name} from byte {} on, so these figures are mostly that condition's",
-        entry.end
+        "the scan sticks in {name} from {place} of the text on, so these figures are mostly that \
+         condition's"
     );
     let Some(suspect) = suspect else {
         let line = specification.rule(entry.rule)?.line;

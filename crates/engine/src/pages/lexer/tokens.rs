@@ -1,15 +1,16 @@
 //! The tokens of the input: coloured in place, and as a list.
 
 use super::rules::Rules;
+use crate::place::Tail;
 use crate::screen::{Body, Cell, Look, Mark, Panel, Verdict};
 use crate::selection::Selection;
 use crate::sources::lexer::Source;
 use crate::sources::lexer::guesses::Guess;
 use crate::sources::lexer::watch::{Findings, Watch};
 use crate::sources::lexer::wording;
-use crate::views::Context;
 use crate::views::grid::Sheet;
 use crate::views::labels;
+use crate::views::{Context, InView};
 use crate::with_commas;
 use basecheck_core::lexer::Returns;
 use basecheck_core::scan::{self, Token};
@@ -24,12 +25,15 @@ pub(super) struct Tokens {
     /// By rule.
     pub counts: Vec<usize>,
     first: Vec<Token>,
+    /// Those around what the editor shows, each with its number.
+    nearby: Vec<(usize, Token)>,
     pub findings: Findings,
 }
 
 impl Tokens {
-    pub(super) fn new(source: &Source, table: &Table, input: &[u8]) -> Self {
+    pub(super) fn new(source: &Source, table: &Table, input: &[u8], surroundings: InView) -> Self {
         let (mut counts, mut first) = (vec![0; table.rules().len()], Vec::new());
+        let (mut number, mut nearby) = (0, Vec::new());
         let mut watch = Watch::new(source);
         scan::tokens(table, input, |token| {
             if !watch.admits(token, &input[token.start..token.end]) {
@@ -39,8 +43,12 @@ impl Tokens {
             if first.len() < MOST_KEPT {
                 first.push(token);
             }
+            if surroundings.wants(&(token.start..token.end), nearby.len()) {
+                nearby.push((number, token));
+            }
+            number += 1;
         });
-        Self { counts, first, findings: watch.finish(false) }
+        Self { counts, first, nearby, findings: watch.finish(false, &Tail::new(input)) }
     }
 
     pub(super) fn total(&self) -> usize {
@@ -72,8 +80,7 @@ impl Tokens {
         context: &Context,
     ) -> Vec<Mark> {
         let document = context.document;
-        let shown = context.shown_bytes();
-        let mark = |(index, token): (usize, &Token)| {
+        let mark = |(index, token): (usize, Token)| {
             let is_chosen = document.selected(Selection::Token) == Some(index)
                 || document.selected(Selection::Rule) == Some(token.rule as usize);
             let rule = source.specification.rule(token.rule);
@@ -94,8 +101,14 @@ impl Tokens {
             let tone = rules.tone(token.rule);
             (!span.is_empty()).then(|| Mark { tone, look, title, ..Mark::new("input", span) })
         };
-        let visible = self.first.iter().take_while(|token| token.start < shown);
-        visible.enumerate().filter_map(mark).take(Mark::MOST).collect()
+        let nearby = self.nearby.iter().copied();
+        let mut tokens: Vec<_> =
+            context.in_view("input").keep(nearby, |(_, token)| token.start..token.end).collect();
+        // The selected token has its mark wherever it is, so that the editor can scroll to it.
+        let selected = document.selected(Selection::Token);
+        let elsewhere = selected.filter(|&index| tokens.iter().all(|token| token.0 != index));
+        tokens.extend(elsewhere.and_then(|index| Some((index, *self.first.get(index)?))));
+        tokens.into_iter().filter_map(mark).collect()
     }
 
     pub(super) fn list(&self, rules: &Rules, input: &[u8], context: &Context) -> Panel {

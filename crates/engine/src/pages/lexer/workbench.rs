@@ -8,9 +8,9 @@ use crate::cache::Cache;
 use crate::pages::{Stages, Workbench};
 use crate::screen::{Download, Look, Screen, Verdict};
 use crate::sources::lexer::Source;
-use crate::views::Context;
 use crate::views::labels;
 use crate::views::tables::{self, Tables};
+use crate::views::{Context, InView};
 use crate::{Document, Failure, File, choice};
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::scanner;
@@ -29,7 +29,7 @@ pub(super) struct LexerWorkbench {
     sample: OnceCell<String>,
     benchmark_sample: OnceCell<String>,
     /// By the input's version.
-    tokens: Cache<u64, Tokens>,
+    tokens: Cache<(u64, InView), Tokens>,
 }
 
 impl LexerWorkbench {
@@ -58,7 +58,9 @@ impl Workbench for LexerWorkbench {
         let input = generated.map_or(context.input, |text| text.as_bytes());
         let mut screen = Screen::default();
         let table = tables.show_picker(context.document, &mut screen)?;
-        let tokens = self.tokens.get(context.input_version, || Tokens::new(source, &table, input));
+        let surroundings = context.in_view("input").surroundings();
+        let scan = || Tokens::new(source, &table, input, surroundings);
+        let tokens = self.tokens.get((context.input_version, surroundings), scan);
 
         let machine = &source.lexer.machine;
         let rule_count = labels::count(source.specification.rules.len(), "rule");
@@ -82,6 +84,7 @@ impl Workbench for LexerWorkbench {
             ..screen
         };
         screen.problems.extend_from_slice(&tokens.findings.warnings);
+        screen.rejections.extend(tokens.findings.early_end.clone());
         screen.marks.extend(tokens.marks(source, rules, input, context));
         match stage {
             StageId::Minimal => screen.panels = automaton::graph(source, rules, context),

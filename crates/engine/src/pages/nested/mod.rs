@@ -121,6 +121,7 @@ fn show(vpa: &Vpa, keywords: Option<&Dictionary>, trace: &Trace, context: &Conte
     screen.verdicts.push(trace.verdict.clone());
     screen.problems.clone_from(&trace.problems);
     screen.marks.clone_from(&trace.marks);
+    screen.rejections.clone_from(&trace.rejections);
     match stage {
         StageId::Keywords => {
             let note = "the lexer's dictionary automaton; a keyword's number is its token";

@@ -32,6 +32,7 @@ pub(super) struct Trace {
     pub verdict: Verdict,
     pub problems: Vec<Problem>,
     pub marks: Vec<Mark>,
+    pub rejections: Vec<Problem>,
     is_maser: bool,
     frames: Vec<Frame>,
     total: usize,
@@ -48,6 +49,7 @@ impl Trace {
         let errors =
             rejection.map(|it| report::rejection_errors(vpa, input, &it)).unwrap_or_default();
         let mut trace = Self::new(false, steps.total(), &errors);
+        trace.rejections = errors.iter().map(|error| error.problem.clone()).collect();
         // To be rejected is an answer and not a mistake, so it gets marks and no alert.
         let mark = |error: NestingError| {
             let Problem { start, end, message: title, .. } = error.problem;
@@ -130,6 +132,7 @@ impl Trace {
             verdict: Verdict::new(field, text, if faults == 0 { Look::Good } else { Look::Bad }),
             problems: Vec::new(),
             marks: Vec::new(),
+            rejections: Vec::new(),
             is_maser,
             frames: Vec::new(),
             total,

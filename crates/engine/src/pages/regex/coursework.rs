@@ -44,9 +44,12 @@ impl Checked {
         &self.figure
     }
 
-    pub(super) fn mark(&self, screen: &mut Screen) {
+    pub(super) fn mark(&self, context: &Context, screen: &mut Screen) {
         screen.verdicts.extend_from_slice(&self.verdicts);
-        screen.marks.extend_from_slice(&self.marks);
+        for key in [keys::ACCEPT, keys::REJECT] {
+            let marks = self.marks.iter().filter(|mark| mark.field == key);
+            screen.marks.extend(context.in_view(key).keep(marks, |it| it.start..it.end).cloned());
+        }
         screen.problems.extend_from_slice(&self.problems);
     }
 
@@ -110,12 +113,9 @@ impl Checked {
                 if accepted == expected { ("✓", Look::Good) } else { ("✗", Look::Bad) };
             count += 1;
             passed += usize::from(accepted == expected);
+            let title = format!("{tick} {}", outcome(accepted));
+            self.marks.push(Mark { look, title, ..Mark::new(key, span) });
             if count <= Mark::MOST {
-                self.marks.push(Mark {
-                    look,
-                    title: format!("{tick} {}", outcome(accepted)),
-                    ..Mark::new(key, span)
-                });
                 let texts = [tick, &labels::quoted(text), outcome(expected), outcome(accepted)];
                 self.tests.push(
                     texts

@@ -5,6 +5,7 @@ use crate::Failure;
 use crate::screen::{Look, Mark, Screen, Verdict};
 use crate::views::Context;
 use crate::views::labels;
+use basecheck_core::Span;
 use basecheck_core::dfa::{DEAD, Machine};
 use basecheck_core::scan;
 use basecheck_core::table::Layout;
@@ -13,20 +14,21 @@ use basecheck_core::table::Layout;
 pub(super) struct Found {
     whole: bool,
     count: usize,
-    marks: Vec<Mark>,
+    /// Those around what the editor shows.
+    spans: Vec<Span>,
 }
 
 impl Found {
     pub(super) fn new(build: &Build, whole: bool, context: &mut Context) -> Result<Self, Failure> {
-        let (input, shown) = (context.input, context.shown_bytes());
+        let (input, surroundings) = (context.input, context.in_view("input").surroundings());
         context.host.progress("Searching the input", None);
         let table = build.tables.table(Layout::DENSE_CLASSES)?;
 
-        let mut found = Self { whole, count: 0, marks: Vec::new() };
+        let mut found = Self { whole, count: 0, spans: Vec::new() };
         let mut add = |span: std::ops::Range<usize>| {
             found.count += 1;
-            if span.start < shown && found.marks.len() < Mark::MOST {
-                found.marks.push(mark(build.tables.machine(), input, span));
+            if surroundings.wants(&span, found.spans.len()) {
+                found.spans.push(span);
             }
         };
         if !whole {
@@ -46,14 +48,15 @@ impl Found {
         }
     }
 
-    pub(super) fn mark(&self, screen: &mut Screen) {
+    pub(super) fn mark(&self, build: &Build, context: &Context, screen: &mut Screen) {
         let look = match (self.whole, self.count) {
             (true, 0) => Look::Bad,
             (true, _) => Look::Good,
             (false, _) => Look::Plain,
         };
         screen.verdicts.push(Verdict::new("input", self.figure(), look));
-        screen.marks.extend_from_slice(&self.marks);
+        let in_view = context.in_view("input").keep(self.spans.iter().cloned(), Span::clone);
+        screen.marks.extend(in_view.map(|span| mark(build.tables.machine(), context.input, span)));
     }
 }
 

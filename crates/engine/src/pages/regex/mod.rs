@@ -26,7 +26,7 @@ use form::form;
 use crate::bench::Benchmark;
 use crate::cache::Cache;
 use crate::screen::{Download, Screen};
-use crate::views::Context;
+use crate::views::{Context, InView};
 use crate::views::{elimination, labels};
 use crate::{Document, Failure, File, Host, Invalidates, keys};
 use build::Build;
@@ -92,7 +92,7 @@ pub(crate) fn open_to_show(recipe: &Recipe, host: &mut dyn Host) -> Opened {
 struct Page {
     build: Build,
     /// By the input's version, and whether all of it must match.
-    matches: Cache<(u64, bool), Found>,
+    matches: Cache<(u64, bool, InView), Found>,
     coursework: Cache<[String; 3], Checked>,
 }
 
@@ -131,13 +131,12 @@ impl Workbench for Page {
         let (build, document) = (&self.build, context.document);
         let mut screen = Screen::default();
         let whole = document.is_on(keys::WHOLE);
-        let found = self
-            .matches
-            .try_get((context.input_version, whole), || Found::new(build, whole, context))?;
+        let searched = (context.input_version, whole, context.in_view("input").surroundings());
+        let found = self.matches.try_get(searched, || Found::new(build, whole, context))?;
         let asked = coursework::KEYS.map(|key| document.option(key).unwrap_or_default().to_owned());
         let checked = self.coursework.get(asked, || Checked::new(build, document));
-        found.mark(&mut screen);
-        checked.mark(&mut screen);
+        found.mark(build, context, &mut screen);
+        checked.mark(context, &mut screen);
 
         let table = build.tables.show_picker(document, &mut screen)?;
         let figure = |stage| figure(stage, build, table.bytes(), found, checked);

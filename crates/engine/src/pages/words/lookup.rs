@@ -66,8 +66,7 @@ pub(super) fn answer(
         let (found, asked) = words(input).fold((0, 0), count);
         Tally { found, asked }
     });
-    let in_view = |(span, _): &(Span, &str)| span.end <= context.shown_bytes();
-    for (span, word) in words(input).take_while(in_view).take(Mark::MOST) {
+    for (span, word) in context.in_view("input").keep(words(input), |(span, _)| span.clone()) {
         let (look, title) = match packed.number(word) {
             Some(number) => (Look::Good, described(list, number)),
             None => (Look::Bad, "not in the list".to_owned()),

@@ -3,6 +3,7 @@
 use super::Source;
 use super::guesses::{Guess, MOST_GUESSES};
 use crate::Problem;
+use crate::place::Tail;
 use basecheck_core::lexer::{Action, Follower, Returns, Site};
 use basecheck_core::scan::Token;
 
@@ -27,6 +28,8 @@ pub(crate) struct Findings {
     pub warnings: Vec<Problem>,
     /// Whether the scan ended before its input did.
     pub is_cut_short: bool,
+    /// The match whose action ended it there.
+    pub early_end: Option<Problem>,
 }
 
 impl<'a> Watch<'a> {
@@ -89,7 +92,8 @@ impl<'a> Watch<'a> {
     }
 
     /// `repeats_caveats` is false where the build has warned of every caveat already.
-    pub(crate) fn finish(self, repeats_caveats: bool) -> Findings {
+    /// `input` holds at least the last match that was admitted, and what follows it.
+    pub(crate) fn finish(self, repeats_caveats: bool, input: &Tail) -> Findings {
         let source = self.source;
         let mut findings = Findings { is_cut_short: self.has_unread_input, ..Findings::default() };
         for &(site, taken, doubts_token) in self.guessed.iter().take(MOST_GUESSES) {
@@ -105,14 +109,17 @@ impl<'a> Watch<'a> {
         if let Some(Token { rule, start, end }) = self.stop.filter(|_| self.has_unread_input) {
             findings.warnings.push(match rule {
                 0 => {
-                    let message = format!(
-                        "no rule matches at byte {start}, so the scanner jams there, as \
-                         `%option nodefault` asks"
-                    );
-                    Problem::new("input", message).warning()
+                    let message = "no rule matches this, so the scanner jams, as \
+                                   `%option nodefault` asks";
+                    input.problem(start..end, message).warning()
                 }
                 _ => {
-                    let rest = format!("ends the scan at byte {end}, and the rest is not read");
+                    let message = format!("rule {rule} ends the scan here");
+                    let last_match = input.problem(start..end, &message);
+                    let place = last_match.place();
+                    findings.early_end = Some(last_match);
+                    let rest =
+                        format!("ends the scan at {place} of the input, and the rest is not read");
                     source.warning(Site::Rule(rule), rest)
                 }
             });
