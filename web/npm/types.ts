@@ -95,9 +95,10 @@ export interface Cell {
 }
 
 export interface Graph {
-  nodes: { label: Cell; lines: Cell[]; badge: string; start: boolean; accepting: boolean; partial: boolean }[];
-  edges: { from: number; to: number; label: string; room?: string; stroke: "solid" | "dashed" | "bold"; look: Look }[];
+  nodes: { label: Cell; lines: Cell[]; badge: string; start: boolean; accepting: boolean; partial: boolean; whole_badge?: string; members?: Cell[] }[];
+  edges: { from: number; to: number; label: string; whole_label?: string; room?: string; stroke: "solid" | "dashed" | "bold"; look: Look }[];
   tree: boolean;
+  focus?: Graph;
 }
 
 export interface Grid {

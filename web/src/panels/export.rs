@@ -6,6 +6,7 @@ use crate::hooks::{Popup, use_popup};
 use basecheck_engine::export::{self, Drawing};
 use basecheck_engine::screen::{Body, Graph, Panel};
 use std::rc::Rc;
+use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use yew::prelude::*;
 
@@ -61,17 +62,31 @@ pub fn ExportMenu(props: &Props) -> Html {
     }
 }
 
-/// Saves a graph as it is drawn, or says why not.
+/// A figure has its labels in full, so its layout may not be the one on the screen.
+async fn drawn(graph: &Graph) -> Result<Drawing, String> {
+    let request = Drawing::request(graph);
+    let mut task = None;
+    let laid_out = js_sys::Promise::new(&mut |resolve, _| {
+        task = Some(browser::lay_out(&request, move |json| {
+            let _ = resolve.call1(&JsValue::NULL, &json.into());
+        }));
+    });
+    let json = JsFuture::from(laid_out).await.ok().and_then(|json| json.as_string());
+    drop(task);
+    json.as_deref().and_then(Drawing::read).ok_or_else(|| "the graph could not be laid out".into())
+}
+
+/// Saves a graph, or says why not.
 async fn save(graph: &Graph, panel: &str, format: &str) -> Result<(), String> {
     let name = export::file_name(panel, format);
-    let drawing = || {
-        let json = browser::known_layout(&Drawing::request(graph));
-        json.as_deref().and_then(Drawing::read).ok_or("the graph is not drawn yet")
-    };
+    let graph = &graph.uncut();
     let text = match format {
         "dot" => export::dot(graph),
-        "tikz" => drawing()?.tikz(graph).map_err(|mut failure| failure.errors.remove(0).message)?,
-        _ => drawing()?.svg(graph),
+        "tikz" => drawn(graph)
+            .await?
+            .tikz(graph)
+            .map_err(|mut failure| failure.errors.remove(0).message)?,
+        _ => drawn(graph).await?.svg(graph),
     };
     if format == "png" {
         let saved = JsFuture::from(browser::save_picture(&name, &text)).await;

@@ -72,8 +72,11 @@ impl Export {
             );
         }
         let bytes = match (&panel.body, format) {
-            (Body::Graph(graph), "svg") => draw(graph)?.svg(graph).into_bytes(),
-            (Body::Graph(graph), "tikz") => draw(graph)?.tikz(graph)?.into_bytes(),
+            (Body::Graph(graph), "svg" | "tikz") => {
+                let graph = &graph.uncut();
+                let drawing = draw(graph)?;
+                if format == "svg" { drawing.svg(graph) } else { drawing.tikz(graph)? }.into_bytes()
+            }
             (Body::Graph(graph), "png") => png(graph)?,
             _ => session.export(&document, &panel.id, format, terminal)?.text.into_bytes(),
         };

@@ -75,6 +75,7 @@ fn part(output: &mut dyn Write, what: &str, shown: &Range<usize>, count: usize) 
 }
 
 fn graph(output: &mut dyn Write, graph: &Graph) -> io::Result<()> {
+    const MEMBERS_ON_A_LINE: usize = 6;
     let mut rows = Rows::new();
     for (index, node) in graph.nodes.iter().enumerate() {
         if node.label.look == Look::Hidden {
@@ -86,11 +87,16 @@ fn graph(output: &mut dyn Write, graph: &Graph) -> io::Result<()> {
             let text = harmless(text.trim_start());
             if edge.look == Look::Active { format!("[{text}]") } else { text }
         });
-        let moves: Vec<String> = moves.chain(node.partial.then(|| "…".to_owned())).collect();
+        let has_more = node.partial && node.members.is_empty();
+        let moves: Vec<String> = moves.chain(has_more.then(|| "…".to_owned())).collect();
         let (arrow, star) =
             (if node.start { '→' } else { ' ' }, if node.accepting { '*' } else { ' ' });
         let name = format!("{arrow}{star} {} {}", marked(&node.label), harmless(&node.badge));
         rows.push(vec![name.trim_end().to_owned(), moves.join("   ")]);
+        for members in node.members.chunks(MEMBERS_ON_A_LINE) {
+            let texts: Vec<String> = members.iter().map(marked).collect();
+            rows.push(vec![String::new(), format!("  {}", texts.join(",  "))]);
+        }
         rows.extend(
             node.lines.iter().map(|line| vec![String::new(), format!("  {}", marked(line))]),
         );

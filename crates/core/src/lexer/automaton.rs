@@ -8,7 +8,7 @@ use super::trailing_context::head_runs_into_tail;
 use super::witness::{self, StartState, Witness};
 use crate::alphabet::Universe;
 use crate::dfa::{Machine, Purpose, Start, StateId, determinise, minimise};
-use crate::nfa::{Label, Nfa, thompson};
+use crate::nfa::thompson;
 use crate::regex::Ast;
 use crate::table::{self, Trail};
 use crate::{Diagnostic, LimitExceeded, Limits, Silent};
@@ -33,7 +33,7 @@ pub struct Lexer {
 impl Lexer {
     /// Thompson's construction, the subset construction and minimisation.
     pub fn new(specification: &Specification, limits: &Limits) -> Result<Self, LimitExceeded> {
-        let nfa = nfa(specification, limits)?;
+        let nfa = specification.nfa(limits, &mut Silent)?;
         let determinised = determinise(&nfa, limits, &mut Silent)?;
         let mut warnings = shadowed_rules(specification, &nfa, &determinised);
         let Machine { mut dfa, alphabet } = determinised.machine;
@@ -117,33 +117,4 @@ impl Lexer {
 
 fn alone(pattern: &Ast, limits: &Limits) -> Result<Machine, LimitExceeded> {
     Machine::minimal(&thompson(pattern, Universe::Bytes, limits, &mut Silent)?, limits)
-}
-
-fn nfa(specification: &Specification, limits: &Limits) -> Result<Nfa, LimitExceeded> {
-    let mut nfa = Nfa::new(Universe::Bytes);
-    let anywhere: Vec<StateId> = specification.conditions.iter().map(|_| nfa.add_state()).collect();
-    // A condition gets a start of its own for a line's start with its first `^` rule.
-    let mut at_line_start = anywhere.clone();
-    for (rule, number) in specification.rules.iter().zip(1..) {
-        let (start, mut end) = nfa.add_fragment(&rule.pattern.head, limits, &mut Silent)?;
-        if let Some((tail, _)) = &rule.pattern.tail {
-            let (tail_start, tail_end) = nfa.add_fragment(tail, limits, &mut Silent)?;
-            nfa.add_edge(end, Label::Epsilon, tail_start);
-            end = tail_end;
-        }
-        nfa.set_accept(end, number);
-        for &condition in &rule.conditions {
-            if rule.pattern.at_line_start && at_line_start[condition] == anywhere[condition] {
-                at_line_start[condition] = nfa.add_state();
-                nfa.add_edge(at_line_start[condition], Label::Epsilon, anywhere[condition]);
-            }
-            let starts = if rule.pattern.at_line_start { &at_line_start } else { &anywhere };
-            nfa.add_edge(starts[condition], Label::Epsilon, start);
-        }
-    }
-    for (anywhere, at_line_start) in anywhere.into_iter().zip(at_line_start) {
-        nfa.add_start(anywhere);
-        nfa.add_start(at_line_start);
-    }
-    Ok(nfa)
 }

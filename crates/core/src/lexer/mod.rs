@@ -23,6 +23,7 @@ mod error;
 mod follower;
 mod jflex;
 mod lint;
+mod nfa;
 mod pattern;
 mod sample;
 mod shadowing;
@@ -38,6 +39,8 @@ pub use automaton::Lexer;
 pub use encoding::SourceEncoding;
 pub use error::{Error, Warning};
 pub use follower::{Follower, Outcome};
+#[doc(hidden)]
+pub use nfa::NfaStep;
 pub use specification::{Condition, EndRule, Rule, Site, Specification, Start};
 pub use syntax::{FlexFile, FlexKind, Notation};
 pub use witness::Witness;

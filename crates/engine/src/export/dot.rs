@@ -6,6 +6,7 @@ use std::fmt::Write;
 
 /// The graph as a DOT file. Hidden parts keep their room, so that a run of steps lines up.
 pub fn dot(graph: &Graph) -> String {
+    let graph = &graph.uncut();
     let mut dot = String::from("digraph {\n");
     dot += if graph.tree { "  ordering=out;\n  edge [dir=none];\n" } else { "  rankdir=LR;\n" };
     dot += "  node [fontname=\"monospace\"];\n  edge [fontname=\"monospace\", arrowsize=0.8];\n";

@@ -96,7 +96,11 @@ fn edge_label(edge: &Edge, route: &Route) -> Option<Element> {
         .set("fill", paint::of_edge(edge).text)
         .set("stroke", paint::PAPER)
         .set("paint-order", "stroke");
-    Some(label.text(&edge.label))
+    Some(label.text(&edge.label).with(tooltip(&edge.whole_label)))
+}
+
+fn tooltip(text: &str) -> Option<Element> {
+    (!text.is_empty()).then(|| Element::new("title").text(text))
 }
 
 fn node(graph: &Graph, node: &Node, (x, y): Spot) -> Element {
@@ -114,10 +118,7 @@ fn node(graph: &Graph, node: &Node, (x, y): Spot) -> Element {
         shape.set("class", class)
     };
 
-    let mut parts = Vec::new();
-    if !label.title.is_empty() {
-        parts.push(Element::new("title").text(&label.title));
-    }
+    let mut parts = Vec::from_iter(tooltip(format!("{} {}", label.title, node.whole_badge).trim()));
     let glow = paint::emphasis(label.look).filter(|_| label.look != Look::Related);
     parts.push(grown("halo", 6.5).set("fill", glow.unwrap_or("none")).set("fill-opacity", "0.22"));
     let mut name_y = 0.0;
@@ -140,10 +141,12 @@ fn node(graph: &Graph, node: &Node, (x, y): Spot) -> Element {
     parts.extend(badge(node, height, &pen));
 
     let tone = label.tone.map(|tone| format!(" tone-{}", paint::hue(tone))).unwrap_or_default();
+    let is_state = label.look != Look::Hidden && node.members.is_empty();
     let pickable = !label.pick.is_empty();
     styled("g", &format!("node{tone}"), label.look)
         .set("transform", format!("translate({})", spell(&[(x, y)])))
-        .set("data-state", if label.look == Look::Hidden { "" } else { &label.text })
+        .set("data-state", if is_state { &label.text } else { "" })
+        .set("data-group", if node.members.is_empty() { "" } else { &label.text })
         .set("data-tone", label.tone.map(|tone| tone.to_string()).unwrap_or_default())
         .set("data-pick", &label.pick)
         .set("role", if pickable { "button" } else { "" })

@@ -14,6 +14,32 @@ pub struct Graph {
     pub edges: Vec<Edge>,
     /// A tree runs top to bottom, with children in the order of their edges and no arrowheads.
     pub tree: bool,
+    /// Where the whole is too large to read at once: one state, with its ways in and out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub focus: Option<Box<Graph>>,
+}
+
+impl Graph {
+    /// The same graph with nothing left to a tooltip or a click, as a saved figure needs it.
+    #[must_use]
+    pub fn uncut(&self) -> Self {
+        const MEMBERS_ON_A_LINE: usize = 8;
+        let mut graph = Self { focus: None, ..self.clone() };
+        for edge in graph.edges.iter_mut().filter(|edge| !edge.whole_label.is_empty()) {
+            edge.label = std::mem::take(&mut edge.whole_label);
+            edge.room.clear();
+        }
+        for node in &mut graph.nodes {
+            if !node.whole_badge.is_empty() {
+                node.badge = std::mem::take(&mut node.whole_badge);
+            }
+            for members in node.members.chunks(MEMBERS_ON_A_LINE) {
+                let texts: Vec<&str> = members.iter().map(|member| &*member.text).collect();
+                node.lines.push(Cell::new(texts.join(",  ")));
+            }
+        }
+        graph
+    }
 }
 
 /// A state.
@@ -33,6 +59,12 @@ pub struct Node {
     pub accepting: bool,
     /// Whether some of its moves lead out of what is drawn.
     pub partial: bool,
+    /// The badge in full, where that was cut short.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub whole_badge: String,
+    /// With any, the node stands for a group of states, and a click on it lists them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub members: Vec<Cell>,
 }
 
 /// A move.
@@ -46,6 +78,9 @@ pub struct Edge {
     pub to: usize,
     /// Such as `a-z`.
     pub label: String,
+    /// The label in full, where that was cut short.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub whole_label: String,
     /// The longest text that the label has in any step. If there is one, the layout leaves room for
     /// it and not for the label, so that nothing moves as the label changes.
     #[serde(skip_serializing_if = "String::is_empty")]
@@ -54,6 +89,18 @@ pub struct Edge {
     pub stroke: Stroke,
     /// Its emphasis.
     pub look: Look,
+}
+
+impl Edge {
+    /// An edge whose label is `short`, and which keeps `whole` if that says more.
+    pub(crate) fn labelled(from: usize, to: usize, short: String, whole: String) -> Self {
+        let whole_label = if whole == short { String::new() } else { whole };
+        Self { from, to, label: short, whole_label, ..Self::default() }
+    }
+
+    pub(crate) fn label_in_full(&self) -> &str {
+        if self.whole_label.is_empty() { &self.label } else { &self.whole_label }
+    }
 }
 
 /// Tells kinds of edge apart.

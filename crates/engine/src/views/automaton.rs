@@ -4,7 +4,7 @@ use super::graph::Drawing;
 use super::grid::Sheet;
 use super::labels;
 use crate::screen::{Cell, Edge, Grid, Look, Node, Stroke, Window};
-use basecheck_core::alphabet::{Alphabet, SymbolSet};
+use basecheck_core::alphabet::{Alphabet, SymbolSet, Universe};
 use basecheck_core::dfa::{AT_LINE_END, DEAD, Machine, StateId};
 use basecheck_core::nfa::{Label, Nfa};
 use std::collections::BTreeMap;
@@ -18,31 +18,40 @@ pub(crate) fn nfa_drawing(nfa: &Nfa, centres: &[usize]) -> Drawing {
         ..Node::default()
     };
     let edges = |from: usize| {
-        let mut texts = BTreeMap::<_, Vec<String>>::new();
+        let mut texts = BTreeMap::<StateId, Vec<&str>>::new();
         let mut symbols = BTreeMap::<_, SymbolSet>::new();
         for &(label, to) in nfa.edges(from as StateId) {
-            let (stroke, text) = match label {
+            let text = match label {
                 Label::Set(set) => {
                     let so_far = symbols.entry(to).or_default();
                     *so_far = so_far.union(&nfa.sets()[set as usize]);
                     continue;
                 }
-                Label::LineStart => (Stroke::Dashed, "^".to_owned()),
-                Label::LineEnd => (Stroke::Dashed, "$".to_owned()),
-                _ => (Stroke::Dashed, "ε".to_owned()),
+                Label::LineStart => "^",
+                Label::LineEnd => "$",
+                _ => "ε",
             };
-            texts.entry((to, stroke)).or_default().push(text);
+            texts.entry(to).or_default().push(text);
         }
-        for (to, set) in symbols {
-            texts.insert((to, Stroke::Solid), vec![labels::set(&set, nfa.universe())]);
-        }
-        let edge = |((to, stroke), mut texts): ((StateId, Stroke), Vec<String>)| {
+        let reading = |(to, set): (StateId, _)| set_edge(from, to as usize, &set, nfa.universe());
+        let empty = |(to, mut texts): (StateId, Vec<&str>)| {
             texts.dedup();
-            Edge { from, to: to as usize, label: texts.join(", "), stroke, ..Edge::default() }
+            let label = texts.join(", ");
+            Edge { from, to: to as usize, label, stroke: Stroke::Dashed, ..Edge::default() }
         };
-        texts.into_iter().map(edge).collect()
+        let mut edges: Vec<Edge> = symbols.into_iter().map(reading).collect();
+        edges.extend(texts.into_iter().map(empty));
+        edges.sort_by_key(|edge| (edge.to, edge.stroke));
+        edges
     };
-    Drawing::new(nfa.state_count(), centres, node, edges)
+    let leads_to =
+        |from: usize, to: usize| nfa.edges(from as StateId).iter().any(|it| it.1 as usize == to);
+    Drawing::with_quick_test(nfa.state_count(), centres, node, edges, leads_to)
+}
+
+/// An edge on a set of symbols.
+pub(crate) fn set_edge(from: usize, to: usize, set: &SymbolSet, universe: Universe) -> Edge {
+    Edge::labelled(from, to, labels::set(set, universe), labels::long_set(set, universe))
 }
 
 /// A DFA. `dead` also draws the dead state, as the last, with the moves to it on these symbols.
@@ -74,13 +83,17 @@ pub(crate) fn dfa_drawing(
                 Some(symbols) => (set.intersection(symbols), Look::Muted),
                 None => (set, Look::Plain),
             };
-            let label = labels::set(&set, alphabet.universe());
             let to = (to as usize).min(count);
-            (!set.is_empty()).then(|| Edge { from, to, label, look, ..Edge::default() })
+            (!set.is_empty())
+                .then(|| Edge { look, ..set_edge(from, to, &set, alphabet.universe()) })
         };
         ranges.into_iter().filter_map(edge).collect()
     };
-    Drawing::new(count + usize::from(dead.is_some() || count == 0), centres, node, edges)
+    let leads_to = |from: usize, to: usize| {
+        (0..dfa.class_count()).any(|class| dfa.next(number(from), class) == number(to))
+    };
+    let drawn = count + usize::from(dead.is_some() || count == 0);
+    Drawing::with_quick_test(drawn, centres, node, edges, leads_to)
 }
 
 /// Marks with `$` the states of a regex's DFA that accept only at a line's end.
@@ -126,6 +139,20 @@ pub(crate) fn class_heading(alphabet: &Alphabet, class: usize) -> Cell {
     Cell::new(class_label(alphabet, class)).title(format!("class {class}: {members}"))
 }
 
+/// As [`class_heading`], but never cut if the table is being exported.
+pub(crate) fn class_heading_for(asked: Option<&Window>, alphabet: &Alphabet, class: usize) -> Cell {
+    let mut heading = class_heading(alphabet, class);
+    if is_export(asked) && heading.text.ends_with('…') {
+        heading.text = labels::long_set(alphabet.members(class), alphabet.universe());
+    }
+    heading
+}
+
+/// Whether all of a table is asked for, as only an export does.
+pub(crate) fn is_export(asked: Option<&Window>) -> bool {
+    asked.is_some_and(|window| window.rows.end == usize::MAX)
+}
+
 /// The width of each class's column in a table of this machine's states.
 pub(crate) fn class_widths(machine: &Machine) -> Vec<usize> {
     let digits = machine.dfa.state_count().to_string().len();
@@ -144,7 +171,7 @@ pub(crate) fn transition_table(
     let sheet = Sheet::new("state", machine.dfa.state_count(), class_widths(machine));
     sheet.focus(focus.map(|(state, class)| (state, class.unwrap_or(0)))).fill(
         asked,
-        |class| class_heading(&machine.alphabet, class),
+        |class| class_heading_for(asked, &machine.alphabet, class),
         |row| {
             let in_focus = focus.is_some_and(|focus| focus.0 == row);
             row_heading(machine, row as StateId).look_if(in_focus, Look::Active)

@@ -61,13 +61,18 @@ impl<'a> Subject<'a> {
             let mut groups: Vec<_> = characters.into_iter().collect();
             groups.sort_by_key(|(_, characters)| characters[0]);
             let edge = |(to, characters): (StateId, Vec<char>)| {
-                let label = labels::joined(characters.into_iter().map(labels::character), " ", 6);
-                Edge { from, to: to as usize, label, ..Edge::default() }
+                let label = |most| {
+                    labels::joined(characters.iter().copied().map(labels::character), " ", most)
+                };
+                Edge::labelled(from, to as usize, label(6), label(usize::MAX))
             };
             groups.into_iter().map(edge).collect()
         };
         let centres: Vec<usize> = centres.into_iter().map(|state| state as usize).collect();
-        Drawing::new(automaton.state_count(), &centres, node, edges)
+        let leads_to = |from: usize, to: usize| {
+            automaton.moves(from as StateId).iter().any(|taken| taken.to as usize == to)
+        };
+        Drawing::with_quick_test(automaton.state_count(), &centres, node, edges, leads_to)
     }
 }
 

@@ -1,5 +1,9 @@
-//! Any automaton as a [`Graph`]: all of it where it can be drawn, else a state's neighbourhood.
+//! Any automaton as a [`Graph`]: all of it where that can be read, else a focus on one state.
+//!
+//! A view restyles every state that might be drawn. Only then is a wide fan folded into a group, so
+//! what the view lit stays drawn, and what it hid is in no group.
 
+use super::focus::{self, Room};
 use super::labels;
 use crate::screen::{Body, Edge, Graph, Look, Node, Panel};
 use std::collections::HashMap;
@@ -7,8 +11,9 @@ use std::collections::HashMap;
 /// Graphviz takes about a second at this size, and half a minute at twice it if edges cross.
 const MOST_NODES: usize = 90;
 const MOST_EDGES_BEYOND_A_TREE: usize = 60;
-const NEIGHBOURHOOD_NODES: usize = 18;
-const NEIGHBOURHOOD_EDGES: usize = 40;
+const MOST_CENTRES: usize = 14;
+/// A focus may go on past a state's successors, while it has found fewer states than this.
+const MOST_ONWARD_NODES: usize = 40;
 
 /// A graph whose nodes are still known by their states' numbers.
 pub(crate) struct Drawing {
@@ -16,69 +21,73 @@ pub(crate) struct Drawing {
     /// The state of each node.
     pub states: Vec<usize>,
     total: usize,
+    /// The nodes that a focus must show. It is on the first.
+    centres: Vec<usize>,
+    is_whole: bool,
+    room: Room,
 }
 
 impl Drawing {
-    /// Draws the states `0..count`, or those that follow `centres` if all are too many.
-    /// `edges` gives the edges that leave a state, with states in `from` and `to`.
+    /// Draws the states `0..count`. If they are too many, it draws the first of `centres` with its
+    /// ways in and out, and the other `centres`, which should be in the order of any path that
+    /// they form. `edges` gives the edges that leave a state, with states in `from` and `to`.
     pub(crate) fn new(
         count: usize,
         centres: &[usize],
         node: impl Fn(usize) -> Node,
         edges: impl Fn(usize) -> Vec<Edge>,
     ) -> Self {
-        let all = (count <= MOST_NODES).then(|| (0..count).flat_map(&edges).collect::<Vec<_>>());
-        let crossing = |all: &Vec<Edge>| all.iter().filter(|edge| edge.from != edge.to).count();
-        match all.filter(|all| crossing(all) <= count + MOST_EDGES_BEYOND_A_TREE) {
-            Some(edges) => {
-                let graph = Graph { nodes: (0..count).map(node).collect(), edges, tree: false };
-                Self { graph, states: (0..count).collect(), total: count }
-            }
-            None => Self::neighbourhood(count, centres, node, edges),
-        }
+        let leads_to = |from, to| edges(from).iter().any(|edge| edge.to == to);
+        Self::with_quick_test(count, centres, node, &edges, leads_to)
     }
 
-    fn neighbourhood(
+    /// As [`Self::new`]. Every state is asked whether it `leads_to` the centre, which for a very
+    /// large automaton should not take the making of labels.
+    pub(crate) fn with_quick_test(
         count: usize,
         centres: &[usize],
         node: impl Fn(usize) -> Node,
         edges: impl Fn(usize) -> Vec<Edge>,
+        leads_to: impl Fn(usize, usize) -> bool,
     ) -> Self {
-        let mut states = Vec::new();
-        for &centre in centres.iter().filter(|&&it| it < count).take(NEIGHBOURHOOD_NODES) {
-            if !states.contains(&centre) {
-                states.push(centre);
-            }
+        Self::of(count, centres, &node, &edges, &leads_to)
+    }
+
+    /// Compiled once, whatever the kind of automaton.
+    fn of(
+        count: usize,
+        centres: &[usize],
+        node: &dyn Fn(usize) -> Node,
+        edges: &dyn Fn(usize) -> Vec<Edge>,
+        leads_to: &dyn Fn(usize, usize) -> bool,
+    ) -> Self {
+        let mut near = Neighbourhood::default();
+        for &centre in centres.iter().filter(|&&it| it < count).take(MOST_CENTRES) {
+            near.add(centre);
         }
-        if states.is_empty() {
-            states.push(0);
+        if near.states.is_empty() {
+            near.add(0);
         }
-        let mut places: HashMap<usize, usize> = states.iter().copied().zip(0..).collect();
-        let (mut graph, mut others) = (Graph::default(), Vec::new());
-        // Breadth first. The edges that find a state are always drawn, and others as they fit.
-        while let Some(&state) = states.get(graph.nodes.len()) {
-            let from = graph.nodes.len();
-            graph.nodes.push(node(state));
-            for edge in edges(state) {
-                match places.get(&edge.to) {
-                    Some(&to) => others.push(Edge { from, to, ..edge }),
-                    None if states.len() < NEIGHBOURHOOD_NODES => {
-                        places.insert(edge.to, states.len());
-                        states.push(edge.to);
-                        graph.edges.push(Edge { from, to: states.len() - 1, ..edge });
-                    }
-                    None => graph.nodes[from].partial = true,
-                }
-            }
+        let all = (count <= MOST_NODES).then(|| (0..count).flat_map(edges).collect::<Vec<_>>());
+        let crossing = |all: &Vec<Edge>| all.iter().filter(|edge| edge.from != edge.to).count();
+        let (total, room) = (count, Room::SHARED);
+        if let Some(edges) = all.filter(|all| crossing(all) <= count + MOST_EDGES_BEYOND_A_TREE) {
+            let graph = Graph { nodes: (0..count).map(node).collect(), edges, ..Graph::default() };
+            let states = (0..count).collect();
+            return Self { graph, states, total, centres: near.states, is_whole: true, room };
         }
-        for edge in others {
-            if graph.edges.len() < NEIGHBOURHOOD_EDGES {
-                graph.edges.push(edge);
-            } else {
-                graph.nodes[edge.from].partial = true;
-            }
-        }
-        Self { graph, states, total: count }
+
+        let centres = (0..near.states.len()).collect();
+        let centre = near.states[0];
+        near.add_ways_out(centre, edges);
+        (0..count).filter(|&from| leads_to(from, centre)).for_each(|from| near.add(from));
+        let graph = near.graph(node, edges);
+        Self { graph, states: near.states, total, centres, is_whole: false, room }
+    }
+
+    /// For a panel that has most of the stage, so that a focus can show more.
+    pub(crate) fn roomy(self) -> Self {
+        Self { room: Room::MOST_OF_THE_STAGE, ..self }
     }
 
     /// Changes each node, given its state.
@@ -112,13 +121,59 @@ impl Drawing {
 
     /// A panel whose note says so if something was left out.
     pub(crate) fn panel(self, id: &str, title: impl Into<String>) -> Panel {
+        let Self { mut graph, centres, room, .. } = self;
+        if self.is_whole {
+            if focus::is_too_large_to_read(&graph) {
+                graph.focus = Some(Box::new(focus::on(&graph, &centres, room)));
+            }
+            return Panel::new(id, title, Body::Graph(graph));
+        }
+        let centre = &graph.nodes[centres[0]].label.text;
         let total = labels::count(self.total, "state");
-        let shown = self.states.len();
-        let note = if shown < self.total || self.graph.nodes.iter().any(|node| node.partial) {
-            format!("a part: {shown} of {total}; click a state to go on from it")
-        } else {
-            String::new()
-        };
-        Panel::new(id, title, Body::Graph(self.graph)).with_note(note)
+        let note = format!("around {centre}, of {total}; click one to go there");
+        Panel::new(id, title, Body::Graph(focus::on(&graph, &centres, room))).with_note(note)
+    }
+}
+
+/// The states that a focus may draw or group.
+#[derive(Default)]
+struct Neighbourhood {
+    states: Vec<usize>,
+    /// Where each state is in `states`.
+    places: HashMap<usize, usize>,
+}
+
+impl Neighbourhood {
+    fn add(&mut self, state: usize) {
+        self.places.entry(state).or_insert_with(|| {
+            self.states.push(state);
+            self.states.len() - 1
+        });
+    }
+
+    /// Adds every successor of the centre, and then a few of theirs, breadth first.
+    fn add_ways_out(&mut self, centre: usize, edges: &dyn Fn(usize) -> Vec<Edge>) {
+        edges(centre).iter().for_each(|edge| self.add(edge.to));
+        let mut next = 1;
+        while next < self.states.len() && self.states.len() < MOST_ONWARD_NODES {
+            let onward = edges(self.states[next]);
+            onward.iter().take(MOST_ONWARD_NODES).for_each(|edge| self.add(edge.to));
+            next += 1;
+        }
+    }
+
+    /// The states, with the edges among them.
+    fn graph(&self, node: &dyn Fn(usize) -> Node, edges: &dyn Fn(usize) -> Vec<Edge>) -> Graph {
+        let mut graph = Graph::default();
+        for (from, &state) in self.states.iter().enumerate() {
+            graph.nodes.push(node(state));
+            for edge in edges(state) {
+                match self.places.get(&edge.to) {
+                    Some(&to) => graph.edges.push(Edge { from, to, ..edge }),
+                    None => graph.nodes[from].partial = true,
+                }
+            }
+        }
+        graph
     }
 }

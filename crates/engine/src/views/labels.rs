@@ -34,9 +34,9 @@ pub(crate) fn set(set: &SymbolSet, universe: Universe) -> String {
     set_within(set, universe, 5)
 }
 
-/// As [`set`], with room for many more ranges: for a tooltip or a wide column.
+/// As [`set`], but never cut: for a tooltip, a wide column or an export.
 pub(crate) fn long_set(set: &SymbolSet, universe: Universe) -> String {
-    set_within(set, universe, 40)
+    set_within(set, universe, usize::MAX)
 }
 
 fn set_within(set: &SymbolSet, universe: Universe, most: usize) -> String {
@@ -77,6 +77,11 @@ pub(crate) fn quoted(text: &str) -> String {
 /// `{1, 2, 4}`, cut short if it is long.
 pub(crate) fn braces(members: impl IntoIterator<Item = impl Display>) -> String {
     format!("{{{}}}", joined(members, ", ", 16))
+}
+
+/// As [`braces`], but never cut.
+pub(crate) fn long_braces(members: impl IntoIterator<Item = impl Display>) -> String {
+    format!("{{{}}}", joined(members, ", ", usize::MAX))
 }
 
 /// The first `most` items, and `…` if there are more.

@@ -4,6 +4,7 @@ pub(crate) mod automaton;
 mod context;
 pub(crate) mod dictionary;
 pub(crate) mod elimination;
+mod focus;
 pub(crate) mod graph;
 pub(crate) mod grid;
 mod in_view;

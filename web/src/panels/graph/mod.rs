@@ -1,6 +1,7 @@
 //! An automaton or a tree, to pan and zoom. The engine draws it and Graphviz places it.
 
 mod camera;
+mod focus;
 mod table;
 
 use super::browser;
@@ -95,6 +96,8 @@ impl Drawn {
 
 #[component]
 pub fn GraphView(Props { graph, title, on_waiting }: &Props) -> Html {
+    let focus = focus::use_focus(graph);
+    let graph = &focus.graph;
     let (drawn, progress) = use_drawn(graph, on_waiting);
     let canvas = use_node_ref();
     let viewport = use_viewport(&canvas);
@@ -134,7 +137,7 @@ pub fn GraphView(Props { graph, title, on_waiting }: &Props) -> Html {
         dragging.then_some("dragging"),
     );
     html! {
-        <div {class}>
+        <div {class} onclick={&focus.onclick}>
             <div
                 class="graph-canvas"
                 ref={canvas}
@@ -154,6 +157,7 @@ pub fn GraphView(Props { graph, title, on_waiting }: &Props) -> Html {
                 {button("Zoom in", "M3.5 8h9M8 3.5v9", scene.zoomed(camera, Camera::STEP, (0.0, 0.0)))}
                 {button(FIT, "M3 6V3h3M10 3h3v3M13 10v3h-3M6 13H3v-3", scene.fitted())}
             </div>
+            {focus.controls.clone()}
             if progress == Progress::Failed {
                 <div class="graph-table card" role="group" aria-label={title} tabindex="0">
                     <p role="status">{"This graph could not be laid out in time, so here it is as a table."}</p>

@@ -109,7 +109,7 @@ fn graph(steps: &[ParseStep], is_step: bool) -> Graph {
     Graph {
         nodes: (0..STATES.len()).map(node).collect(),
         edges: MOVES.map(edge).into(),
-        tree: false,
+        ..Graph::default()
     }
 }
 
