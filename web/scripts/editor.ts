@@ -6,6 +6,7 @@ import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } f
 import { StyleModule } from "style-mod";
 import { colouring } from "./editing/colouring.ts";
 import { marks, setMarks, type Mark } from "./editing/marks.ts";
+import { bytesInView, reveal } from "./editing/view.ts";
 
 // CodeMirror would add a <style> element, which the Content-Security-Policy forbids. In a layer,
 // its rules also give way to ours.
@@ -60,16 +61,19 @@ const always: Extension = [
 export class Editor {
   readonly #view: EditorView;
   readonly #listener: Extension;
+  readonly #onView: (start: number, end: number) => void;
   readonly #compartment = new Compartment();
   #settings: Extension = [];
   #text = "";
 
-  constructor(parent: Element, onChange: (text: string) => void) {
+  constructor(parent: Element, onChange: (text: string) => void, onView: (start: number, end: number) => void) {
     this.#listener = EditorView.updateListener.of((update) => {
+      if (update.viewportChanged) onView(...bytesInView(update.view));
       if (!update.docChanged) return;
       this.#text = update.state.doc.toString();
       if (!update.transactions.some((it) => it.annotation(byThePage))) onChange(this.#text);
     });
+    this.#onView = onView;
     this.#view = new EditorView({ parent, state: this.#newState() });
   }
 
@@ -96,6 +100,7 @@ export class Editor {
     this.#text = text;
     this.#view.setState(this.#newState());
     this.#view.scrollDOM.scrollTo(0, 0);
+    this.#onView(...bytesInView(this.#view));
   }
 
   /** Replaces only the part that differs, so that the cursor and the scroll stay. */
@@ -113,26 +118,16 @@ export class Editor {
 
   setMarks(text: string, json: string): void {
     if (text !== this.#text) return;
-    const list = JSON.parse(json) as Mark[];
-    this.#view.dispatch({ effects: setMarks.of(list) });
-    const active = list.find((mark) => mark.classes.includes("mark-active"));
-    if (active && !this.#view.hasFocus) this.#reveal(active.from);
+    this.#view.dispatch({ effects: setMarks.of(JSON.parse(json) as Mark[]) });
   }
 
-  /** Scrolls the editor and nothing around it. */
-  #reveal(offset: number): void {
-    const scroller = this.#view.scrollDOM;
-    const { top, bottom } = this.#view.lineBlockAt(offset);
-    if (bottom < scroller.scrollTop || top > scroller.scrollTop + scroller.clientHeight - 32) {
-      scroller.scrollTop = top - scroller.clientHeight / 3;
-    }
+  reveal(offset: number): void {
+    reveal(this.#view, Math.min(offset, this.#text.length));
   }
 
-  goTo(line: number, column: number): void {
-    const { doc } = this.#view.state;
-    const { from, text } = doc.line(Math.min(line, doc.lines));
-    const anchor = from + [...text].slice(0, column - 1).join("").length;
-    this.#view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: "center" }) });
+  goTo(offset: number): void {
+    const anchor = Math.min(offset, this.#text.length);
+    this.#view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: "center", xMargin: 60 }) });
     this.#view.focus();
   }
 

@@ -128,7 +128,7 @@ async fn as_input(file: &File, page: Page) -> Result<Action, Failure> {
 }
 
 /// The bytes as text of the same length: each that is not UTF-8 becomes ASCII's "substitute".
-fn preview(bytes: &[u8]) -> String {
+pub fn preview(bytes: &[u8]) -> String {
     let mut text = String::new();
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());

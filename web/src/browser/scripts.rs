@@ -37,7 +37,11 @@ extern "C" {
     pub type Editor;
 
     #[wasm_bindgen(constructor)]
-    pub fn new(parent: &Element, on_change: &Closure<dyn Fn(String)>) -> Editor;
+    pub fn new(
+        parent: &Element,
+        on_change: &Closure<dyn Fn(String)>,
+        on_view: &Closure<dyn Fn(usize, usize)>,
+    ) -> Editor;
 
     #[wasm_bindgen(method)]
     pub fn configure(this: &Editor, label: &str, language: &str, placeholder: &str, locked: bool);
@@ -53,9 +57,13 @@ extern "C" {
     #[wasm_bindgen(method, js_name = setMarks)]
     pub fn set_marks(this: &Editor, text: &str, marks: &str);
 
-    /// Puts the cursor at a line and a column in characters, both from 1.
+    /// Puts the cursor and the focus at an offset.
     #[wasm_bindgen(method, js_name = goTo)]
-    pub fn go_to(this: &Editor, line: usize, column: usize);
+    pub fn go_to(this: &Editor, offset: usize);
+
+    /// Scrolls to an offset, unless it is in view.
+    #[wasm_bindgen(method)]
+    pub fn reveal(this: &Editor, offset: usize);
 
     #[wasm_bindgen(method)]
     pub fn destroy(this: &Editor);

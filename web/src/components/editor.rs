@@ -1,18 +1,38 @@
 //! A CodeMirror editor. It owns its text, and is told of another only when the edition changes.
 
-use super::marks::EditorMark;
+use super::marks::{self, EditorMark};
 use crate::browser::scripts;
+use std::ops::Range;
 use std::rc::Rc;
 use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
-/// A place to put the cursor. Each request is a new allocation, so that it can be made twice.
+/// A place to show. Each request is a new allocation, so that it can be made twice.
 #[derive(Clone)]
-pub struct Jump(pub Rc<(usize, usize)>);
+pub struct Jump {
+    offset: Rc<usize>,
+    takes_focus: bool,
+}
+
+impl Jump {
+    /// Puts the cursor at a byte of the field.
+    pub fn with_cursor(offset: usize) -> Self {
+        Self { offset: offset.into(), takes_focus: true }
+    }
+
+    /// Only scrolls to it.
+    pub fn quietly(offset: usize) -> Self {
+        Self { offset: offset.into(), takes_focus: false }
+    }
+
+    pub fn offset(&self) -> usize {
+        *self.offset
+    }
+}
 
 impl PartialEq for Jump {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
+        Rc::ptr_eq(&self.offset, &other.offset)
     }
 }
 
@@ -23,6 +43,9 @@ pub struct Props {
     pub placeholder: &'static str,
     pub lines: usize,
     pub text: AttrValue,
+    /// Where the text starts in its field, if it is a part of a file.
+    #[prop_or_default]
+    pub start: usize,
     pub edition: u64,
     /// Whether this edition is a mend of the last, which the editor's own undo should reach past.
     #[prop_or_default]
@@ -34,6 +57,9 @@ pub struct Props {
     /// `None` for text that is only shown.
     #[prop_or_default]
     pub on_change: Option<Callback<String>>,
+    /// Hears which bytes of the text are in view. Only the first callback is kept.
+    #[prop_or_default]
+    pub on_view: Callback<Range<usize>>,
 }
 
 #[component]
@@ -45,14 +71,17 @@ pub fn Editor(props: &Props) -> Html {
 
     use_effect_with((), {
         let (parent, editor) = (parent.clone(), editor.clone());
+        let on_view = props.on_view.clone();
         move |()| {
             let listener = Closure::new(move |text| {
                 on_change.borrow().iter().zip([text]).for_each(|(it, text)| it.emit(text));
             });
-            *editor.borrow_mut() = parent.cast().map(|it| scripts::Editor::new(&it, &listener));
+            let viewer = Closure::new(move |start, end| on_view.emit(start..end));
+            *editor.borrow_mut() =
+                parent.cast().map(|it| scripts::Editor::new(&it, &listener, &viewer));
             move || {
                 editor.take().inspect(scripts::Editor::destroy);
-                drop(listener);
+                drop((listener, viewer));
             }
         }
     });
@@ -74,10 +103,16 @@ pub fn Editor(props: &Props) -> Html {
             editor.set_marks(text, &json);
         }
     });
-    use_editor(&editor, props.jump.clone(), |editor, jump| {
-        if let Some(Jump(place)) = jump {
-            editor.go_to(place.0, place.1);
+    // A jump into another part of a file waits for that part, and is made only once.
+    let last_jump = use_mut_ref(|| None);
+    let (text, start) = (props.text.clone(), props.start);
+    use_editor(&editor, props.jump.clone(), move |editor, jump| {
+        let Some(jump) = jump else { return };
+        if last_jump.replace(Some(jump.clone())).as_ref() == Some(jump) {
+            return;
         }
+        let offset = marks::units_before(&text, jump.offset().saturating_sub(start));
+        if jump.takes_focus { editor.go_to(offset) } else { editor.reveal(offset) }
     });
 
     let style = format!("--lines: {}", props.lines);

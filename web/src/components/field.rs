@@ -1,11 +1,12 @@
 //! One text field: its heading and verdict, its editor, and its problems.
 
 use super::editor::{Editor, Jump};
-use super::problems::{last_mend, problem_lists};
-use super::{marks, size_text};
+use super::file_part::{file_lines, use_part};
+use super::following::{use_lit_place, use_marks_in_view};
+use super::marks;
+use super::problems::{last_mend, problem_lists, rejection_list};
 use crate::browser::files;
 use crate::state::{Action, State, Store, field_text, send, send_with};
-use basecheck_engine::screen::Mark;
 use basecheck_engine::{Problem, Severity, form};
 use std::rc::Rc;
 use web_sys::HtmlInputElement;
@@ -26,13 +27,15 @@ pub struct Props {
 
 #[component]
 pub fn Field(&Props { ref store, name, ref editor, is_drop_target, ref children }: &Props) -> Html {
-    let jump = use_state(|| None);
+    let jump = use_state(|| None::<Jump>);
     let file = store.file.as_ref().filter(|_| name == "input");
     let typed = field_text(&store.document, name);
-    // A page that knows a file's encoding sends its start decoded.
-    let text = match (file, generated_input(store)) {
-        (Some(file), Some(decoded)) if !file.preview.is_empty() => decoded.to_owned().into(),
-        (Some(file), _) => file.preview.clone(),
+    let (part, read_from) = use_part(file);
+    let start = part.as_ref().map_or(0, |part| part.bytes.start);
+    // A page that knows a file's encoding sends the part decoded.
+    let text = match (&part, generated_input(store)) {
+        (Some(part), Some(decoded)) if !part.text.is_empty() => decoded.to_owned().into(),
+        (Some(part), _) => part.text.clone(),
         (None, _) => typed.to_owned().into(),
     };
     let generated = generated_input(store).filter(|_| name == "input" && text.is_empty());
@@ -41,7 +44,7 @@ pub fn Field(&Props { ref store, name, ref editor, is_drop_target, ref children 
     let marks_in = |text: &str| {
         let marks = store.screen().filter(|_| store.failure.is_none());
         let marks = marks.map_or(&[][..], |screen| &screen.marks);
-        is_answered.then(|| Rc::new(marks::in_field(name, text, marks, store.problems())))
+        is_answered.then(|| Rc::new(marks::in_part(name, text, start, marks, store.problems())))
     };
     let label = match name {
         "source" => "Source",
@@ -52,9 +55,19 @@ pub fn Field(&Props { ref store, name, ref editor, is_drop_target, ref children 
     let problems: Vec<&Problem> = store.problems().iter().filter(|it| it.field == name).collect();
     let is_broken = problems.iter().any(|problem| problem.severity == Severity::Error);
     let on_jump = {
-        let jump = jump.setter();
-        Callback::from(move |place| jump.set(Some(Jump(Rc::new(place)))))
+        let (set_jump, part, read_from) = (jump.setter(), part.clone(), read_from.clone());
+        Callback::from(move |jump: Jump| {
+            if let Some(part) = part.as_ref().filter(|part| !part.holds(jump.offset())) {
+                read_from.emit(part.start_around(jump.offset()));
+            }
+            set_jump.set(Some(jump));
+        })
     };
+    let on_place = on_jump.reform(Jump::with_cursor);
+    let jump =
+        (*jump).clone().filter(|it| part.as_ref().is_none_or(|part| part.holds(it.offset())));
+    let on_view = use_marks_in_view(store, name, part.as_ref());
+    use_lit_place(store, name, on_jump);
 
     html! {
         <div
@@ -75,15 +88,14 @@ pub fn Field(&Props { ref store, name, ref editor, is_drop_target, ref children 
                 {text}
                 edition={store.edition}
                 is_mend={store.edition == store.mend_edition}
-                jump={(*jump).clone()}
+                {start}
+                jump={jump.clone().filter(|_| generated.is_none())}
+                {on_view}
                 on_change={file.is_none().then(|| send_with(store, move |text| Action::Type(name, text)))}
             />
             { children.clone() }
-            if let Some(file) = file {
-                <p class="aside file">
-                    <span>{ file_note(&file.name, file.blob.size()) }</span>
-                    <button class="link" onclick={send(store, Action::SetFile(None))}>{ "Close the file" }</button>
-                </p>
+            if let Some((file, part)) = file.zip(part.as_ref()) {
+                { file_lines(store, &file.name, part, &read_from) }
             }
             if let Some(generated) = generated {
                 <p class="aside file">
@@ -100,21 +112,18 @@ pub fn Field(&Props { ref store, name, ref editor, is_drop_target, ref children 
                     marks={marks_in(generated)}
                     text={generated.to_owned()}
                     edition={store.edition}
+                    {jump}
                 />
             }
             { last_mend(store, |field| field == name) }
-            { problem_lists(store, &problems, Some(&on_jump)) }
+            { rejection_list(store, name, &on_place) }
+            { problem_lists(store, &problems, Some(&on_place)) }
         </div>
     }
 }
 
 fn generated_input(state: &State) -> Option<&str> {
     state.screen()?.generated_input.as_deref()
-}
-
-fn file_note(name: &str, size: f64) -> String {
-    let cut = if size > Mark::PREVIEW_BYTES as f64 { " (its start is shown)" } else { "" };
-    format!("{name}, {}{cut}", size_text(size))
 }
 
 /// The short answers about a field. Under an error they are out of date.

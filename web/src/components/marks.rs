@@ -27,6 +27,17 @@ pub fn look_name(look: Look) -> &'static str {
 
 /// Those of `marks` and `problems` that are in `field`, which holds `text`.
 pub fn in_field(field: &str, text: &str, marks: &[Mark], problems: &[Problem]) -> Vec<EditorMark> {
+    in_part(field, text, 0, marks, problems)
+}
+
+/// As [`in_field`], where `text` is the part of the field from the byte `start` on.
+pub fn in_part(
+    field: &str,
+    text: &str,
+    start: usize,
+    marks: &[Mark],
+    problems: &[Problem],
+) -> Vec<EditorMark> {
     let marks = marks.iter().filter(|mark| mark.field == field).map(|mark| {
         let tone = mark.tone.map(crate::panels::hue_class).unwrap_or_default();
         let classes = format!("mark mark-{} {tone}", look_name(mark.look));
@@ -39,9 +50,22 @@ pub fn in_field(field: &str, text: &str, marks: &[Mark], problems: &[Problem]) -
         let (classes, title) = (classes.to_owned(), problem.message.clone());
         EditorMark { from: problem.start, to: problem.end, classes, title, tone: None }
     });
-    let mut all: Vec<_> = marks.chain(problems).filter(|mark| mark.from <= text.len()).collect();
+    let is_in_part = |mark: &EditorMark| {
+        (mark.from >= start || mark.to > start) && mark.from <= start + text.len()
+    };
+    let mut all: Vec<_> = marks.chain(problems).filter(is_in_part).collect();
+    for mark in &mut all {
+        mark.from = mark.from.saturating_sub(start);
+        mark.to = mark.to.saturating_sub(start);
+    }
     to_utf16(text, &mut all);
     all
+}
+
+/// How many UTF-16 units the characters that start before a byte take.
+pub fn units_before(text: &str, offset: usize) -> usize {
+    let before = text.char_indices().take_while(|&(start, _)| start < offset);
+    before.map(|(_, character)| character.len_utf16()).sum()
 }
 
 /// A mark that cuts a character grows to hold all of it, and one past the end is clipped.

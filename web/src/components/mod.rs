@@ -6,6 +6,8 @@ mod controls;
 mod editor;
 mod examples;
 mod field;
+mod file_part;
+mod following;
 mod header;
 mod icon;
 mod layouts;

@@ -5,36 +5,52 @@ use basecheck_engine::{Problem, Severity};
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-/// Errors as an alert, and then warnings. With `on_jump`, a place can be clicked.
+/// A problem's place, message and mend. With `on_jump`, which takes a byte, the place can be clicked.
+fn list_item(store: &Store, problem: &Problem, on_jump: Option<&Callback<usize>>) -> Html {
+    let (start, place) = (problem.start, format!("{}:{}", problem.line, problem.column));
+    let has_place = problem.end > 0;
+    html! {
+        <li>
+            if let Some(on_jump) = on_jump.filter(|_| has_place) {
+                <button class="place" title="Go to this line and column" onclick={on_jump.reform(move |_| start)}>
+                    { place }
+                </button>
+                { " " }
+            } else if has_place {
+                { format!("In the {} at {place}, ", problem.field) }
+            }
+            { super::with_code(&problem.message) }
+            if let Some(mend) = &problem.mend {
+                { " " }
+                <button class="mend" onclick={send(store, Action::Mend(problem.clone().into()))}>
+                    { super::with_code(&mend.label) }
+                </button>
+            }
+        </li>
+    }
+}
+
+/// Why a field's text is rejected. That is an answer, so it is quieter than an error.
+pub fn rejection_list(store: &Store, field: &str, on_jump: &Callback<usize>) -> Html {
+    let screen = store.screen().filter(|_| store.failure.is_none());
+    let all = screen.map_or(&[][..], |screen| &screen.rejections);
+    let own = all.iter().filter(|rejection| rejection.field == field);
+    let items: Vec<Html> =
+        own.map(|rejection| list_item(store, rejection, Some(on_jump))).collect();
+    html! {
+        if !items.is_empty() {
+            <div class="problems rejection"><ul aria-label="Why it is rejected">{ for items }</ul></div>
+        }
+    }
+}
+
+/// Errors as an alert, and then warnings.
 pub fn problem_lists(
     store: &Store,
     problems: &[&Problem],
-    on_jump: Option<&Callback<(usize, usize)>>,
+    on_jump: Option<&Callback<usize>>,
 ) -> Html {
-    let item = |problem: &&Problem| {
-        let place = (problem.line, problem.column);
-        html! {
-            <li>
-                if let Some(on_jump) = on_jump.filter(|_| problem.end > 0) {
-                    <button
-                        class="place"
-                        title="Go to this line and column"
-                        onclick={on_jump.reform(move |_| place)}
-                    >
-                        { format!("{}:{}", place.0, place.1) }
-                    </button>
-                    { " " }
-                }
-                { super::with_code(&problem.message) }
-                if let Some(mend) = &problem.mend {
-                    { " " }
-                    <button class="mend" onclick={send(store, Action::Mend((*problem).clone().into()))}>
-                        { super::with_code(&mend.label) }
-                    </button>
-                }
-            </li>
-        }
-    };
+    let item = |problem: &&Problem| list_item(store, problem, on_jump);
     let (errors, warnings): (Vec<&Problem>, Vec<&Problem>) =
         problems.iter().partition(|problem| problem.severity == Severity::Error);
     html! {

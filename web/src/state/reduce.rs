@@ -2,6 +2,7 @@
 
 use super::{Action, Move};
 use super::{Answer, Benchmark, Bookmark, Mode, Progress, State, Topic, Visit, same_work};
+use basecheck_engine::screen::Mark;
 use basecheck_engine::{Document, Invalidates, Page, Problem, Request, Response, keys, lessons};
 use std::rc::Rc;
 use yew::Reducible;
@@ -206,7 +207,8 @@ impl State {
     fn invalidate(&mut self, change: Invalidates) {
         self.change().invalidate(change);
         if change >= Invalidates::Stage {
-            self.windows.clear();
+            // An editor stays where it was scrolled to.
+            self.windows.retain(|name, _| name.starts_with(&Mark::window_name("")));
             self.playing = false;
         }
         if change >= Invalidates::Benchmark {
