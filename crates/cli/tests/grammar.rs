@@ -77,3 +77,14 @@ fn bench_generates_sentences() {
     assert_eq!(code, 0);
     assert!(report["results"][0]["mtokens_per_s"].as_f64().unwrap() > 0.0);
 }
+
+#[test]
+fn grammar_gives_one_state_or_refuses_its_number() {
+    let file = sample!("grammar/dangling-else.grammar");
+    let (code, report) = run(&["grammar", file, "--state", "7"], "");
+    let entries = &report["state"]["entries"];
+    assert_eq!((code, &entries[0]["rule"], &entries[1]["state"]), (0, &json!(1), &json!(8)));
+    assert_eq!(entries[1]["text"], "shift to state 8, in conflict with rule 1");
+    let (code, failure) = run(&["grammar", file, "--state", "10"], "");
+    assert_eq!((code, &failure["errors"][0]["field"]), (2, &json!("state")));
+}

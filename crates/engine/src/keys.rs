@@ -58,10 +58,14 @@ pub const REJECT: &str = "reject";
 pub const RULES: &str = "rules";
 /// Whether a grammar's report lists nullable, FIRST and FOLLOW.
 pub const SETS: &str = "sets";
+/// The state that a grammar's report gives in full.
+pub const STATE: &str = "state";
 /// `standard` or `textbook`.
 pub const SYNTAX: &str = "syntax";
 /// An exercise's question.
 pub const TASK: &str = "task";
+/// Whether a parse tree is drawn with nothing folded.
+pub const UNFOLD: &str = "unfold";
 /// The counter on the vertical axis of the solutions.
 pub const UP: &str = "up";
 /// A formula over a pattern's counters.

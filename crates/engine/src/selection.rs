@@ -23,6 +23,13 @@ pub(crate) enum Selection {
         state: usize,
         symbol: usize,
     },
+    /// One of an LR state's items.
+    Item {
+        state: usize,
+        index: usize,
+    },
+    /// A node of a parse tree. What is folded may follow it, after a comma.
+    TreeNode(usize),
     Rule(usize),
     Symbol(usize),
     Condition(usize),
@@ -53,8 +60,10 @@ impl Selection {
             | Self::Cell(_)
             | Self::PushdownCell(..)
             | Self::Move(_)
+            | Self::TreeNode(_)
             | Self::Word(_) => Invalidates::Step,
             Self::Entry { .. }
+            | Self::Item { .. }
             | Self::Rule(_)
             | Self::Symbol(_)
             | Self::Condition(_)
@@ -80,6 +89,11 @@ impl Selection {
                 let (state, symbol) = which.split_once(',')?;
                 Self::Entry { state: state.parse().ok()?, symbol: symbol.parse().ok()? }
             }
+            "item" => {
+                let (state, index) = which.split_once(',')?;
+                Self::Item { state: state.parse().ok()?, index: index.parse().ok()? }
+            }
+            "tree" => Self::TreeNode(which.split(',').next()?.parse().ok()?),
             "rule" => Self::Rule(number()?),
             "symbol" => Self::Symbol(number()?),
             "condition" if which == "all" => Self::AllConditions,
@@ -104,6 +118,8 @@ impl fmt::Display for Selection {
             Self::PushdownCell(Kind::Internal, index) => ("internal", index),
             Self::Move(index) => ("move", index),
             Self::Entry { state, symbol } => return write!(f, "entry:{state},{symbol}"),
+            Self::Item { state, index } => return write!(f, "item:{state},{index}"),
+            Self::TreeNode(node) => ("tree", node),
             Self::Rule(rule) => ("rule", rule),
             Self::Symbol(symbol) => ("symbol", symbol),
             Self::Condition(condition) => ("condition", condition),

@@ -4,7 +4,7 @@ use super::lexer::Assumptions;
 use super::switch;
 use crate::terminal::table::{self, harmless};
 use crate::terminal::{InputArguments, Outcome, Terminal};
-use basecheck_engine::grammar::{self, ConflictReport, GrammarReport, ParseReport};
+use basecheck_engine::grammar::{self, ConflictReport, GrammarReport, ParseReport, StateReport};
 use basecheck_engine::{Document, Failure, Page, keys, with_commas};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -20,6 +20,7 @@ pub enum Command {
 Examples:
   basecheck grammar parser.y
   basecheck grammar parser.y --method lr1 --json
+  basecheck grammar parser.y --state 12
   echo 'E -> E + T | T; T -> ( E ) | id' | basecheck grammar - --method slr --rules --sets")]
     Grammar(Analyse),
     /// Parse tokens or text with a grammar, and list the reductions
@@ -52,6 +53,9 @@ pub struct Analyse {
     /// List nullable, FIRST and FOLLOW too
     #[arg(long)]
     sets: bool,
+    /// Print this state's items and entries, in place of the figures
+    #[arg(long, value_name = "N")]
+    state: Option<String>,
 }
 
 #[derive(clap::Args)]
@@ -98,9 +102,13 @@ impl Analyse {
         let document = document
             .with_option(keys::RULES, switch(self.rules))
             .with_option(keys::SETS, switch(self.sets));
+        let document = terminal.with_flag(document, keys::STATE, self.state.as_deref());
         let report = grammar::analyse(&document, terminal)?;
         terminal.answer(&report, |output| {
             print_lists(output, &report)?;
+            if let Some(state) = &report.state {
+                return print_state(output, state);
+            }
             print_figures(output, &report)?;
             table::layouts(output, &report.layouts)
         })?;
@@ -131,6 +139,24 @@ fn print_lists(output: &mut dyn Write, report: &GrammarReport) -> io::Result<()>
         writeln!(output)?;
     }
     Ok(())
+}
+
+fn print_state(output: &mut dyn Write, state: &StateReport) -> io::Result<()> {
+    writeln!(output, "State {}\n", state.number)?;
+    for item in &state.items {
+        let mut line = format!("{} {}", if item.kernel { ' ' } else { '+' }, item.text);
+        if !item.lookaheads.is_empty() {
+            line += &format!("  [{}]", item.lookaheads.join(" "));
+        }
+        writeln!(output, "{}", harmless(&line))?;
+    }
+    writeln!(output)?;
+    let mut rows: Vec<_> =
+        state.entries.iter().map(|entry| vec![entry.symbol.clone(), entry.text.clone()]).collect();
+    if let Some(rule) = state.default_reduction {
+        rows.push(vec!["by default".to_owned(), format!("reduce by rule {rule}")]);
+    }
+    table::columns(output, "ll", &rows)
 }
 
 fn print_figures(output: &mut dyn Write, report: &GrammarReport) -> io::Result<()> {
@@ -192,6 +218,10 @@ impl Parse {
         terminal.answer(&report, |output| print_reductions(output, &report))?;
         if let Some(error) = &report.error {
             terminal.show_problems(std::slice::from_ref(&error.problem));
+            if error.names_only_some() && !terminal.json {
+                let all = harmless(&error.expected.join(" "));
+                let _ = writeln!(anstream::stderr(), "note: all that were expected are {all}");
+            }
         }
         Ok(report.accepted)
     }

@@ -2,7 +2,7 @@
 
 use super::table::{columns, harmless};
 use basecheck_engine::screen::{Arrays, Body, Cell, Graph, Grid, Look, Plot, Screen, Tape};
-use basecheck_engine::with_commas;
+use basecheck_engine::{Problem, with_commas};
 use std::io::{self, Write};
 use std::iter::once;
 use std::ops::Range;
@@ -32,6 +32,9 @@ pub fn print(output: &mut dyn Write, screen: &Screen) -> io::Result<()> {
             Body::Notes(lines) => paragraphs(output, lines)?,
             _ => writeln!(output, "(this version of basecheck cannot print this kind of panel)")?,
         }
+    }
+    for Problem { line, column, field, message, .. } in &screen.rejections {
+        writeln!(output, "\nRejected at {field}:{line}:{column}: {}", harmless(message))?;
     }
     let Some(transport) = &screen.transport else { return Ok(()) };
     let (last, sentence) = (transport.count.saturating_sub(1), harmless(&transport.sentence));

@@ -60,8 +60,10 @@ pub(super) fn shape(graph: &Graph, node: &Node) -> (Outline, f32, f32) {
         let lines = node.lines.iter().map(|line| text_width(&line.text, LINE_FONT_SIZE));
         let height = BAND_HEIGHT + node.lines.len() as f32 * LINE_HEIGHT + BOX_PADDING;
         (Outline::Box, lines.fold(name, f32::max) + 2.0 * BOX_PADDING, height)
-    } else if graph.tree {
-        (Outline::Tag, (name + 16.0).max(28.0), 28.0)
+    } else if graph.tree && !node.terminal {
+        // Neighbours stand close, so a node is as wide as its badge.
+        let badge = text_width(&node.badge, LINE_FONT_SIZE);
+        (Outline::Tag, (name + 16.0).max(badge).max(28.0), 28.0)
     } else if name <= DIAMETER - 12.0 {
         (Outline::Round, DIAMETER, DIAMETER)
     } else {

@@ -57,6 +57,9 @@ pub struct Node {
     pub start: bool,
     /// Whether it has a double ring.
     pub accepting: bool,
+    /// Whether it is a token of a parse tree.
+    #[serde(skip_serializing_if = "super::is_default")]
+    pub terminal: bool,
     /// Whether some of its moves lead out of what is drawn.
     pub partial: bool,
     /// The badge in full, where that was cut short.

@@ -90,6 +90,15 @@ impl Drawing {
         Self { room: Room::MOST_OF_THE_STAGE, ..self }
     }
 
+    pub(crate) fn is_whole(&self) -> bool {
+        self.is_whole
+    }
+
+    /// The first centre with its ways in and out, even if all the states could be drawn.
+    pub(crate) fn focus(&self) -> Graph {
+        focus::on(&self.graph, &self.centres, self.room)
+    }
+
     /// Changes each node, given its state.
     pub(crate) fn restyle_nodes(&mut self, mut change: impl FnMut(usize, &mut Node)) {
         self.states

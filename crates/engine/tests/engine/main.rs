@@ -4,16 +4,22 @@ mod changes;
 mod editors;
 mod every_page;
 mod guesses;
+mod large_grammars;
 mod layers;
 mod links;
+mod parse_stage;
 mod pasted;
 mod regex_page;
 mod stored;
 
-use basecheck_engine::screen::Screen;
+use basecheck_engine::screen::{Panel, Screen};
 use basecheck_engine::{Document, Session, Unattended};
 
 fn show(session: &mut Session, document: &Document) -> Screen {
     let screen = session.show(document, &Default::default(), &mut Unattended);
     screen.unwrap_or_else(|failure| panic!("{failure} in {document:?}"))
+}
+
+fn panel<'a>(screen: &'a Screen, id: &str) -> &'a Panel {
+    screen.panels.iter().find(|panel| panel.id == id).unwrap_or_else(|| panic!("no panel {id}"))
 }

@@ -8,12 +8,15 @@ use crate::views::labels;
 use crate::views::steps::MOST_STEPS;
 use crate::{Document, Failure, Host, LayoutSummary, Problem, keys};
 use basecheck_core::grammar::{
-    DefaultReductions, Grammar, Ll1Table, Reading, SetStep, Sets, Vocabulary, Warning,
+    DefaultReductions, Grammar, Ll1Table, Reading, SetStep, Sets, SymbolId, Vocabulary, Warning,
 };
-use basecheck_core::lr::{self, Automaton, ItemStep, Layout, Method, Packed, Prefixes, Table};
+use basecheck_core::lr::{
+    self, Automaton, Item, ItemStep, Layout, Method, Packed, Prefixes, Table,
+};
 use basecheck_core::pack::PackStep;
 use basecheck_core::{LimitExceeded, Limits, Recorder};
 use std::cell::OnceCell;
+use std::collections::HashMap;
 
 /// A layout, and how it was packed.
 pub(super) struct Packing {
@@ -25,7 +28,7 @@ pub(super) struct Build {
     pub grammar: Grammar,
     pub vocabulary: Vocabulary,
     pub sets: Sets,
-    pub set_steps: Recorder<SetStep>,
+    pub set_step_count: usize,
     pub ll1: Ll1Table,
     pub automaton: Automaton,
     pub item_steps: Recorder<ItemStep>,
@@ -62,8 +65,8 @@ impl Build {
             None => Method::preferred_by(&grammar),
         };
 
-        let (mut set_steps, mut item_steps) =
-            (Recorder::new(MOST_STEPS), Recorder::new(MOST_STEPS));
+        let mut set_steps = Recorder::<SetStep>::new(0);
+        let mut item_steps = Recorder::new(MOST_STEPS);
         let sets = Sets::new(&grammar, &limits, &mut set_steps)?;
         let ll1 = Ll1Table::new(&grammar, &sets, &limits)?;
         host.progress(&format!("Building the {} item sets", method.title()), Some(0.1));
@@ -85,7 +88,7 @@ impl Build {
             classes: OnceCell::new(),
             grammar,
             sets,
-            set_steps,
+            set_step_count: set_steps.total(),
             ll1,
             automaton,
             item_steps,
@@ -145,6 +148,21 @@ impl Build {
             && self.automaton.method() != Method::Lr1
             && (self.table.conflicts().next().is_some()
                 || states.any(|state| !self.table.settled_by_precedence(state).is_empty()))
+    }
+
+    /// The lookaheads of the first items of one of the automaton's states. A finished item has the
+    /// tokens that it is reduced on, which in LR(0) and SLR(1) are all the lookaheads that there are.
+    pub(super) fn lookaheads(&self, state: u32, items: &[Item]) -> Vec<Vec<SymbolId>> {
+        let mut all = self.automaton.lookaheads(&self.grammar, &self.sets, state, items.len());
+        let reductions: HashMap<_, _> = self.automaton.reductions(state).collect();
+        for (item, tokens) in items.iter().zip(&mut all) {
+            if item.next(&self.grammar).is_none()
+                && let Some(reduced_on) = reductions.get(&item.rule)
+            {
+                *tokens = reduced_on.iter().collect();
+            }
+        }
+        all
     }
 
     pub(super) fn prefixes(&self) -> &Prefixes {

@@ -4,6 +4,7 @@ use super::build::Build;
 use super::conflicts::ConflictReport;
 use super::input::SyntaxError;
 use super::parsed::{self, Parsed, Parser};
+use super::state::StateReport;
 use crate::built::impl_report;
 use crate::sources::lexer::Tokenizer;
 use crate::sources::lexer::guesses::Guess;
@@ -46,6 +47,9 @@ pub struct GrammarReport {
     /// One for each nonterminal, if the option `sets` is on.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub sets: Vec<NonterminalReport>,
+    /// The one that the option `state` names.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub state: Option<StateReport>,
 }
 
 /// A nonterminal's sets.
@@ -103,8 +107,11 @@ impl ParseReport {
 
 /// Builds the document's grammar by its option `method`.
 pub fn analyse(document: &Document, host: &mut dyn Host) -> Result<GrammarReport, Failure> {
-    Build::new(&Page::Grammar.recipe(document), host)?
-        .report(|build| Ok(describe(build, document, host)))
+    Build::new(&Page::Grammar.recipe(document), host)?.report(|build| {
+        let state = document.option(keys::STATE).map(|text| StateReport::named(build, text));
+        let state = state.transpose()?;
+        Ok(GrammarReport { state, ..describe(build, document, host) })
+    })
 }
 
 fn describe(build: &Build, document: &Document, host: &mut dyn Host) -> GrammarReport {
@@ -130,6 +137,7 @@ fn describe(build: &Build, document: &Document, host: &mut dyn Host) -> GrammarR
         conflicts: conflicts.map(|conflict| ConflictReport::new(build, conflict)).collect(),
         rule_list: rule_list(document, grammar),
         sets: sets.collect(),
+        state: None,
         warnings,
         read_as: String::new(),
     }

@@ -9,6 +9,9 @@ use basecheck_core::lr::{Method, Outcome, Packed, Tokens};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 
+/// A message names at most so many of the tokens that were expected.
+const MOST_NAMED: usize = 20;
+
 /// Where a parse stopped, and what could have stood there.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -20,6 +23,13 @@ pub struct SyntaxError {
     pub position: usize,
     /// Every terminal that the parser could have taken.
     pub expected: Vec<String>,
+}
+
+impl SyntaxError {
+    /// Whether the message leaves some of [`Self::expected`] out.
+    pub fn names_only_some(&self) -> bool {
+        self.expected.len() > MOST_NAMED
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -93,11 +103,16 @@ impl Sentence {
             _ => format!("`{}`", grammar.name(terminal)),
         };
         let found = describe(self.terminals.get(position).copied().unwrap_or(END));
-        let choices = labels::joined(expected.iter().map(|&it| describe(it)), ", ", 20);
+        let named: Vec<String> = expected.iter().take(MOST_NAMED).map(|&it| describe(it)).collect();
+        let choices = named.join(", ");
         let message = match expected.len() {
             0 => format!("unexpected {found}, and no token could go on from here"),
             1 => format!("unexpected {found}; expected {choices}"),
-            _ => format!("unexpected {found}; expected one of {choices}"),
+            2..=MOST_NAMED => format!("unexpected {found}; expected one of {choices}"),
+            count => {
+                let others = labels::count(count - MOST_NAMED, "other");
+                format!("unexpected {found}; expected one of {choices} and {others}")
+            }
         };
         let problem = self.problem_at(input, position, &message);
         if build.lacks_ielr() {

@@ -13,6 +13,7 @@ mod page;
 mod parsed;
 mod scanned;
 mod source;
+mod state;
 mod views;
 
 use super::{Declaration, Opened, Workbench, stages};
@@ -22,6 +23,7 @@ pub use commands::{GrammarReport, NonterminalReport, ParseReport, analyse, parse
 pub use conflicts::ConflictReport;
 use form::{examples, form};
 pub use input::SyntaxError;
+pub use state::{EntryReport, ItemReport, StateReport};
 
 use crate::{Host, Invalidates, keys};
 
@@ -36,6 +38,7 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::ASSUME, Invalidates::Benchmark),
         (keys::KEYWORDS, Invalidates::Benchmark),
         (keys::LAYOUT, Invalidates::Stage),
+        (keys::UNFOLD, Invalidates::Step),
     ],
     state_numbers: StateNumbers::Shared,
     form,

@@ -33,6 +33,9 @@ pub(super) struct GrammarPage {
     lexer: Cache<[String; 2], Option<Result<Built<Tokenizer>, Failure>>>,
     /// By the input's version, the lexer's options, and whether keywords are taken.
     parsed: Cache<(u64, [String; 2], bool), Result<Parsed, Failure>>,
+    /// Of that parse.
+    kept_parse: views::run::Kept,
+    item_steps: views::items::Replayed,
     last_request: LastRequest,
 }
 
@@ -50,6 +53,8 @@ impl GrammarPage {
             build,
             lexer: Cache::default(),
             parsed: Cache::default(),
+            kept_parse: Default::default(),
+            item_steps: Cache::default(),
             last_request: LastRequest::default(),
         }
     }
@@ -92,6 +97,7 @@ impl Workbench for GrammarPage {
         let packing = build.chosen(document)?;
         let key = (context.input_version, lexer_options(document), document.is_on(keys::KEYWORDS));
         let parsed = &*self.parsed.get(key, || {
+            self.kept_parse = Default::default();
             let lexer = self.lexer.get(lexer_options(document), || tokenizer(document)).as_ref();
             Parser { build, packed: &packing.packed, lexer, document }
                 .parse_or_generate(context.input)
@@ -110,9 +116,9 @@ impl Workbench for GrammarPage {
         match stage {
             StageId::Sets => views::sets::show(&view, &mut screen),
             StageId::Ll1 => views::ll1::show(&view, &mut screen),
-            StageId::Items => views::items::show(&view, &mut screen),
+            StageId::Items => views::items::show(&view, &mut self.item_steps, &mut screen),
             StageId::Table => views::table::show(&view, &mut screen),
-            StageId::Parse => views::run::show(&view, parsed, &mut screen),
+            StageId::Parse => views::run::show(&view, parsed, &mut self.kept_parse, &mut screen),
             StageId::Packed => views::packed::show(&view, &mut screen),
         }
         Ok(screen)
@@ -209,10 +215,14 @@ fn judge_input(parsed: &Result<Parsed, Failure>, screen: &mut Screen) {
         }
     };
     screen.verdicts.push(Verdict::new("input", text, look));
+    let syntax_error = parsed.as_ref().ok().and_then(|parsed| parsed.error.as_ref());
+    let all_expected = syntax_error.filter(|error| error.names_only_some());
+    let all_expected = all_expected.map(|it| format!("\nAll expected: {}", it.expected.join(" ")));
     for error in errors {
         if error.field == "input" {
+            let title = error.message.clone() + all_expected.as_deref().unwrap_or_default();
             let mark = Mark::new("input", error.start..error.end);
-            screen.marks.push(Mark { look: Look::Bad, title: error.message.clone(), ..mark });
+            screen.marks.push(Mark { look: Look::Bad, title, ..mark });
             screen.rejections.push(error.clone());
         } else {
             screen.problems.push(error.clone());

@@ -12,6 +12,8 @@ pub(crate) struct Focus {
     pub state: Option<u32>,
     pub symbol: Option<SymbolId>,
     pub rule: Option<RuleId>,
+    /// Of the state's items.
+    pub item: Option<usize>,
     /// Of the packed arrays.
     pub cell: Option<usize>,
 }
@@ -28,6 +30,10 @@ impl Focus {
             Some(Selection::Entry { state: row, symbol: column }) => {
                 focus.state = state(row);
                 focus.symbol = symbol(column);
+            }
+            Some(Selection::Item { state: number, index }) => {
+                focus.state = state(number);
+                focus.item = focus.state.map(|_| index);
             }
             Some(Selection::Rule(rule)) => focus.rule = below(build.grammar.rules().len(), rule),
             Some(Selection::Cell(index)) => focus.cell = Some(index),

@@ -14,6 +14,11 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
     let rows: Vec<_> = grammar.nonterminals().skip(1).collect();
     let columns = terminal_columns(grammar);
     let spelled = grammar.rules().len() <= FEW_RULES;
+    let most_rules = match spelled {
+        _ if view.is_exported("ll1") => usize::MAX,
+        true => 4,
+        false => 2,
+    };
     let cell = |row: usize, column: usize| {
         let rules = table.cell(grammar, rows[row], columns[column]);
         let Some(&first) = rules.first() else { return Cell::default() };
@@ -21,11 +26,12 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
             true => labels::joined(
                 rules.iter().map(|&it| grammar.spell(&grammar.rule(it).rhs)),
                 " | ",
-                4,
+                most_rules,
             ),
-            false => labels::joined(&rules, "/", 2),
+            false => labels::joined(&rules, "/", most_rules),
         };
-        let title = labels::joined(rules.iter().map(|&rule| grammar.rule_text(rule)), "\n", 12);
+        let texts = rules.iter().map(|&rule| grammar.rule_text(rule));
+        let title = labels::joined(texts, "\n", usize::MAX);
         let is_selected = view.focus.rule.is_some_and(|rule| rules.contains(&rule));
         let cell = Cell::new(text).title(title).pick(Selection::Rule(first as usize));
         cell.look_if(is_selected, Look::Active).look_if(rules.len() > 1, Look::Bad)
@@ -54,5 +60,6 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
         count => format!("not LL(1): more than one rule in {}", labels::count(count, "cell")),
     };
     let rules = view.rules(None, screen);
-    screen.panels = vec![Panel::new("ll1", "LL(1) table", Body::Grid(grid)).with_note(note), rules];
+    let table = Panel::new("ll1", "LL(1) table", Body::Grid(grid)).with_note(note);
+    screen.panels = vec![table.subject(), rules];
 }

@@ -10,17 +10,19 @@ pub(super) mod table;
 mod combs;
 mod focus;
 mod lookup;
+mod moves;
+mod parse;
 mod trace;
+mod tree;
 
 pub(super) use combs::holes;
 pub(super) use focus::Focus;
 
 use super::build::{Build, Packing};
-use crate::screen::{Body, Cell, Look, Mark, Panel, Screen};
+use crate::screen::{Body, Cell, Line, Look, Mark, Panel, Screen};
 use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::grid;
-use crate::views::labels;
 use basecheck_core::grammar::{END, Grammar, Notation, RuleId, SymbolId};
 use basecheck_core::lr::Action;
 
@@ -44,6 +46,25 @@ impl View<'_, '_> {
     ) -> Panel {
         let grid = grid::long_listing(headings, row_count, focus, self.context.window(id), cell);
         Panel::new(id, title, Body::Grid(grid))
+    }
+
+    /// Whether a panel is being saved, and so must not cut a cell to the room that it has.
+    fn is_exported(&self, id: &str) -> bool {
+        self.context.window(id).is_some_and(|window| window.rows.end == usize::MAX)
+    }
+
+    /// `a b c`, however many they are.
+    fn names(&self, symbols: impl IntoIterator<Item = SymbolId>) -> String {
+        let names: Vec<&str> = symbols.into_iter().map(|it| self.build.grammar.name(it)).collect();
+        names.join(" ")
+    }
+
+    /// A paragraph with a set's name, its size and every member.
+    fn set_in_full(&self, name: &str, members: impl IntoIterator<Item = SymbolId>) -> Line {
+        let members: Vec<SymbolId> = members.into_iter().collect();
+        let size = Cell::new(format!(" ({})  ", members.len())).look(Look::Muted);
+        let text = if members.is_empty() { "∅".to_owned() } else { self.names(members) };
+        vec![Cell::strong(name), size, Cell::code(text)]
     }
 
     /// The rules by number, with one lit up here and in the editor.
@@ -94,11 +115,6 @@ fn terminal_columns(grammar: &Grammar) -> Vec<SymbolId> {
         grammar.terminals().filter(|&it| Some(it) != grammar.undefined_token()).collect();
     columns.sort_by_key(|&it| it == END && grammar.notation() == Notation::Arrow);
     columns
-}
-
-/// `{a, b}`, cut short if it is long.
-fn braces(grammar: &Grammar, terminals: impl IntoIterator<Item = SymbolId>) -> String {
-    labels::braces(terminals.into_iter().map(|terminal| grammar.name(terminal)))
 }
 
 /// `s5`, `r2` or `acc`.

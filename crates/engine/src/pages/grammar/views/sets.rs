@@ -1,60 +1,52 @@
 //! Nullable, FIRST and FOLLOW, on their way to the fixed point.
 
-use super::{View, braces};
+use super::super::build::Build;
+use super::View;
 use crate::screen::{Cell, Look, Panel, Screen};
+use crate::selection::Selection;
 use crate::views::{labels, steps};
-use basecheck_core::grammar::{END, Grammar, RuleId, SetKind, SetStep, SymbolId};
+use basecheck_core::Limits;
+use basecheck_core::grammar::{END, Grammar, RuleId, SetKind, SetStep, Sets, SymbolId};
 use std::collections::{BTreeSet, HashMap};
 
+/// A step's sentence names so many of the terminals that it adds.
+const MOST_NAMED: usize = 16;
+/// The widest column of a listing, in characters.
+const WIDEST: usize = 60;
 const KINDS: [SetKind; 3] = [SetKind::Nullable, SetKind::First, SetKind::Follow];
 
 /// A cell of the table: one of a symbol's sets.
 type Place = (SetKind, SymbolId);
 
 pub(crate) fn show(view: &View, screen: &mut Screen) {
-    let (build, grammar) = (view.build, &view.build.grammar);
-    let trace = build.set_steps.steps();
-    let step = steps::current(view.context.document, trace.len());
-    let so_far = step.map(|step| replay(grammar, &trace[..=step]));
-    let (rule, grown, source) =
-        step.map_or((None, None, None), |step| subjects(grammar, &trace[step]));
+    let (build, grammar, document) = (view.build, &view.build.grammar, view.context.document);
+    let total = build.set_step_count;
+    let so_far = steps::current(document, total).map(|step| SoFar::after(build, step));
+    let step = so_far.as_ref().map(|so_far| &so_far.step);
+    let (rule, grown, source) = step.map_or((None, None, None), |step| subjects(grammar, step));
 
     let first = grammar.nonterminals().start;
     let row_of = |symbol: SymbolId| Some(symbol.checked_sub(first)? as usize);
     let focus = grown.map(|place| place.1).or(view.focus.symbol).and_then(row_of);
-    let headings = ["", "nullable", "FIRST", "FOLLOW"];
-    let text = |(kind, symbol): Place, so_far: Option<&Replay>| {
-        let replayed = so_far.map(|it| it.get(&(kind as usize, symbol)));
-        let terminals: Vec<SymbolId> = match (kind, replayed) {
-            (SetKind::Nullable, _) => {
-                let is_nullable =
-                    replayed.map_or(build.sets.is_nullable(symbol), |it| it.is_some());
-                return if is_nullable { "yes" } else { "no" }.to_owned();
-            }
-            (_, Some(set)) => set.into_iter().flatten().copied().collect(),
-            (SetKind::First, None) => build.sets.first(symbol).iter().collect(),
-            (_, None) => build.sets.follow(symbol).iter().collect(),
-        };
-        terminals.iter().map(|&it| grammar.name(it)).collect::<Vec<_>>().join(" ")
+    let text = |place: Place, so_far: Option<&SoFar>| match place {
+        (SetKind::Nullable, symbol) if is_nullable(build, symbol, so_far) => "yes".to_owned(),
+        (SetKind::Nullable, _) => "no".to_owned(),
+        _ => view.names(members(build, place, so_far)),
     };
-    let count = grammar.nonterminals().len();
-    let sets = view.listing(
-        ("sets", "Nullable, FIRST and FOLLOW"),
-        &headings,
-        count,
-        focus,
-        |row, column| {
-            let symbol = first + row as SymbolId;
-            let Some(kind) = column.checked_sub(1) else { return view.symbol(symbol) };
-            let place = (KINDS[kind], symbol);
-            // Padding to the final length keeps the columns still while the sets grow.
-            let width = so_far.as_ref().map_or(0, |_| text(place, None).chars().count().min(60));
-            let cell = Cell::new(format!("{:width$}", text(place, so_far.as_ref())));
-            let cell = if cell.text.len() > 60 { cell.clone().title(cell.text) } else { cell };
-            cell.look_if(source == Some(place), Look::Related)
-                .look_if(grown == Some(place), Look::Active)
-        },
-    );
+    // Padding to the final length keeps the columns still while the sets grow.
+    let is_padded = so_far.is_some() && !view.is_exported("sets");
+    let cell = |row: usize, column: usize| {
+        let symbol = first + row as SymbolId;
+        let Some(kind) = column.checked_sub(1) else { return view.symbol(symbol) };
+        let place = (KINDS[kind], symbol);
+        let width = if is_padded { text(place, None).chars().count().min(WIDEST) } else { 0 };
+        Cell::new(format!("{:width$}", text(place, so_far.as_ref())))
+            .pick(Selection::Symbol(symbol as usize))
+            .look_if(source == Some(place), Look::Related)
+            .look_if(grown == Some(place), Look::Active)
+    };
+    let (headings, count) = (["", "nullable", "FIRST", "FOLLOW"], grammar.nonterminals().len());
+    let sets = view.listing(("sets", "Nullable, FIRST and FOLLOW"), &headings, count, focus, cell);
 
     let figures = [
         labels::count(grammar.rules().len() - 1, "rule"),
@@ -63,30 +55,86 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
     ];
     let classes = Panel::notes("classes", "Classes", vec![vec![Cell::new(build.classes())]]);
     let rules = view.rules(rule, screen);
-    screen.panels = vec![classes.with_note(figures.join(", ")), rules, sets.beside()];
+    screen.panels = vec![classes.with_note(figures.join(", ")), rules, sets.beside().subject()];
+    screen.panels.extend(view.focus.symbol.map(|symbol| in_full(view, symbol, so_far.as_ref())));
     let sentence = match step {
-        Some(step) => sentence(grammar, &trace[step]),
-        None => "No rule adds anything more to these sets: they are the fixed point.".to_owned(),
+        Some(step) => sentence(grammar, step),
+        None => "No rule adds anything more to these sets: they are the fixed point. Click a \
+                 symbol to see its sets in full."
+            .to_owned(),
     };
-    screen.transport =
-        steps::transport(view.context.document, trace.len(), build.set_steps.total(), sentence);
+    screen.transport = steps::transport(document, total, total, sentence);
 }
 
-/// By kind and symbol. A nullable symbol has an entry with nothing in it.
-type Replay = HashMap<(usize, SymbolId), BTreeSet<SymbolId>>;
-
-fn replay(grammar: &Grammar, trace: &[SetStep]) -> Replay {
-    let mut sets = Replay::new();
-    for step in trace {
-        let Some((kind, symbol)) = subjects(grammar, step).1 else { continue };
-        let set = sets.entry((kind as usize, symbol)).or_default();
-        match step {
-            SetStep::Seeded => set.extend([END]),
-            SetStep::Grew { added, .. } => set.extend(added),
-            _ => {}
-        }
+/// A nonterminal's sets, or the sets that a terminal is in.
+fn in_full(view: &View, symbol: SymbolId, so_far: Option<&SoFar>) -> Panel {
+    let (build, grammar) = (view.build, &view.build.grammar);
+    let named_kinds = [("FIRST", SetKind::First), ("FOLLOW", SetKind::Follow)];
+    let name = grammar.name(symbol);
+    if grammar.is_terminal(symbol) {
+        let lines = named_kinds.map(|(kind_name, kind)| {
+            let holds_it =
+                |&owner: &SymbolId| members(build, (kind, owner), so_far).contains(&symbol);
+            view.set_in_full(&format!("In {kind_name} of"), grammar.nonterminals().filter(holds_it))
+        });
+        return Panel::notes("symbol", format!("The terminal {name}"), lines.into());
     }
-    sets
+    let lines = named_kinds.map(|(kind_name, kind)| {
+        view.set_in_full(kind_name, members(build, (kind, symbol), so_far))
+    });
+    let note = if is_nullable(build, symbol, so_far) { "nullable" } else { "not nullable" };
+    Panel::notes("symbol", format!("The sets of {name}"), lines.into()).with_note(note)
+}
+
+fn is_nullable(build: &Build, symbol: SymbolId, so_far: Option<&SoFar>) -> bool {
+    match so_far {
+        Some(so_far) => so_far.get((SetKind::Nullable, symbol)).is_some(),
+        None => build.sets.is_nullable(symbol),
+    }
+}
+
+/// Of a FIRST or a FOLLOW set.
+fn members(build: &Build, place: Place, so_far: Option<&SoFar>) -> Vec<SymbolId> {
+    match (so_far, place) {
+        (Some(so_far), _) => so_far.get(place).into_iter().flatten().copied().collect(),
+        (None, (SetKind::First, symbol)) => build.sets.first(symbol).iter().collect(),
+        (None, (_, symbol)) => build.sets.follow(symbol).iter().collect(),
+    }
+}
+
+/// The sets after one step.
+struct SoFar {
+    step: SetStep,
+    /// By kind and symbol. A nullable symbol has an entry with nothing in it.
+    sets: HashMap<(usize, SymbolId), BTreeSet<SymbolId>>,
+}
+
+impl SoFar {
+    fn after(build: &Build, last: usize) -> Self {
+        let mut so_far = Self { step: SetStep::Seeded, sets: HashMap::new() };
+        let find_sets = |observer: &mut steps::Replay<SetStep>| {
+            Sets::new(&build.grammar, &Limits::default(), observer)
+                .expect("it fitted the first time");
+        };
+        steps::replay(0..last + 1, find_sets, |_, step| so_far.take(&build.grammar, step));
+        so_far
+    }
+
+    fn take(&mut self, grammar: &Grammar, step: SetStep) {
+        if let Some((kind, symbol)) = subjects(grammar, &step).1 {
+            let set = self.sets.entry((kind as usize, symbol)).or_default();
+            match &step {
+                SetStep::Seeded => set.extend([END]),
+                SetStep::Grew { added, .. } => set.extend(added),
+                _ => {}
+            }
+        }
+        self.step = step;
+    }
+
+    fn get(&self, (kind, symbol): Place) -> Option<&BTreeSet<SymbolId>> {
+        self.sets.get(&(kind as usize, symbol))
+    }
 }
 
 /// The rule that a step uses, the set that it changes, and the set that it draws on.
@@ -130,10 +178,11 @@ fn sentence(grammar: &Grammar, step: &SetStep) -> String {
                     "FOLLOW",
                 ),
             };
-            format!(
-                "By {rule}, {cause}, so {set}({symbol}) gains {}.",
-                braces(grammar, added.iter().copied())
-            )
+            let gain = match added.len() {
+                ..=MOST_NAMED => labels::braces(added.iter().map(|&terminal| name(terminal))),
+                count => labels::count(count, "terminal"),
+            };
+            format!("By {rule}, {cause}, so {set}({symbol}) gains {gain}.")
         }
         SetStep::Settled { kind, passes } => {
             let conclusion = match kind {

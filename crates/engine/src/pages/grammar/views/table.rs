@@ -1,21 +1,34 @@
 //! The ACTION and GOTO table, with its conflicts.
 
 use super::super::conflicts::{self, ConflictReport, action_text, items_on};
+use super::super::state;
 use super::focus::picks_entry;
 use super::{View, short, terminal_columns};
-use crate::screen::{Body, Cell, Line, Look, Panel, Screen};
+use crate::screen::{Body, Cell, Grid, Line, Look, Panel, Screen};
 use crate::views::grid::Sheet;
 use crate::views::labels;
 use crate::views::lines::mixed;
 use basecheck_core::grammar::SymbolId;
 use basecheck_core::lr::{Action, Conflict};
 
-pub(crate) fn show(view: &View, screen: &mut Screen) {
-    let (grammar, table) = (&view.build.grammar, &view.build.table);
-    let conflicts: Vec<&Conflict> = table.conflicts().collect();
-    let first_conflict = conflicts.first().map(|it| (it.state, it.token));
-    let entry = view.focus.state.zip(view.focus.symbol).or(first_conflict);
+/// How many actions of a conflict a cell has room for. Its tooltip and an export have all.
+const ACTIONS_IN_A_CELL: usize = 3;
 
+/// What stands out in the table.
+#[derive(Clone, Copy)]
+pub(super) struct Lit {
+    pub state: Option<u32>,
+    pub entry: Option<(u32, SymbolId)>,
+    pub related: Option<(u32, SymbolId)>,
+}
+
+/// The table, scrolled to a row and a column.
+pub(super) fn grid(
+    view: &View,
+    (state, symbol): (Option<u32>, Option<SymbolId>),
+    lit: Lit,
+) -> Grid {
+    let (grammar, table) = (&view.build.grammar, &view.build.table);
     let mut columns = terminal_columns(grammar);
     columns.extend(grammar.nonterminals().skip(1));
     let digits = table.state_count().max(grammar.rules().len()).to_string().len();
@@ -24,11 +37,34 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
         .iter()
         .map(|it| it.name.chars().count().clamp(digits.max(2) + 1, 24))
         .collect();
-    for conflict in &conflicts {
+    for conflict in table.conflicts() {
         let width = &mut widths[conflict.token as usize];
-        *width = conflict_text(view, conflict).chars().count().max(*width);
+        *width = conflict_text(view, conflict, ACTIONS_IN_A_CELL).chars().count().max(*width);
     }
-    let (state, symbol) = match (view.focus.state, view.focus.symbol) {
+    let column = columns.iter().position(|&it| Some(it) == symbol);
+    let focus = (state.is_some() || column.is_some())
+        .then(|| (state.unwrap_or(0) as usize, column.unwrap_or(0)));
+    let widths = columns.iter().map(|&symbol| widths[symbol as usize]).collect();
+    Sheet::new("state", table.state_count(), widths).focus(focus).fill(
+        view.context.window("table"),
+        |column| view.symbol(columns[column]),
+        |row| Cell::state(row as u32).look_if(lit.state == Some(row as u32), Look::Active),
+        |row, column| {
+            let place = (row as u32, columns[column]);
+            let cell = cell(view, place.0, place.1);
+            let is_lit = lit.entry == Some(place) && cell.look != Look::Bad;
+            cell.look_if(lit.related == Some(place), Look::Related).look_if(is_lit, Look::Active)
+        },
+    )
+}
+
+pub(crate) fn show(view: &View, screen: &mut Screen) {
+    let (grammar, table) = (&view.build.grammar, &view.build.table);
+    let conflicts: Vec<&Conflict> = table.conflicts().collect();
+    let is_in_view = |it: &&&Conflict| view.focus.state.is_none_or(|state| it.state == state);
+    let first_conflict = conflicts.iter().find(is_in_view).map(|it| (it.state, it.token));
+    let entry = view.focus.state.zip(view.focus.symbol).or(first_conflict);
+    let place = match (view.focus.state, view.focus.symbol) {
         (None, None) => entry.unzip(),
         (None, Some(symbol)) => {
             let mut states = 0..table.state_count() as u32;
@@ -36,21 +72,7 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
         }
         wanted => wanted,
     };
-    let column = columns.iter().position(|&it| Some(it) == symbol);
-    let focus = (state.is_some() || column.is_some())
-        .then(|| (state.unwrap_or(0) as usize, column.unwrap_or(0)));
-    let widths = columns.iter().map(|&symbol| widths[symbol as usize]).collect();
-    let grid = Sheet::new("state", table.state_count(), widths).focus(focus).fill(
-        view.context.window("table"),
-        |column| view.symbol(columns[column]),
-        |row| Cell::state(row as u32).look_if(view.focus.state == Some(row as u32), Look::Active),
-        |row, column| {
-            let place = (row as u32, columns[column]);
-            let cell = cell(view, place.0, place.1);
-            let is_selected = entry == Some(place) && cell.look != Look::Bad;
-            cell.look_if(is_selected, Look::Active)
-        },
-    );
+    let grid = grid(view, place, Lit { state: view.focus.state, entry, related: None });
 
     let (method, classes) = (view.build.automaton.method().title(), view.build.classes());
     let counts =
@@ -68,19 +90,45 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
     lines.push(mixed([classes]));
     let title = entry
         .map_or("The table".to_owned(), |it| format!("State {} on {}", it.0, grammar.name(it.1)));
-    screen.panels = vec![
-        Panel::new("table", format!("{method} ACTION and GOTO"), Body::Grid(grid))
-            .with_note(counts),
-        Panel::notes("entry", title, lines),
-        rules.beside(),
-    ];
+    let whole = Panel::new("table", format!("{method} ACTION and GOTO"), Body::Grid(grid));
+    screen.panels = vec![whole.with_note(counts).subject()];
+    let explained = Panel::notes("entry", title, lines);
+    match view.focus.state.map(|state| entries(view, state)) {
+        Some(entries) if entry.is_some() => {
+            screen.panels.extend([explained, entries.beside(), rules.folded()]);
+        }
+        Some(entries) => screen.panels.extend([entries, rules.beside()]),
+        None => screen.panels.extend([explained, rules.beside()]),
+    }
     screen.panels.extend((conflicts.len() > 1).then(|| conflict_list(view, &conflicts, entry)));
 }
 
-fn conflict_text(view: &View, conflict: &Conflict) -> String {
+/// The cells of one row that are not empty.
+fn entries(view: &View, state: u32) -> Panel {
+    let entries = state::entries(view.build, state);
+    let active = entries.iter().position(|entry| Some(entry.0) == view.focus.symbol);
+    let cell = |row: usize, column: usize| {
+        let (symbol, entry) = &entries[row];
+        let cell = match column {
+            0 => Cell::new(&entry.symbol),
+            1 => cell(view, state, *symbol),
+            _ => Cell::new(&entry.text),
+        };
+        picks_entry(cell, state, *symbol).look_if(active == Some(row) && column == 0, Look::Active)
+    };
+    let mut note = labels::count(entries.len(), "entry");
+    if let Some(rule) = state::rule_of(view.build.table.default_action(state)) {
+        note += &format!("; by default, r{rule}");
+    }
+    let (title, headings) = (format!("The row of state {state}"), ["on", "entry", "meaning"]);
+    view.listing(("entries", &title), &headings, entries.len(), active.or(Some(0)), cell)
+        .with_note(note)
+}
+
+fn conflict_text(view: &View, conflict: &Conflict, most: usize) -> String {
     let chosen = view.build.table.action(conflict.state, conflict.token);
     let others = conflict.rules.iter().map(|&rule| Action::Reduce(rule)).filter(|&it| it != chosen);
-    labels::joined([chosen].into_iter().chain(others).map(short), "/", 3)
+    labels::joined([chosen].into_iter().chain(others).map(short), "/", most)
 }
 
 fn cell(view: &View, state: u32, symbol: SymbolId) -> Cell {
@@ -89,7 +137,12 @@ fn cell(view: &View, state: u32, symbol: SymbolId) -> Cell {
         let Some(to) = table.goto(state, symbol) else { return Cell::default() };
         Cell::new(to).tone(to)
     } else if let Some(conflict) = table.conflict(state, symbol) {
-        Cell::new(conflict_text(view, conflict)).look(Look::Bad).title(conflicts::kind(conflict))
+        let whole = conflict_text(view, conflict, usize::MAX);
+        let title = format!("{}: {whole}", conflicts::kind(conflict));
+        let is_exported = view.is_exported("table") || view.is_exported("entries");
+        let text =
+            if is_exported { whole } else { conflict_text(view, conflict, ACTIONS_IN_A_CELL) };
+        Cell::new(text).look(Look::Bad).title(title)
     } else {
         let by_precedence = table.settled_by_precedence(state).binary_search(&symbol).is_ok();
         let cell = match table.action(state, symbol) {
@@ -139,7 +192,7 @@ fn explanation(view: &View, state: u32, symbol: SymbolId) -> Vec<Line> {
         }
         (false, None) => "No item has its dot before this nonterminal.".to_owned(),
     };
-    let items = items_on(build, state, symbol).iter().take(40).map(|it| it.text(grammar)).collect();
+    let items = items_on(build, state, symbol).iter().map(|it| it.text(grammar)).collect();
     [mixed([&verdict])].into_iter().chain(as_lines(items)).collect()
 }
 
@@ -157,7 +210,7 @@ fn conflict_list(view: &View, conflicts: &[&Conflict], entry: Option<(u32, Symbo
                 0 => Cell::state(conflict.state),
                 1 => Cell::new(view.build.grammar.name(conflict.token)),
                 2 => Cell::new(conflicts::kind(conflict)),
-                3 => Cell::new(conflict_text(view, conflict)),
+                3 => Cell::new(conflict_text(view, conflict, usize::MAX)),
                 _ => Cell::new(conflicts::example(view.build, conflict)),
             };
             picks_entry(cell, conflict.state, conflict.token)

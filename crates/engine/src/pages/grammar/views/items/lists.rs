@@ -1,0 +1,109 @@
+//! One state in full: its items with their lookaheads, and its ways in and out.
+
+use super::super::View;
+use super::drawing::around_the_dot;
+use super::progress::Progress;
+use super::{item_look, label};
+use crate::screen::{Cell, Look, Panel};
+use crate::selection::Selection;
+use crate::views::labels;
+use crate::views::lines::code;
+use basecheck_core::grammar::SymbolId;
+use basecheck_core::lr::{Item, Method};
+
+/// A longer item is shown around its dot, and is whole in its tooltip and in an export.
+const ITEM_CHARACTERS: usize = 52;
+
+/// The items, a row each, and then the one that is chosen with all of its lookaheads.
+pub(super) fn items(
+    view: &View,
+    state: u32,
+    progress: Option<&Progress>,
+) -> (Panel, Option<Panel>) {
+    let (build, grammar) = (view.build, &view.build.grammar);
+    let look = |index| item_look(build, progress, state, index);
+    let mut items = build.automaton.items(grammar, state);
+    items.truncate((0..items.len()).take_while(|&index| look(index) != Look::Hidden).count());
+    let lookaheads = lookaheads(view, state, &items, progress);
+    let in_table = build.table.state_from(state);
+    let chosen = view.focus.item.filter(|&it| it < items.len() && view.focus.state == in_table);
+
+    let is_exported = view.is_exported("items");
+    let cell = |row: usize, column: usize| {
+        let item = items[row];
+        let cell = match column {
+            0 => Cell::new(item.rule),
+            1 if is_exported => Cell::new(item.text(grammar)),
+            1 => {
+                Cell::new(around_the_dot(grammar, item, ITEM_CHARACTERS)).title(item.text(grammar))
+            }
+            _ => Cell::new(view.names(lookaheads[row].iter().copied())),
+        };
+        let cell = cell.look(look(row)).look_if(chosen == Some(row), Look::Active);
+        match in_table {
+            Some(state) => cell.pick(Selection::Item { state: state as usize, index: row }),
+            None => cell,
+        }
+    };
+    let has_lookaheads = lookaheads.iter().any(|tokens| !tokens.is_empty());
+    let headings = &["rule", "item", "lookaheads"][..if has_lookaheads { 3 } else { 2 }];
+    let focus = (0..items.len()).find(|&index| look(index) == Look::Active).or(chosen);
+    let title = format!("State {}", label(build, state).text);
+    let kernel_size = build.automaton.kernel(state).len();
+    let note = format!("{}, {kernel_size} in the kernel", labels::count(items.len(), "item"));
+    let list = view.listing(("items", &title), headings, items.len(), focus.or(Some(0)), cell);
+
+    let in_full = chosen.map(|index| {
+        let mut lines = vec![code(items[index].text(grammar))];
+        if !lookaheads[index].is_empty() {
+            lines.push(view.set_in_full("Lookaheads", lookaheads[index].iter().copied()));
+        }
+        Panel::notes("item", "The chosen item", lines)
+    });
+    (list.with_note(note), in_full)
+}
+
+/// For each item. In LR(0) and SLR(1) only a finished item has any: those that it is reduced on.
+fn lookaheads(
+    view: &View,
+    state: u32,
+    items: &[Item],
+    progress: Option<&Progress>,
+) -> Vec<Vec<SymbolId>> {
+    // Only LR(1) finds its lookaheads before all the states are there.
+    if progress.is_some() && view.build.automaton.method() != Method::Lr1 {
+        return vec![Vec::new(); items.len()];
+    }
+    view.build.lookaheads(state, items)
+}
+
+/// Every move out of the state, and then every move into it.
+pub(super) fn ways(view: &View, state: u32, progress: Option<&Progress>) -> Panel {
+    let (build, grammar) = (view.build, &view.build.grammar);
+    let automaton = &build.automaton;
+    let look = |from, to| progress.map_or(Look::Plain, |progress| progress.move_look(from, to));
+    let mut moves: Vec<_> = automaton.moves(state).iter().map(|it| (state, it.0, it.1)).collect();
+    moves.retain(|&(from, _, to)| look(from, to) != Look::Hidden);
+    let out_count = moves.len();
+    let before_dot = |item: Item| grammar.rule(item.rule).rhs[..item.dot as usize].last().copied();
+    if let Some(symbol) = automaton.kernel(state).next().and_then(before_dot) {
+        let sources = automaton.predecessors(state).iter().copied();
+        let made = sources.filter(|&from| look(from, state) != Look::Hidden);
+        moves.extend(made.map(|from| (from, symbol, state)));
+    }
+
+    let cell = |row: usize, column: usize| {
+        let (from, symbol, to) = moves[row];
+        let (way, other) = if row < out_count { ("to", to) } else { ("from", from) };
+        let other = label(build, other);
+        match column {
+            0 => Cell::new(way),
+            1 => other,
+            _ => Cell { pick: other.pick, ..Cell::new(grammar.name(symbol)).look(look(from, to)) },
+        }
+    };
+    let active = moves.iter().position(|&(from, _, to)| look(from, to) == Look::Active);
+    let note = format!("{out_count} out, {} in", moves.len() - out_count);
+    view.listing(("ways", "Moves"), &["", "state", "on"], moves.len(), active.or(Some(0)), cell)
+        .with_note(note)
+}
