@@ -17,6 +17,7 @@ function nextRelease(): string {
   const folder = fs.mkdtempSync(join(tmpdir(), "basecheck-"));
   process.once("exit", () => fs.rmSync(folder, { recursive: true }));
   fs.cpSync(join(DIST, OLD), join(folder, NEW), { recursive: true });
+  fs.cpSync(join(DIST, "manual"), join(folder, "manual"), { recursive: true });
   for (const name of ["index.html", "service-worker.js"]) {
     fs.writeFileSync(join(folder, name), fs.readFileSync(join(DIST, name), "utf8").replaceAll(OLD, NEW));
   }

@@ -2,9 +2,11 @@
 
 import init from "./app.js";
 import { installFigures } from "./figures.ts";
+import { installHelp } from "./help/install.ts";
 
 try {
   installFigures(new URL("layout-worker.js", import.meta.url).href);
+  installHelp();
   await init();
 } catch (error) {
   const notice = document.querySelector(".loading p");

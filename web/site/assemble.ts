@@ -1,8 +1,8 @@
 // Turns a folder that holds wasm-bindgen's output into the site:
 //
-//   index.html  service-worker.js  assets-RELEASE/{*.js, *.wasm, styles.css, fonts}
+//   index.html  service-worker.js  assets-RELEASE/{*.js, *.wasm, styles.css, fonts, help}  manual/
 //
-// RELEASE is a hash of the assets, so no cache can pair one release's page with another's worker.
+// RELEASE is a hash of the assets and the manual, so no cache can pair one release's page with another's worker.
 
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
@@ -10,6 +10,8 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { smallerFonts } from "./fonts.ts";
 import { graphvizAsFile } from "./graphviz.ts";
+import { glossary, helpSheets } from "./help.ts";
+import { manualFiles } from "./manual.ts";
 
 const root = join(import.meta.dirname, "../..");
 const MODULES = ["app", "starter", "worker"].flatMap((name) => [`${name}.js`, `${name}_bg.wasm`]);
@@ -22,7 +24,7 @@ async function bundleScripts(assets: string): Promise<void> {
   await build({
     entryPoints: names.map((name) => join(scripts, name)),
     external: ["./app.js"],
-    define: { BUILD_ID: JSON.stringify(hashOf(assets, MODULES)) },
+    define: { BUILD_ID: JSON.stringify(hashOf(assets, MODULES)), TERMS: JSON.stringify(Object.keys(glossary())) },
     bundle: true,
     minify: true,
     charset: "utf8",
@@ -50,6 +52,21 @@ async function bundleStyles(assets: string): Promise<void> {
   });
 }
 
+function writeHelp(assets: string): void {
+  for (const [name, html] of helpSheets()) fs.writeFileSync(join(assets, name), html);
+  fs.writeFileSync(join(assets, "glossary.json"), JSON.stringify(glossary()));
+  fs.copyFileSync(join(import.meta.dirname, "manual.css"), join(assets, "manual.css"));
+}
+
+/** Its addresses are the same in every release, so that they can be linked to. */
+function writeManual(site: string, assets: string, manual: Map<string, string | Buffer>): void {
+  fs.mkdirSync(join(site, "manual"), { recursive: true });
+  for (const [name, content] of manual) {
+    const named = typeof content === "string" ? content.replaceAll("%ASSETS%", assets) : content;
+    fs.writeFileSync(join(site, "manual", name), named);
+  }
+}
+
 /** Drops the names of a module's functions, which are a fifth of its download. */
 function stripNames(path: string): void {
   const module = fs.readFileSync(path);
@@ -73,16 +90,17 @@ function pageTemplate(): string {
   return fs.readFileSync(join(root, "web/index.html"), "utf8").replace(/^ *<link data-trunk.*\n/gm, "");
 }
 
-function hashOf(folder: string, names: string[]): string {
+function hashOf(folder: string, names: string[], others: Iterable<string | Buffer> = []): string {
   const hash = createHash("sha256").update(pageTemplate());
+  for (const content of others) hash.update(content);
   for (const name of names) hash.update(name).update(fs.readFileSync(join(folder, name)));
   return hash.digest("hex").slice(0, 12);
 }
 
-async function bundleServiceWorker(site: string, assets: string, files: string[]): Promise<void> {
+async function bundleServiceWorker(site: string, assets: string, files: string[], manual: string[]): Promise<void> {
   await build({
     entryPoints: [join(import.meta.dirname, "service-worker.ts")],
-    define: { ASSETS: JSON.stringify(assets), FILES: JSON.stringify(files) },
+    define: { ASSETS: JSON.stringify(assets), FILES: JSON.stringify(files), MANUAL: JSON.stringify(manual) },
     bundle: true,
     minify: true,
     target: BROWSERS,
@@ -97,12 +115,15 @@ async function assemble(site: string): Promise<void> {
   for (const name of MODULES.filter((name) => name.endsWith(".wasm"))) stripNames(join(unnamed, name));
   fs.copyFileSync(join(root, "static/icon.svg"), join(unnamed, "icon.svg"));
   await Promise.all([bundleScripts(unnamed), bundleStyles(unnamed)]);
+  writeHelp(unnamed);
 
+  const manual = manualFiles();
   const files = fs.readdirSync(unnamed).sort();
-  const assets = `assets-${hashOf(unnamed, files)}`;
+  const assets = `assets-${hashOf(unnamed, files, manual.values())}`;
   fs.renameSync(unnamed, join(site, assets));
   fs.writeFileSync(join(site, "index.html"), pageTemplate().replaceAll("%ASSETS%", assets));
-  await bundleServiceWorker(site, assets, files);
+  writeManual(site, assets, manual);
+  await bundleServiceWorker(site, assets, files, [...manual.keys()]);
 }
 
 const site = process.argv[2] ?? process.env.TRUNK_STAGING_DIR;

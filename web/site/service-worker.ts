@@ -1,9 +1,10 @@
 // Keeps one whole release for use offline. A page names its assets by release, so whichever page is
 // served, from the network or from here, gets only its own.
 
-/** Set when the site is assembled: this release's folder, and the files in it. */
+/** Set when the site is assembled: this release's folder, the files in it, and those of the manual. */
 declare const ASSETS: string;
 declare const FILES: string[];
+declare const MANUAL: string[];
 
 interface LastingEvent extends Event {
   waitUntil(work: Promise<unknown>): void;
@@ -35,6 +36,8 @@ async function install(): Promise<void> {
   const cache = await caches.open(cacheName);
   await cache.addAll(FILES.map((name) => `${scope}${ASSETS}/${name}`));
   await cache.put(scope, new Response(html, { headers: { "Content-Type": "text/html; charset=utf-8" } }));
+  // The playground works without its manual, so a file of that may be missing.
+  await Promise.allSettled(MANUAL.map((name) => cache.add(new Request(`${scope}manual/${name}`, { cache: "no-cache" }))));
 
   // Another tab may still need the old release. Then this one waits for it to close.
   const tabs = await self.clients.matchAll({ includeUncontrolled: true, type: "window" });
@@ -47,8 +50,8 @@ async function activate(): Promise<void> {
   await self.clients.claim();
 }
 
-async function newestPage(request: Request): Promise<Response> {
-  const kept = await caches.match(scope, { cacheName });
+async function newestPage(request: Request, address: string): Promise<Response> {
+  const kept = await caches.match(address, { cacheName });
   if (!kept) return fetch(request);
   const fresh = fetch(request, { cache: "no-cache" }).then(
     (response) => (response.status < 400 ? response : kept),
@@ -65,6 +68,7 @@ self.addEventListener("install", (event) => event.waitUntil(install()));
 self.addEventListener("activate", (event) => event.waitUntil(activate()));
 self.addEventListener("fetch", (event) => {
   const [address] = event.request.url.split(/[?#]/);
-  if (address === scope || address === `${scope}index.html`) event.respondWith(newestPage(event.request));
+  if (address === scope || address === `${scope}index.html`) event.respondWith(newestPage(event.request, scope));
+  else if (address?.startsWith(`${scope}manual/`)) event.respondWith(newestPage(event.request, address));
   else if (address?.startsWith(`${scope}${ASSETS}/`)) event.respondWith(asset(event.request));
 });

@@ -8,6 +8,7 @@ mod browser;
 mod components;
 mod hooks;
 mod panels;
+mod prose;
 mod state;
 mod worker;
 

@@ -1,6 +1,7 @@
 //! The bar at the top: the pages, and the menus.
 
 use super::examples::Examples;
+use super::help::Help;
 use super::icon;
 use super::lessons::{LessonList, LessonOffer};
 use super::menu::Menu;
@@ -29,6 +30,7 @@ pub fn Header(StoreProps { store }: &StoreProps) -> Html {
             <div class="tools">
                 { icon::button(icon::SCREEN, "Present", send(store, Action::TogglePresenting)) }
                 { icon::button(icon::MOON, "Switch between light and dark", Callback::from(|_| switch_theme())) }
+                <Menu label="Help"><Help store={store.clone()} /></Menu>
                 <Menu label="Lessons"><LessonList store={store.clone()} /></Menu>
                 <Menu label="Examples"><Examples store={store.clone()} /></Menu>
                 <Menu label="Share" primary=true><Share store={store.clone()} /></Menu>

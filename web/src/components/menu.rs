@@ -22,7 +22,7 @@ pub fn Menu(props: &Props) -> Html {
         close.filter_reform(|event: MouseEvent| browser::closest(&event, ".entry").map(drop));
 
     html! {
-        <div class="menu" ref={root} {onkeydown}>
+        <div class="menu" data-menu={props.label} ref={root} {onkeydown}>
             <button
                 class={classes!("button", props.primary.then_some("primary"))}
                 ref={button}
@@ -41,5 +41,5 @@ pub fn Menu(props: &Props) -> Html {
 
 /// A line of a menu, with a second in small type.
 pub fn entry(title: Html, blurb: String, onclick: Callback<MouseEvent>) -> Html {
-    html! { <button class="entry" {onclick}><strong>{ title }</strong><span>{ blurb }</span></button> }
+    html! { <button class="entry" {onclick}><strong>{ title }</strong><span>{ super::with_code(&blurb) }</span></button> }
 }

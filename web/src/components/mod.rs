@@ -9,7 +9,8 @@ mod field;
 mod file_part;
 mod following;
 mod header;
-mod icon;
+mod help;
+pub mod icon;
 mod layouts;
 mod lessons;
 mod marks;
@@ -27,21 +28,8 @@ pub use header::{EmbedHeader, Header};
 pub use sidebar::Sidebar;
 pub use stage::Stage;
 
+use crate::prose::with_code;
 use basecheck_engine::with_commas;
-use yew::prelude::*;
-
-/// Sets what is between backticks in monospace, unless one of them is a person's own.
-fn with_code(text: &str) -> Html {
-    let pieces: Vec<&str> = text.split('`').collect();
-    if pieces.len().is_multiple_of(2) || pieces.iter().skip(1).step_by(2).any(|it| it.is_empty()) {
-        return text.into();
-    }
-    let piece = |(index, piece): (usize, &str)| match index % 2 {
-        0 => html! { { piece } },
-        _ => html! { <code>{ piece }</code> },
-    };
-    pieces.into_iter().enumerate().map(piece).collect()
-}
 
 /// `311 B`, or `10.5 MB` once the digits no longer matter.
 fn size_text(bytes: f64) -> String {

@@ -6,6 +6,7 @@ use super::icon;
 use super::layouts::Layouts;
 use super::reading::reading_line;
 use crate::hooks::DropTarget;
+use crate::panels::border;
 use crate::state::{Action, Benchmark, Mode, Store, send};
 use basecheck_engine::form::{Control, ControlKind, Editor, Form};
 use std::rc::Rc;
@@ -13,6 +14,8 @@ use yew::prelude::*;
 
 /// A source with at least this many lines gets a wider side.
 const PROGRAM_LINES: usize = 8;
+/// The setting of the arrangement that holds the width, in pixels.
+const WIDTH_SETTING: &str = "sidebar";
 
 #[derive(PartialEq)]
 enum Place {
@@ -73,11 +76,17 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
     let downloads = store.screen().map_or(&[][..], |screen| &screen.downloads);
     let cannot_race = store.failure.is_some() || matches!(store.benchmark, Benchmark::Running(_));
 
+    let width = store.arrangement().size(WIDTH_SETTING);
+
     html! {
+        <>
         <section
             class={classes!("sidebar", (form.source.lines >= PROGRAM_LINES).then_some("wide"))}
             aria-label="Your work"
+            data-setting={WIDTH_SETTING}
+            ~style={width.map(|pixels| format!("width:{pixels}px")).unwrap_or_default()}
         >
+            <p class="tagline">{ "See regexes and grammars become packed tables." }</p>
             <div class="controls">{ controls(&|it| place_of(it) == Place::Top) }</div>
             <div class="source">
                 { field("source", &form.source, reading_line(store, &form.readings)) }
@@ -88,9 +97,9 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
             }
             <div class="controls">{ controls(&|it| place_of(it) == Place::UnderInput) }</div>
             <div class="folds">{ for folds.into_iter().map(fold) }</div>
-            <div class="results">
-                <Layouts store={store.clone()} />
-                if form.benchmark {
+            <div class="results"><Layouts store={store.clone()} /></div>
+            if form.benchmark {
+                <div class="race">
                     <button
                         class="button"
                         disabled={cannot_race}
@@ -98,7 +107,9 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
                     >
                         { "Run benchmark" }
                     </button>
-                }
+                </div>
+            }
+            <div class="results">
                 <div class="downloads">
                     for download in downloads {
                         <button
@@ -110,6 +121,8 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
                     }
                 </div>
             </div>
-            </section>
+        </section>
+        { border("vertical", "Width of the editors".into()) }
+        </>
     }
 }

@@ -1,13 +1,13 @@
 //! The right-hand side: the strip, the open stage and its steps.
 
 use super::benchmark::{self, BenchmarkView};
-use super::caption::Caption;
+use super::caption::{Caption, Listing};
 use super::lessons::LessonBar;
 use super::notices::{Notices, Working};
 use super::problems::{last_mend, problem_lists};
 use super::strip::Strip;
 use super::transport::TransportBar;
-use crate::panels::Panels;
+use crate::panels::{Panels, watch_borders};
 use crate::state::{Action, Mode, Store, StoreProps, send_with};
 use basecheck_engine::{Problem, Severity};
 use yew::prelude::*;
@@ -21,6 +21,11 @@ pub struct Props {
 
 #[component]
 pub fn Stage(Props { store, fields }: &Props) -> Html {
+    let on_arrange = send_with(store, Action::Arrange);
+    use_effect_with((), move |()| {
+        let task = watch_borders(move |changes| on_arrange.emit(changes));
+        || drop(task)
+    });
     let is_unlisted = |problem: &&Problem| match store.mode {
         Mode::Workbench => !fields.contains(&&*problem.field),
         _ => problem.severity == Severity::Error,
@@ -34,7 +39,10 @@ pub fn Stage(Props { store, fields }: &Props) -> Html {
             if store.mode != Mode::Embedded { <Strip store={store.clone()} /> }
             { problem_lists(store, &problems, None) }
             { last_mend(store, |field| !fields.contains(&field)) }
-            <View store={store.clone()} />
+            <div class="stage-body">
+                if store.mode == Mode::Presenting { <Listing store={store.clone()} /> }
+                <View store={store.clone()} />
+            </div>
             <TransportBar store={store.clone()} />
             <Working store={store.clone()} />
         </section>
@@ -51,9 +59,10 @@ fn View(StoreProps { store }: &StoreProps) -> Html {
             send_with(store, |(panel, window)| Action::SetWindow(panel, window)),
             send_with(store, |(panel, format)| Action::Export { panel, format }),
             send_with(store, Action::LayingOut),
+            send_with(store, Action::Arrange),
         )
     });
-    let (on_pick, on_option, on_window, on_export, on_busy) = (*callbacks).clone();
+    let (on_pick, on_option, on_window, on_export, on_busy, on_arrange) = (*callbacks).clone();
 
     let Some(shown) = &store.shown else {
         let text = if store.failure.is_some() {
@@ -79,6 +88,8 @@ fn View(StoreProps { store }: &StoreProps) -> Html {
                 <Panels
                     screen={&shown.content}
                     document={&shown.document}
+                    arrangement={store.arrangement().0.to_owned()}
+                    {on_arrange}
                     {on_pick}
                     {on_option}
                     {on_window}

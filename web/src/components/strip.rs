@@ -13,7 +13,14 @@ pub fn Strip(StoreProps { store }: &StoreProps) -> Html {
     let strip = use_node_ref();
     use_effect_with(open.to_owned(), {
         let strip = strip.clone();
-        move |_| strip.cast().iter().for_each(centre_open_tab)
+        move |open| {
+            let Some(strip) = strip.cast::<HtmlElement>() else { return };
+            centre_open_tab(&strip);
+            // On a phone the button that starts a benchmark may be a screen above its results.
+            if open == benchmark::TAB {
+                strip.scroll_into_view();
+            }
+        }
     });
     let Some(screen) = store.screen() else { return Html::default() };
 

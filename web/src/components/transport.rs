@@ -1,6 +1,7 @@
 //! The transport bar: the steps of the stage's algorithm, with a sentence on each.
 
 use super::icon;
+use crate::prose::with_terms;
 use crate::state::{Action, Move, StoreProps, send, send_with};
 use basecheck_engine::with_commas;
 use web_sys::HtmlInputElement;
@@ -70,7 +71,7 @@ pub fn TransportBar(StoreProps { store }: &StoreProps) -> Html {
                 <span class="counter">{ counter }</span>
             }
             <p class="sentence" aria-live={if store.playing { "off" } else { "polite" }}>
-                { &transport.sentence }
+                { with_terms(&transport.sentence) }
                 if transport.total > count {
                     <span class="cut">
                         { format!(" Only the first {} ", with_commas(count)) }

@@ -18,6 +18,16 @@ extern "C" {
 
     #[wasm_bindgen(js_name = watchViewport)]
     fn start_watching(element: &Element, report: &JsValue) -> Function;
+
+    #[wasm_bindgen(js_name = keepFitted)]
+    fn start_fitting(panels: &Element) -> Function;
+
+    #[wasm_bindgen(js_name = watchBorders)]
+    fn start_watching_borders(report: &JsValue) -> Function;
+
+    /// Scrolls an element to what is lit in it.
+    #[wasm_bindgen(js_name = revealLit)]
+    pub fn reveal_lit(scroller: &Element);
 }
 
 /// Work that calls back, until this is dropped.
@@ -44,4 +54,15 @@ pub fn watch_viewport(
 ) -> Task {
     let callback = Closure::<dyn Fn(f64, f64, f64, f64, f64)>::new(report).into_js_value();
     Task { cancel: start_watching(element, &callback) }
+}
+
+/// Shares the stage's height out among the rows of panels, and keeps what is lit in view.
+pub fn keep_fitted(panels: &Element) -> Task {
+    Task { cancel: start_fitting(panels) }
+}
+
+/// Reports the changes to the arrangement that dragging a border makes.
+pub fn watch_borders(report: impl Fn(String) + 'static) -> Task {
+    let callback = Closure::<dyn Fn(String)>::new(report).into_js_value();
+    Task { cancel: start_watching_borders(&callback) }
 }

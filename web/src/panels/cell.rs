@@ -1,5 +1,6 @@
 //! A [`Cell`] as an element. Every panel's cells take their colour, look and click from here.
 
+use crate::prose::{with_quotes, with_terms};
 use basecheck_engine::screen::{Cell, Look};
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
@@ -45,7 +46,7 @@ pub fn shell(tag: &'static str, class: &str, cell: &Cell) -> VTag {
         element.add_attribute("data-pick", cell.pick.clone());
     }
     if !cell.title.is_empty() {
-        element.add_attribute("title", cell.title.clone());
+        element.add_attribute("title", with_quotes(&cell.title));
     }
     element
 }
@@ -61,7 +62,10 @@ pub fn tile(tag: &'static str, class: &str, cell: &Cell) -> VTag {
 pub fn paragraph(line: &[Cell]) -> Html {
     let pieces = line.iter().map(|piece| {
         let mut element = shell("span", "piece", piece);
-        element.add_child(Html::from(&piece.text));
+        let is_data =
+            piece.look == Look::Code || piece.look == Look::Active || piece.tone.is_some();
+        let is_prose = !is_data && piece.pick.is_empty();
+        element.add_child(if is_prose { with_terms(&piece.text) } else { Html::from(&piece.text) });
         if !piece.pick.is_empty() {
             element.add_attribute("role", "button");
         }

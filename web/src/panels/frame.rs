@@ -7,7 +7,10 @@ use super::grid::GridView;
 use super::notes::NotesView;
 use super::plot::PlotView;
 use super::room::Room;
+use super::seat::{Seat, border};
 use super::tape::TapeView;
+use crate::components::icon;
+use crate::prose::with_terms;
 use basecheck_engine::screen::{Body, Panel, Window};
 use std::rc::Rc;
 use yew::prelude::*;
@@ -16,10 +19,12 @@ use yew::prelude::*;
 pub struct Props {
     pub panel: Rc<Panel>,
     pub room: Room,
-    /// Whether one step of many is shown.
-    pub stepping: bool,
+    pub seat: Seat,
+    /// Whether an open panel stands to its left.
+    pub has_border: bool,
     /// One for each of its toggles.
     pub toggled: Vec<bool>,
+    pub on_arrange: Callback<String>,
     pub on_option: Callback<(String, String)>,
     pub on_window: Callback<(String, Window)>,
     pub on_export: Callback<(String, String)>,
@@ -29,7 +34,7 @@ pub struct Props {
 
 #[component]
 pub fn Frame(props: &Props) -> Html {
-    let panel = &props.panel;
+    let Props { panel, room, seat, .. } = props;
     let on_window =
         use_callback((panel.id.clone(), props.on_window.clone()), |window, (id, tell)| {
             tell.emit((id.clone(), window));
@@ -37,6 +42,7 @@ pub fn Frame(props: &Props) -> Html {
     let title = AttrValue::from(panel.title.clone());
     #[deny(clippy::wildcard_enum_match_arm)]
     let body = match &panel.body {
+        _ if seat.is_folded => Html::default(),
         Body::Graph(it) => {
             html! { <GraphView graph={Rc::new(it.clone())} {title} on_waiting={&props.on_waiting} /> }
         }
@@ -47,7 +53,7 @@ pub fn Frame(props: &Props) -> Html {
         Body::Tape(it) => html! { <TapeView tape={Rc::new(it.clone())} {title} /> },
         Body::Plot(it) => html! { <PlotView plot={Rc::new(it.clone())} {title} /> },
         Body::Notes(it) => {
-            html! { <NotesView lines={Rc::new(it.clone())} {title} steady={props.stepping} /> }
+            html! { <NotesView lines={Rc::new(it.clone())} {title} /> }
         }
         _ => html! { <p>{ "This version cannot draw this kind of panel." }</p> },
     };
@@ -56,15 +62,55 @@ pub fn Frame(props: &Props) -> Html {
         let onchange = props.on_option.reform(move |_| option.clone());
         html! { <label class="panel-toggle"><input type="checkbox" checked={on} {onchange} />{label}</label> }
     });
+    let arrange = |change: &String| {
+        let change = change.clone();
+        props.on_arrange.reform(move |_| change.clone())
+    };
+    let (resizing, resizing_icon) =
+        if seat.is_maximised { ("Restore", icon::RESTORE) } else { ("Maximise", icon::MAXIMISE) };
+    let folding = if seat.is_folded { "Unfold" } else { "Fold" };
+    let class = classes!(
+        "panel",
+        "card",
+        panel.subject.then_some("subject"),
+        seat.is_folded.then_some("folded"),
+        seat.is_maximised.then_some("maximised"),
+    );
     html! {
-        <section class="panel card" data-panel={panel.id.clone()} ~style={props.room.panel_style()}>
+        <section
+            {class}
+            data-panel={panel.id.clone()}
+            data-setting={seat.width_setting.clone()}
+            data-share={room.share.to_string()}
+            data-room={room.style()}
+            ~style={room.style()}
+        >
+            if props.has_border {
+                { border("vertical", format!("Border left of {}", panel.title)) }
+            }
             <div class="panel-head">
-                <h2>{&panel.title}</h2>
-                <p class="panel-note">{&panel.note}</p>
-                <div class="panel-tools">
-                    {for toggles}
-                    <ExportMenu {panel} on_export={&props.on_export} />
-                </div>
+                if !seat.is_maximised {
+                    <button
+                        class="panel-button panel-fold"
+                        aria-label={format!("{folding} {}", panel.title)}
+                        title={folding}
+                        onclick={arrange(&seat.fold)}
+                    >{ icon::draw(icon::DOWN) }</button>
+                }
+                <h2>{ with_terms(&panel.title) }</h2>
+                <p class="panel-note">{ with_terms(&panel.note) }</p>
+                if !seat.is_folded {
+                    <div class="panel-tools">
+                        <>{for toggles}</>
+                        <ExportMenu {panel} on_export={&props.on_export} />
+                        <button
+                            class="panel-button"
+                            aria-label={format!("{resizing} {}", panel.title)}
+                            title={resizing}
+                            onclick={arrange(&seat.maximise)}
+                        >{ icon::draw(resizing_icon) }</button>
+                    </div>
+                }
             </div>
             {body}
         </section>

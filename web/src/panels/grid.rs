@@ -3,7 +3,7 @@
 use super::cell::{self, CHARACTER};
 use super::cell_box::CellBox;
 use super::scroll::{Axis, covers, touched, use_following, use_viewport, widened};
-use basecheck_engine::screen::{Cell, Grid, Window};
+use basecheck_engine::screen::{Cell, Grid, Look, Window};
 use std::ops::Range;
 use std::rc::Rc;
 use yew::prelude::*;
@@ -76,8 +76,11 @@ pub fn GridView(Props { grid, title, on_window }: &Props) -> Html {
     let wanted = Window::new(widened(&rows, 32, row_count), widened(&columns, 12, column_count));
     let (rows, columns) = (widened(&rows, 8, row_count), widened(&columns, 4, column_count));
 
-    let jumping = use_following(&scroller, viewport, grid.focus, |_| {
-        let (row, column) = grid.focus.unzip();
+    // In a table that is only partly here, scrolling would bring other lit cells to chase.
+    let is_whole = grid.window.rows.len() == row_count && grid.window.columns.len() == column_count;
+    let focus = grid.focus.or_else(|| first_lit(grid).filter(|_| is_whole));
+    let jumping = use_following(&scroller, viewport, focus, |_| {
+        let (row, column) = focus.unzip();
         let column = column.filter(|&column| column < column_count);
         let left = column.and_then(|column| across.revealing(edges[column]..edges[column + 1]));
         (left, row.and_then(|row| down.revealing(row as f64 * ROW..(row + 1) as f64 * ROW)))
@@ -122,6 +125,14 @@ pub fn GridView(Props { grid, title, on_window }: &Props) -> Html {
             </div>
         </div>
     }
+}
+
+/// The first lit cell of the window, as `(row, column)`.
+fn first_lit(grid: &Grid) -> Option<(usize, usize)> {
+    grid.window.rows.clone().zip(&grid.cells).find_map(|(row, cells)| {
+        let place = cells.iter().position(|cell| cell.look == Look::Active)?;
+        Some((row, grid.window.columns.start + place))
+    })
 }
 
 /// The item for `index`, in a list that starts at the window's start.

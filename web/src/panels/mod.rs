@@ -15,20 +15,23 @@ mod grid;
 mod notes;
 mod plot;
 mod room;
-
 mod scroll;
+mod seat;
 mod tape;
 
 pub use bench::BenchResults;
+pub use browser::{reveal_lit, watch_borders};
 pub use cell::hue_class;
+pub use seat::border;
 
+use crate::state::Arrangement;
 use basecheck_engine::Document;
-use basecheck_engine::screen::{Screen, Window};
+use basecheck_engine::screen::{Panel, Screen, Window};
 use cell_box::Options;
 use frame::Frame;
 use room::Room;
+use seat::Seat;
 use std::collections::BTreeMap;
-
 use std::rc::Rc;
 use web_sys::Element;
 use yew::prelude::*;
@@ -38,6 +41,10 @@ use yew::prelude::*;
 pub struct Props {
     pub screen: Rc<Screen>,
     pub document: Rc<Document>,
+    /// The text of an [`Arrangement`].
+    pub arrangement: AttrValue,
+    /// Changes to that.
+    pub on_arrange: Callback<String>,
     /// A new selection, which is empty after a second click on the same thing.
     pub on_pick: Callback<String>,
     /// A toggle's key and its new value.
@@ -65,34 +72,77 @@ pub fn Panels(props: &Props) -> Html {
         }
     };
 
-    let stepping =
-        props.screen.transport.as_ref().is_some_and(|transport| transport.step.is_some());
-    let rooms = use_rooms(&props.screen, stepping);
-    let rows = props.screen.panels.chunk_by(|_, next| next.beside).map(|row| {
-        let room = row.iter().map(|panel| rooms[&panel.id]).fold(Room::default(), Room::max);
-        let frames = row.iter().map(|panel| {
-            html! {
-                <Frame
-                    key={panel.id.as_str()}
-                    panel={Rc::new(panel.clone())}
-                    room={rooms[&panel.id]}
-                    {stepping}
-                    toggled={panel.toggles.iter().map(|(key, _)| props.document.is_on(key)).collect::<Vec<_>>()}
-                    on_option={&props.on_option}
-                    on_window={&props.on_window}
-                    on_export={&props.on_export}
-                    on_waiting={&on_waiting}
-                />
-            }
-        });
-        html! {
-            <div key={row[0].id.as_str()} class="panel-row" ~style={room.row_style()}>{for frames}</div>
-        }
+    let element = use_node_ref();
+    use_effect_with(element.clone(), |element| {
+        let task = element.cast().map(|element| browser::keep_fitted(&element));
+        || drop(task)
     });
+
+    let step = props.screen.transport.as_ref().and_then(|transport| transport.step);
+    let rooms = use_rooms(&props.screen, step.is_some());
+    let arrangement = Arrangement(&props.arrangement);
+    let seat_of = |panel: &Panel| Seat::of(panel, &props.screen, arrangement);
+    let is_open = |panel: &Panel| seat_of(panel).is_open();
+    let frame = |panel: &Panel, has_border: bool| {
+        let seat = seat_of(panel);
+        let dragged = arrangement.size(&seat.width_setting);
+        // It is in thousandths of the row, and a breadth is near a percentage.
+        let dragged = dragged.map(|thousandths| f64::from(thousandths) / 10.0);
+        let room = rooms[&panel.id];
+        html! {
+            <Frame
+                key={panel.id.as_str()}
+                panel={Rc::new(panel.clone())}
+                room={Room { breadth: dragged.unwrap_or(room.breadth), ..room }}
+                {seat}
+                {has_border}
+                toggled={panel.toggles.iter().map(|(key, _)| props.document.is_on(key)).collect::<Vec<_>>()}
+                on_arrange={&props.on_arrange}
+                on_option={&props.on_option}
+                on_window={&props.on_window}
+                on_export={&props.on_export}
+                on_waiting={&on_waiting}
+            />
+        }
+    };
+
+    let mut rows = Vec::new();
+    let mut is_under_an_open_row = false;
+    for row in props.screen.panels.chunk_by(|_, next| next.beside) {
+        let shown = row.iter().enumerate().filter(|(_, panel)| !seat_of(panel).is_hidden);
+        let frames: Vec<Html> = shown
+            .map(|(place, panel)| frame(panel, is_open(panel) && row[..place].iter().any(is_open)))
+            .collect();
+        if frames.is_empty() {
+            continue;
+        }
+        let first_open = row.iter().find(|panel| is_open(panel));
+        let setting = seat_of(&row[0]).height_setting;
+        rows.push(html! {
+            <div
+                key={row[0].id.as_str()}
+                class="panel-row"
+                data-dragged={arrangement.size(&setting).map(|size| size.to_string())}
+                data-setting={setting.clone()}
+            >
+                if let Some(panel) = first_open.filter(|_| is_under_an_open_row) {
+                    { border("horizontal", format!("Border above {}", panel.title)) }
+                }
+                <>{for frames}</>
+            </div>
+        });
+        is_under_an_open_row |= first_open.is_some();
+    }
     let context = Options { document: props.document.clone(), on_option: props.on_option.clone() };
     html! {
         <ContextProvider<Options> {context}>
-            <div class="panels" {onclick}>{for rows}</div>
+            <div
+                class="panels"
+                ref={element}
+                data-step={step.map(|step| step.to_string())}
+                data-showing={format!("{} {}", props.screen.stage, props.document.selection)}
+                {onclick}
+            >{for rows}</div>
         </ContextProvider<Options>>
     }
 }
@@ -106,7 +156,7 @@ fn use_rooms(screen: &Screen, stepping: bool) -> BTreeMap<String, Room> {
     let mut rooms = kept.borrow_mut();
     for panel in &screen.panels {
         let before = rooms.get(&panel.id).copied().filter(|_| stepping).unwrap_or_default();
-        rooms.insert(panel.id.clone(), before.max(Room::of(&panel.body)));
+        rooms.insert(panel.id.clone(), before.max(Room::of(panel)));
     }
     rooms.clone()
 }

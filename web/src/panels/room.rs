@@ -1,27 +1,38 @@
-//! How much of the stage each panel gets.
+//! How much of the stage each panel asks for. `web/scripts/figures/fit.ts` shares out the height.
 
 use super::{arrays, graph, grid};
-use basecheck_engine::screen::Body;
+use basecheck_engine::screen::{Body, Panel};
 
 /// The room that a panel's body can use, in ems.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Room {
     /// It gives up a little of this where that saves the stage from scrolling.
-    least: f64,
+    pub least: f64,
     /// More height would be empty.
-    most: f64,
+    pub most: f64,
     /// Its share of the stage's spare height; 0 for a body that is as high as its content.
-    share: u32,
+    pub share: u32,
     /// Its share of the width of its row.
-    breadth: f64,
+    pub breadth: f64,
 }
 
 impl Room {
-    /// The heading and the borders.
-    const FRAME: f64 = 3.2;
+    /// The subject's share of the spare height, which is twice the most that another panel has.
+    const SUBJECT_SHARE: u32 = 180;
+    /// How much wider a panel is for being the subject.
+    const SUBJECT_BREADTH: f64 = 1.4;
+
+    pub fn of(panel: &Panel) -> Self {
+        let mut room = Self::of_body(&panel.body);
+        if panel.subject && room.share > 0 {
+            room.share = Self::SUBJECT_SHARE;
+            room.breadth *= Self::SUBJECT_BREADTH;
+        }
+        room
+    }
 
     #[deny(clippy::wildcard_enum_match_arm)]
-    pub fn of(body: &Body) -> Self {
+    fn of_body(body: &Body) -> Self {
         let ((least, most), share, breadth) = match body {
             Body::Graph(graph) => {
                 let breadth = (26.0 + graph.nodes.len() as f64).min(42.0);
@@ -52,18 +63,7 @@ impl Room {
         }
     }
 
-    pub fn row_style(self) -> String {
-        match self.share {
-            0 => String::new(),
-            // What has most claim to spare height is also the last to give any up.
-            share => {
-                let (least, most) = (self.least + Self::FRAME, self.most + Self::FRAME);
-                format!("flex:{share} {} {least}em;--most:{most}em", 270 / share)
-            }
-        }
-    }
-
-    pub fn panel_style(self) -> String {
+    pub fn style(self) -> String {
         format!("--breadth:{};--least:{}em;--natural:{}em", self.breadth, self.least, self.most)
     }
 }

@@ -18,7 +18,7 @@ pub struct Viewport {
 
 impl Viewport {
     pub fn is_measured(&self) -> bool {
-        self.width > 0.0
+        self.width > 0.0 && self.height > 0.0
     }
 
     /// The same view, in the ems of content whose type is `zoom` times the size.
@@ -82,7 +82,7 @@ where
     Destination: FnOnce(bool) -> (Option<f64>, Option<f64>),
 {
     let followed = use_mut_ref(|| None);
-    let now = Some((interest, viewport.width, viewport.height));
+    let now = Some((interest, viewport.width, viewport.height, viewport.em));
     let is_due = viewport.is_measured() && *followed.borrow() != now;
     let jump = if is_due { destination(followed.borrow().is_none()) } else { (None, None) };
     let element = element.clone();
@@ -90,7 +90,12 @@ where
     use_effect(move || {
         if is_due {
             followed.replace(now);
-            viewport.scroll(&element, jump.0, jump.1);
+            // Staying is said too, as a glide to the last thing of interest may be under way.
+            viewport.scroll(
+                &element,
+                jump.0.or(Some(viewport.left)),
+                jump.1.or(Some(viewport.top)),
+            );
         }
     });
     viewport.is_far(jump.0, jump.1)

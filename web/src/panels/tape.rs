@@ -25,7 +25,8 @@ pub fn TapeView(Props { tape, title }: &Props) -> Html {
     let viewport = use_viewport(&scroller);
     {
         let (scroller, head) = (scroller.clone(), head.clone());
-        use_effect_with((tape.clone(), viewport.is_measured()), move |&(_, measured)| {
+        use_effect_with((tape.clone(), viewport.width), move |_| {
+            let measured = viewport.is_measured();
             let Some(head) = head.cast::<HtmlElement>().filter(|_| measured) else { return };
             let at = f64::from(head.offset_left()) / viewport.em;
             let axis = Axis {

@@ -32,7 +32,7 @@ pub enum Action {
     ShiftStage(isize),
     Pick(String),
     SetWindow(String, Window),
-    /// Panels were folded, maximised or resized. It is no edit, and needs no new screen.
+    /// Changes to the arrangement of the panels. They are no edit, and need no new screen.
     Arrange(String),
 
     Step(Move),

@@ -9,6 +9,7 @@ mod reduce;
 mod tests;
 
 pub use action::{Action, Move};
+pub use arrange::Arrangement;
 pub use mend::Mended;
 pub use notice::{Notice, Topic};
 

@@ -13,7 +13,7 @@ type Pair = (f64, f64);
 /// The font size at which a drawing is life size.
 const USUAL_EM: f64 = 14.0;
 /// Below this, a label has too few pixels to be read.
-const LEAST_LEGIBLE_SCALE: f64 = 0.5;
+const LEAST_LEGIBLE_SCALE: f64 = 0.45;
 /// A pointer that moves less than this many pixels is clicking.
 const DRAG_THRESHOLD: f64 = 4.0;
 
@@ -68,6 +68,20 @@ impl Scene {
         };
         let x = within(x, self.corner.0, self.size.0, self.canvas.0);
         Camera { centre: (x, within(y, self.corner.1, self.size.1, self.canvas.1)), scale }
+    }
+
+    /// The same camera, or one of its scale on a point that it does not show well.
+    pub fn revealing(&self, camera: Camera, point: (f32, f32)) -> Camera {
+        /// The part of the canvas, either side of its middle, in which a node is seen whole.
+        const CLEAR: f64 = 0.38;
+        let point = (f64::from(point.0), f64::from(point.1));
+        let is_clear = (point.0 - camera.centre.0).abs() * camera.scale < CLEAR * self.canvas.0
+            && (point.1 - camera.centre.1).abs() * camera.scale < CLEAR * self.canvas.1;
+        if is_clear || camera == self.fitted() {
+            camera
+        } else {
+            Camera { centre: point, ..camera }
+        }
     }
 
     /// Whether some of the drawing does not fit at the camera's scale.

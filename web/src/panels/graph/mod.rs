@@ -83,14 +83,18 @@ fn use_drawn(graph: &Rc<Graph>, on_waiting: &Callback<i32>) -> (Option<Drawn>, P
 }
 
 impl Drawn {
-    /// Where to look when not all of it can be seen: at what is happening, or else at the start.
-    fn point_of_interest(&self) -> Option<(f32, f32)> {
+    /// Where something is happening.
+    fn lit_point(&self) -> Option<(f32, f32)> {
         let Graph { nodes, edges, .. } = &*self.graph;
         let with = |look| nodes.iter().position(|node| node.label.look == look);
         let entered = || edges.iter().find(|edge| edge.look == Look::Active).map(|edge| edge.to);
-        let start = || nodes.iter().position(|node| node.start);
-        let node = with(Look::Active).or_else(entered).or_else(|| with(Look::Related));
-        self.drawing.centre_of(node.or_else(start).unwrap_or(0))
+        self.drawing.centre_of(with(Look::Active).or_else(entered).or_else(|| with(Look::Related))?)
+    }
+
+    /// Where to look when not all of it can be seen: at what is happening, or else at the start.
+    fn point_of_interest(&self) -> Option<(f32, f32)> {
+        let start = self.graph.nodes.iter().position(|node| node.start);
+        self.lit_point().or_else(|| self.drawing.centre_of(start.unwrap_or(0)))
     }
 }
 
@@ -116,6 +120,15 @@ pub fn GraphView(Props { graph, title, on_waiting }: &Props) -> Html {
     let camera =
         own.unwrap_or_else(|| scene.opening(drawn.as_ref().and_then(Drawn::point_of_interest)));
     let set = Callback::from(move |camera| chosen.set(Some((shape, camera))));
+    // A person's own zoom stays, but the view still follows the steps.
+    use_effect_with(drawn.as_ref().and_then(Drawn::lit_point), {
+        let set = set.clone();
+        move |&lit| {
+            if let Some((camera, point)) = own.zip(lit) {
+                set.emit(scene.revealing(camera, point));
+            }
+        }
+    });
     let controls = Controls { scene, camera, canvas: canvas.clone(), set };
     let dragging = camera::use_gestures(controls.clone());
 

@@ -39,7 +39,7 @@ fn listen_on(port: u16) -> Result<Server, String> {
 
 fn answer(site: Site, request: Request) {
     let path = request.url().split('?').next().unwrap_or_default();
-    let path = if path == "/" { "/index.html" } else { path };
+    let path = if path.ends_with('/') { format!("{path}index.html") } else { path.to_owned() };
     let (status, name, content) = match site.iter().find(|file| file.0 == path) {
         _ if !matches!(request.method(), Method::Get | Method::Head) => {
             (405, "", &b"Only GET and HEAD are answered.\n"[..])
