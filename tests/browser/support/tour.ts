@@ -13,6 +13,7 @@ declare global {
 }
 
 export interface Stop {
+  example: string;
   name: string;
   fragment: string;
 }
@@ -47,7 +48,7 @@ export async function stopsOf(page: Page, name: string): Promise<Stop[]> {
     const example = await linkedDocument(page);
     for (const stage of await page.locator("[data-tab]").evaluateAll((tabs) => tabs.map((tab) => tab.dataset.tab))) {
       const payload = deflateRawSync(JSON.stringify({ ...example, stage, step: undefined })).toString("base64url");
-      stops.push({ name: `${name}, ${title}, ${stage}`, fragment: `#/${name}/v1/${payload}` });
+      stops.push({ example: title, name: `${name}, ${title}, ${stage}`, fragment: `#/${name}/v1/${payload}` });
     }
   }
   return stops;
