@@ -1,5 +1,7 @@
 //! How far a change reaches.
 
+use crate::{Document, Page, keys};
+
 /// What a change makes stale. Each level includes all of those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -16,4 +18,20 @@ pub enum Invalidates {
     Benchmark,
     /// The build. A new source reaches this far.
     Build,
+}
+
+impl Document {
+    /// Whether the benchmark passes over this field as the other options stand, though it is
+    /// declared to invalidate more.
+    #[doc(hidden)]
+    pub fn benchmark_ignores(&self, field: &str) -> bool {
+        match (self.page, field) {
+            // A second regex that is only compared is in no table.
+            (Page::Regex, keys::OTHER) => {
+                self.option(keys::OPERATION).is_none_or(|operation| operation == "compare")
+            }
+            (Page::Grammar, keys::ASSUME | keys::KEYWORDS) => self.option(keys::LEXER).is_none(),
+            _ => false,
+        }
+    }
 }

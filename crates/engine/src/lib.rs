@@ -42,6 +42,7 @@ mod pages;
 mod place;
 mod problem;
 mod recipe;
+mod replacing;
 mod selection;
 mod session;
 mod sources;

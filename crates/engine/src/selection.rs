@@ -1,6 +1,6 @@
 //! What a click chooses, and how long the choice lives.
 
-use crate::{Document, Invalidates};
+use crate::{Document, Invalidates, Page};
 use basecheck_core::nested::Kind;
 use std::fmt;
 
@@ -73,6 +73,23 @@ impl Selection {
         }
     }
 
+    /// Whether it is a part of what the steps build, which only the finished view explains.
+    /// Any other kind chooses what the steps are about.
+    fn is_of_a_table(self) -> bool {
+        matches!(
+            self,
+            Self::State(_)
+                | Self::TrieState(_)
+                | Self::ArrayState(_)
+                | Self::Cell(_)
+                | Self::PushdownCell(..)
+                | Self::Move(_)
+                | Self::Entry { .. }
+                | Self::Rule(_)
+                | Self::Word(_)
+        )
+    }
+
     fn parse(text: &str) -> Option<Self> {
         let (kind, which) = text.split_once(':')?;
         let number = || which.parse().ok();
@@ -133,6 +150,28 @@ impl fmt::Display for Selection {
 }
 
 impl Document {
+    /// Selects what was clicked on `stage`, and goes to where that is explained.
+    #[doc(hidden)]
+    pub fn pick(&mut self, stage: &str, selection: String) {
+        self.selection = selection;
+        let Some(selection) = self.parsed_selection() else { return };
+        // State elimination has no states but those of its steps.
+        let is_elimination = self.page == Page::Regex && stage == "regex";
+        if selection.is_of_a_table() && !is_elimination {
+            self.step = None;
+        }
+        // These runs draw only the lookup that they are making.
+        let is_bare_run =
+            stage == "run" && matches!(self.page, Page::Grammar | Page::Words | Page::Nested);
+        let has_lookup = matches!(
+            selection,
+            Selection::State(_) | Selection::Cell(_) | Selection::PushdownCell(..)
+        );
+        if is_bare_run && has_lookup {
+            self.stage = "packed".to_owned();
+        }
+    }
+
     /// What is selected, unless it is of a kind that this release does not know.
     pub(crate) fn parsed_selection(&self) -> Option<Selection> {
         Selection::parse(&self.selection)

@@ -28,7 +28,7 @@ const LAYERS: &[&[&str]] = &[
     &["sources"],
     &["matching"],
     &["pages"],
-    &["detect", "files", "lessons", "link"],
+    &["detect", "files", "lessons", "link", "replacing"],
     &["session"],
 ];
 

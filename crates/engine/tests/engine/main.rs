@@ -1,8 +1,10 @@
 //! The engine through its public interface, as the page uses it.
 
 mod changes;
+mod choices;
 mod editors;
 mod every_page;
+mod extras;
 mod guesses;
 mod large_grammars;
 mod layers;

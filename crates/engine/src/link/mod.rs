@@ -1,5 +1,9 @@
 //! Permalinks and saved files. `docs/links.md` states both formats.
 
+mod extras;
+
+pub use extras::Extras;
+
 use crate::{Document, Failure, Page, Problem, text};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -33,9 +37,24 @@ struct Saved<Content> {
     content: Content,
 }
 
+/// A document and its extras, as one object.
+#[derive(Serialize)]
+struct Whole<'a> {
+    #[serde(flatten)]
+    document: &'a Document,
+    #[serde(flatten)]
+    extras: &'a Extras,
+}
+
 /// A document as the fragment `#/PAGE/v1/…`.
 pub fn encode(document: &Document) -> String {
-    let mut json = serde_json::to_vec(document).expect("a document has only strings and numbers");
+    encode_with(document, &Extras::default())
+}
+
+/// As [`encode`], with a place in the lessons or a benchmark's results.
+pub fn encode_with(document: &Document, extras: &Extras) -> String {
+    let whole = Whole { document, extras };
+    let mut json = serde_json::to_vec(&whole).expect("a document has only strings and numbers");
     loop {
         let payload = URL_SAFE_NO_PAD.encode(compress_to_vec(&json, 6));
         if !payload.ends_with(['_', '-']) {
@@ -80,7 +99,12 @@ pub fn is_link(text: &str) -> bool {
 
 /// A document as the text of a `.basecheck` file.
 pub fn save(document: &Document) -> String {
-    let saved = Saved { basecheck: VERSION, content: document };
+    save_with(document, &Extras::default())
+}
+
+/// As [`save`], with a place in the lessons or a benchmark's results.
+pub fn save_with(document: &Document, extras: &Extras) -> String {
+    let saved = Saved { basecheck: VERSION, content: Whole { document, extras } };
     serde_json::to_string_pretty(&saved).expect("a document has only strings and numbers") + "\n"
 }
 
@@ -92,8 +116,13 @@ pub fn is_saved_file(file_name: &str, text: &str) -> bool {
 
 /// Reads a `.basecheck` file in any Unicode encoding.
 pub fn open_file(bytes: &[u8]) -> Result<Document, Failure> {
+    open(&text_of_file(bytes)?)
+}
+
+fn text_of_file(bytes: &[u8]) -> Result<String, Failure> {
     LimitExceeded::check(bytes.len(), INFLATED_LIMIT, "bytes in a saved file").map_err(problem)?;
-    open(&text::decode_any_size(bytes)?.without_guessing()?)
+    let text = text::decode_any_size(bytes)?.without_guessing()?;
+    Ok(text)
 }
 
 /// Reads the text of a `.basecheck` file.
@@ -111,6 +140,11 @@ pub fn open(text: &str) -> Result<Document, Failure> {
 }
 
 fn from_payload(payload: &str) -> Result<Document, Failure> {
+    serde_json::from_slice(&inflate(payload)?).map_err(|_| damaged())
+}
+
+/// A permalink's JSON.
+fn inflate(payload: &str) -> Result<Vec<u8>, Failure> {
     // A sentence's full stop or bracket is often copied along, and mail breaks long lines.
     let payload =
         payload.trim_end_matches(|it: char| it.is_ascii_punctuation() && !"_-".contains(it));
@@ -124,14 +158,13 @@ fn from_payload(payload: &str) -> Result<Document, Failure> {
         }
         raw => raw,
     };
-    let json = inflated.map_err(|error| match is_too_large(&error) {
+    inflated.map_err(|error| match is_too_large(&error) {
         true => problem(format!(
             "this passes the limit of {} bytes in a link",
             crate::with_commas(INFLATED_LIMIT)
         )),
         false => damaged(),
-    })?;
-    serde_json::from_slice(&json).map_err(|_| damaged())
+    })
 }
 
 fn from_query(page: Page, query: &str) -> Document {
