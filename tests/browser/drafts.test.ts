@@ -4,11 +4,7 @@ import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
 import * as ui from "./support/browser.ts";
 import { eventually, scenario } from "./support/site.ts";
-
-async function draftsIn(page: Page): Promise<string[]> {
-  await ui.press(page, "Examples");
-  return (await page.locator(".drafts code").allTextContents()).map((text) => text.trim()).sort();
-}
+import { draftsIn } from "./support/work.ts";
 
 async function reloaded(page: Page): Promise<string> {
   await page.reload();
@@ -68,6 +64,7 @@ scenario("a link, an example and a file each leave the draft in the menu", async
   await eventually(() => ui.textOf(page, "Source"), "filed");
   assert.deepEqual(await draftsIn(page), ["filed", "mine", "theirs+"]);
 
+  await ui.press(page, "Examples");
   await page.locator(".drafts li", { hasText: "theirs+" }).getByRole("button", { name: "Delete" }).click();
   await page.locator(".drafts .entry", { hasText: "mine" }).click();
   await eventually(() => ui.textOf(page, "Source"), "mine");

@@ -6,6 +6,7 @@ import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } f
 import { StyleModule } from "style-mod";
 import { colouring } from "./editing/colouring.ts";
 import { marks, setMarks, type Mark } from "./editing/marks.ts";
+import { park, unpark } from "./editing/parking.ts";
 import { bytesInView, reveal } from "./editing/view.ts";
 
 // CodeMirror would add a <style> element, which the Content-Security-Policy forbids. In a layer,
@@ -77,12 +78,20 @@ export class Editor {
     this.#view = new EditorView({ parent, state: this.#newState() });
   }
 
+  #extensions(): Extension {
+    return [always, this.#listener, this.#compartment.of(this.#settings)];
+  }
+
   #newState(): EditorState {
-    const extensions = [always, this.#listener, this.#compartment.of(this.#settings)];
-    return EditorState.create({ doc: this.#text, extensions });
+    return EditorState.create({ doc: this.#text, extensions: this.#extensions() });
   }
 
   configure(label: string, language: string, hint: string, locked: boolean): void {
+    const parked = this.#view.contentDOM.hasAttribute("aria-label") ? undefined : unpark(label, this.#extensions());
+    if (parked) {
+      this.#text = parked.doc.toString();
+      this.#view.setState(parked);
+    }
     const isProgram = language === "flex" || language === "grammar";
     this.#settings = [
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
@@ -132,6 +141,7 @@ export class Editor {
   }
 
   destroy(): void {
+    park(this.#view);
     this.#view.destroy();
   }
 }

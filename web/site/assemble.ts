@@ -34,7 +34,9 @@ async function bundleScripts(assets: string): Promise<void> {
     outdir: assets,
   });
   const glue = MODULES.filter((name) => name.endsWith(".js")).map((name) => join(assets, name));
-  await build({ entryPoints: glue, minify: true, format: "esm", outdir: assets, allowOverwrite: true });
+  // wasm-bindgen names a script once for each function that it imports with no wrapper.
+  const logOverride = { "duplicate-object-key": "silent" } as const;
+  await build({ entryPoints: glue, minify: true, format: "esm", outdir: assets, allowOverwrite: true, logOverride });
 }
 
 /** Every style sheet as one, the shared ones first. */

@@ -1,9 +1,9 @@
 //! The whole page.
 
-use crate::browser::address;
+use crate::browser::{address, history};
 use crate::components::{EmbedHeader, Header, Sidebar, Stage};
 use crate::hooks::{self, DropTarget};
-use crate::state::{Mode, State};
+use crate::state::{Mode, State, StoreProps};
 use basecheck_engine::form::{ControlKind, Form};
 use yew::prelude::*;
 
@@ -11,13 +11,22 @@ use yew::prelude::*;
 #[component]
 pub fn App() -> Html {
     let store = use_reducer(first_state);
-    let form = use_memo(store.document.clone(), |document| document.page.form(document));
-    hooks::use_engine(&store);
-    hooks::use_benchmark(&store);
-    hooks::use_playback(&store);
     hooks::use_history(&store);
-    hooks::use_keys(&store);
-    let drop_target = hooks::use_dropped_files(&store, text_fields(&form));
+    // The first entry of the history may have to be read from storage.
+    if store.visit.number == 0 {
+        return html! { <main class="loading" aria-busy="true"><p>{ "Loading basecheck…" }</p></main> };
+    }
+    html! { <Playground {store} /> }
+}
+
+#[component]
+fn Playground(StoreProps { store }: &StoreProps) -> Html {
+    let form = use_memo(store.document.clone(), |document| document.page.form(document));
+    hooks::use_engine(store);
+    hooks::use_benchmark(store);
+    hooks::use_playback(store);
+    hooks::use_keys(store);
+    let drop_target = hooks::use_dropped_files(store, text_fields(&form));
 
     let mode = match store.mode {
         Mode::Workbench => "workbench",
@@ -42,10 +51,11 @@ pub fn App() -> Html {
 }
 
 fn first_state() -> State {
-    let mode = if address::is_embedded() { Mode::Embedded } else { Mode::Workbench };
-    let mut state = State { mode, ..State::default() };
-    address::read(&state).into_iter().for_each(|action| state.apply(action));
-    state
+    let state = State { is_arriving: true, ..State::default() };
+    match address::is_embedded() {
+        true => State { mode: Mode::Embedded, ..state },
+        false => State { observer: Some(history::record), ..state },
+    }
 }
 
 /// The fields that have an editor.

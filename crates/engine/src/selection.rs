@@ -84,6 +84,7 @@ impl Selection {
                 | Self::Cell(_)
                 | Self::PushdownCell(..)
                 | Self::Move(_)
+                | Self::Item { .. }
                 | Self::Entry { .. }
                 | Self::Rule(_)
                 | Self::Word(_)

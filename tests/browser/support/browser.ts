@@ -6,10 +6,16 @@ import { chromium, type Browser, type Locator, type Page } from "playwright-core
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 
-export function launch(): Promise<Browser> {
+/** The path of the first of these programs that is on PATH. */
+export function programNamed(title: string, names: string[]): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const executablePath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  if (!executablePath) throw new Error("Chromium is not on PATH");
+  const path = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (!path) throw new Error(`${title} is not on PATH`);
+  return path;
+}
+
+export function launch(): Promise<Browser> {
+  const executablePath = programNamed("Chromium", NAMES);
   const quiet = ["background-networking", "component-update", "sync", "quic"].map((it) => `--disable-${it}`);
   return chromium.launch({ executablePath, args: [...quiet, "--no-first-run"] });
 }

@@ -2,10 +2,11 @@
 
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { setTimeout as pause } from "node:timers/promises";
 import type { Browser, BrowserContext, BrowserContextOptions, Page } from "playwright-core";
 import { launch, settled } from "./browser.ts";
 import { serve, type Server } from "./server.ts";
+
+export { eventually } from "./eventually.ts";
 
 export const PAGES = ["regex", "lexer", "grammar", "words", "encodings", "counting", "nested"];
 
@@ -74,18 +75,4 @@ export function scenario(name: string, body: (site: Site) => Promise<void>): voi
       await Promise.all(contexts.map((context) => context.close()));
     }
   });
-}
-
-/** Waits for `read` to give what is wanted, and fails with what it last gave. */
-export async function eventually<T>(read: () => Promise<T> | T, wanted: T | RegExp): Promise<void> {
-  const deadline = Date.now() + PATIENCE_MILLISECONDS / 2;
-  for (;;) {
-    try {
-      const value = await read();
-      return wanted instanceof RegExp ? assert.match(String(value), wanted) : assert.deepEqual(value, wanted);
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await pause(25);
-    }
-  }
 }

@@ -1,7 +1,7 @@
 //! Files that a person opens or drops.
 
-use crate::state::{Action, InputFile, Notice, Topic, title_of};
-use basecheck_engine::link::{INFLATED_LIMIT, Route};
+use crate::state::{Action, Entry, InputFile, Notice, Topic, title_of};
+use basecheck_engine::link::{Extras, INFLATED_LIMIT, Route};
 use basecheck_engine::screen::Mark;
 use basecheck_engine::text::{self, INPUT_LIMIT, SOURCE_LIMIT};
 use basecheck_engine::{Document, Failure, Page, Problem, link};
@@ -40,13 +40,13 @@ async fn actions_for(
     let head = head.map(|head| head.text).unwrap_or_default();
     if link::is_saved_file(&name, &head) {
         check_size(file, INFLATED_LIMIT, "a saved file")?;
-        let document = link::open_file(&read_start(file, INFLATED_LIMIT).await?)?;
-        return Ok(vec![Action::Import(document.into())]);
+        let bytes = read_start(file, INFLATED_LIMIT).await?;
+        return Ok(import(link::open_file(&bytes)?, Extras::of_file(&bytes)));
     }
     if link::is_link(&head) && field != Some("input") {
         let address = text::decode(&read_source(file).await?)?.text;
         if let Route::Document(document) = link::decode(&address)? {
-            return Ok(vec![Action::Import(document.into())]);
+            return Ok(import(document, Extras::of_link(&address)));
         }
     }
     // Any text could be a pattern or a word list, so those must be meant or named as one.
@@ -77,6 +77,12 @@ async fn actions_for(
     })
 }
 
+fn import(document: Document, extras: Result<Extras, Failure>) -> Vec<Action> {
+    let refusal = extras.as_ref().err().map(Notice::damaged_extras);
+    let import = Action::Import(Entry::sent(document, extras.unwrap_or_default()).into());
+    [import].into_iter().chain(refusal.map(Action::Notify)).collect()
+}
+
 fn is_plain_text(home: Page, name: &str) -> bool {
     matches!(home, Page::Regex | Page::Words) && Page::detect_by_looks(name, "") != Some(home)
 }
@@ -90,7 +96,7 @@ async fn offer(file: &File, home: Page) -> Result<Notice, Failure> {
     let document = as_source(file, home).await?;
     let title = title_of(home);
     let text = format!("{} looks like a source for the {title} page.", file.name());
-    let open = Action::Import(document.into());
+    let open = Action::Import(Entry::sent(document, Extras::default()).into());
     Ok(Notice::new(Topic::Suggestion, text).offering(format!("Open it in {title}"), open))
 }
 

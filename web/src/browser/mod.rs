@@ -3,6 +3,8 @@
 pub mod address;
 pub mod drafts;
 pub mod files;
+pub mod history;
+pub mod keeping;
 pub mod scripts;
 pub mod storage;
 

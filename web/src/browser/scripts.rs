@@ -20,15 +20,21 @@ extern "C" {
 
 #[wasm_bindgen(raw_module = "./platform.js")]
 extern "C" {
-    /// Fails where the clipboard is closed to the page.
-    #[wasm_bindgen(js_name = copyText, catch)]
-    pub async fn copy_text(text: &str) -> Result<(), JsValue>;
+    #[wasm_bindgen(js_name = copyText)]
+    fn start_copying(text: &str) -> js_sys::Promise;
 
     #[wasm_bindgen(js_name = saveFile)]
     pub fn save_file(name: &str, text: &str);
 
     #[wasm_bindgen(js_name = keepOffline)]
     pub fn keep_offline();
+}
+
+/// Call it in a click's own handler, as Safari demands: it starts before it is awaited. It fails
+/// where the clipboard is closed to the page.
+pub fn copy_text(text: &str) -> impl Future<Output = Result<(), JsValue>> + use<> {
+    let copying = wasm_bindgen_futures::JsFuture::from(start_copying(text));
+    async move { copying.await.map(drop) }
 }
 
 #[wasm_bindgen(raw_module = "./editor.js")]

@@ -13,21 +13,9 @@ pub fn get(key: &str) -> Option<String> {
     storage()?.get_item(&format!("{PREFIX}{key}")).ok()?
 }
 
-/// Returns whether it was stored.
-pub fn set(key: &str, value: &str) -> bool {
-    storage().is_some_and(|storage| storage.set_item(&format!("{PREFIX}{key}"), value).is_ok())
-}
-
-pub fn remove(key: &str) {
+/// For a preference, which is no loss if it cannot be stored.
+pub fn set(key: &str, value: &str) {
     if let Some(storage) = storage() {
-        // Storage that refuses this cannot be read either.
-        let _ = storage.remove_item(&format!("{PREFIX}{key}"));
+        let _ = storage.set_item(&format!("{PREFIX}{key}"), value);
     }
-}
-
-pub fn keys() -> Vec<String> {
-    let Some(storage) = storage() else { return Vec::new() };
-    (0..storage.length().unwrap_or(0))
-        .filter_map(|index| Some(storage.key(index).ok()??.strip_prefix(PREFIX)?.to_owned()))
-        .collect()
 }

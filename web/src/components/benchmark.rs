@@ -2,9 +2,10 @@
 
 use super::problems::problem_lists;
 use crate::panels::BenchResults;
-use crate::state::{Action, Benchmark, StoreProps, send, send_with};
+use crate::state::{Action, Benchmark, Store, StoreProps, send, send_with};
 use basecheck_engine::bench::BenchResult;
 use basecheck_engine::with_commas;
+use std::rc::Rc;
 use yew::prelude::*;
 
 /// Its id in the strip.
@@ -26,6 +27,7 @@ pub fn figure(benchmark: &Benchmark) -> Option<String> {
         Benchmark::Done(report) => {
             speed_text(report.results.iter().max_by(|a, b| a.mbps.total_cmp(&b.mbps))?)
         }
+        Benchmark::Sent(_) => "the sender’s".into(),
         Benchmark::Failed(_) => "failed".into(),
     })
 }
@@ -36,6 +38,9 @@ pub fn percent(fraction: Option<f64>) -> Option<u32> {
 
 #[component]
 pub fn BenchmarkView(StoreProps { store }: &StoreProps) -> Html {
+    // A contender may be no layout, as a hash map is not.
+    let layouts = store.screen().map_or(&[][..], |screen| &screen.layouts);
+    let layouts: Rc<[String]> = layouts.iter().map(|layout| layout.name.clone()).collect();
     let on_layout =
         use_memo((), |()| send_with(store, |name| Action::SetOption("layout".into(), name)));
     match &store.benchmark {
@@ -52,12 +57,31 @@ pub fn BenchmarkView(StoreProps { store }: &StoreProps) -> Html {
                 <button class="button" onclick={send(store, Action::CancelBenchmark)}>{ "Cancel" }</button>
             </div>
         },
-        Benchmark::Done(report) => html! {
+        Benchmark::Done(report) | Benchmark::Sent(report) => html! {
             <>
+                if matches!(store.benchmark, Benchmark::Sent(_)) { { senders_mark(store) } }
                 { problem_lists(store, &report.warnings.iter().collect::<Vec<_>>(), None) }
-                <BenchResults {report} on_layout={(*on_layout).clone()} />
+                <BenchResults {report} {layouts} on_layout={(*on_layout).clone()} />
             </>
         },
         Benchmark::Failed(errors) => problem_lists(store, &errors.iter().collect::<Vec<_>>(), None),
+    }
+}
+
+fn senders_mark(store: &Store) -> Html {
+    html! {
+        <div class="notice sent">
+            <p>
+                <strong>{ "The sender’s results." }</strong>
+                { " They came with the link, and were not measured or checked here." }
+            </p>
+            <button
+                class="button primary"
+                disabled={store.failure.is_some()}
+                onclick={send(store, Action::StartBenchmark)}
+            >
+                { "Run it here" }
+            </button>
+        </div>
     }
 }

@@ -8,6 +8,9 @@ use basecheck_engine::form::{Control, ControlKind};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
+/// A value that a menu does not list is cut to this many characters there.
+const MOST_UNLISTED: usize = 40;
+
 #[deny(clippy::wildcard_enum_match_arm)]
 pub fn control(store: &Store, control: &Control, drop_target: Option<DropTarget>) -> Html {
     let &Control { key, label, .. } = control;
@@ -15,11 +18,12 @@ pub fn control(store: &Store, control: &Control, drop_target: Option<DropTarget>
     let body = match &control.kind {
         ControlKind::Choice(choices) => {
             let choose = send_with(store, move |value| Action::SetOption(key.into(), value));
-            let chosen = choices.iter().position(|choice| Some(choice.0) == value).unwrap_or(0);
+            let is_refused = store.problems().iter().any(|problem| problem.field == key);
+            let (chosen, unlisted) = place_among(choices, value, is_refused);
             html! {
                 <label class="choice">
                     <span>{ label }</span>
-                    <Select {label} choices={choices.clone()} {chosen} {choose} />
+                    <Select {label} choices={choices.clone()} {chosen} {unlisted} {choose} />
                     { icon::draw(icon::DOWN) }
                 </label>
             }
@@ -45,11 +49,30 @@ pub fn control(store: &Store, control: &Control, drop_target: Option<DropTarget>
     html! { <key={key}>{ body }</> }
 }
 
+/// Where a link's value stands in a menu. One that the menu lacks comes last, and is returned too.
+/// Another spelling of a choice is that choice, unless the engine has refused it.
+pub fn place_among(
+    choices: &[(&str, &str)],
+    value: Option<&str>,
+    is_refused: bool,
+) -> (usize, Option<AttrValue>) {
+    let Some(value) = value else { return (0, None) };
+    let bare = |name: &str| name.to_ascii_lowercase().replace(['-', '_', ' '], "");
+    let is_it = |name: &str| name == value || !is_refused && bare(name) == bare(value);
+    match choices.iter().position(|choice| is_it(choice.0)) {
+        Some(place) => (place, None),
+        None => (choices.len(), Some(value.chars().take(MOST_UNLISTED).collect::<String>().into())),
+    }
+}
+
 #[derive(PartialEq, Properties)]
 pub struct SelectProps {
     pub label: &'static str,
     pub choices: Vec<(&'static str, &'static str)>,
     pub chosen: usize,
+    /// A further choice, after those.
+    #[prop_or_default]
+    pub unlisted: Option<AttrValue>,
     pub choose: Callback<String>,
 }
 
@@ -69,6 +92,7 @@ pub fn Select(props: &SelectProps) -> Html {
     html! {
         <select ref={select} aria-label={props.label} {onchange}>
             for &(value, label) in &props.choices { <option {value}>{ label }</option> }
+            if let Some(value) = &props.unlisted { <option value={value.clone()}>{ value.clone() }</option> }
         </select>
     }
 }

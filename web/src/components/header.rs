@@ -33,7 +33,7 @@ pub fn Header(StoreProps { store }: &StoreProps) -> Html {
                 <Menu label="Help"><Help store={store.clone()} /></Menu>
                 <Menu label="Lessons"><LessonList store={store.clone()} /></Menu>
                 <Menu label="Examples"><Examples store={store.clone()} /></Menu>
-                <Menu label="Share" primary=true><Share store={store.clone()} /></Menu>
+                <Share store={store.clone()} />
             </div>
         </header>
     }
@@ -41,7 +41,8 @@ pub fn Header(StoreProps { store }: &StoreProps) -> Html {
 
 #[component]
 pub fn EmbedHeader(StoreProps { store }: &StoreProps) -> Html {
-    let href = address::base() + &link::encode(&store.document);
+    let href =
+        address::base() + &link::encode_with(&store.document, &store.entry().linked_extras());
     html! {
         <header class="top">
             { brand() }

@@ -62,13 +62,13 @@ pub fn LessonBar(StoreProps { store }: &StoreProps) -> Html {
     let Some(Bookmark { lesson, slide }) = store.lesson else { return Html::default() };
     let Lesson { title, slides, .. } = &lessons[lesson];
     let leave = send(store, Action::SetLesson(None));
-    let (label, onward) = if slide + 1 < slides.len() {
-        ("Next", go_to(store, lesson, slide + 1))
-    } else if lesson + 1 < lessons.len() {
-        ("Next lesson", go_to(store, lesson + 1, 0))
-    } else {
-        ("Finish", leave.clone())
+    let next = Bookmark { lesson, slide }.next();
+    let label = match next {
+        Some(next) if next.lesson == lesson => "Next",
+        Some(_) => "Next lesson",
+        None => "Finish",
     };
+    let onward = send(store, Action::SetLesson(next));
     html! {
         <section class="lesson card" aria-label="Lesson">
             <div aria-live="polite">

@@ -11,6 +11,9 @@ pub struct Props {
     /// Whether it is the page's main action, which has no arrow.
     #[prop_or_default]
     pub primary: bool,
+    /// Called within the click that opens it.
+    #[prop_or_default]
+    pub on_open: Callback<()>,
     /// Made only while it is open. A click on an `.entry` in them closes it.
     pub children: Html,
 }
@@ -18,6 +21,13 @@ pub struct Props {
 #[component]
 pub fn Menu(props: &Props) -> Html {
     let Popup { is_open, root, onkeydown, button, toggle, close } = use_popup();
+    let on_open = props.on_open.clone();
+    let toggle = toggle.reform(move |event: MouseEvent| {
+        if !is_open {
+            on_open.emit(());
+        }
+        event
+    });
     let on_choice =
         close.filter_reform(|event: MouseEvent| browser::closest(&event, ".entry").map(drop));
 

@@ -3,6 +3,7 @@
 mod benchmark;
 mod caption;
 mod controls;
+mod draft;
 mod editor;
 mod examples;
 mod field;

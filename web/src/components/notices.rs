@@ -10,7 +10,7 @@ pub fn Notices(StoreProps { store }: &StoreProps) -> Html {
         let (role, class) = match notice.topic {
             Topic::Refusal => ("alert", "error"),
             Topic::Suggestion => ("status", "suggestion"),
-            Topic::Download | Topic::Storage | Topic::Worker => ("status", "warning"),
+            Topic::Download | Topic::Storage | Topic::Lost | Topic::Worker => ("status", "warning"),
         };
         html! {
             <div class={classes!("notice", class)} key={notice.topic as u8}>

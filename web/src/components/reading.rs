@@ -1,6 +1,6 @@
 //! The line under the source that says how it was read, and is a menu of the other readings.
 
-use super::controls::Select;
+use super::controls::{Select, place_among};
 use super::icon;
 use crate::state::{Action, Store, send_with};
 use basecheck_engine::keys;
@@ -23,13 +23,14 @@ pub fn reading_line(store: &Store, readings: &[(&'static str, &'static str)]) ->
         None if readings.is_empty() => String::new(),
         None => "Read it as…".to_owned(),
     };
+    let (chosen, unlisted) = place_among(&choices, asked_for, true);
     let choose = send_with(store, |name| Action::SetOption(keys::READ_AS.into(), name));
     html! {
         <p class="aside reading" title={text.clone()}>
             <span>{ text }</span>
             if !readings.is_empty() {
                 { icon::draw(icon::DOWN) }
-                <Select label="Read as" {choices} chosen={chosen.unwrap_or(0)} {choose} />
+                <Select label="Read as" {choices} {chosen} {unlisted} {choose} />
             }
         </p>
     }

@@ -114,6 +114,7 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
                     for download in downloads {
                         <button
                             class="quiet"
+                            disabled={store.failure.is_some()}
                             onclick={send(store, Action::Download(download.id.clone()))}
                         >
                             { icon::draw(icon::DOWNLOAD) }{ &download.label }

@@ -1,116 +1,61 @@
-//! Keeps the address, the history and the draft in step with the work.
+//! Follows Back, Forward and links. The reducer itself tells the history of each change.
 
-use crate::browser::drafts::{self, Draft};
-use crate::browser::{self, address};
-use crate::state::{Action, Mode, Notice, State, Store, Topic, same_work, title_of};
-use basecheck_engine::Document;
+use crate::browser::{self, address, history, keeping};
+use crate::state::{Action, Entry, Mode, Notice, State, Store, Topic, title_of};
 use gloo_events::EventListener;
-use gloo_timers::callback::Timeout;
+use std::cell::Cell;
 use std::rc::Rc;
+use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
-/// The least time between changes of address. Safari allows 100 in 30 seconds.
-const ADDRESS_MILLISECONDS: f64 = 320.0;
-
-/// What has been written for the current history entry.
-#[derive(Default)]
-struct Entry {
-    visit: u64,
-    draft: Option<Draft>,
-    /// The document that the address is about to be set to, and when that is due.
-    pending: Option<(Rc<Document>, Timeout)>,
-    due: f64,
-    storage_has_failed: bool,
-}
-
-impl Entry {
-    fn keep(&mut self, store: &Store) {
-        if store.mode == Mode::Embedded {
-            return;
-        }
-        self.follow_address(store);
-        if store.visit.edited
-            && let Some(action) = self.save_draft(&store.document)
-        {
-            store.dispatch(action);
-        }
-    }
-
-    fn follow_address(&mut self, state: &State) {
-        let pending = self.pending.take();
-        let document = state.document.clone();
-        if self.visit == state.visit.number {
-            let now = browser::now();
-            if self.due <= now {
-                self.due = now.max(self.due + ADDRESS_MILLISECONDS);
-            }
-            let write = move || address::replace(&document);
-            self.pending =
-                Some((state.document.clone(), Timeout::new((self.due - now) as u32, write)));
-        } else if state.visit.by_address {
-            self.draft = address::own_draft();
-        } else {
-            pending.inspect(|(last, _)| address::replace(last));
-            address::push(&document);
-            self.draft = None;
-        }
-        self.visit = state.visit.number;
-    }
-
-    /// Returns what to tell a person, if storage has stopped or started working.
-    fn save_draft(&mut self, document: &Document) -> Option<Action> {
-        if self.draft.as_ref().is_some_and(|draft| same_work(&draft.document, document)) {
-            return None;
-        }
-        let saved = drafts::save(document, self.draft.as_ref());
-        let has_failed = saved.is_none();
-        let had_failed = std::mem::replace(&mut self.storage_has_failed, has_failed);
-        let key = saved.as_ref().map(|draft| draft.key.as_str());
-        if key != self.draft.as_ref().map(|draft| draft.key.as_str()) {
-            // With no key, a reload trusts the address over a draft that has fallen behind.
-            address::set_draft(key);
-        }
-        self.draft = saved;
-        let text = "This browser’s storage is full or switched off, so no draft is being kept. \
-                    To keep your work, use Share.";
-        (has_failed != had_failed).then(|| match has_failed {
-            true => Action::Notify(Notice::new(Topic::Storage, text)),
-            false => Action::Dismiss(Topic::Storage),
-        })
-    }
-}
+const NO_STORAGE: &str = "This browser’s storage is full or switched off, so no draft is being \
+                          kept. To keep your work, use Share; to make room, delete drafts in Examples.";
 
 #[hook]
 pub fn use_history(store: &Store) {
-    let entry = use_mut_ref(Entry::default);
-    let latest = use_mut_ref(|| store.clone());
-    *latest.borrow_mut() = store.clone();
-
-    use_effect_with((), {
-        let entry = entry.clone();
-        move |()| {
-            // On a busy machine rendering lags behind the typing, and may never catch up.
-            let on_leaving = ["visibilitychange", "pagehide"].map(|event| {
-                let (entry, latest) = (entry.clone(), latest.clone());
-                EventListener::new(&browser::window(), event, move |_| {
-                    let store = latest.borrow().clone();
-                    if store.visit.edited {
-                        entry.borrow_mut().keep(&store);
-                    }
-                })
-            });
-            let on_arriving = EventListener::new(&browser::window(), "popstate", move |_| {
-                entry.borrow_mut().pending = None;
-                let store = latest.borrow().clone();
-                address::read(&store).into_iter().for_each(|action| store.dispatch(action));
-            });
-            || drop((on_leaving, on_arriving))
+    let dispatcher = store.dispatcher();
+    let is_embedded = store.mode == Mode::Embedded;
+    use_effect_with((), move |()| {
+        if !is_embedded {
+            start_keeping(dispatcher.clone());
         }
+        let moves = Rc::new(Cell::new(0));
+        arrive(&dispatcher, &moves);
+        let listener = EventListener::new(&browser::window(), "popstate", move |_| {
+            dispatcher.dispatch(Action::Leave);
+            arrive(&dispatcher, &moves);
+        });
+        || drop(listener)
     });
 
-    let store = store.clone();
-    use_effect_with((store.document.clone(), store.visit), move |(document, _)| {
-        browser::document().set_title(&format!("{} · basecheck", title_of(document.page)));
-        entry.borrow_mut().keep(&store);
+    use_effect_with(store.document.page, |&page| {
+        browser::document().set_title(&format!("{} · basecheck", title_of(page)));
+    });
+}
+
+fn start_keeping(dispatcher: UseReducerDispatcher<State>) {
+    let address_of = Closure::<dyn Fn(String) -> String>::new(|json: String| {
+        let entry: Entry = serde_json::from_str(&json).expect("the page wrote this entry");
+        address::of(&entry)
+    });
+    let on_storage = Closure::<dyn Fn(bool)>::new(move |works: bool| {
+        dispatcher.dispatch(match works {
+            true => Action::Dismiss(Topic::Storage),
+            false => Action::Notify(Notice::new(Topic::Storage, NO_STORAGE)),
+        });
+    });
+    keeping::start(&address_of.into_js_value(), &on_storage.into_js_value());
+}
+
+/// Opens the entry that the browser is at, unless it `moves` again before that has been read.
+fn arrive(dispatcher: &UseReducerDispatcher<State>, moves: &Rc<Cell<u64>>) {
+    let this_move = moves.get() + 1;
+    moves.set(this_move);
+    let (dispatcher, moves) = (dispatcher.clone(), moves.clone());
+    yew::platform::spawn_local(async move {
+        let actions = history::read().await;
+        if moves.get() == this_move {
+            actions.into_iter().for_each(|action| dispatcher.dispatch(action));
+        }
     });
 }

@@ -100,13 +100,15 @@ fn scatter(report: &BenchReport) -> Plot {
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub report: Rc<BenchReport>,
+    /// The contenders that are layouts, and so can be chosen.
+    pub layouts: Rc<[String]>,
     /// The name of a layout that was clicked.
     pub on_layout: Callback<String>,
 }
 
 /// A benchmark's results.
 #[component]
-pub fn BenchResults(Props { report, on_layout }: &Props) -> Html {
+pub fn BenchResults(Props { report, layouts, on_layout }: &Props) -> Html {
     // The column, and whether the largest comes first.
     let order = use_state(|| (Column::Speed, true));
     let plot = use_memo(report.clone(), |report| scatter(report));
@@ -129,7 +131,9 @@ pub fn BenchResults(Props { report, on_layout }: &Props) -> Html {
         }
     });
     let fastest = results.iter().map(|result| result.mbps).fold(0.0, f64::max);
-    let rows = results.iter().map(|result| row(result, &columns, fastest, on_layout));
+    let rows = results.iter().map(|result| {
+        row(result, &columns, fastest, layouts.contains(&result.name).then_some(on_layout))
+    });
     let saved = report.clone();
     let save =
         move |_| crate::browser::scripts::save_file("benchmark.csv", &export::bench_csv(&saved));
@@ -154,7 +158,7 @@ fn row(
     result: &BenchResult,
     columns: &[Column],
     fastest: f64,
-    on_layout: &Callback<String>,
+    on_layout: Option<&Callback<String>>,
 ) -> Html {
     let name = result.name.clone();
     let cells = columns[1..].iter().map(|&column| match column {
@@ -171,7 +175,11 @@ fn row(
             data-mbps={result.mbps.to_string()}
         >
             <th scope="row">
-                <button type="button" onclick={on_layout.reform(move |_| name.clone())}>{&result.name}</button>
+                if let Some(on_layout) = on_layout {
+                    <button type="button" onclick={on_layout.reform(move |_| name.clone())}>{&result.name}</button>
+                } else {
+                    {&result.name}
+                }
                 if result.pareto {
                     <span class="bench-pareto" role="img" aria-label="on the Pareto front" title="On the Pareto front" />
                 }

@@ -1,21 +1,21 @@
 //! What can happen.
 
-use super::{Bookmark, InputFile, Notice, Progress, Topic};
+use super::{Bookmark, Entry, InputFile, Notice, Origin, Progress, Topic};
 use basecheck_engine::screen::Window;
 use basecheck_engine::{Document, Problem, Response};
 use std::rc::Rc;
 
 #[derive(Clone)]
 pub enum Action {
-    /// The address changed to this document.
-    Arrive {
-        document: Rc<Document>,
-        is_draft: bool,
-    },
-    /// An example, a draft or a page was chosen.
+    /// The browser has moved to another history entry, which is yet to be read.
+    Leave,
+    /// This is what that entry shows.
+    Arrive(Rc<Entry>, Origin),
+    /// An example was chosen.
     Open(Rc<Document>),
+    OpenDraft(Rc<Entry>),
     /// A person's file becomes the whole document.
-    Import(Rc<Document>),
+    Import(Rc<Entry>),
     /// A person's file, as the engine reads it, becomes the source.
     ImportSource(Rc<Document>),
     /// A person's file becomes another field.

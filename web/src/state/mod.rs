@@ -2,18 +2,26 @@
 
 mod action;
 mod arrange;
+mod benchmark;
+mod clicker;
+mod editing;
+mod entry;
 mod mend;
 mod notice;
+mod opening;
 mod reduce;
+mod stepping;
 #[cfg(test)]
 mod tests;
 
 pub use action::{Action, Move};
 pub use arrange::Arrangement;
+pub use benchmark::Benchmark;
+pub use entry::Entry;
 pub use mend::Mended;
 pub use notice::{Notice, Topic};
+pub use opening::{Origin, Visit};
 
-use basecheck_engine::bench::BenchReport;
 use basecheck_engine::screen::{Screen, Transport, Window};
 use basecheck_engine::{Document, Page, Problem, Request};
 use std::collections::BTreeMap;
@@ -44,14 +52,18 @@ pub fn send<Event>(store: &Store, action: Action) -> Callback<Event> {
 pub struct State {
     pub document: Rc<Document>,
     pub visit: Visit,
+    /// Whether the browser is at a history entry that has not been read yet.
+    pub is_arriving: bool,
+    /// Hears of each change at once, with the state before it. A render may lag, and skip some.
+    pub observer: Option<fn(&State, &State)>,
     /// Counts changes to the text that did not come from its editor.
     pub edition: u64,
     /// The last of those that was a mend or its undoing.
     pub mend_edition: u64,
     /// The last mend, until anything else is changed.
     pub mended: Option<Mended>,
-    /// What each of the other pages was left on.
-    pub left: Vec<Rc<Document>>,
+    /// The document as it was before a paste dropped its example's input and options.
+    pub pasted_over: Option<Rc<Document>>,
     pub file: Option<InputFile>,
     pub windows: BTreeMap<String, Window>,
 
@@ -72,6 +84,8 @@ pub struct State {
     /// The last download or export, with a count so that it can be asked for twice.
     pub errand: Option<(u64, Rc<Request>)>,
 
+    pub interrupted: Option<stepping::Interrupted>,
+    pub trail: Rc<clicker::Trail>,
     pub playing: bool,
     /// Steps play at `1 << pace` times the usual speed.
     pub pace: u32,
@@ -80,16 +94,6 @@ pub struct State {
     pub lesson: Option<Bookmark>,
     pub mode: Mode,
     pub notices: Vec<Notice>,
-}
-
-/// The time from opening a document to opening another: one entry of the browser's history.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Visit {
-    pub number: u64,
-    /// Whether the address led here, and so has its history entry already.
-    pub by_address: bool,
-    /// Whether the document is now a person's own, and worth a draft.
-    pub edited: bool,
 }
 
 /// An input too large, or too far from text, for the editor.
@@ -112,15 +116,6 @@ pub struct Answer<T> {
 pub struct Progress {
     pub task: String,
     pub fraction: Option<f64>,
-}
-
-#[derive(Clone, Default)]
-pub enum Benchmark {
-    #[default]
-    Idle,
-    Running(Progress),
-    Done(Rc<BenchReport>),
-    Failed(Rc<Vec<Problem>>),
 }
 
 /// A place in the lessons.
@@ -149,7 +144,7 @@ impl PartialEq for State {
 impl State {
     /// Whether what is shown does not yet answer what is typed.
     pub fn is_busy(&self) -> bool {
-        self.drawn != self.asked || self.laying_out
+        self.drawn != self.asked || self.laying_out || self.is_arriving
     }
 
     pub fn screen(&self) -> Option<&Screen> {
@@ -179,12 +174,6 @@ impl State {
     pub fn answered_document(&self) -> Option<&Document> {
         let failed = self.failure.as_ref().map(|failure| &*failure.document);
         failed.or(self.shown.as_ref().map(|shown| &*shown.document))
-    }
-
-    /// What `page` showed last in this tab.
-    pub fn last_on(&self, page: Page) -> Option<&Rc<Document>> {
-        let open = (self.visit.number > 0).then_some(&self.document);
-        open.into_iter().chain(&self.left).find(|document| document.page == page)
     }
 }
 

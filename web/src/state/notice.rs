@@ -1,7 +1,7 @@
 //! Messages that are about the page, and not about a place in the text.
 
 use super::Action;
-use basecheck_engine::{File, Problem};
+use basecheck_engine::{Failure, File, Problem};
 
 /// What a notice is about. A new notice replaces the one on its topic.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,6 +13,8 @@ pub enum Topic {
     /// A file that was made from a source with warnings.
     Download,
     Storage,
+    /// Something that storage should have given back, and did not.
+    Lost,
     Worker,
 }
 
@@ -33,6 +35,10 @@ impl Notice {
     pub fn refusal(what: &str, errors: &[Problem]) -> Self {
         let causes: Vec<&str> = errors.iter().map(|error| error.message.as_str()).collect();
         Self::new(Topic::Refusal, format!("{what}: {}.", causes.join("; ")))
+    }
+
+    pub fn damaged_extras(failure: &Failure) -> Self {
+        Self::refusal("The sender’s results or place in a lesson cannot be shown", &failure.errors)
     }
 
     /// What to say of a file that was saved, if it has warnings.
