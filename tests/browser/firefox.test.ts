@@ -139,7 +139,7 @@ test("Firefox: when presenting, Space plays and does not press Next", async () =
   await click(page, ".entry");
   await click(page, '[aria-label="Present"]');
   await click(page, ".lesson .primary");
-  await page.keyboard.press("Space");
+  await page.keyboard.press(" ");
   await eventually(() => textIn(page, ".play"), "Pause");
   assert.match(await textIn(page, ".lesson h2"), /2 of/);
 });

@@ -1,7 +1,7 @@
 //! Notices, and the sign that slow work is going on.
 
 use super::{benchmark, icon};
-use crate::state::{Action, Notice, StoreProps, Topic, send};
+use crate::state::{Action, Notice, Store, StoreProps, Topic, send};
 use yew::prelude::*;
 
 #[component]
@@ -16,13 +16,22 @@ pub fn Notices(StoreProps { store }: &StoreProps) -> Html {
             <div class={classes!("notice", class)} key={notice.topic as u8}>
                 <p {role}>{ super::with_code(&notice.text) }</p>
                 for (label, action) in &notice.offers {
-                    <button class="button" onclick={send(store, action.clone())}>{ label }</button>
+                    <button class="button" onclick={accept(store, notice.topic, action.clone())}>{ label }</button>
                 }
                 { icon::button(icon::CLOSE, "Dismiss", send(store, Action::Dismiss(notice.topic))) }
             </div>
         }
     };
     store.notices.iter().map(notice).collect()
+}
+
+/// An offer that is taken ends its notice.
+fn accept(store: &Store, topic: Topic, offer: Action) -> Callback<MouseEvent> {
+    let store = store.dispatcher();
+    Callback::from(move |_| {
+        store.dispatch(Action::Dismiss(topic));
+        store.dispatch(offer.clone());
+    })
 }
 
 /// The style sheet keeps it hidden for a moment, so quick work shows nothing.

@@ -35,7 +35,7 @@ impl State {
         if let Some(lexer) = lexer.filter(|_| self.document.option(keys::LEXER).is_none()) {
             let notice =
                 Notice::new(Topic::Suggestion, "The example’s lexer went with its grammar.");
-            let keep = Action::ImportField(keys::LEXER, lexer.into());
+            let keep = Action::SetOption(keys::LEXER.into(), lexer.into());
             self.notify(notice.offering("Keep the lexer", keep));
         }
         self.pasted_over = Some(before);

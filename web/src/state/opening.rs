@@ -1,7 +1,7 @@
 //! Opening another document, which starts a visit.
 
-use super::{Bookmark, Entry, Mode, State, Topic};
-use basecheck_engine::{Document, keys, lessons};
+use super::{Bookmark, Entry, Mode, State, Topic, field_text};
+use basecheck_engine::{Document, Invalidates, keys, lessons};
 use std::rc::Rc;
 
 /// The time from opening a document to opening another: one entry of the browser's history.
@@ -96,11 +96,19 @@ impl State {
         self.import(Entry { document: read, file: self.file.clone(), ..Entry::default() });
     }
 
-    /// A new visit, so that the text which the field had keeps its draft.
     pub(super) fn import_field(&mut self, field: &str, text: String) {
-        let file = self.file.clone().filter(|_| field != "input");
-        self.import(Entry { document: (*self.document).clone(), file, ..Entry::default() });
-        self.set_field(field, text);
+        if field == "input" {
+            self.file = None;
+        }
+        // The text that it replaces keeps its draft and its history entry.
+        if !field_text(&self.document, field).is_empty() {
+            self.start_visit(Origin::Made);
+        }
+        self.edition += 1;
+        self.dismiss(Topic::Suggestion);
+        self.dismiss(Topic::Lost);
+        self.invalidate(Invalidates::Benchmark);
+        self.type_text(field, text);
     }
 
     pub(super) fn open_slide(&mut self, bookmark: Bookmark) {
