@@ -10,6 +10,8 @@ mod table;
 mod tests;
 pub(crate) mod text;
 
+#[doc(hidden)]
+pub use elimination::{EliminationRound, elimination_round};
 pub use elimination::{EliminationStep, Place, to_regex};
 pub use format::{Format, Read};
 pub use text::{ErrorKind, WarningKind, looks_like_automaton, read, write};
@@ -17,8 +19,9 @@ pub use text::{ErrorKind, WarningKind, looks_like_automaton, read, write};
 use crate::alphabet::{SymbolSet, Universe};
 use crate::dfa::{DEAD, Machine, StateId};
 use crate::nfa::{Label, Nfa};
+use crate::regex::Options;
 use crate::{LimitExceeded, Limits, Span};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
 /// An NFA or a DFA over characters, whose states have names.
@@ -132,6 +135,28 @@ impl Automaton {
     /// The alphabet, if one was declared.
     pub fn alphabet(&self) -> Option<&SymbolSet> {
         self.alphabet.as_ref()
+    }
+
+    /// The same automaton with its labels read as a pattern's sets are: within the options'
+    /// alphabet, and in every case if they ignore case. A move that is left no symbol goes.
+    pub fn with_options(
+        mut self,
+        options: &Options,
+        limits: &Limits,
+    ) -> Result<Self, LimitExceeded> {
+        if !options.ignore_case && options.alphabet.is_none() {
+            return Ok(self);
+        }
+        let mut ranges = text::range_budget(limits);
+        let mut known: FxHashMap<SymbolSet, SymbolSet> = FxHashMap::default();
+        let labels = self.moves.iter_mut().filter_map(|step| step.symbols.as_mut());
+        for symbols in labels.chain(&mut self.alphabet) {
+            let read = known.entry(symbols.clone()).or_insert_with(|| options.label(symbols));
+            ranges.spend(read.ranges().len())?;
+            symbols.clone_from(read);
+        }
+        self.moves.retain(|step| step.symbols.as_ref().is_none_or(|set| !set.is_empty()));
+        Ok(self)
     }
 
     /// The same automaton as an NFA whose states have the same numbers, and whose accept label is 1.

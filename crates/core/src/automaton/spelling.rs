@@ -22,8 +22,10 @@ fn is_seen(c: char) -> bool {
 /// A set in brackets, as `[a-z]` or as `[^a-z]`, whichever has fewer ranges.
 pub(super) fn class(symbols: &SymbolSet) -> String {
     let others = Universe::Characters.all().difference(symbols);
-    let negated =
-        symbols.is_empty() || !others.is_empty() && others.ranges().len() < symbols.ranges().len();
+    if others.is_empty() {
+        return r"[\s\S]".to_owned();
+    }
+    let negated = symbols.is_empty() || others.ranges().len() < symbols.ranges().len();
     let mut text = String::from(if negated { "[^" } else { "[" });
     for &(low, high) in if negated { &others } else { symbols }.ranges() {
         let spell = |member| symbol(member, "\\[]^-");

@@ -6,7 +6,7 @@
 
 use super::partition::Partition;
 use super::{DEAD, Dfa, StateId};
-use crate::Observer;
+use crate::{Observer, Silent};
 
 /// A minimal DFA, and where each state of the original went.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +42,23 @@ pub enum MinimiseStep {
 
 /// Merges the states that no input tells apart. Different accept labels stay apart.
 pub fn minimise(dfa: &Dfa, observer: &mut impl Observer<MinimiseStep>) -> Minimised {
+    quotient(dfa, &refine(dfa, observer, |_| {}))
+}
+
+/// The smaller half of each split that [`minimise`] makes, in order. From these the blocks at any
+/// step follow in O(n log n), where the steps themselves can list O(n²) states.
+#[doc(hidden)]
+pub fn smaller_halves(dfa: &Dfa) -> Vec<Vec<StateId>> {
+    let mut halves = Vec::new();
+    refine(dfa, &mut Silent, |half| halves.push(half.to_vec()));
+    halves
+}
+
+fn refine(
+    dfa: &Dfa,
+    observer: &mut impl Observer<MinimiseStep>,
+    mut on_smaller_half: impl FnMut(&[StateId]),
+) -> Partition {
     let incoming = Incoming::new(dfa);
     let useful = incoming.states_that_can_accept(dfa);
     let mut partition = Partition::by_key(dfa.state_count(), useful, |state| dfa.accept(state));
@@ -65,6 +82,7 @@ pub fn minimise(dfa: &Dfa, observer: &mut impl Observer<MinimiseStep>) -> Minimi
             partition.split(sources[class].drain(..), |smaller, inside, outside| {
                 // The larger half is waiting already, or the whole and the smaller imply it.
                 worklist.push(smaller);
+                on_smaller_half(if inside.len() <= outside.len() { inside } else { outside });
                 observer.step(|| MinimiseStep::Split {
                     class,
                     splitter: sorted(&splitter),
@@ -74,7 +92,7 @@ pub fn minimise(dfa: &Dfa, observer: &mut impl Observer<MinimiseStep>) -> Minimi
             });
         }
     }
-    quotient(dfa, &partition)
+    partition
 }
 
 fn sorted(states: &[StateId]) -> Vec<StateId> {

@@ -14,6 +14,8 @@ mod subsets;
 pub use crate::nfa::{Accept, StateId};
 pub use columns::ColumnMerge;
 pub use equivalence::{Witness, distinguish};
+#[doc(hidden)]
+pub use hopcroft::smaller_halves;
 pub use hopcroft::{MinimiseStep, Minimised, minimise};
 pub use pairs::{PairMark, fill_table};
 pub use product::{Operation, combine, complement, restrict};

@@ -73,7 +73,7 @@ impl fmt::Display for ErrorKind {
             Self::BadRepeat => "a repeat is {2}, {2,} or {2,5}; write \\{ for the character",
             Self::BackwardRepeat => "this repeat's least count is above its greatest",
             Self::UnexpectedCounter => {
-                "a name in braces is a counter, which needs --where or the counting page; \
+                "a name in braces is a counter, which needs a formula, as on the counting page; \
                  write \\{ for the character"
             }
             Self::TrailingBackslash => {

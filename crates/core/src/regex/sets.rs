@@ -53,6 +53,16 @@ impl Options {
         if set.is_empty() { Err(ErrorKind::OutsideAlphabet(character)) } else { Ok(set) }
     }
 
+    /// What an automaton's label matches. One with most characters was written as a negation.
+    pub(crate) fn label(&self, symbols: &SymbolSet) -> SymbolSet {
+        let others = Universe::Characters.all().difference(symbols);
+        if others.len() < symbols.len() {
+            self.set(others, true)
+        } else {
+            self.set(symbols.clone(), false)
+        }
+    }
+
     /// What a written set matches. Cases are added before negating, so `[^a]` also shuts out `A`.
     pub(super) fn set(&self, written: SymbolSet, negated: bool) -> SymbolSet {
         let set = if self.ignore_case { with_all_cases(&written) } else { written };

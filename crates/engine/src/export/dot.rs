@@ -41,7 +41,7 @@ pub fn dot(graph: &Graph) -> String {
 }
 
 fn node_attributes(graph: &Graph, node: &Node) -> String {
-    let pen = paint::of_node(&node.label, node.partial);
+    let pen = paint::of_node_in_dot(&node.label, node.partial);
     let mut label = escape::dot(&node.label.text);
     if !node.lines.is_empty() {
         label += "\\n";

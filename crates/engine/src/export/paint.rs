@@ -10,20 +10,20 @@ const ACCENT: &str = "#2f4fd8";
 const GOOD: &str = "#157347";
 const BAD: &str = "#c0292e";
 
-/// `(outline, fill)` for each tone: hues a golden angle apart, at one lightness.
+/// `(outline, fill)` for each tone: the hues of `tokens.css`, none of which is an error's red.
 const TONES: [(&str, &str); 12] = [
     ("#2a75ba", "#caecff"),
-    ("#b14f46", "#ffd9d2"),
+    ("#847200", "#f1eabc"),
     ("#00885e", "#c3f5de"),
     ("#815cb0", "#efdfff"),
-    ("#996700", "#fde4bb"),
-    ("#0082a3", "#bbf2ff"),
-    ("#aa4d75", "#ffd8ea"),
-    ("#538127", "#d9f1c8"),
-    ("#546bbd", "#d8e7ff"),
-    ("#ad5623", "#ffddc6"),
-    ("#00897b", "#bbf6ed"),
+    ("#008598", "#b9f4fc"),
+    ("#9d6400", "#ffe3bc"),
+    ("#5c69bc", "#dce6ff"),
+    ("#448335", "#d3f2cd"),
     ("#95559e", "#fcdbff"),
+    ("#00897e", "#bbf6ee"),
+    ("#007ead", "#bff1ff"),
+    ("#687c02", "#e2eec2"),
 ];
 
 /// How to draw a line and what it holds.
@@ -62,6 +62,16 @@ pub(super) fn of_node(label: &Cell, partial: bool) -> Pen {
         Look::Related => Pen { line: ACCENT, width: 2.0, ..pen },
         look => emphasis(look).map_or(Pen { ..pen }, |line| Pen { line, width: 2.8, ..pen }),
     }
+}
+
+/// As [`of_node`], for DOT. Its text is a result that scripts compare, so the second tone keeps the
+/// colours that it was released with.
+pub(super) fn of_node_in_dot(label: &Cell, partial: bool) -> Pen {
+    const RELEASED: (&str, &str) = ("#b14f46", "#ffd9d2");
+    let pen = of_node(label, partial);
+    let line = if pen.line == TONES[1].0 { RELEASED.0 } else { pen.line };
+    let fill = if pen.fill == TONES[1].1 { RELEASED.1 } else { pen.fill };
+    Pen { line, fill, ..pen }
 }
 
 pub(super) fn of_edge(edge: &Edge) -> Pen {

@@ -3,23 +3,16 @@
 //! The next state is the one whose removal adds least text, as in Delgado and Morais,
 //! "Approximation to the smallest regular expression for a given regular language".
 
+mod graph;
 mod print;
 mod term;
 
 use super::Automaton;
 use crate::dfa::StateId;
 use crate::regex::Syntax;
-use crate::{LimitExceeded, Observer};
-use print::print;
-use std::collections::{BTreeMap, BTreeSet};
-use term::{EMPTY, TermId, Terms};
-
-/// The most symbols and ranges on all edges together.
-const MOST_SYMBOLS: usize = 500_000;
-/// The largest set that is written as `a+b+c`.
-const MOST_LISTED: usize = 256;
-/// The most parts of regexes that are built or compared.
-const MOST_WORK: usize = 10_000_000;
+use crate::{LimitExceeded, Observer, Recorder, Silent};
+use graph::Graph;
+use std::collections::BTreeSet;
 
 /// A node of the graph that states are taken out of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -68,207 +61,106 @@ pub fn to_regex(
     syntax: Syntax,
     observer: &mut impl Observer<EliminationStep>,
 ) -> Result<String, LimitExceeded> {
-    let mut graph = Graph::new(automaton, syntax)?;
-    observer.step(|| EliminationStep::Begin { edges: graph.labelled_edges() });
-
-    let (reached, ending) =
-        (graph.reach(Place::Start, |n| &n.out), graph.reach(Place::End, |n| &n.into));
-    let (useful, useless): (Vec<StateId>, Vec<StateId>) = (0..automaton.states.len() as StateId)
-        .partition(|&state| {
-            [&reached, &ending].iter().all(|set| set.contains(&Place::State(state)))
-        });
-    for state in useless {
-        graph.remove(state);
-        observer.step(|| EliminationStep::Discard(state));
+    let mut elimination = Elimination::new(automaton, syntax)?;
+    observer.step(|| elimination.graph.as_beginning());
+    while elimination.steps_of_next_round().is_some() {
+        elimination.take_round(observer)?;
     }
-
-    let mut queue: BTreeSet<_> = useful.iter().map(|&state| (graph.cost(state), state)).collect();
-    while let Some((_, state)) = queue.pop_first() {
-        let neighbours = graph.neighbours(state);
-        neighbours.iter().for_each(|&other| _ = queue.remove(&(graph.cost(other), other)));
-        graph.eliminate(state, observer)?;
-        queue.extend(neighbours.iter().map(|&other| (graph.cost(other), other)));
-    }
-    Ok(match graph.node(Place::Start).out.labels.get(&Place::End) {
-        Some(&term) => print(&graph.terms, term, syntax),
-        None => print::nothing(syntax),
-    })
+    Ok(elimination.graph.regex())
 }
 
-/// The edges into or out of a node, but for its loop.
-#[derive(Clone, Default)]
-struct Edges {
-    labels: BTreeMap<Place, TermId>,
-    size: usize,
+/// The steps of [`to_regex`] that take out one state.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct EliminationRound {
+    /// How many steps of the whole elimination come before [`Self::steps`].
+    pub skipped: usize,
+    /// The states that earlier rounds took out.
+    pub gone: Vec<StateId>,
+    /// A `Begin` with the edges that earlier rounds left, and then this round's own steps.
+    pub steps: Vec<EliminationStep>,
 }
 
-#[derive(Clone, Default)]
-struct Node {
-    into: Edges,
-    out: Edges,
-    own_loop: Option<TermId>,
-}
-
-struct Graph {
-    /// The start, the end, and then the states.
-    nodes: Vec<Node>,
-    terms: Terms,
-    /// Of all labels together.
-    size: usize,
+/// The round that holds a step. Only its own labels are written out, so any step of a long
+/// elimination can be shown.
+#[doc(hidden)]
+pub fn elimination_round(
+    automaton: &Automaton,
     syntax: Syntax,
-}
-
-fn index(place: Place) -> usize {
-    match place {
-        Place::Start => 0,
-        Place::End => 1,
-        Place::State(state) => state as usize + 2,
+    step: usize,
+) -> Result<EliminationRound, LimitExceeded> {
+    let mut elimination = Elimination::new(automaton, syntax)?;
+    let mut skipped = 0;
+    while let Some(count) = elimination.steps_of_next_round().filter(|it| skipped + it < step) {
+        elimination.take_round(&mut Silent)?;
+        skipped += count;
     }
+    let gone = elimination.gone.clone();
+    let mut recorder = Recorder::new(usize::MAX);
+    recorder.step(|| elimination.graph.as_beginning());
+    // A round that passes a limit still has the steps before that.
+    let _ = elimination.take_round(&mut recorder);
+    Ok(EliminationRound { skipped, gone, steps: recorder.steps().to_vec() })
 }
 
-impl Graph {
+/// A graph, and the order in which its states go.
+struct Elimination {
+    graph: Graph,
+    /// The states that are on no path from the start to the end. They go first, from the back.
+    useless: Vec<StateId>,
+    /// The others, until they join the queue.
+    useful: Vec<StateId>,
+    queue: BTreeSet<((u64, usize), StateId)>,
+    gone: Vec<StateId>,
+}
+
+impl Elimination {
     fn new(automaton: &Automaton, syntax: Syntax) -> Result<Self, LimitExceeded> {
-        let nodes = vec![Node::default(); automaton.states.len() + 2];
-        let mut graph =
-            Self { nodes, terms: Terms::new(syntax == Syntax::Textbook), size: 0, syntax };
-        for (id, state) in (0..).zip(&automaton.states) {
-            if state.start {
-                graph.add(Place::Start, Place::State(id), EMPTY)?;
-            }
-            if state.accepting {
-                graph.add(Place::State(id), Place::End, EMPTY)?;
-            }
-        }
-        for step in &automaton.moves {
-            let term = match &step.symbols {
-                Some(symbols) if symbols.is_empty() => continue,
-                Some(symbols) => {
-                    if syntax == Syntax::Textbook {
-                        let what =
-                            "symbols on one move in the textbook syntax, which has no classes";
-                        LimitExceeded::check(symbols.len(), MOST_LISTED, what)?;
-                    }
-                    graph.terms.set(symbols.clone())
-                }
-                None => EMPTY,
-            };
-            graph.add(Place::State(step.from), Place::State(step.to), term)?;
-        }
-        Ok(graph)
+        let graph = Graph::new(automaton, syntax)?;
+        let on_paths = graph.places_on_paths();
+        let is_useful = |&state: &StateId| on_paths.contains(&Place::State(state));
+        let (useful, useless) = (0..automaton.states.len() as StateId).rev().partition(is_useful);
+        let mut elimination =
+            Self { graph, useless, useful, queue: BTreeSet::new(), gone: Vec::new() };
+        elimination.fill_queue();
+        Ok(elimination)
     }
 
-    /// Replaces each path `from → state → to` with an edge that reads `into loop* out`.
-    fn eliminate(
+    /// Costs are counted only when the useless states have taken their edges away.
+    fn fill_queue(&mut self) {
+        if self.useless.is_empty() {
+            self.queue.extend(self.useful.drain(..).map(|state| (self.graph.cost(state), state)));
+        }
+    }
+
+    /// `None` when no state is left.
+    fn steps_of_next_round(&self) -> Option<usize> {
+        const CHOOSE_AND_REMOVE: usize = 2;
+        if !self.useless.is_empty() {
+            return Some(1);
+        }
+        let &(_, state) = self.queue.first()?;
+        Some(self.graph.paths_through(state) + CHOOSE_AND_REMOVE)
+    }
+
+    fn take_round(
         &mut self,
-        state: StateId,
         observer: &mut impl Observer<EliminationStep>,
     ) -> Result<(), LimitExceeded> {
-        observer.step(|| EliminationStep::Choose(state));
-        let Node { into, out, own_loop } = self.remove(state);
-        let rounds = self.terms.star(own_loop.unwrap_or(EMPTY));
-        for (&from, &before) in &into.labels {
-            for (&to, &after) in &out.labels {
-                let path = self.terms.sequence(&[before, rounds, after]);
-                let label = self.add(from, to, path)?;
-                observer.step(|| {
-                    let [path, label] = [path, label].map(|id| print(&self.terms, id, self.syntax));
-                    EliminationStep::Bypass { from, through: state, to, path, label }
-                });
+        if let Some(state) = self.useless.pop() {
+            self.graph.remove(state);
+            observer.step(|| EliminationStep::Discard(state));
+            self.gone.push(state);
+            self.fill_queue();
+        } else if let Some((_, state)) = self.queue.pop_first() {
+            let neighbours = self.graph.neighbours(state);
+            for &other in &neighbours {
+                self.queue.remove(&(self.graph.cost(other), other));
             }
+            self.graph.eliminate(state, observer)?;
+            self.queue.extend(neighbours.iter().map(|&other| (self.graph.cost(other), other)));
+            self.gone.push(state);
         }
-        observer.step(|| EliminationStep::Remove(state));
         Ok(())
-    }
-
-    /// How much text taking `state` out adds. Of equals, the one with shorter labels goes first, so
-    /// that a long chain is joined in halves and not a symbol at a time.
-    fn cost(&self, state: StateId) -> (u64, usize) {
-        let Node { into, out, own_loop } = self.node(Place::State(state));
-        let [ins, outs] = [into, out].map(|edges| edges.labels.len() as u64);
-        let looped = own_loop.map_or(0, |term| self.terms.size(term));
-        let added = into.size as u64 * (outs - 1)
-            + out.size as u64 * (ins - 1)
-            + looped as u64 * (ins * outs - 1);
-        (added, into.size + out.size + looped)
-    }
-
-    /// Adds a choice to an edge's label, and returns the label.
-    fn add(&mut self, from: Place, to: Place, term: TermId) -> Result<TermId, LimitExceeded> {
-        let label = self.take(from, to).map_or(term, |old| self.terms.union(old, term));
-        let size = self.terms.size(label);
-        if from == to {
-            self.nodes[index(from)].own_loop = Some(label);
-        } else {
-            let out = &mut self.nodes[index(from)].out;
-            out.labels.insert(to, label);
-            out.size += size;
-            let into = &mut self.nodes[index(to)].into;
-            into.labels.insert(from, label);
-            into.size += size;
-        }
-        self.size += size;
-        self.terms.work += 1;
-        LimitExceeded::check(self.size, MOST_SYMBOLS, "symbols in a regex from an automaton")?;
-        LimitExceeded::check(self.terms.work, MOST_WORK, "steps of state elimination")?;
-        Ok(label)
-    }
-
-    /// Takes an edge away, and returns its label.
-    fn take(&mut self, from: Place, to: Place) -> Option<TermId> {
-        let label = if from == to {
-            self.nodes[index(from)].own_loop.take()?
-        } else {
-            let label = self.nodes[index(from)].out.labels.remove(&to)?;
-            self.nodes[index(to)].into.labels.remove(&from);
-            self.nodes[index(from)].out.size -= self.terms.size(label);
-            self.nodes[index(to)].into.size -= self.terms.size(label);
-            label
-        };
-        self.size -= self.terms.size(label);
-        Some(label)
-    }
-
-    /// Takes a state's edges away, and returns them.
-    fn remove(&mut self, state: StateId) -> Node {
-        let place = Place::State(state);
-        let node = self.node(place).clone();
-        node.into.labels.keys().for_each(|&from| _ = self.take(from, place));
-        node.out.labels.keys().chain([&place]).for_each(|&to| _ = self.take(place, to));
-        node
-    }
-
-    fn node(&self, place: Place) -> &Node {
-        &self.nodes[index(place)]
-    }
-
-    fn neighbours(&self, state: StateId) -> Vec<StateId> {
-        let node = self.node(Place::State(state));
-        let places = node.into.labels.keys().chain(node.out.labels.keys());
-        places
-            .filter_map(|&place| if let Place::State(id) = place { Some(id) } else { None })
-            .collect()
-    }
-
-    fn reach(&self, origin: Place, edges: fn(&Node) -> &Edges) -> BTreeSet<Place> {
-        let (mut reached, mut pending) = (BTreeSet::from([origin]), vec![origin]);
-        while let Some(place) = pending.pop() {
-            pending.extend(
-                edges(self.node(place)).labels.keys().filter(|&&next| reached.insert(next)),
-            );
-        }
-        reached
-    }
-
-    fn labelled_edges(&self) -> Vec<(Place, Place, String)> {
-        let states = (0..self.nodes.len() as StateId - 2).map(Place::State);
-        let mut edges = Vec::new();
-        for from in [Place::Start].into_iter().chain(states) {
-            let node = self.node(from);
-            let own_loop = node.own_loop.iter().map(|term| (&from, term));
-            for (&to, &term) in own_loop.chain(&node.out.labels) {
-                edges.push((from, to, print(&self.terms, term, self.syntax)));
-            }
-        }
-        edges
     }
 }

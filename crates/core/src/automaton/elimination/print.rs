@@ -1,6 +1,6 @@
 //! Writes a term in either syntax, with no more brackets than it needs.
 
-use super::term::{EMPTY, Term, TermId, Terms};
+use super::term::{EMPTY, Term, TermId, Terms, is_any_symbol};
 use crate::alphabet::{SymbolSet, Universe};
 use crate::automaton::spelling;
 use crate::regex::Syntax;
@@ -96,6 +96,9 @@ fn set(symbols: &SymbolSet) -> (Binding, String) {
 
 /// The textbook syntax has no classes, so a set is the union of its members.
 fn textbook_set(symbols: &SymbolSet) -> (Binding, String) {
+    if is_any_symbol(symbols) {
+        return (Binding::Atom, "Σ".to_owned());
+    }
     let spell = |c: char| match c.is_whitespace() || TEXTBOOK_SIGNS.contains(c) {
         true => format!("\\{c}"),
         false => c.to_string(),

@@ -1,6 +1,6 @@
 //! Regexes that simplify themselves as they are put together. Equal terms have equal numbers.
 
-use crate::alphabet::SymbolSet;
+use crate::alphabet::{SymbolSet, Universe};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) type TermId = usize;
@@ -195,6 +195,7 @@ impl Terms {
         let total = |parts: &[TermId]| parts.iter().map(|&part| self.size(part)).sum();
         let nullable = |&part: &TermId| self.facts[part].nullable;
         let (parts, size, nullable) = match &term {
+            Term::Set(set) if is_any_symbol(set) => (1, 1, false),
             Term::Set(set) if self.textbook => (set.ranges().len(), set.len(), false),
             Term::Set(set) => (set.ranges().len(), set.ranges().len(), false),
             Term::Sequence(parts) => (parts.len(), total(parts), parts.iter().all(nullable)),
@@ -208,6 +209,11 @@ impl Terms {
             self.facts.len() - 1
         })
     }
+}
+
+/// Whether a set is `Σ`, which needs no list of its members.
+pub(super) fn is_any_symbol(set: &SymbolSet) -> bool {
+    *set == Universe::Characters.all()
 }
 
 fn common<'a>(a: impl Iterator<Item = &'a TermId>, b: impl Iterator<Item = &'a TermId>) -> usize {

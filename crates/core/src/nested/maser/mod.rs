@@ -48,6 +48,10 @@ pub enum MaserStep {
     Read(RunStep),
     /// The lexer met this `}`, and handed control back.
     Left(Span),
+    /// This character is an error by itself: it begins no token, or is a brace out of place.
+    Refused(Span),
+    /// The lexer found this token after an error, and did not hand it on.
+    PassedOver(Span),
 }
 
 /// What the checker found.
@@ -114,7 +118,7 @@ impl Checker {
             at = brace + 1;
             match source.as_bytes().get(brace) {
                 Some(b'{') => at = pass.section(brace..at)?,
-                Some(_) => pass.report(ErrorKind::UnopenedBrace, brace..at, None),
+                Some(_) => pass.refuse(ErrorKind::UnopenedBrace, brace..at, None),
                 None => {}
             }
         }
@@ -140,6 +144,11 @@ impl<O: Observer<MaserStep>> Pass<'_, O> {
         }
     }
 
+    fn refuse(&mut self, kind: ErrorKind, span: Span, opened: Option<Span>) {
+        self.observer.step(|| MaserStep::Refused(span.clone()));
+        self.report(kind, span, opened);
+    }
+
     /// Checks from a `{` to its `}`, and returns where assembly begins again.
     fn section(&mut self, brace: Span) -> Result<usize, LimitExceeded> {
         self.observer.step(|| MaserStep::Entered(brace.clone()));
@@ -151,16 +160,19 @@ impl<O: Observer<MaserStep>> Pass<'_, O> {
             match lexeme {
                 _ if self.is_full() => return Ok(at),
                 Lexeme::Symbol(symbol) if is_sound => self.token(&mut run, symbol, span)?,
-                Lexeme::Symbol(_) => {}
+                Lexeme::Symbol(_) => self.observer.step(|| MaserStep::PassedOver(span)),
                 Lexeme::Unknown(character) => {
-                    self.report(ErrorKind::UnknownCharacter(character), span, None)
+                    self.refuse(ErrorKind::UnknownCharacter(character), span, None)
                 }
-                Lexeme::UnclosedString => self.report(ErrorKind::UnclosedString, span, None),
+                Lexeme::UnclosedString => self.refuse(ErrorKind::UnclosedString, span, None),
                 Lexeme::OpenBrace => {
                     braces += 1;
-                    self.report(ErrorKind::NestedBrace, span, Some(brace.clone()));
+                    self.refuse(ErrorKind::NestedBrace, span, Some(brace.clone()));
                 }
-                Lexeme::CloseBrace if braces > 1 => braces -= 1,
+                Lexeme::CloseBrace if braces > 1 => {
+                    braces -= 1;
+                    self.observer.step(|| MaserStep::PassedOver(span));
+                }
                 Lexeme::CloseBrace => {
                     self.checked.forms[0] += usize::from(is_first);
                     self.observer.step(|| MaserStep::Left(span.clone()));
