@@ -63,6 +63,7 @@ export interface Screen {
   verdicts: { field: string; text: string; look: Look }[];
   marks: { field: string; start: number; end: number; tone: number | null; look: Look; title: string }[];
   problems: Problem[];
+  omissions?: Problem[];
   rejections: Problem[];
   warnings: Problem[];
   read_as: string;
@@ -79,6 +80,7 @@ export interface Panel {
   subject: boolean;
   folded: boolean;
   toggles: [key: string, label: string][];
+  offers?: { label: string; effect: { copy: string } | { set: [key: string, value: string] } }[];
   body: { graph: Graph } | { grid: Grid } | { arrays: Arrays } | { tape: Tape } | { plot: Plot } | { notes: Cell[][] };
 }
 
@@ -139,6 +141,7 @@ export interface Tape {
   rows: { label: string; cells: { cell: Cell; span: number }[] }[];
   arcs: { from: number; to: number; height: number; look: Look }[];
   head: number | null;
+  part?: string;
 }
 
 export interface Plot {

@@ -62,3 +62,11 @@ fn options_that_cannot_apply_are_refused() {
         assert_eq!(json(&[&["match", ABC, "--where", "x = y"], &option[..]].concat(), "ab").0, 2);
     }
 }
+
+#[test]
+fn the_command_line_names_the_flag_that_an_error_asks_for() {
+    let message = |arguments: &[&str]| json(arguments, "").1["errors"][0]["message"].to_string();
+    assert!(message(&["match", "a{x}", "--text", "a"]).contains("a formula (--where)"));
+    let empty_loop = ["match", "{x}*", "--where", "x > 0", "--engine", "vm", "--text", "a"];
+    assert!(message(&empty_loop).contains("(--engine sets)"));
+}

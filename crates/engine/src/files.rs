@@ -34,17 +34,12 @@ impl Page {
             Self::Words => file.without_guessing()?,
             Self::Regex if jflap::looks_like_jflap(&file.text) => xml(file)?,
             Self::Regex if looks_like_automaton(&file.text) => guessing_only_in(IN_AUTOMATA, file)?,
-            Self::Regex | Self::Encodings | Self::Counting => pattern(file.without_guessing()?),
+            Self::Regex | Self::Encodings | Self::Counting => {
+                text::without_final_line_breaks(&file.without_guessing()?).to_owned()
+            }
         };
         Ok(Document::new(self, source))
     }
-}
-
-/// Without the blank lines that an editor leaves at the end.
-fn pattern(mut text: String) -> String {
-    let content = text.trim_end().len();
-    text.truncate(text[content..].find('\n').map_or(text.len(), |line_end| content + line_end));
-    text
 }
 
 fn xml(file: Decoded) -> Result<String, Failure> {

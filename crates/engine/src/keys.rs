@@ -8,6 +8,10 @@ pub const ACROSS: &str = "across";
 pub const ALPHABET: &str = "alphabet";
 /// An exercise's reference answer.
 pub const ANSWER: &str = "answer";
+/// `on` or `off`: whether the reference answer ignores case, in place of [`IGNORE_CASE`].
+pub const ANSWER_IGNORE_CASE: &str = "answer-ignore-case";
+/// The reference answer's syntax, in place of [`SYNTAX`].
+pub const ANSWER_SYNTAX: &str = "answer-syntax";
 /// What a lexer's actions do, with `N: ACTION` on each line.
 pub const ASSUME: &str = "assume";
 /// The start condition that a scan begins in.

@@ -144,15 +144,16 @@ fn smallest_dfa() -> Vec<Slide> {
             &pattern.clone().with_option(keys::PAIRS, "on"),
             "minimal",
             None,
-            "Table filling gets the same answer pair by pair. No string tells state 0 from state \
-             2, so they merge.",
+            "Table filling gets the same answer pair by pair. No string tells the DFA's \
+             state 0 from its state 2, so they merge. The minimal DFA then numbers its states \
+             afresh.",
         ),
         slide(
             &compared,
             "language",
             None,
-            "A language has only one minimal DFA, so equivalence can be decided. Remove a `b` \
-             from either pattern to get a string that tells them apart.",
+            "A language has only one minimal DFA, so equivalence can be decided. Remove the last \
+             `b` from either pattern to get a string that tells them apart.",
         ),
     ]
 }
@@ -230,8 +231,8 @@ fn lr_tables() -> Vec<Slide> {
             &sums,
             "sets",
             Some(0),
-            "FIRST is what a symbol can begin with, and FOLLOW what can come after it. Press → \
-             and both grow until a round adds nothing.",
+            "No symbol here is nullable, which is checked first. FIRST is what a symbol can begin \
+             with, and FOLLOW what can come after it. Press → and both grow until a round adds nothing.",
         ),
         slide(
             &sums,

@@ -18,6 +18,7 @@
 #![warn(missing_docs, unreachable_pub)]
 
 pub mod bench;
+mod exercise;
 pub mod export;
 pub mod form;
 pub mod keys;

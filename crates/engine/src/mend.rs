@@ -74,6 +74,7 @@ impl Document {
             key => mended = mended.with_option(key, mend.apply(self.option(key)?)?),
         }
         for (key, value) in &mend.options {
+            mended.keep_reference_from(key);
             mended = mended.with_option(key, value);
         }
         Some(mended)

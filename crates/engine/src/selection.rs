@@ -38,6 +38,11 @@ pub(crate) enum Selection {
     Token(usize),
     /// A line of the input.
     Line(usize),
+    /// A state, clicked while a line of the input is followed.
+    StateOnLine {
+        line: usize,
+        state: usize,
+    },
 }
 
 /// Whether a page's stages agree on what a state's number means.
@@ -69,6 +74,7 @@ impl Selection {
             | Self::Condition(_)
             | Self::AllConditions
             | Self::Token(_)
+            | Self::StateOnLine { .. }
             | Self::Line(_) => Invalidates::Selection,
         }
     }
@@ -118,7 +124,12 @@ impl Selection {
             "condition" => Self::Condition(number()?),
             "word" => Self::Word(number()?),
             "token" => Self::Token(number()?),
-            "line" => Self::Line(number()?),
+            "line" => match which.split_once(',') {
+                Some((line, state)) => {
+                    Self::StateOnLine { line: line.parse().ok()?, state: state.parse().ok()? }
+                }
+                None => Self::Line(number()?),
+            },
             _ => return None,
         })
     }
@@ -145,6 +156,7 @@ impl fmt::Display for Selection {
             Self::Word(word) => ("word", word),
             Self::Token(token) => ("token", token),
             Self::Line(line) => ("line", line),
+            Self::StateOnLine { line, state } => return write!(f, "line:{line},{state}"),
         };
         write!(f, "{kind}:{number}")
     }

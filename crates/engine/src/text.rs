@@ -74,6 +74,16 @@ impl Decoded {
     }
 }
 
+/// A pattern ends with its last line. The line breaks after it come from an editor, from Enter or
+/// from a triple click, unless a backslash says that one is meant.
+pub(crate) fn without_final_line_breaks(text: &str) -> &str {
+    let content = text.trim_end();
+    let backslashes = content.len() - content.trim_end_matches('\\').len();
+    let escaped = text[content.len()..].chars().next().filter(|_| backslashes % 2 == 1);
+    let kept = content.len() + escaped.map_or(0, char::len_utf8);
+    text[kept..].find(['\r', '\n']).map_or(text, |line_end| &text[..kept + line_end])
+}
+
 pub(crate) fn not_unicode(text: &str, at: usize) -> Failure {
     let message = "this byte is not UTF-8, and a code page cannot be told from the file; \
                    save it as UTF-8";

@@ -43,6 +43,7 @@ impl DocumentArguments {
         let mut flags = Document::new(document.page, "");
         flags.options.extend(named.chain(self.options.iter().cloned()));
         flags.check_options()?;
+        flags.options.keys().for_each(|key| document.keep_reference_from(key));
         document.options.append(&mut flags.options);
         document.options.iter().for_each(|(key, value)| terminal.remember(key, key, value));
         self.assumptions.add_to(Document::new(document.page, ""), terminal).check_options()?;

@@ -1,5 +1,6 @@
 //! What every command shares: reading files, printing reports and problems, and progress.
 
+mod flags;
 mod problems;
 mod progress;
 mod read;
@@ -160,7 +161,7 @@ impl Terminal {
         self.clear_progress();
         let is_denied = self.denies_warnings && self.has_warned;
         let exit_code = |yes: bool| ExitCode::from(u8::from(!yes || is_denied));
-        let failure = match outcome {
+        let mut failure = match outcome {
             Ok(yes) => return exit_code(yes),
             Err(Stop::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
                 return exit_code(true);
@@ -172,6 +173,7 @@ impl Terminal {
             }
             Err(Stop::Failed(failure)) => failure,
         };
+        failure.errors.iter_mut().for_each(flags::name_flag);
         if self.report(&failure, |_| Ok(())).is_err() {
             self.json = false;
         }

@@ -79,5 +79,12 @@ pub(crate) fn panel(screen: &Screen, id: &str, format: &str) -> Result<File, Fai
         (body, "markdown") => Table::of(body)?.markdown(),
         (body, _) => Table::of(body)?.latex(),
     };
-    screen.reading().add_to(Ok(File::new(file_name(&panel.id, format), text)))
+    let mut file = File::new(file_name(&panel.id, format), text);
+    if let Body::Tape(tape) = &panel.body
+        && !tape.part.is_empty()
+    {
+        let message = format!("this holds only {}", tape.part);
+        file.warnings.push(Problem::new("format", message).warning());
+    }
+    screen.reading().add_to(Ok(file))
 }

@@ -134,7 +134,8 @@ fn tape_rows(tape: &Tape) -> Vec<Vec<String>> {
         }
         texts
     });
-    rows.collect()
+    let part = (!tape.part.is_empty()).then(|| vec![format!("(only {})", tape.part)]);
+    rows.chain(part).collect()
 }
 
 fn plot_rows(plot: &Plot) -> Vec<Vec<String>> {

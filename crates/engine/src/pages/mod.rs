@@ -95,7 +95,11 @@ impl Page {
     pub(crate) fn recipe(self, document: &Document) -> Recipe {
         let options = self.options().iter();
         let of_the_build = options.filter(|(_, invalidates)| *invalidates == Invalidates::Build);
-        Recipe::new(document, of_the_build.map(|&(key, _)| key))
+        let mut recipe = Recipe::new(document, of_the_build.map(|&(key, _)| key));
+        if matches!(self, Self::Regex | Self::Encodings | Self::Counting) {
+            recipe.source.truncate(crate::text::without_final_line_breaks(&document.source).len());
+        }
+        recipe
     }
 
     pub(crate) fn opener(self) -> Open {

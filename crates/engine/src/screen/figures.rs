@@ -14,6 +14,9 @@ pub struct Tape {
     pub arcs: Vec<Arc>,
     /// The column to point at and scroll to.
     pub head: Option<usize>,
+    /// Which part it is of a longer tape, such as `symbols 1 to 160 of 5,000`. Empty if it is whole.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub part: String,
 }
 
 /// A row of a [`Tape`].

@@ -6,12 +6,14 @@ mod cell;
 mod figures;
 mod graph;
 mod grid;
+mod offer;
 
 pub use arrays::{ArrayRow, Arrays, Comb, Tooth};
 pub use cell::{Cell, Line, Look, OptionLine};
 pub use figures::{Arc, Plot, Point, Series, Tape, TapeCell, TapeRow};
 pub use graph::{Edge, Graph, Node, Stroke};
 pub use grid::{Grid, Window};
+pub use offer::{Effect, Offer};
 
 use crate::built::TakesReading;
 use crate::{LayoutSummary, Problem, Reading, Report, Severity};
@@ -44,7 +46,11 @@ pub struct Screen {
     /// Where and why the input is rejected. That is an answer and not a mistake, so it is no alert.
     #[serde(default)]
     pub rejections: Vec<Problem>,
-    /// The warnings among [`Self::problems`], under the name that every report has for them.
+    /// Warnings that a field which is needed was left empty. They are shown with the problems.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub omissions: Vec<Problem>,
+    /// The warnings among [`Self::problems`], and [`Self::omissions`], under the name that every
+    /// report has for them.
     #[serde(default)]
     pub warnings: Vec<Problem>,
     /// The name of the notation that the source was read in.
@@ -80,6 +86,7 @@ impl TakesReading for Screen {
         self.problems = [&warnings[..], &self.problems].concat();
         self.warnings.clone_from(&self.problems);
         self.warnings.retain(|problem| problem.severity == Severity::Warning);
+        self.warnings.extend_from_slice(&self.omissions);
     }
 }
 
@@ -121,6 +128,9 @@ pub struct Panel {
     pub folded: bool,
     /// Toggles in its heading, as `(option key, label)`.
     pub toggles: Vec<(String, String)>,
+    /// Buttons in its heading.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub offers: Vec<Offer>,
     /// What it shows.
     pub body: Body,
 }
@@ -135,6 +145,7 @@ impl Panel {
             subject: false,
             folded: false,
             toggles: Vec::new(),
+            offers: Vec::new(),
             body,
         }
     }

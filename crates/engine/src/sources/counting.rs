@@ -33,13 +33,13 @@ pub(crate) fn problem(document: &Document, engine: Engine, undecided: &Undecided
     match undecided {
         Undecided::EmptyLoop(span) => {
             let message = "the VM has no answer, as this loop can count without reading and the VM \
-                           must cut it short; the engine `sets` decides it exactly";
+                           must cut it short; the sets engine decides it exactly";
             Problem::at("source", &document.source, span.clone(), message)
         }
         Undecided::OutOfSteps(limit) if engine == Engine::Vm => Problem::new(
             "source",
             format!(
-                "the VM ran out of its step budget and has no answer: {limit}; the engine `sets` does not backtrack"
+                "the VM ran out of its step budget and has no answer: {limit}; the sets engine does not backtrack"
             ),
         ),
         Undecided::Formula(error) => {

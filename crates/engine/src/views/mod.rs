@@ -13,6 +13,7 @@ pub(crate) mod lines;
 pub(crate) mod packing;
 pub(crate) mod steps;
 pub(crate) mod tables;
+pub(crate) mod tape_part;
 pub(crate) mod units;
 
 pub(crate) use context::Context;

@@ -10,6 +10,7 @@ const LAYERS: &[&[&str]] = &[
         "built",
         "cache",
         "document",
+        "exercise",
         "file",
         "form",
         "host",

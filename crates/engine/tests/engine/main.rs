@@ -13,6 +13,8 @@ mod parse_stage;
 mod pasted;
 mod regex_page;
 mod stored;
+mod verdicts;
+mod wording;
 
 use basecheck_engine::screen::{Panel, Screen};
 use basecheck_engine::{Document, Session, Unattended};

@@ -1,5 +1,6 @@
 //! The automaton with its counting edges.
 
+use crate::Document;
 use crate::screen::{Cell, Edge, Node, Panel, Screen, Stroke};
 use crate::selection::Selection;
 use crate::sources::counting;
@@ -13,7 +14,7 @@ use std::collections::BTreeMap;
 const FEW_STATES: usize = 8;
 
 pub(super) fn show(matcher: &Matcher, context: &Context, screen: &mut Screen) {
-    let drawing = drawing(matcher, &[context.document.selected(Selection::State).unwrap_or(0)]);
+    let drawing = drawing(matcher, &[chosen_state(context.document).unwrap_or(0)]);
     screen.panels.push(drawing.panel("nfa", "Constrained automaton"));
     let formula = Some(counting::formula(context.document).trim()).filter(|text| !text.is_empty());
     let lines = vec![
@@ -33,8 +34,15 @@ pub(super) fn show(matcher: &Matcher, context: &Context, screen: &mut Screen) {
     screen.panels.push(Panel::notes("meaning", "How to read it", lines));
 }
 
-/// A state that takes a click only where the click can bring more of the graph into view, since
-/// the selection otherwise holds the chosen string.
+/// The state that the graph is drawn around.
+pub(super) fn chosen_state(document: &Document) -> Option<usize> {
+    match document.parsed_selection()? {
+        Selection::State(state) | Selection::StateOnLine { state, .. } => Some(state),
+        _ => None,
+    }
+}
+
+/// A state that takes a click only where the click can bring more of the graph into view.
 pub(super) fn state_cell(state: usize, state_count: usize) -> Cell {
     if state_count > FEW_STATES {
         Cell::state(state as u32)

@@ -1,10 +1,9 @@
 //! The formula's own DFA, reading the binary digits of the counters.
 
-use super::automaton::state_cell;
+use super::automaton::{chosen_state, state_cell};
 use super::plots;
 use super::study::{Study, assignment};
 use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen, Tape, TapeRow};
-use crate::selection::Selection;
 use crate::sources::counting;
 use crate::views::Context;
 use crate::views::{graph::Drawing, labels, steps};
@@ -21,7 +20,7 @@ pub(super) fn show(matcher: &mut Matcher, study: &Study, context: &Context, scre
     };
     let names: Vec<&str> =
         relation.variables().iter().map(|&it| &*matcher.counters()[it]).collect();
-    let centre = context.document.selected(Selection::State);
+    let centre = chosen_state(context.document);
     let points = plots::reachable(study, |_| true);
     let Some(counts) = points.iter().find(|counts| relation.contains(counts)).or(points.first())
     else {

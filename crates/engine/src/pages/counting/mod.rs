@@ -3,12 +3,14 @@
 mod automaton;
 mod examples;
 mod formula;
+mod lines;
 mod plots;
 mod sets;
 mod study;
 #[cfg(test)]
 mod tests;
 mod vm;
+mod vm_replay;
 mod workbench;
 
 use super::{Declaration, Opened, Workbench, stages};
@@ -52,10 +54,13 @@ fn form(_: &Document) -> Form {
         Control::text(key, Editor::plain(label, placeholder, 1)).in_fold("Axes of the solutions")
     };
     Form {
-        source: Editor::new("Regex with counters", "(a{x})*(b{y})*", "regex", 2),
-        input: Editor::plain("Strings, one a line", "aabb", 5),
+        source: Editor::new("Regex with counters", "Type one, such as (a{x})*(b{y})*", "regex", 2),
+        input: Editor::plain("Strings, one a line", "Type the strings to judge", 5),
         controls: vec![
-            Control::text(keys::WHERE, Editor::new("Where", "x = y", "formula", 2)),
+            Control::text(
+                keys::WHERE,
+                Editor::new("Where", "Type a formula, such as x = y", "formula", 2),
+            ),
             Control::toggle(keys::IGNORE_CASE, "Ignore case"),
             axis(keys::ACROSS, "Across", "the first counter"),
             axis(keys::UP, "Up", "the second counter"),

@@ -141,7 +141,7 @@ pub(super) fn growth(matcher: &mut Matcher, study: &Study, screen: &mut Screen) 
     };
     let plot = Plot {
         x_label: "characters".to_owned(),
-        y_label: "steps".to_owned(),
+        y_label: "operations".to_owned(),
         y_log: true,
         series: vec![
             series("backtracking VM", Engine::Vm, VM_STEPS),
@@ -149,7 +149,7 @@ pub(super) fn growth(matcher: &mut Matcher, study: &Study, screen: &mut Screen) 
         ],
         ..Plot::default()
     };
-    let note = "a step is an instruction of the VM, or a configuration that is moved or made";
-    let title = format!("Steps to decide each prefix of {}", study.quoted());
+    let note = "an operation is an instruction of the VM, or a configuration that is moved or made";
+    let title = format!("Work to decide each prefix of {}", study.quoted());
     screen.panels.push(Panel::new("growth", title, Body::Plot(plot)).with_note(note));
 }

@@ -1,61 +1,93 @@
 //! The live sets, a character at a time.
 
-use super::automaton::{drawing, state_cell};
-use super::study::{Study, assignment};
+use super::automaton::{chosen_state, drawing, state_cell};
+use super::study::{SETS_STEPS, Study, assignment};
 use crate::screen::{Body, Cell, Look, Panel, Screen};
-use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::{grid, labels, steps};
-use basecheck_core::counting::{Configuration, Matcher, SetsStep};
+use basecheck_core::counting::{Budget, Configuration, Matcher, SetsStep};
 
-#[deny(clippy::wildcard_enum_match_arm)]
-pub(super) fn show(matcher: &Matcher, study: &Study, context: &Context, screen: &mut Screen) {
-    let trace = study.sets.trace.steps();
-    let current = steps::current(context.document, trace.len());
-    let so_far = &trace[..current.map_or(trace.len(), |index| index + 1)];
-    let mut sets = so_far.iter().rev().filter_map(|step| match step {
-        SetsStep::Reach { position, live, total } => Some((*position, &live[..], *total)),
-        SetsStep::Decide { .. } => None,
-        _ => None,
-    });
-    let (mut position, mut live, mut total) = sets.next().unwrap_or_default();
-    let before = sets.next().map(|(position, ..)| position);
+/// The sets engine at a step. No step is kept: the run is made again.
+#[derive(Default)]
+pub(super) struct Moment {
+    /// How many characters have been read, and the offset after them.
+    read: usize,
+    position: usize,
+    /// Some of the `total` that are live.
+    live: Vec<Configuration>,
+    total: usize,
+    /// Those of them that the formula has been asked about, in order, with its answers.
+    decided: Vec<(Configuration, bool)>,
+}
 
-    let mut decided: Vec<(&Configuration, bool)> = Vec::new();
-    let ends: Vec<Configuration>;
-    let mut title = "Live configurations";
-    if current.is_none() {
-        decided.extend(study.reached.iter().map(|(end, holds)| (end, *holds)));
-        // A trace that was cut does not reach the end, of which only the accepting part is kept.
-        if study.sets.trace.total() > trace.len() && study.sets.answer.is_ok() {
-            ends = study.reached.iter().map(|(end, _)| end.clone()).collect();
-            (position, live, total) = (study.text.len(), &ends, ends.len());
-            title = "Accepting configurations at the end";
+impl Moment {
+    /// A whole match takes a step at the start and after each character, and then one for each
+    /// configuration that the formula is asked about. With no step, it is the run's end.
+    #[deny(clippy::wildcard_enum_match_arm)]
+    pub(super) fn at(matcher: &mut Matcher, study: &Study, step: Option<usize>) -> Self {
+        let last = study.sets.step_count.saturating_sub(1);
+        let read = step.unwrap_or(last).min(study.characters().count());
+        let last_shown = step.unwrap_or(read);
+        // The run need go no further than one more character, which tells whether a line ends.
+        let end = study.characters().nth(read + 1).map_or(study.text.len(), |unit| unit.start);
+        let mut moment = Self { read, ..Self::default() };
+        let take = |index, step| match step {
+            SetsStep::Reach { position, live, total } => {
+                moment = Self { read, position, live, total, decided: Vec::new() };
+            }
+            SetsStep::Decide { configuration, holds } => {
+                if index == last_shown || moment.live.contains(&configuration) {
+                    moment.decided.push((configuration, holds));
+                }
+            }
+            _ => {}
+        };
+        let (text, mut budget) = (&study.text[..end], Budget::steps(SETS_STEPS));
+        steps::replay(
+            read..last_shown + 1,
+            |it| drop(matcher.trace_sets(text, &mut budget, it)),
+            take,
+        );
+
+        if step.is_none() {
+            moment.decided.clone_from(&study.reached);
         }
-    } else {
-        decided.extend(so_far.iter().filter_map(|step| match step {
-            SetsStep::Decide { configuration, holds } => Some((configuration, *holds)),
-            SetsStep::Reach { .. } => None,
-            _ => None,
-        }));
+        // What the sentence speaks of is listed, though not all that are live can be.
+        let told = match step {
+            Some(_) => moment.decided.last(),
+            None => moment.decided.iter().find(|(_, holds)| *holds),
+        };
+        let unlisted = told.map(|(it, _)| it.clone()).filter(|it| !moment.live.contains(it));
+        moment.live.extend(unlisted);
+        moment
     }
+}
 
+pub(super) fn show(
+    matcher: &Matcher,
+    study: &Study,
+    moment: &Moment,
+    context: &Context,
+    screen: &mut Screen,
+) {
+    let &Moment { read, position, ref live, total, ref decided } = moment;
+    let count = study.sets.step_count;
     let states: Vec<usize> = live.iter().map(|configuration| configuration.state).collect();
     let centres: Vec<usize> =
-        context.document.selected(Selection::State).into_iter().chain(states.clone()).collect();
+        chosen_state(context.document).into_iter().chain(states.clone()).collect();
     let mut graph = drawing(matcher, &centres);
     states.iter().for_each(|&state| graph.mark_node(state, Look::Active));
-    screen.panels.push(study.tape(position));
+    screen.panels.push(study.tape(position, context));
     screen.panels.push(graph.panel("nfa", "Constrained automaton"));
     let note = if live.len() < total {
         format!("{} of {}", live.len(), crate::with_commas(total))
     } else {
         total.to_string()
     };
-    screen.panels.push(table(matcher, live, &decided, title, context).with_note(note).beside());
+    screen.panels.push(table(matcher, live, decided, context).with_note(note).beside());
 
-    let sentence = match current.map(|index| &trace[index]) {
-        Some(SetsStep::Decide { configuration, holds }) => {
+    let sentence = match (steps::current(context.document, count), decided.last()) {
+        (Some(_), Some((configuration, holds))) => {
             let values = values(matcher.counters(), configuration);
             format!(
                 "State {} accepts, and the formula {} for {values}.",
@@ -63,15 +95,15 @@ pub(super) fn show(matcher: &Matcher, study: &Study, context: &Context, screen: 
                 if *holds { "holds" } else { "fails" }
             )
         }
-        Some(SetsStep::Reach { .. }) => {
-            let moment = match before.and_then(|before| study.symbol_at(before)) {
-                Some(symbol) => format!("After reading {symbol}"),
+        (Some(_), None) => {
+            let moment = match read.checked_sub(1).and_then(|last| study.characters().nth(last)) {
+                Some(symbol) => format!("After reading {}", symbol.label()),
                 None => "Before reading anything".to_owned(),
             };
             let describe = |it: &Configuration| {
                 format!("state {} with {}", it.state, values(matcher.counters(), it))
             };
-            match live {
+            match &live[..] {
                 [] => format!("{moment}, no configuration is left."),
                 [only] => format!("{moment}, the one live configuration is {}.", describe(only)),
                 [first, ..] => format!(
@@ -81,11 +113,9 @@ pub(super) fn show(matcher: &Matcher, study: &Study, context: &Context, screen: 
                 ),
             }
         }
-        Some(_) => steps::UNKNOWN.to_owned(),
-        None => conclusion(matcher, study),
+        (None, _) => conclusion(matcher, study),
     };
-    screen.transport =
-        steps::transport(context.document, trace.len(), study.sets.trace.total(), sentence);
+    screen.transport = steps::transport(context.document, count, count, sentence);
 }
 
 fn conclusion(matcher: &Matcher, study: &Study) -> String {
@@ -113,8 +143,7 @@ fn conclusion(matcher: &Matcher, study: &Study) -> String {
 fn table(
     matcher: &Matcher,
     live: &[Configuration],
-    decided: &[(&Configuration, bool)],
-    title: &str,
+    decided: &[(Configuration, bool)],
     context: &Context,
 ) -> Panel {
     let counters = matcher.counters();
@@ -127,7 +156,7 @@ fn table(
         let mut cells = vec![state_cell(configuration.state, matcher.automaton().edges().len())];
         cells.extend(configuration.counts.iter().map(Cell::new));
         cells.extend(has_periods.then(|| Cell::new(periods(configuration))));
-        cells.push(match decided.iter().find(|(end, _)| *end == configuration) {
+        cells.push(match decided.iter().find(|(end, _)| end == configuration) {
             Some((_, true)) => Cell::new("✓ holds").look(Look::Good),
             Some((_, false)) => Cell::new("✗ fails").look(Look::Bad),
             None => Cell::default(),
@@ -138,7 +167,7 @@ fn table(
     let focus = rows.iter().position(|row| row.iter().any(|cell| cell.look == Look::Good));
     Panel::new(
         "live",
-        title,
+        "Live configurations",
         Body::Grid(grid::listing(&headings, &rows, focus, context.window("live"))),
     )
 }

@@ -94,3 +94,62 @@ fn the_chart_shows_the_vm_give_up_where_the_sets_do_not() {
     assert!(vm.label == "gives up" && vm.x < 20.0);
     assert!(sets.x == 30.0 && sets.y < 2_000.0);
 }
+
+fn counted(pattern: &str, formula: &str, input: &str) -> Document {
+    Document::new(Page::Counting, pattern).with_option("where", formula).with_input(input)
+}
+
+#[test]
+fn a_costly_line_leaves_the_others_their_verdicts() {
+    // Sixty-four counters make each step of the budget go quickly.
+    let choices: Vec<String> = (0..64).map(|counter| format!("a{{x{counter}}}")).collect();
+    let pattern = format!("({})*", choices.join("|"));
+    let mut document = counted(&pattern, "x0 = 1", "aaaaaaaaaaaa\na\nb");
+    document.selection = "line:1".to_owned();
+    let screen = show(&mut Session::default(), &document);
+    assert_eq!(screen.verdicts[0].text, "1 of 3 match, 1 undecided");
+    let problem = &screen.problems[0];
+    assert_eq!((problem.field.as_str(), problem.start..problem.end), ("input", 0..12));
+}
+
+#[test]
+fn a_tab_counts_the_steps_of_its_bar() {
+    for stage in ["vm", "sets"] {
+        let screen = show(&mut Session::default(), &example("MIX").with_stage(stage));
+        let tab = screen.stages.iter().find(|it| it.id == stage).unwrap();
+        assert_eq!(tab.figure, format!("{} steps", screen.transport.unwrap().count));
+    }
+}
+
+#[test]
+fn the_chosen_string_outlives_steps_stages_and_a_click_on_a_state() {
+    let mut document = counted("abcdefghij{x}", "x = 1", "abcdefghij\nabc");
+    document.selection = "line:1".to_owned();
+    let panels = show(&mut Session::default(), &document).panels;
+    let graph = panels.into_iter().find(|panel| panel.id == "nfa").unwrap();
+    let Body::Graph(mut graph) = graph.body else { panic!() };
+    document.selection = graph.nodes.remove(2).label.pick;
+    for stage in ["sets", "vm"] {
+        document.invalidate(crate::Invalidates::Stage);
+        let screen = show(&mut Session::default(), &document.clone().with_stage(stage));
+        assert!(screen.transport.unwrap().sentence.starts_with("“abc” does not match"));
+    }
+}
+
+#[test]
+fn any_step_of_a_long_run_is_shown() {
+    let mut document = counted("(a{x})*$", "x = 4000", &"a".repeat(4_000));
+    let mut session = Session::default();
+    let mut at = |stage: &str, step| {
+        (document.stage, document.step) = (stage.to_owned(), step);
+        show(&mut session, &document)
+    };
+    let sentence = |screen: Screen| screen.transport.unwrap().sentence;
+    assert!(sentence(at("sets", Some(3_500))).ends_with("with x = 3500."));
+    assert!(sentence(at("sets", Some(4_001))).ends_with("the formula holds for x = 4000."));
+    // A round of the loop is FORK, LITERAL, INC and JUMP.
+    assert_eq!(sentence(at("vm", Some(4 * 3_500 + 2))), "INC x makes x = 3501.");
+    let finished = at("vm", None).panels;
+    assert_eq!(finished[0].note, "4,000 characters read");
+    assert_eq!(finished[2].note, "4,000 saved");
+}

@@ -1,6 +1,7 @@
 //! The backtracking machine: its listing, its counters and its stack.
 
 use super::study::{Study, VM_STEPS, assignment};
+use super::vm_replay::{Moment, Stack, Thread};
 use crate::screen::{Body, Cell, Look, Mark, Panel, Screen};
 use crate::sources::counting;
 use crate::views::Context;
@@ -14,28 +15,24 @@ use basecheck_core::counting::{
 
 const WIDEST_SOURCE: usize = 24;
 
-/// Where the machine is or will come back to: an address, a byte offset and the counters.
-type Thread<'a> = (usize, usize, &'a [u64]);
-
 pub(super) fn show(matcher: &mut Matcher, study: &Study, context: &Context, screen: &mut Screen) {
     let (document, counters) = (context.document, matcher.counters().to_vec());
     let refusal =
         study.vm.answer.as_ref().err().map(|why| counting::problem(document, Engine::Vm, why));
     screen.problems.extend(refusal.map(|problem| problem.warning()));
+    let count = study.vm.step_count;
+    let current = steps::current(document, count);
+    let moment = Moment::after(matcher, &study.text, current.map_or(count, |step| step + 1));
     let Ok(program) = matcher.program() else { return };
-    let trace = study.vm.trace.steps();
-    let current = steps::current(document, trace.len());
-    let is_cut = study.vm.trace.total() > trace.len();
-    let so_far = &trace[..current.map_or(if is_cut { 0 } else { trace.len() }, |index| index + 1)];
     let view = View {
         program,
         counters: &counters,
         study,
-        step: so_far.last(),
-        stack: stack(program, so_far),
+        step: moment.step.as_ref(),
+        stack: &moment.stack,
     };
 
-    screen.panels.push(study.tape(view.step.map_or(0, |step| step.position)));
+    screen.panels.push(study.tape(view.step.map_or(0, |step| step.position), context));
     screen.panels.push(view.listing(context));
     screen.panels.push(view.threads(context).beside());
     let sentence = match view.step.filter(|_| current.is_some()) {
@@ -48,33 +45,18 @@ pub(super) fn show(matcher: &mut Matcher, study: &Study, context: &Context, scre
         }
         None => conclusion(study),
     };
-    screen.transport = steps::transport(document, trace.len(), study.vm.trace.total(), sentence);
-}
-
-/// The stack once the last of `steps` has run, and before its failure takes anything off.
-fn stack<'a>(program: &Program, steps: &'a [VmStep]) -> Vec<Thread<'a>> {
-    let mut stack = Vec::new();
-    for (index, step) in steps.iter().enumerate() {
-        if let Instruction::Fork(other) = program.instructions()[step.address] {
-            stack.push((other, step.position, &step.counts[..]));
-        } else if step.outcome != VmOutcome::Done && index + 1 < steps.len() {
-            stack.pop();
-        }
-    }
-    stack
+    screen.transport = steps::transport(document, count, count, sentence);
 }
 
 fn conclusion(study: &Study) -> String {
-    let (text, spent) = (study.quoted(), labels::count(study.vm.spent, "step"));
+    let (text, spent) = (study.quoted(), labels::count(study.vm.step_count, "step"));
     match study.vm.answer {
         Ok(true) => format!("{text} matches, after {spent}."),
         Ok(false) => format!("{text} does not match: every path has failed, after {spent}."),
         Err(Undecided::EmptyLoop(_)) => format!(
             "The VM has no answer for {text}, as it cut short a loop that counts without reading."
         ),
-        Err(_) => {
-            format!("The VM has no answer for {text} within {} steps.", with_commas(VM_STEPS))
-        }
+        Err(_) => format!("The VM gives up on {text} after {spent}."),
     }
 }
 
@@ -83,7 +65,7 @@ struct View<'a> {
     counters: &'a [String],
     study: &'a Study,
     step: Option<&'a VmStep>,
-    stack: Vec<Thread<'a>>,
+    stack: &'a Stack,
 }
 
 impl View<'_> {
@@ -127,25 +109,30 @@ impl View<'_> {
     fn threads(&self, context: &Context) -> Panel {
         let mut headings = vec!["thread", "pc", "read"];
         headings.extend(self.counters.iter().map(String::as_str));
-        let row = |name: String, &(address, position, counts): &Thread, look| {
-            let cells =
-                [Cell::new(name), Cell::new(address), Cell::new(self.study.column(position))];
-            cells
-                .into_iter()
-                .chain(counts.iter().map(Cell::new))
-                .map(|cell| cell.look(look))
-                .collect()
+        // No thread has read more characters than the machine has taken steps.
+        let starts: Vec<usize> =
+            self.study.characters().take(VM_STEPS).map(|it| it.start).collect();
+        let running = usize::from(self.step.is_some());
+        let cell = |row: usize, column: usize| {
+            let (name, thread, look) = match self.step.filter(|_| row == 0) {
+                Some(step) => ("now".to_owned(), Thread::running(step), Look::Active),
+                None => {
+                    let depth = self.stack.len() + running - row;
+                    (format!("saved {depth}"), self.stack.thread(depth - 1), Look::Plain)
+                }
+            };
+            let cell = match column {
+                0 => Cell::new(name),
+                1 => Cell::new(thread.address),
+                2 => Cell::new(starts.partition_point(|&start| start < thread.position)),
+                _ => Cell::new(thread.counts[column - 3]),
+            };
+            cell.look(look)
         };
-        let now = self.step.map(|step| {
-            row("now".to_owned(), &(step.address, step.position, &step.counts), Look::Active)
-        });
-        let saved = self.stack.iter().enumerate().rev();
-        let saved =
-            saved.map(|(depth, thread)| row(format!("saved {}", depth + 1), thread, Look::Plain));
-        let rows: Vec<Vec<Cell>> = now.into_iter().chain(saved).collect();
-        let grid = grid::listing(&headings, &rows, None, context.window("stack"));
+        let rows = running + self.stack.len();
+        let grid = grid::long_listing(&headings, rows, None, context.window("stack"), cell);
         Panel::new("stack", "Counters and stack", Body::Grid(grid))
-            .with_note(format!("{} saved", self.stack.len()))
+            .with_note(format!("{} saved", with_commas(self.stack.len())))
     }
 
     #[deny(clippy::wildcard_enum_match_arm)]
@@ -200,9 +187,9 @@ impl View<'_> {
             },
             _ => return steps::UNKNOWN.to_owned(),
         };
-        let sequel = match (step.outcome, self.stack.last()) {
+        let sequel = match (step.outcome, self.stack.next_address()) {
             (VmOutcome::Done | VmOutcome::Matched, _) => String::new(),
-            (_, Some((address, ..))) => format!(", so the VM goes back to address {address}"),
+            (_, Some(address)) => format!(", so the VM goes back to address {address}"),
             (_, None) => ", and no saved thread is left".to_owned(),
         };
         format!("{} {event}{sequel}.", self.instruction(step.address))

@@ -34,27 +34,74 @@ impl Language {
     }
 }
 
-fn moves_the_stack(line: &str) -> bool {
-    let has_move = line.contains("->") || line.contains('→');
-    has_move && (line.contains("push") || line.contains("pop")) && !line.contains("BLOCK")
+/// The shape of a line of an automaton. Assembly has such words too, but seldom in these places.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    Start,
+    Declaration,
+    Move,
+    Call,
+    Return,
+    Other,
 }
 
-/// Whether a source on this page is an automaton.
+/// The shape of each line that is neither blank nor a comment.
+fn shapes(source: &str) -> impl Iterator<Item = Shape> {
+    let is_comment = |word: &str| word.starts_with('#') || word.starts_with("//");
+    source.lines().filter_map(move |line| {
+        let words: Vec<&str> = line.split_whitespace().take_while(|it| !is_comment(it)).collect();
+        (!words.is_empty()).then(|| shape(&words))
+    })
+}
+
+fn shape(words: &[&str]) -> Shape {
+    const KEYS: [&str; 6] = ["accept:", "final:", "call:", "return:", "internal:", "action:"];
+    let is = |word: &str, keyword: &str| word.eq_ignore_ascii_case(keyword);
+    let Some(arrow) = words.iter().rposition(|word| matches!(*word, "->" | "→")) else {
+        return match words {
+            [key, _] if is(key, "start:") => Shape::Start,
+            [joined] if joined.strip_prefix("start:").is_some_and(|it| !it.is_empty()) => {
+                Shape::Start
+            }
+            [key, values @ ..] if KEYS.iter().any(|it| is(key, it)) && is_list(values) => {
+                Shape::Declaration
+            }
+            _ => Shape::Other,
+        };
+    };
+    match (&words[..arrow], &words[arrow + 1..]) {
+        ([_, _, ..], [_, push, _]) if is(push, "push") => Shape::Call,
+        ([_, labels @ .., pop, _], [_]) if is(pop, "pop") && is_list(labels) => Shape::Return,
+        ([_, labels @ ..], [_]) if is_list(labels) => Shape::Move,
+        _ => Shape::Other,
+    }
+}
+
+/// Whether these are one word, or several with commas between them.
+fn is_list(words: &[&str]) -> bool {
+    words.split_last().is_some_and(|(_, others)| others.iter().all(|word| word.ends_with(',')))
+}
+
+/// Whether a source on this page is an automaton: most of its lines look like one's, or it has
+/// both a start and a call.
 pub(crate) fn is_automaton(source: &str) -> bool {
-    source.lines().any(|line| moves_the_stack(line) || line.starts_with("accept: "))
+    let others = shapes(source).filter(|&shape| shape == Shape::Other).count();
+    2 * others < shapes(source).count() || has_start_and_call(source)
+}
+
+fn has_start_and_call(source: &str) -> bool {
+    let has = |wanted| shapes(source).any(|shape| shape == wanted);
+    source.contains("push") && has(Shape::Start) && has(Shape::Call)
 }
 
 /// Whether a source could belong on no other page.
 pub(crate) fn is_recognised(source: &str) -> bool {
-    let has_start = source.lines().any(|line| line.trim_start().starts_with("start:"));
-    let pushes =
-        |line: &str| moves_the_stack(line) && line.split_whitespace().nth(4) == Some("push");
     let has_block = source.split_once('{').is_some_and(|(_, code)| {
         let has_word =
             |word| code.split(|it: char| !it.is_alphanumeric() && it != '_').any(|it| it == word);
         has_word("BLOCK") && has_word("END")
     });
-    has_start && source.lines().any(pushes) || has_block
+    has_start_and_call(source) || has_block
 }
 
 pub(super) fn form(document: &Document) -> Form {
@@ -62,13 +109,20 @@ pub(super) fn form(document: &Document) -> Form {
     let no_input = editor("Input", "", 0);
     let (source, input) = match Language::of(&document.source, document.option(keys::LANGUAGE)) {
         Language::Automaton => (
-            editor("Automaton", "start: q\naccept: q\nq ( -> q push x\nq ) pop x -> q", 12),
+            editor(
+                "Automaton",
+                "Type an automaton, such as\nstart: q\naccept: q\nq ( -> q push x\nq ) pop x -> q",
+                12,
+            ),
             editor("Input", "Text for the automaton to read", 3),
         ),
-        Language::Maser => (editor("Maser in assembly", "{ BLOCK END }", 12), no_input),
-        Language::Regex => {
-            (Editor { language: "regex", ..editor("Regex", "a|(b*|c)d", 2) }, no_input)
+        Language::Maser => {
+            (editor("Maser in assembly", "Type a program, such as { BLOCK END }", 12), no_input)
         }
+        Language::Regex => (
+            Editor { language: "regex", ..editor("Regex", "Type a regex, such as a|(b*|c)d", 2) },
+            no_input,
+        ),
     };
     let languages = [
         ("", "Auto"),

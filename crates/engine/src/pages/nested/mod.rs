@@ -10,12 +10,13 @@ mod report;
 mod run;
 #[cfg(test)]
 mod tests;
+mod trace;
 
 use super::{Declaration, Opened, Stages, Workbench, stages};
 use crate::built::Built;
 use crate::recipe::Recipe;
 use crate::selection::StateNumbers;
-use basecheck_core::words::Dictionary;
+use crate::sources::regex::no_accepting_state;
 use examples::examples;
 use form::form;
 pub(crate) use form::{is_automaton, is_recognised};
@@ -30,7 +31,7 @@ use basecheck_core::Limits;
 use basecheck_core::nested::Vpa;
 use basecheck_core::nested::maser::Checker;
 use form::Language;
-use run::Trace;
+use trace::{Run, Trace};
 
 /// What a Maser program is read as.
 const MASER: &str = "maser";
@@ -61,7 +62,7 @@ fn open(recipe: &Recipe, _: &mut dyn Host) -> Opened {
         }),
         Language::Maser => {
             let checker = Checker::new();
-            let trace = Trace::of_maser(&checker, source)?;
+            let trace = Trace::of(Run { vpa: checker.vpa(), maser: Some(&checker), text: source })?;
             let maser: Box<dyn Workbench> = Box::new(Maser { checker, trace });
             Built::without_warnings(maser).read_as(MASER, |_| "a Maser program".to_owned())
         }
@@ -77,7 +78,11 @@ fn read(source: &str) -> Result<Built<Vpa>, Failure> {
     let vpa = vpa.map_err(|errors| Problem::all("source", source, &errors))?;
     let summary =
         |vpa: &Vpa| format!("a pushdown automaton: {}", labels::count(vpa.states().len(), "state"));
-    Ok(Built::without_warnings(vpa).read_as("automaton", summary))
+    let states = vpa.states();
+    let start = states.get(vpa.start() as usize).map_or("", |state| &state.name);
+    let accepts_nothing = !states.iter().any(|state| state.accepting);
+    let warning = accepts_nothing.then(|| no_accepting_state("source", source, start)).flatten();
+    Ok(Built::new(vpa, Vec::from_iter(warning)).read_as("automaton", summary))
 }
 
 /// A person's own automaton.
@@ -89,8 +94,9 @@ struct Written {
 
 impl Workbench for Written {
     fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
-        let run = || Trace::of_text(&self.vpa, &String::from_utf8_lossy(context.input));
-        Ok(show(&self.vpa, None, self.trace.try_get(context.input_version, run)?, context))
+        let text = String::from_utf8_lossy(context.input);
+        let run = Run { vpa: &self.vpa, maser: None, text: &text };
+        Ok(show(run, self.trace.try_get(context.input_version, || Trace::of(run))?, context))
     }
 }
 
@@ -101,12 +107,14 @@ struct Maser {
 
 impl Workbench for Maser {
     fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
-        Ok(show(self.checker.vpa(), Some(self.checker.keywords()), &self.trace, context))
+        let text = &context.document.source;
+        let run = Run { vpa: self.checker.vpa(), maser: Some(&self.checker), text };
+        Ok(show(run, &self.trace, context))
     }
 }
 
-/// Only Maser has `keywords`.
-fn show(vpa: &Vpa, keywords: Option<&Dictionary>, trace: &Trace, context: &Context) -> Screen {
+fn show(run: Run, trace: &Trace, context: &Context) -> Screen {
+    let (vpa, keywords) = (run.vpa, run.maser.map(Checker::keywords));
     let moves: usize = (0..vpa.states().len()).map(|it| vpa.moves(it as u32).len()).sum();
     let mut screen = Screen::default();
     let stage = StageId::open(&mut screen, context.document, |stage| {
@@ -118,10 +126,7 @@ fn show(vpa: &Vpa, keywords: Option<&Dictionary>, trace: &Trace, context: &Conte
             StageId::Run => trace.verdict.text.clone(),
         })
     });
-    screen.verdicts.push(trace.verdict.clone());
-    screen.problems.clone_from(&trace.problems);
-    screen.marks.clone_from(&trace.marks);
-    screen.rejections.clone_from(&trace.rejections);
+    trace.report(run, &mut screen);
     match stage {
         StageId::Keywords => {
             let note = "the lexer's dictionary automaton; a keyword's number is its token";
@@ -131,7 +136,7 @@ fn show(vpa: &Vpa, keywords: Option<&Dictionary>, trace: &Trace, context: &Conte
         StageId::Automaton => automaton::show(vpa, context, &mut screen),
         StageId::Tables => automaton::show_tables(vpa, context, &mut screen),
         StageId::Packed => packed::show(vpa, context, &mut screen),
-        StageId::Run => trace.show(vpa, context, &mut screen),
+        StageId::Run => run::show(run, trace, context, &mut screen),
     }
     screen
 }

@@ -1,9 +1,13 @@
 //! Symbols under arcs that join each call to its return, and the stack beside them.
 
 use crate::screen::{Arc, Body, Cell, Look, Panel, Tape, TapeRow};
-use crate::views::labels;
+use crate::views::{Context, labels, tape_part};
+use crate::with_commas;
 use basecheck_core::nested::Kind;
+use std::collections::VecDeque;
 
+const TAPE: &str = "nesting";
+const FEW_SYMBOLS: usize = 30;
 const MOST_SYMBOLS: usize = 160;
 const MOST_FRAMES: usize = 24;
 const LONGEST_TEXT: usize = 16;
@@ -11,7 +15,7 @@ const LONGEST_TEXT: usize = 16;
 /// A piece of the input.
 pub(super) struct Piece {
     pub text: String,
-    /// What it did to the stack; `None` if it had no move.
+    /// What it did to the stack; `None` if it is an error.
     pub kind: Option<Kind>,
     /// The state after it.
     pub state: Cell,
@@ -22,29 +26,48 @@ pub(super) fn short(text: &str) -> String {
     labels::joined(text.chars().map(labels::character), "", LONGEST_TEXT)
 }
 
-/// The calls that are open after these pieces, by position.
-pub(super) fn open_calls(pieces: &[Piece]) -> Vec<usize> {
-    let mut open = Vec::new();
-    for (index, piece) in pieces.iter().enumerate() {
-        match piece.kind {
-            Some(Kind::Call) => open.push(index),
-            Some(Kind::Return) => drop(open.pop()),
-            _ => {}
-        }
-    }
-    open
+/// The symbols around the head, out of any number that are pushed in order.
+pub(super) struct Stretch<T> {
+    symbols: VecDeque<T>,
+    width: usize,
+    /// How many came before those that are kept.
+    first: usize,
+    total: usize,
+    /// How many the head has read, once it has stopped.
+    read: Option<usize>,
 }
 
-/// `read` of the pieces have been read, or if it is `None`, all of them.
-pub(super) fn input_panel(pieces: &[Piece], read: Option<usize>) -> Panel {
-    let stuck = pieces.iter().position(|piece| piece.kind.is_none());
-    let head = read.map_or(stuck, |read| read.checked_sub(1));
-    let first = head
-        .unwrap_or(0)
-        .saturating_sub(MOST_SYMBOLS / 2)
-        .min(pieces.len().saturating_sub(MOST_SYMBOLS));
-    let shown = first..pieces.len().min(first + MOST_SYMBOLS);
-    let read = read.unwrap_or(pieces.len());
+impl<T> Stretch<T> {
+    pub(super) fn new(context: &Context) -> Self {
+        let width = tape_part::width(context, TAPE, MOST_SYMBOLS);
+        Self { symbols: VecDeque::new(), width, first: 0, total: 0, read: None }
+    }
+
+    pub(super) fn push(&mut self, symbol: T) {
+        self.total += 1;
+        if self.symbols.len() == self.width {
+            let middle = self.first + self.width / 2;
+            if self.read.is_some_and(|read| read <= middle + 1) {
+                return;
+            }
+            self.symbols.pop_front();
+            self.first += 1;
+        }
+        self.symbols.push_back(symbol);
+    }
+
+    /// Leaves the head on the last symbol so far.
+    pub(super) fn stop(&mut self) {
+        self.read = Some(self.total);
+    }
+}
+
+/// The tape. If its head never stopped, all of it has been read.
+pub(super) fn input_panel<T>(stretch: &Stretch<T>, piece: impl Fn(&T) -> Piece) -> Panel {
+    let pieces: Vec<Piece> = stretch.symbols.iter().map(piece).collect();
+    let shown = 0..pieces.len();
+    let head = stretch.read.and_then(|read| (read - stretch.first).checked_sub(1));
+    let read = stretch.read.map_or(pieces.len(), |read| read - stretch.first);
 
     // Each open call, with the height of the tallest arc inside it so far.
     let (mut open, mut arcs) = (Vec::<(usize, usize)>::new(), Vec::new());
@@ -60,7 +83,7 @@ pub(super) fn input_panel(pieces: &[Piece], read: Option<usize>) -> Panel {
                 _ if index >= read => Look::Related,
                 _ => Look::Plain,
             };
-            arcs.push(Arc { from: call - first, to: index - first, height: inside + 1, look });
+            arcs.push(Arc { from: call, to: index, height: inside + 1, look });
             if let Some(outer) = open.last_mut() {
                 outer.1 = outer.1.max(inside + 1);
             }
@@ -81,27 +104,30 @@ pub(super) fn input_panel(pieces: &[Piece], read: Option<usize>) -> Panel {
         TapeRow { label: "reads".to_owned(), cells: shown.clone().map(symbol).collect() },
         TapeRow { label: "enters".to_owned(), cells: shown.clone().map(state).collect() },
     ];
+    let kept = stretch.first..stretch.first + pieces.len();
+    let part = tape_part::describe("symbols", kept, stretch.total);
     let mut note = "an arc joins each call to its return".to_owned();
-    if shown.len() < pieces.len() {
-        note = format!("symbols {} to {}; {note}", shown.start + 1, shown.end);
+    if !part.is_empty() {
+        note = format!("{part}; {note}");
     }
-    Panel::new(
-        "nesting",
-        "Input tape",
-        Body::Tape(Tape { rows, arcs, head: head.map(|it| it - first) }),
-    )
-    .with_note(note)
+    // A finished tape that may need scrolling opens on its end.
+    let end = (stretch.read.is_none() && pieces.len() > FEW_SYMBOLS).then(|| pieces.len() - 1);
+    let tape = Tape { rows, arcs, head: head.or(end), part };
+    Panel::new(TAPE, "Input tape", Body::Tape(tape)).with_note(note)
 }
 
-/// `frames` has a cell for each of `labels`, and runs from the bottom of the stack to its top.
+/// `frame` gives a cell for each of `labels`, at a height from 0 to `depth`.
 pub(super) fn stack_panel<const ROWS: usize>(
     labels: [&str; ROWS],
-    frames: &[[Cell; ROWS]],
+    depth: usize,
+    frame: impl Fn(usize) -> [Cell; ROWS],
+    context: &Context,
 ) -> Panel {
-    let first = frames.len().saturating_sub(MOST_FRAMES);
+    let first = depth.saturating_sub(tape_part::width(context, "stack", MOST_FRAMES));
+    let frames: Vec<[Cell; ROWS]> = (first..depth).map(frame).collect();
     let row = |(row, label): (usize, &str)| {
         let bottom = Cell::new(if first > 0 { "…" } else { "⊥" }).look(Look::Muted);
-        let cells = frames[first..].iter().map(|frame| frame[row].clone());
+        let cells = frames.iter().map(|frame| frame[row].clone());
         let bottom = if row == 0 { bottom } else { Cell::default() };
         TapeRow {
             label: label.to_owned(),
@@ -109,8 +135,9 @@ pub(super) fn stack_panel<const ROWS: usize>(
         }
     };
     let rows = labels.into_iter().enumerate().map(row).collect();
-    let tape = Tape { rows, arcs: Vec::new(), head: Some(frames.len() - first) };
+    let part = tape_part::describe("levels", first..depth, depth);
+    let tape = Tape { rows, arcs: Vec::new(), head: Some(frames.len()), part };
     let note =
-        if frames.is_empty() { "empty".to_owned() } else { format!("depth {}", frames.len()) };
+        if depth == 0 { "empty".to_owned() } else { format!("depth {}", with_commas(depth)) };
     Panel::new("stack", "Stack", Body::Tape(tape)).with_note(note)
 }

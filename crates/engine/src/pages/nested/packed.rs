@@ -10,9 +10,9 @@ use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::packing::{self, Moment, PackedRows};
 use crate::views::{labels, steps};
-use basecheck_core::Recorder;
 use basecheck_core::dfa::StateId;
 use basecheck_core::nested::{Kind, Move, Table, Vpa};
+use basecheck_core::pack::PackStep;
 use basecheck_core::table::Array;
 
 pub(super) struct Rows<'a> {
@@ -162,18 +162,20 @@ impl PackedRows for Rows<'_> {
 
 pub(super) fn show(vpa: &Vpa, context: &Context, screen: &mut Screen) {
     let document = context.document;
-    let (mut recorder, mut firsts) = (Recorder::new(steps::MOST_STEPS), Vec::new());
-    for kind in Kind::ALL {
-        firsts.push(recorder.total());
-        vpa.observe_packing(kind, &mut recorder);
-    }
-    let (all, tables) = (recorder.steps(), Kind::ALL.map(|kind| Rows::new(vpa, kind)));
-    let sentence = if let Some(step) = steps::current(document, all.len()) {
-        let table = firsts.partition_point(|&first| first <= step) - 1;
-        let (rows, moment) = (&tables[table], Moment::after(&all[firsts[table]..=step]));
-        let arrays = packing::in_progress(rows, &moment, context.window(&rows.id()));
+    let tables = Kind::ALL.map(|kind| Rows::new(vpa, kind));
+    let counts = Kind::ALL.map(|kind| steps::count(|observer| vpa.observe_packing(kind, observer)));
+    let count = counts.iter().sum();
+    let sentence = if let Some(mut step) = steps::current(document, count) {
+        let mut table = 0;
+        while step >= counts[table] {
+            step -= counts[table];
+            table += 1;
+        }
+        let (rows, so_far) = (&tables[table], settlements_up_to(vpa, Kind::ALL[table], step));
+        let arrays =
+            packing::in_progress(rows, &Moment::after(&so_far), context.window(&rows.id()));
         screen.panels = vec![Picture::of(vpa, None).panel("Automaton"), rows.panel_of(arrays)];
-        packing::sentence(rows, &all[step])
+        so_far.last().map(|step| packing::sentence(rows, step)).unwrap_or_default()
     } else {
         for rows in tables.iter().filter(|rows| rows.length() > 0) {
             let clicked = document
@@ -189,5 +191,17 @@ pub(super) fn show(vpa: &Vpa, context: &Context, screen: &mut Screen) {
     if screen.panels.is_empty() {
         screen.panels.push(Picture::of(vpa, None).panel("Automaton"));
     }
-    screen.transport = steps::transport(document, all.len(), recorder.total(), sentence);
+    screen.transport = steps::transport(document, count, count, sentence);
+}
+
+/// A step of packing one table, after those before it in which a row settled.
+fn settlements_up_to(vpa: &Vpa, kind: Kind, last: usize) -> Vec<PackStep> {
+    let mut kept = Vec::new();
+    let keep = |index, step| {
+        if index == last || matches!(step, PackStep::Settled { .. }) {
+            kept.push(step);
+        }
+    };
+    steps::replay(0..last + 1, |observer| vpa.observe_packing(kind, observer), keep);
+    kept
 }

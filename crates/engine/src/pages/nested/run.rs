@@ -3,238 +3,155 @@
 use super::automaton::{Picture, kind_of, state_cell, state_name, symbol_name};
 use super::nesting::{self, Piece, short};
 use super::packed::Rows;
-use super::report::{self, NestingError};
-use crate::screen::{Body, Cell, Look, Mark, Panel, Screen, Tape, TapeRow, Verdict};
+use super::trace::{Run, Trace};
+use crate::Problem;
+use crate::screen::{Body, Cell, Look, Mark, Panel, Screen, Tape, TapeRow};
 use crate::views::Context;
 use crate::views::{labels, steps};
-use crate::{Failure, Problem};
-use basecheck_core::nested::maser::{Checker, MaserStep};
-use basecheck_core::nested::{Kind, Move, RunStep, Vpa};
-use basecheck_core::{Recorder, Span};
+use basecheck_core::Span;
+use basecheck_core::nested::maser::{Checker, MaserStep as Step};
+use basecheck_core::nested::{Kind, RunStep, Vpa};
 
 /// Maser's chain, in order.
 const AUTOMATA: [&str; 3] = ["1 outside braces", "2 lexer", "3 VPA"];
+const OUTSIDE: usize = 0;
+const LEXER: usize = 1;
+const PUSHDOWN: usize = 2;
 /// With more states than this, only those that the run visits are drawn.
 const MOST_STATES: usize = 16;
 
-/// What one step shows.
+/// What is said of one step.
 struct Frame {
     span: Span,
-    sentence: String,
     /// For Maser, the position in [`AUTOMATA`] of the one that has control.
     control: usize,
-    /// How many pieces have been read after it.
-    read: usize,
-    run: Option<RunStep>,
+    sentence: String,
 }
 
-pub(super) struct Trace {
-    pub verdict: Verdict,
-    pub problems: Vec<Problem>,
-    pub marks: Vec<Mark>,
-    pub rejections: Vec<Problem>,
-    is_maser: bool,
-    frames: Vec<Frame>,
-    total: usize,
-    pieces: Vec<Piece>,
-    /// For each piece, its move.
-    moves: Vec<Option<Move>>,
-    conclusion: String,
-}
+pub(super) fn show(run: Run, trace: &Trace, context: &Context, screen: &mut Screen) {
+    let (document, vpa) = (context.document, run.vpa);
+    let wanted = steps::current(document, trace.step_count);
+    let moment = trace.moment(run, wanted, context);
+    let step = moment.step.as_ref().filter(|_| wanted.is_some());
+    let frame = step.map(|step| frame(run, trace, step));
+    let read = if let Some(Step::Read(read)) = step { Some(read) } else { None };
+    let taken = read.and_then(|read| read.taken);
 
-impl Trace {
-    pub(super) fn of_text(vpa: &Vpa, input: &str) -> Result<Self, Failure> {
-        let mut steps = Recorder::new(steps::MOST_STEPS);
-        let rejection = vpa.check(input, &mut steps).map_err(|it| Problem::new("input", it))?;
-        let errors =
-            rejection.map(|it| report::rejection_errors(vpa, input, &it)).unwrap_or_default();
-        let mut trace = Self::new(false, steps.total(), &errors);
-        trace.rejections = errors.iter().map(|error| error.problem.clone()).collect();
-        // To be rejected is an answer and not a mistake, so it gets marks and no alert.
-        let mark = |error: NestingError| {
-            let Problem { start, end, message: title, .. } = error.problem;
-            Mark { look: Look::Bad, title, ..Mark::new("input", start..end) }
-        };
-        trace.marks =
-            errors.into_iter().filter(|it| it.problem.start < it.problem.end).map(mark).collect();
-        steps.steps().iter().for_each(|step| trace.read(vpa, input, step));
-        Ok(trace)
+    let is_small = vpa.states().len() <= MOST_STATES;
+    let mut picture = match is_small {
+        true => Picture::of(vpa, Some(moment.state)),
+        false => Picture::of_moves(vpa, &trace.moves_taken, moment.state),
+    };
+    let look = match step {
+        None => trace.verdict.look,
+        Some(step) if trace.error_at(step).is_some() => Look::Bad,
+        Some(_) => Look::Active,
+    };
+    picture.mark_state(moment.state, look);
+    taken.inspect(|taken| picture.mark_move(vpa, taken));
+
+    let stacked = |height: usize| {
+        let (call, pushed) = &moment.stack[height];
+        let is_new = read.is_some_and(|read| read.span == *call);
+        let pushed = Cell::new(&vpa.stack_symbols()[*pushed]).look_if(is_new, Look::Active);
+        [pushed, Cell::new(short(&run.text[call.clone()])).look(Look::Muted)]
+    };
+    let stack = nesting::stack_panel(["pushed", "by"], moment.stack.len(), stacked, context);
+    let input = nesting::input_panel(&moment.tape, |step| piece(run, trace, step));
+    let title = if is_small { "Automaton" } else { "The part of the automaton that this run uses" };
+    screen.panels = vec![input, picture.panel(title)];
+    if run.maser.is_some() {
+        let control = control_panel(frame.as_ref().map(|frame| frame.control));
+        screen.panels.extend([stack, control.beside()]);
+    } else {
+        let rows = Rows::new(vpa, read.map_or(Kind::Call, |read| vpa.symbols()[read.symbol].kind));
+        screen.panels.extend([stack.beside(), rows.panel(taken.as_ref(), context)]);
     }
 
-    #[deny(clippy::wildcard_enum_match_arm)]
-    pub(super) fn of_maser(checker: &Checker, source: &str) -> Result<Self, Failure> {
-        let (vpa, mut steps) = (checker.vpa(), Recorder::new(steps::MOST_STEPS));
-        let errors = report::maser_errors(source, &checker.check(source, &mut steps)?.faults);
-        let mut trace = Self::new(true, steps.total(), &errors);
-        trace.problems = errors.into_iter().map(|error| error.problem).collect();
-        for step in steps.steps() {
-            let (span, control, sentence) = match step {
-                MaserStep::Skipped(span) => {
-                    let length = labels::count(source[span.clone()].chars().count(), "character");
-                    (span, 0, format!("The first automaton skips {length} of assembly."))
-                }
-                MaserStep::Entered(span) => {
-                    trace.brace("{", Cell::state(vpa.start()));
-                    (
-                        span,
-                        0,
-                        "The first automaton meets “{”, and hands control to the lexer.".to_owned(),
-                    )
-                }
-                MaserStep::Left(span) => {
-                    trace.brace("}", Cell::default());
-                    (
-                        span,
-                        1,
-                        "The lexer meets “}”, and hands control back to the first automaton."
-                            .to_owned(),
-                    )
-                }
-                MaserStep::Token { span, symbol } => {
-                    (span, 1, token(checker, &source[span.clone()], *symbol))
-                }
-                MaserStep::Read(step) => {
-                    trace.read(vpa, source, step);
-                    continue;
-                }
-                _ => continue,
+    let active =
+        |it: &Frame| Mark { look: Look::Active, ..Mark::new(run.field(), it.span.clone()) };
+    screen.marks.extend(frame.as_ref().map(active));
+    let sentence = frame.map_or_else(|| conclusion(run, trace), |frame| frame.sentence);
+    screen.transport = steps::transport(document, trace.step_count, trace.step_count, &sentence);
+    if screen.transport.is_none() {
+        screen.panels[0] = Panel::message("nesting", "Input tape", sentence);
+    }
+}
+
+fn conclusion(run: Run, trace: &Trace) -> String {
+    match trace.first_error() {
+        Some(Problem { line, column, message, .. }) => {
+            format!("At line {line}, column {column}: {message}.")
+        }
+        None if run.maser.is_some() => {
+            "OK: every brace and block is closed, and every token is in its place.".to_owned()
+        }
+        None => "The input ends in an accepting state with the stack empty, so it is accepted."
+            .to_owned(),
+    }
+}
+
+/// A step as a column of the tape.
+#[deny(clippy::wildcard_enum_match_arm)]
+fn piece(run: Run, trace: &Trace, step: &Step) -> Piece {
+    let (vpa, internal) = (run.vpa, Some(Kind::Internal));
+    let cross = || Cell::new("✗").look(Look::Bad);
+    let (span, kind, state) = match step {
+        Step::Read(RunStep { span, taken: Some(taken), .. }) => {
+            let state = match run.maser {
+                Some(_) => Cell::state(taken.to).title(state_name(vpa, taken.to)),
+                None => state_cell(vpa, taken.to),
             };
-            trace.frames.push(Frame {
-                span: span.clone(),
-                sentence,
-                control,
-                read: trace.pieces.len(),
-                run: None,
-            });
+            (span, Some(kind_of(vpa, taken)), state)
         }
-        Ok(trace)
-    }
+        Step::Read(RunStep { span, .. }) | Step::Refused(span) => (span, None, cross()),
+        Step::Left(span) if trace.error_at(step).is_some() => (span, None, cross()),
+        Step::Entered(span) => (span, internal, Cell::state(vpa.start())),
+        Step::Left(span) | Step::PassedOver(span) => (span, internal, Cell::default()),
+        Step::Skipped(span) | Step::Token { span, .. } => (span, internal, Cell::default()),
+        _ => (&(0..0), internal, Cell::default()),
+    };
+    Piece { text: short(&run.text[span.clone()]), kind, state }
+}
 
-    fn new(is_maser: bool, total: usize, errors: &[NestingError]) -> Self {
-        let faults = errors.iter().filter(|error| error.kind != "opened-here").count();
-        let (field, text) = match (is_maser, faults) {
-            (true, 0) => ("source", "OK".to_owned()),
-            (true, _) => ("source", labels::count(faults, "error")),
-            (false, 0) => ("input", "accepted".to_owned()),
-            (false, _) => ("input", "rejected".to_owned()),
-        };
-        let conclusion = match errors.first().map(|error| &error.problem) {
-            Some(Problem { line, column, message, .. }) => {
-                format!("At line {line}, column {column}: {message}.")
-            }
-            None if is_maser => {
-                "OK: every brace and block is closed, and every token is in its place.".to_owned()
-            }
-            None => "The input ends in an accepting state with the stack empty, so it is accepted."
-                .to_owned(),
-        };
-        Self {
-            verdict: Verdict::new(field, text, if faults == 0 { Look::Good } else { Look::Bad }),
-            problems: Vec::new(),
-            marks: Vec::new(),
-            rejections: Vec::new(),
-            is_maser,
-            frames: Vec::new(),
-            total,
-            pieces: Vec::new(),
-            moves: Vec::new(),
-            conclusion,
+#[deny(clippy::wildcard_enum_match_arm)]
+fn frame(run: Run, trace: &Trace, step: &Step) -> Frame {
+    let text = |span: &Span| &run.text[span.clone()];
+    let (span, control, sentence) = match step {
+        Step::Skipped(span) => {
+            let length = labels::count(text(span).chars().count(), "character");
+            (span, OUTSIDE, format!("The first automaton skips {length} of assembly."))
         }
-    }
-
-    fn brace(&mut self, text: &str, state: Cell) {
-        self.pieces.push(Piece { text: text.to_owned(), kind: Some(Kind::Internal), state });
-        self.moves.push(None);
-    }
-
-    fn read(&mut self, vpa: &Vpa, text: &str, step: &RunStep) {
-        let text = &text[step.span.clone()];
-        let state = match step.taken {
-            Some(taken) if self.is_maser => Cell::state(taken.to).title(state_name(vpa, taken.to)),
-            Some(taken) => state_cell(vpa, taken.to),
-            None => Cell::new("✗").look(Look::Bad),
-        };
-        self.pieces.push(Piece {
-            text: short(text),
-            kind: step.taken.map(|it| kind_of(vpa, &it)),
-            state,
-        });
-        self.moves.push(step.taken);
-        let (sentence, read) = (sentence(vpa, text, step), self.pieces.len());
-        self.frames.push(Frame {
-            span: step.span.clone(),
-            sentence,
-            control: 2,
-            read,
-            run: Some(step.clone()),
-        });
-    }
-
-    pub(super) fn show(&self, vpa: &Vpa, context: &Context, screen: &mut Screen) {
-        let document = context.document;
-        let frame = steps::current(document, self.frames.len()).map(|step| &self.frames[step]);
-        let read = frame.map_or(self.pieces.len(), |frame| frame.read);
-        let is_cut = self.frames.len() < self.total;
-        // Each pair of braces starts the third automaton afresh.
-        let is_opening = |index: &usize| self.is_maser && self.pieces[*index].text == "{";
-        let begins = (0..read).rev().find(is_opening).unwrap_or(0);
-        let state =
-            self.moves[begins..read].iter().rev().flatten().next().map_or(vpa.start(), |it| it.to);
-        let run = frame.and_then(|frame| frame.run.as_ref());
-        let taken = run.and_then(|run| run.taken);
-
-        let is_small = vpa.states().len() <= MOST_STATES;
-        let mut picture = match is_small {
-            true => Picture::of(vpa, Some(state)),
-            false => Picture::of_moves(vpa, &self.moves.iter().flatten().copied().collect(), state),
-        };
-        let look = match (frame, run) {
-            (None, _) if !is_cut => self.verdict.look,
-            (_, Some(_)) if taken.is_none() => Look::Bad,
-            _ => Look::Active,
-        };
-        picture.mark_state(state, look);
-        taken.inspect(|taken| picture.mark_move(vpa, taken));
-
-        let stacked = |call: usize| {
-            let pushed = self.moves[begins + call].and_then(|it| it.stack).unwrap_or_default();
-            let is_new = taken.is_some() && begins + call + 1 == read;
-            let pushed = Cell::new(&vpa.stack_symbols()[pushed]).look_if(is_new, Look::Active);
-            [pushed, Cell::new(&self.pieces[begins + call].text).look(Look::Muted)]
-        };
-        let stack: Vec<_> =
-            nesting::open_calls(&self.pieces[begins..read]).into_iter().map(stacked).collect();
-
-        let mut input = nesting::input_panel(&self.pieces, frame.map(|_| read));
-        if is_cut {
-            input.note = format!(
-                "of the first {}, {}",
-                labels::count(self.frames.len(), "step"),
-                input.note
-            );
+        Step::Entered(span) => {
+            let sentence = "The first automaton meets “{”, and hands control to the lexer.";
+            (span, OUTSIDE, sentence.to_owned())
         }
-        let title =
-            if is_small { "Automaton" } else { "The part of the automaton that this run uses" };
-        screen.panels =
-            vec![input, picture.panel(title), nesting::stack_panel(["pushed", "by"], &stack)];
-        if self.is_maser {
-            screen.panels.push(control_panel(frame.map(|frame| frame.control)).beside());
-        } else {
-            let rows = Rows::new(vpa, run.map_or(Kind::Call, |run| vpa.symbols()[run.symbol].kind));
-            screen.panels[2].beside = true;
-            screen.panels.push(rows.panel(taken.as_ref(), context));
+        Step::Left(span) => {
+            let sentence = match trace.error_at(step) {
+                Some(error) => format!("The lexer meets “}}” too soon: {}.", error.message),
+                None => {
+                    "The lexer meets “}”, and hands control back to the first automaton.".into()
+                }
+            };
+            (span, LEXER, sentence)
         }
-        let active = |frame: &Frame| Mark {
-            look: Look::Active,
-            ..Mark::new(&self.verdict.field, frame.span.clone())
-        };
-        screen.marks.extend(frame.map(active));
-        let sentence = frame.map_or(&self.conclusion, |frame| &frame.sentence);
-        screen.transport = steps::transport(document, self.frames.len(), self.total, sentence);
-        if screen.transport.is_none() {
-            screen.panels[0] = Panel::message("nesting", "Input tape", sentence);
+        Step::Token { span, symbol } => {
+            let sentence = run.maser.map(|checker| token(checker, text(span), *symbol));
+            (span, LEXER, sentence.unwrap_or_default())
         }
-    }
+        Step::Read(read) => (&read.span, PUSHDOWN, sentence(run.vpa, text(&read.span), read)),
+        Step::Refused(span) => {
+            let cause = trace.error_at(step).map_or("it cannot stand here", |it| &it.message);
+            let control = if text(span) == "}" { OUTSIDE } else { LEXER };
+            (span, control, format!("{} is an error: {cause}.", labels::quoted(text(span))))
+        }
+        Step::PassedOver(span) => {
+            let token = labels::quoted(text(span));
+            (span, LEXER, format!("The lexer reads {token}, but after an error hands nothing on."))
+        }
+        _ => (&(0..0), OUTSIDE, steps::UNKNOWN.to_owned()),
+    };
+    Frame { span: span.clone(), control, sentence }
 }
 
 fn control_panel(control: Option<usize>) -> Panel {
@@ -248,7 +165,7 @@ fn control_panel(control: Option<usize>) -> Panel {
     Panel::new(
         "control",
         "Control",
-        Body::Tape(Tape { rows: vec![row], arcs: Vec::new(), head: control }),
+        Body::Tape(Tape { rows: vec![row], head: control, ..Tape::default() }),
     )
 }
 

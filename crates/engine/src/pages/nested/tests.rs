@@ -133,3 +133,79 @@ fn actions_run_on_entering_their_states() {
     let document = &Page::Nested.examples()[1].document;
     assert_eq!(vpa(&document.source, &document.input).unwrap().actions["count-item"], 3);
 }
+
+/// The symbol under the head, and its look.
+fn under_head(screen: &Screen) -> (&str, Look) {
+    let tape = tape(screen, "nesting");
+    let cell = &tape.rows[0].cells[tape.head.unwrap()].cell;
+    (&cell.text, cell.look)
+}
+
+#[test]
+fn assembly_that_speaks_of_a_stack_is_no_automaton() {
+    for assembly in [
+        "push eax ; eax -> stack",
+        "mov a, b ; pop eax -> ebx",
+        "start: nop\naccept: ret\npop eax ; stack -> eax",
+    ] {
+        let document = Document::new(Page::Nested, format!("{assembly}\n{{ BLOCK END }}\n"));
+        assert_eq!(show(&mut Session::default(), &document).verdicts[0].text, "OK", "{assembly}");
+    }
+    let of_blocks =
+        "start: q\naccept: q\nq { -> q push b\nq } pop b -> q\nq BLOCK -> q\nq END -> q";
+    let document = Document::new(Page::Nested, of_blocks).with_input("{BLOCK}");
+    assert_eq!(show(&mut Session::default(), &document).verdicts[0].text, "accepted");
+}
+
+#[test]
+fn the_finished_view_stands_at_the_first_error() {
+    for (source, symbol, depth) in [
+        ("{ BLOCK }\nnop\n{ BLOCK END }", "}", 1),
+        ("{ BLOCK x @ y END }", "@", 1),
+        ("{ BLOCK END } } { BLOCK BLOCK", "}", 0),
+        ("{ BLOCK x = ( ] } {}", "]", 2),
+    ] {
+        let document = Document::new(Page::Nested, source);
+        let screen = show(&mut Session::default(), &document);
+        assert_eq!(under_head(&screen), (symbol, Look::Bad), "{source}");
+        assert_eq!(tape(&screen, "stack").rows[0].cells.len(), 1 + depth, "{source}");
+        let steps = every_step(document);
+        let is_at_it = |step: &Screen| {
+            tape(step, "nesting").head.is_some() && under_head(step) == (symbol, Look::Bad)
+        };
+        assert!(steps.iter().any(is_at_it), "{source}");
+    }
+}
+
+#[test]
+fn a_long_run_has_its_true_stack_at_the_end_and_at_any_step() {
+    let input = "(a)".repeat(2_000) + "[([";
+    let mut document = Page::Nested.examples()[0].document.clone().with_input(input);
+    let mut session = Session::default();
+    let finished = show(&mut session, &document);
+    assert_eq!(stack(&finished), "square round square");
+    assert_eq!(tape(&finished, "nesting").part, "symbols 5,844 to 6,003 of 6,003");
+    assert_eq!(finished.transport.unwrap().count, 6_003);
+    document.step = Some(4_501);
+    let screen = show(&mut session, &document);
+    assert_eq!((stack(&screen).as_str(), under_head(&screen)), ("round", ("a", Look::Active)));
+
+    let mut pattern = Document::new(Page::Nested, "(a)".repeat(2_000) + "(b(c))");
+    assert_eq!(stack(&show(&mut session, &pattern)), "");
+    pattern.step = Some(6_003);
+    assert!(stack(&show(&mut session, &pattern)).ends_with("… b"));
+}
+
+#[test]
+fn an_exported_tape_is_whole_or_says_what_it_holds() {
+    let export = |symbols: usize| {
+        let document = Page::Nested.examples()[0].document.clone().with_input("a".repeat(symbols));
+        Session::default().export(&document, "nesting", "csv", &mut Unattended).unwrap()
+    };
+    let whole = export(500);
+    assert_eq!((whole.text.lines().count(), whole.warnings.len()), (2, 0));
+    assert_eq!(whole.text.lines().next().unwrap().matches(",a").count(), 500);
+    let cut = export(16_001);
+    assert!(cut.text.lines().nth(2).unwrap().contains("(only symbols 2 to 16,001 of 16,001)"));
+    assert_eq!(cut.warnings[0].message, "this holds only symbols 2 to 16,001 of 16,001");
+}

@@ -1,17 +1,18 @@
 //! The table stage: equal columns merge into classes.
 
-use super::build::{Build, recorder};
+use super::build::Build;
 use super::minimal::drawing_panel;
 use crate::screen::{Body, Grid, Look, Panel, Screen};
 use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::automaton::{class_label, class_map, transition_table};
 use crate::views::{labels, steps};
+use basecheck_core::Recorder;
 use basecheck_core::dfa::{ColumnMerge, StateId};
 
 pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
     let (document, before, after) = (context.document, &build.minimised, build.tables.machine());
-    let mut trace = recorder(1);
+    let mut trace = Recorder::new(usize::MAX);
     before.with_merged_classes(&mut trace);
     // The first step shows the table before any merge.
     let count = trace.steps().len() + 1;
@@ -38,6 +39,9 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
         (Some(_), None) => format!(
             "Characters that no part of the pattern tells apart already share a column: {columns} to begin with."
         ),
+        (None, None) if machine.dfa.class_count() == 1 => {
+            "One column serves every Unicode character.".to_owned()
+        }
         (None, None) => {
             format!("No two columns are equal: {columns} serve every Unicode character.")
         }

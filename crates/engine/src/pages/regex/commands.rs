@@ -2,10 +2,10 @@
 
 use super::build::Build;
 use crate::built::impl_report;
-use crate::sources::regex::{Source, alphabet_of, parse_options};
+use crate::sources::regex::{QuestionAlphabet, Source, parse_options};
 use crate::{Document, Failure, Host, LayoutSummary, Page, Problem, keys};
 use basecheck_core::dfa::{self, Machine, Witness};
-use basecheck_core::regex::{Options, Syntax};
+use basecheck_core::regex::Syntax;
 use basecheck_core::{LimitExceeded, Limits};
 use serde::{Deserialize, Serialize};
 
@@ -77,7 +77,7 @@ pub fn describe(document: &Document, host: &mut dyn Host) -> Result<RegexReport,
             minimal_states: minimal.state_count(),
             classes: minimal.class_count(),
             layouts: build.tables.summaries(),
-            warnings: Vec::new(),
+            warnings: Vec::from_iter(build.omission.clone()),
             read_as: String::new(),
         })
     })
@@ -99,12 +99,7 @@ pub fn equiv(document: &Document) -> Result<EquivReport, Failure> {
 /// As [`equiv`], where each side is read by its own options. The second's field is `other`.
 pub fn compare(first: &Document, second: &Document) -> Result<EquivReport, Failure> {
     let (first, second) = (Page::Regex.recipe(first), Page::Regex.recipe(second));
-    let (mut options, second_options) = (parse_options(&first)?, parse_options(&second)?);
-    // Only the alphabet of the question depends on these.
-    if second_options.syntax == Syntax::Textbook {
-        options.syntax = Syntax::Textbook;
-    }
-    options.alphabet = options.alphabet.or(second_options.alphabet);
+    let declared = parse_options(&first)?.alphabet.or(parse_options(&second)?.alphabet);
     let first = Source::of_recipe("source", &first);
     let second = Source::of_recipe(keys::OTHER, &second);
     let (first, second) = match (first, second) {
@@ -119,14 +114,16 @@ pub fn compare(first: &Document, second: &Document) -> Result<EquivReport, Failu
         }
     };
     first.zip(second).report(|(first, second)| {
-        let witness = difference(first, &first.minimal()?, second, &options)?;
+        let alphabet = QuestionAlphabet::of(&[first, second], declared.as_ref());
+        let witness = difference(first, &first.minimal()?, second, &alphabet)?;
+        let guess = alphabet.bounds_sigma.then(|| alphabet.warning("the comparison"));
         let side =
             |witness: &Witness| if witness.first_accepts { "first" } else { "second" }.to_owned();
         Ok(EquivReport {
             equivalent: witness.is_none(),
             accepted_by: witness.as_ref().map(side),
             witness: witness.map(|witness| witness.text),
-            warnings: Vec::new(),
+            warnings: Vec::from_iter(guess),
             read_as: String::new(),
         })
     })
@@ -137,26 +134,25 @@ pub(super) fn difference(
     first: &Source,
     machine: &Machine,
     second: &Source,
-    options: &Options,
+    alphabet: &QuestionAlphabet,
 ) -> Result<Option<Witness>, Failure> {
     let (limits, other) = (Limits::default(), second.minimal()?);
-    if options.syntax != Syntax::Textbook {
+    if first.syntax != Syntax::Textbook && second.syntax != Syntax::Textbook {
         return Ok(dfa::distinguish(machine, &other, &limits)?);
     }
     // So that `Σ*` is `(a+b)*` where no alphabet was declared.
-    let alphabet = alphabet_of(&[first, second], options);
-    let within = |machine| dfa::restrict(machine, &alphabet, &limits);
+    let within = |machine| dfa::restrict(machine, &alphabet.symbols, &limits);
     Ok(dfa::distinguish(&within(machine)?, &within(&other)?, &limits)?)
 }
 
 impl Strings {
     pub(super) fn of(build: &Build, count: usize) -> Result<Self, LimitExceeded> {
         let limits = Limits::default();
-        let machine = dfa::restrict(build.tables.machine(), &build.alphabet, &limits)?;
+        let machine = dfa::restrict(build.tables.machine(), &build.alphabet.symbols, &limits)?;
         Ok(Self {
             accepted: dfa::shortest_accepted(&machine, count, &limits)?,
-            rejected: dfa::shortest_rejected(&machine, &build.alphabet, count, &limits)?,
-            warnings: Vec::new(),
+            rejected: dfa::shortest_rejected(&machine, &build.alphabet.symbols, count, &limits)?,
+            warnings: Vec::from_iter(build.omission.clone()),
             read_as: String::new(),
         })
     }

@@ -78,13 +78,15 @@ pub(super) fn examples() -> Vec<Example> {
         Example::new(
             "An exercise",
             "Your answer is checked as you type",
-            textbook("b*ab*ab*", "abab")
+            textbook("", "abab")
                 .with_option(keys::EXERCISE, "on")
                 .with_option(
                     keys::TASK,
                     "Write a regex for the strings over {a, b} with an even number of a's.",
                 )
                 .with_option(keys::ANSWER, "(b+ab*a)*")
+                .with_option(keys::ANSWER_SYNTAX, "textbook")
+                .with_option(keys::ANSWER_IGNORE_CASE, "off")
                 .with_stage("language"),
         ),
     ]

@@ -1,6 +1,7 @@
 //! The minimal stage: Hopcroft's splits, each with a string that tells its halves apart.
 
-use super::build::{Build, recorder};
+use super::build::Build;
+use super::splits::{self, Splits};
 use crate::screen::{Body, Cell, Look, Panel, Screen};
 use crate::selection::Selection;
 use crate::views::Context;
@@ -11,7 +12,7 @@ use crate::views::grid::Sheet;
 use crate::views::{labels, steps};
 use crate::{Document, keys};
 use basecheck_core::Limits;
-use basecheck_core::dfa::{self, DEAD, Machine, MinimiseStep, StateId};
+use basecheck_core::dfa::{self, AT_LINE_END, DEAD, Machine, MinimiseStep, StateId};
 
 pub(super) const PAIRS_TOGGLE: (&str, &str) = (keys::PAIRS, "table filling");
 
@@ -25,7 +26,7 @@ pub(super) fn drawing_panel(
 ) -> Panel {
     let selected =
         document.selected(Selection::State).filter(|&state| state < machine.dfa.state_count());
-    let dead = document.is_on(keys::DEAD).then_some(&build.alphabet);
+    let dead = document.is_on(keys::DEAD).then_some(&build.alphabet.symbols);
     let mut drawing = dfa_drawing(machine, selected.as_slice(), dead);
     badge_line_ends(&mut drawing, machine);
     selected.inspect(|&state| drawing.mark_node(state, Look::Active));
@@ -37,23 +38,18 @@ pub(super) fn show_product(build: &Build, context: &Context, screen: &mut Screen
     let title = format!("DFA of the {}", document.option(keys::OPERATION).unwrap_or_default());
     let focus = document.selected(Selection::State).map(|state| (state as StateId, None));
     let table = transition_table(machine, focus, context.window("table"));
-    let alphabet = labels::set(&build.alphabet, machine.alphabet.universe());
     screen.panels = vec![
         drawing_panel(build, machine, document, "product", &title),
-        Panel::new("table", "Transition table", Body::Grid(table))
-            .with_note(format!("over the alphabet {alphabet}")),
+        Panel::new("table", "Transition table", Body::Grid(table)).with_note(build.alphabet.note()),
     ];
 }
 
 pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
     let (document, dfa) = (context.document, &build.unminimised().dfa);
-    let trace = build.traces.hopcroft.get_or_init(|| {
-        let mut trace = recorder(dfa.state_count());
-        dfa::minimise(dfa, &mut trace);
-        trace
-    });
-    let sentence = match steps::current(document, trace.steps().len()) {
-        Some(step) => show_step(build, context, &trace.steps()[..=step], screen),
+    let splits = build.traces.hopcroft.get_or_init(|| Splits::of(dfa));
+    let count = splits.step_count();
+    let sentence = match steps::current(document, count) {
+        Some(step) => show_step(build, context, splits, step, screen),
         None => {
             let minimal = build.tables.machine();
             let mut blocks = vec![Vec::new(); minimal.dfa.state_count()];
@@ -73,43 +69,31 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
             ];
             let (before, after) =
                 (labels::count(dfa.state_count(), "state"), crate::with_commas(blocks.len()));
+            let come = if dfa.state_count() == 1 { "comes" } else { "come" };
             format!(
-                "No string tells apart two states of one block, so the DFA's {before} come to {after}."
+                "No string tells apart two states of one block, so the DFA's {before} {come} to {after}."
             )
         }
     };
-    screen.transport = steps::transport(document, trace.steps().len(), trace.total(), sentence);
+    screen.transport = steps::transport(document, count, count, sentence);
 }
 
 #[deny(clippy::wildcard_enum_match_arm)]
 fn show_step(
     build: &Build,
     context: &Context,
-    steps: &[MinimiseStep],
+    splits: &Splits,
+    step: usize,
     screen: &mut Screen,
 ) -> String {
     let machine = build.unminimised();
-    let mut blocks: Vec<Vec<StateId>> = Vec::new();
-    let mut block_of = vec![None; machine.dfa.state_count()];
-    for step in steps {
-        let new_blocks = match step {
-            MinimiseStep::Started { blocks } => blocks.clone(),
-            MinimiseStep::Split { inside, outside, .. } => {
-                block_of[inside[0] as usize].inspect(|&old: &usize| blocks[old] = outside.clone());
-                vec![inside.clone()]
-            }
-            _ => continue,
-        };
-        for block in new_blocks {
-            block.iter().for_each(|&state| block_of[state as usize] = Some(blocks.len()));
-            blocks.push(block);
-        }
-    }
+    let (blocks, block_of) = splits.blocks_after(&machine.dfa, step);
     // A block has the colour that its first state ends with, so the last step looks like the result.
     let block_cell =
         |block: usize| Cell::new(block_name(block)).tone(build.state_of[blocks[block][0] as usize]);
 
-    let (class, splitter, inside, outside) = match &steps[steps.len() - 1] {
+    let Some(step) = splits::step(&machine.dfa, step) else { return steps::UNKNOWN.to_owned() };
+    let (class, splitter, inside, outside) = match &step {
         MinimiseStep::Split { class, splitter, inside, outside } => {
             (*class, &splitter[..], &inside[..], &outside[..])
         }
@@ -123,6 +107,9 @@ fn show_step(
     drawing.restyle_nodes(|state, node| match block_of.get(state).copied().flatten() {
         Some(block) => {
             node.badge = block_name(block);
+            if machine.dfa.accept(state as StateId) == AT_LINE_END {
+                node.badge += " $";
+            }
             node.label = Cell { text: state.to_string(), ..block_cell(block) }
                 .look_if(holds(inside, state), Look::Active)
                 .look_if(holds(outside, state), Look::Related);
@@ -146,6 +133,15 @@ fn show_step(
         let first = labels::joined(blocks.iter().map(labels::braces), " and ", 4);
         return match blocks.len() {
             0 => "No state can reach one that accepts, so all are the dead state.".to_owned(),
+            2.. if blocks.iter().any(|block| machine.dfa.accept(block[0]) == AT_LINE_END) => {
+                let kind = |block: &Vec<StateId>| {
+                    format!("{} {}", labels::braces(block), acceptance(machine, block[0]))
+                };
+                format!(
+                    "Begin with a block for each way to accept: {}.",
+                    labels::joined(blocks.iter().map(kind), "; ", 4)
+                )
+            }
             1 => format!("Every live state accepts, so there is one block to begin with: {first}."),
             _ => format!("Begin with states that accept apart from those that do not: {first}."),
         };
@@ -158,6 +154,15 @@ fn show_step(
         labels::braces(outside),
         witness(machine, inside[0], outside[0]).unwrap_or_default()
     )
+}
+
+/// What a state does where the match would end, as a verb.
+pub(super) fn acceptance(machine: &Machine, state: StateId) -> &'static str {
+    match machine.dfa.accept(state) {
+        0 => "does not accept",
+        AT_LINE_END => "accepts only at a line's end",
+        _ => "accepts",
+    }
 }
 
 fn witness(machine: &Machine, first: StateId, second: StateId) -> Option<String> {

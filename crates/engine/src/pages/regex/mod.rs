@@ -3,16 +3,19 @@
 //! A command takes a [`Document`] whose source is a pattern or an automaton. `docs/regexes.md`
 //! lists its options.
 
+mod back_to_regex;
 mod build;
 mod classes;
 mod commands;
 mod coursework;
 mod examples;
+mod exercise;
 mod form;
 mod matches;
 mod minimal;
 mod nfa;
 mod pairs;
+mod splits;
 mod subsets;
 
 use super::{Declaration, Opened, Stages, Workbench, stages};
@@ -26,8 +29,8 @@ use form::form;
 use crate::bench::Benchmark;
 use crate::cache::Cache;
 use crate::screen::{Download, Screen};
+use crate::views::labels;
 use crate::views::{Context, InView};
-use crate::views::{elimination, labels};
 use crate::{Document, Failure, File, Host, Invalidates, keys};
 use build::Build;
 use coursework::Checked;
@@ -47,6 +50,8 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::OTHER, Invalidates::Build),
         (keys::TASK, Invalidates::Nothing),
         (keys::ANSWER, Invalidates::Stage),
+        (keys::ANSWER_SYNTAX, Invalidates::Stage),
+        (keys::ANSWER_IGNORE_CASE, Invalidates::Stage),
         (keys::EXERCISE, Invalidates::Nothing),
         (keys::LAYOUT, Invalidates::Stage),
         (keys::DEAD, Invalidates::Nothing),
@@ -93,7 +98,7 @@ struct Page {
     build: Build,
     /// By the input's version, and whether all of it must match.
     matches: Cache<(u64, bool, InView), Found>,
-    coursework: Cache<[String; 3], Checked>,
+    coursework: Cache<[String; coursework::KEYS.len()], Checked>,
 }
 
 fn figure(
@@ -135,7 +140,10 @@ impl Workbench for Page {
         let found = self.matches.try_get(searched, || Found::new(build, whole, context))?;
         let asked = coursework::KEYS.map(|key| document.option(key).unwrap_or_default().to_owned());
         let checked = self.coursework.get(asked, || Checked::new(build, document));
-        found.mark(build, context, &mut screen);
+        if !exercise::is_unanswered(document) {
+            found.mark(build, context, &mut screen);
+        }
+        screen.omissions.extend(build.omission.clone());
         checked.mark(context, &mut screen);
 
         let table = build.tables.show_picker(document, &mut screen)?;
@@ -153,9 +161,7 @@ impl Workbench for Page {
             StageId::Table => classes::show(build, context, &mut screen),
             StageId::Run => build.tables.show_run(context, context.input, &mut screen)?,
             StageId::Language => checked.show(build, context, &mut screen),
-            StageId::BackToRegex => {
-                elimination::show(&build.automaton(), build.options.syntax, context, &mut screen)
-            }
+            StageId::BackToRegex => back_to_regex::show(build, checked, context, &mut screen),
             StageId::Packed => build.tables.show_packed(context, &mut screen)?,
         }
         screen.downloads = [
@@ -174,7 +180,14 @@ impl Workbench for Page {
         context: &Context<'a>,
         names: &[String],
     ) -> Result<Benchmark<'a>, Failure> {
-        self.build.tables.benchmark(context.input, names)
+        let tables = &self.build.tables;
+        let mut benchmark = if context.document.is_on(keys::WHOLE) {
+            tables.benchmark_whole(context.input, names)?
+        } else {
+            tables.benchmark(context.input, names)?
+        };
+        benchmark.warnings.extend(self.build.omission.clone());
+        Ok(benchmark)
     }
 
     fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {

@@ -1,14 +1,14 @@
 //! The minimal stage by table filling: a triangle of pairs, each marked with a string.
 
 use super::build::Build;
-use super::minimal::{PAIRS_TOGGLE, drawing_panel};
+use super::minimal::{PAIRS_TOGGLE, acceptance, drawing_panel};
 use crate::screen::{Body, Cell, Look, Panel, Screen};
 use crate::views::Context;
-use crate::views::automaton::{class_label, dfa_drawing, state_cell};
+use crate::views::automaton::{badge_line_ends, class_label, dfa_drawing, state_cell};
 use crate::views::grid::Sheet;
 use crate::views::{labels, steps};
 use basecheck_core::Recorder;
-use basecheck_core::dfa::{DEAD, Machine, PairMark, StateId, fill_table};
+use basecheck_core::dfa::{AT_LINE_END, DEAD, Machine, PairMark, StateId, fill_table};
 use std::collections::HashMap;
 
 pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
@@ -60,27 +60,47 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
     let (graph, sentence) = match newest {
         Some(mark) => {
             let pair = [mark.pair.0, mark.pair.1].map(|state| (state as usize).min(count));
-            let mut drawing = dfa_drawing(machine, &pair, Some(&build.alphabet));
+            let mut drawing = dfa_drawing(machine, &pair, Some(&build.alphabet.symbols));
+            badge_line_ends(&mut drawing, machine);
             pair.iter().for_each(|&state| drawing.mark_node(state, Look::Active));
             (drawing.panel("dfa", "DFA"), sentence(machine, mark))
         }
         None if equivalent.is_empty() => {
-            (result(), "Every pair is marked, so the DFA was minimal already.".to_owned())
+            let sentence = "Every pair is marked, so the DFA was minimal already.";
+            (merging_panel(build, &equivalent), sentence.to_owned())
         }
         None => {
             let pairs = equivalent.iter().map(|&(p, q)| format!("{p} ≡ {}", state_cell(q).text));
-            (
-                result(),
-                format!(
-                    "What is never marked is equivalent, and merges: {}.",
-                    labels::joined(pairs, ", ", 8)
-                ),
-            )
+            let sentence = format!(
+                "What is never marked is equivalent, and merges: {}.",
+                labels::joined(pairs, ", ", 8)
+            );
+            (merging_panel(build, &equivalent), sentence)
         }
     };
     let note = "each holds a shortest string that tells the two apart";
     screen.panels = vec![graph, panel(Body::Grid(grid)).with_note(note)];
+    screen.panels.extend(step.is_none().then(|| result().or_note("numbered afresh").beside()));
     screen.transport = steps::transport(document, trace.total(), trace.total(), sentence);
+}
+
+/// The DFA that the table is about, with each state in the colour of the one that it becomes.
+fn merging_panel(build: &Build, equivalent: &[(StateId, StateId)]) -> Panel {
+    let machine = build.unminimised();
+    let merging: Vec<usize> =
+        equivalent.iter().flat_map(|&(p, q)| [p, q]).map(|state| state as usize).collect();
+    let mut drawing = dfa_drawing(machine, &merging, None);
+    badge_line_ends(&mut drawing, machine);
+    drawing.restyle_nodes(|state, node| {
+        node.label = match build.state_of.get(state) {
+            None | Some(&DEAD) => Cell::new(&node.label.text).look(Look::Muted),
+            Some(&merged) => Cell::new(state)
+                .tone(merged)
+                .title(format!("state {merged} of the minimal DFA"))
+                .look_if(merging.contains(&state), Look::Active),
+        };
+    });
+    drawing.panel("dfa", "DFA").or_note("each state has the colour of the one that it becomes")
 }
 
 fn spelled(machine: &Machine, mark: &PairMark) -> String {
@@ -92,21 +112,40 @@ fn sentence(machine: &Machine, mark: &PairMark) -> String {
     let name = |state| state_cell(state).text;
     let (p, q) = mark.pair;
     let Some(&class) = mark.witness.first() else {
-        let (accepts, other) = if machine.dfa.accept(p) != 0 { (p, q) } else { (q, p) };
+        // The one that accepts in more places comes first.
+        let rank = |state| match machine.dfa.accept(state) {
+            0 => 0,
+            AT_LINE_END => 1,
+            _ => 2,
+        };
+        let (more, less) = if rank(p) > rank(q) { (p, q) } else { (q, p) };
+        let other = if rank(less) == 0 { "does not" } else { "only at a line's end" };
         return format!(
-            "Round 0: state {} accepts and state {} does not, so ε tells them apart.",
-            name(accepts),
-            name(other)
+            "Round 0: state {} {} and state {} {other}, so ε tells them apart{}.",
+            name(more),
+            acceptance(machine, more),
+            name(less),
+            place(machine, mark)
         );
     };
     format!(
-        "Round {}: on {}, states {} and {} move to {} and {}, a marked pair, so {} tells them apart.",
+        "Round {}: on {}, states {} and {} move to {} and {}, a marked pair, so {} tells them apart{}.",
         mark.witness.len(),
         class_label(&machine.alphabet, class),
         name(p),
         name(q),
         name(machine.dfa.next(p, class)),
         name(machine.dfa.next(q, class)),
-        labels::quoted(&spelled(machine, mark))
+        labels::quoted(&spelled(machine, mark)),
+        place(machine, mark)
     )
+}
+
+/// Where a pair's string tells them apart, if not everywhere: both may accept it at a line's end.
+fn place(machine: &Machine, mark: &PairMark) -> &'static str {
+    let accepts = |state| {
+        let end = mark.witness.iter().fold(state, |state, &class| machine.dfa.next(state, class));
+        machine.dfa.accept(end) != 0
+    };
+    if accepts(mark.pair.0) && accepts(mark.pair.1) { " in the middle of a line" } else { "" }
 }

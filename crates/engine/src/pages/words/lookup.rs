@@ -228,5 +228,5 @@ fn tape(subject: Subject, word: &str, steps: &[LookupStep]) -> Tape {
         };
         rows.iter_mut().zip(cells).for_each(|(row, cell)| row.cells.push(cell.into()));
     }
-    Tape { rows: rows.into(), arcs: Vec::new(), head: Some(steps.len() - 1 - first) }
+    Tape { rows: rows.into(), head: Some(steps.len() - 1 - first), ..Tape::default() }
 }

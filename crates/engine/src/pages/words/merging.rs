@@ -80,7 +80,7 @@ impl Words {
             return (
                 left,
                 right,
-                format!("States with the same endings merge, so {before} become {after}."),
+                format!("States with the same endings merge: from {before} to {after}."),
             );
         };
         left.restyle_nodes(|it, node| {

@@ -1,25 +1,31 @@
 //! A regex, a written automaton or a JFLAP file, as an NFA.
 
+mod alphabet;
+mod declared;
 mod hints;
 mod notation;
 
-pub(crate) use notation::{Notation, read_pattern_only};
+pub(crate) use alphabet::QuestionAlphabet;
+pub(crate) use notation::{Notation, no_accepting_state, read_pattern_only};
 
 use super::repertoire::{PlacedSet, is_beyond_ascii};
 use crate::built::Built;
 use crate::choice::choose;
 use crate::recipe::Recipe;
 use crate::{Failure, Problem, keys, text};
-use basecheck_core::alphabet::{SymbolSet, Universe};
+use basecheck_core::alphabet::Universe;
 use basecheck_core::automaton::Automaton;
 use basecheck_core::dfa::Machine;
 use basecheck_core::nfa::{Nfa, thompson};
-use basecheck_core::regex::{self, Ast, NodeKind, Options, Syntax};
+use basecheck_core::regex::{Ast, NodeKind, Options, Syntax};
 use basecheck_core::{LimitExceeded, Limits, Silent};
+use declared::read_alphabet;
 
 pub(crate) struct Source {
     pub written: Written,
     pub nfa: Nfa,
+    /// The one that was chosen when it was read.
+    pub syntax: Syntax,
     field: &'static str,
 }
 
@@ -43,28 +49,6 @@ pub(crate) fn parse_options(recipe: &Recipe) -> Result<Options, Failure> {
         .with_alphabet(alphabet.flatten()))
 }
 
-/// `01`, `a, b, c`, `{0, 1}` or a bracket expression such as `[a-z,]`.
-fn read_alphabet(text: &str) -> Result<Option<SymbolSet>, Failure> {
-    let is_wrapped = |open, close| text.trim().starts_with(open) && text.trim().ends_with(close);
-    if is_wrapped('[', ']') && text.trim().len() > 2 {
-        let ast = regex::parse(text, &Options::default());
-        let ast = ast.map_err(|errors| Problem::all(keys::ALPHABET, text, &errors))?;
-        let bracketed = ast.nodes().iter().filter(|node| text[node.span.clone()].starts_with('['));
-        let sets = bracketed.filter_map(|node| match &node.kind {
-            NodeKind::Set(set) => Some(set.ranges()),
-            _ => None,
-        });
-        return Ok(Some(SymbolSet::from_ranges(sets.flatten().copied())));
-    }
-    let mut listed = text.trim();
-    if is_wrapped('{', '}') && listed.len() > 2 {
-        listed = &listed[1..listed.len() - 1];
-    }
-    let symbols = listed.chars().filter(|&it| it != ',' && !it.is_whitespace());
-    let set = SymbolSet::from_ranges(symbols.map(|it| (it.into(), it.into())));
-    Ok(Some(set).filter(|set| !set.is_empty()))
-}
-
 impl Source {
     /// Reads a recipe's source, whose problems are put in `field`.
     pub(crate) fn of_recipe(field: &'static str, recipe: &Recipe) -> Result<Built<Self>, Failure> {
@@ -78,7 +62,7 @@ impl Source {
         text: &str,
         options: &Options,
     ) -> Result<Built<Self>, Failure> {
-        Self::read_as(field, text, None, options)
+        Self::read_as(field, text::without_final_line_breaks(text), None, options)
     }
 
     fn read_as(
@@ -96,7 +80,7 @@ impl Source {
                 Written::Automaton(automaton) => automaton.to_nfa(&limits),
             };
             let nfa = nfa.map_err(|limit| Problem::new(field, limit))?;
-            Ok(Self { written, nfa, field })
+            Ok(Self { written, nfa, syntax: options.syntax, field })
         })
     }
 
@@ -119,18 +103,6 @@ impl Source {
         Problem::new(self.field, limit).into()
     }
 
-    /// The symbols that it names, or that its own text declares. `Σ` names none.
-    pub(crate) fn named_symbols(&self) -> SymbolSet {
-        if let Written::Automaton(automaton) = &self.written
-            && let Some(declared) = automaton.alphabet()
-        {
-            return declared.clone();
-        }
-        let all = Universe::Characters.all();
-        let named = self.nfa.sets().iter().filter(|&set| *set != all);
-        SymbolSet::from_ranges(named.flat_map(SymbolSet::ranges).copied())
-    }
-
     pub(crate) fn automaton(&self) -> Option<&Automaton> {
         match &self.written {
             Written::Automaton(automaton) => Some(automaton),
@@ -146,14 +118,4 @@ pub(crate) fn sets_beyond_ascii(ast: &Ast) -> Vec<PlacedSet> {
         _ => None,
     });
     sets.collect()
-}
-
-/// The alphabet of a question about these sources: the declared one, or else the symbols that
-/// they name. In the standard syntax a pattern that names every character has them all.
-pub(crate) fn alphabet_of(sources: &[&Source], options: &Options) -> SymbolSet {
-    let all = Universe::Characters.all();
-    let named = sources.iter().fold(SymbolSet::default(), |sum, it| sum.union(&it.named_symbols()));
-    let names_all =
-        options.syntax == Syntax::Standard && sources.iter().any(|it| it.nfa.sets().contains(&all));
-    options.alphabet.clone().unwrap_or(if names_all || named.is_empty() { all } else { named })
 }

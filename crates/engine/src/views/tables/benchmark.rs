@@ -17,19 +17,21 @@ const STRETCHES: usize = 8;
 const STRETCH_BYTES: usize = 8 * 1024;
 
 impl Tables {
+    /// The tables with these names, or all that are within the limits.
+    pub(super) fn entrants(&self, names: &[String]) -> Result<Vec<Rc<Table>>, Failure> {
+        match names {
+            [] => Ok(Layout::ALL.iter().filter_map(|&layout| self.table(layout).ok()).collect()),
+            _ => names.iter().map(|name| self.table(layout_named(name)?)).collect(),
+        }
+    }
+
     /// The layouts with these names, or all that are within the limits, ready to race.
     pub(crate) fn benchmark<'a>(
         &self,
         input: &'a [u8],
         names: &[String],
     ) -> Result<Benchmark<'a>, Failure> {
-        let tables: Vec<Rc<Table>> = match names {
-            [] => Layout::ALL.iter().filter_map(|&layout| self.table(layout).ok()).collect(),
-            _ => names
-                .iter()
-                .map(|name| self.table(layout_named(name)?))
-                .collect::<Result<_, _>>()?,
-        };
+        let tables = self.entrants(names)?;
         let cut = format!("only the first {} of the input are raced on", labels::bytes(MOST_BYTES));
         let cut = (input.len() > MOST_BYTES).then(|| Problem::new("input", cut).warning());
         let input = &input[..input.len().min(MOST_BYTES)];

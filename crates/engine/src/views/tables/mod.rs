@@ -12,6 +12,7 @@ mod tape;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod whole;
 
 use crate::screen::Screen;
 use crate::{Document, Failure, LayoutSummary, Mend, Problem, choice, keys};
@@ -32,6 +33,8 @@ const CELLS_FOR_A_ROW: usize = 60;
 /// A machine, and the layouts of it that were asked for.
 pub(crate) struct Tables {
     machine: Machine,
+    /// The symbols on which moves to the dead state are drawn.
+    pub symbols: basecheck_core::alphabet::SymbolSet,
     /// `None` for a regex.
     rules: Option<Vec<Rule>>,
     rule_names: Vec<String>,
@@ -58,6 +61,7 @@ impl Tables {
     /// The tables of a regex.
     pub(crate) fn new(machine: Machine) -> Self {
         Self {
+            symbols: machine.alphabet.universe().all(),
             machine,
             rules: None,
             rule_names: Vec::new(),

@@ -87,8 +87,7 @@ impl Tables {
         let start = self.machine.dfa.starts().iter().find_map(|&start| live(Some(start)));
         let centres: Vec<usize> =
             [state.or(start), target, default].into_iter().flatten().collect();
-        let symbols = self.machine.alphabet.universe().all();
-        let dead = document.is_on(keys::DEAD).then_some(&symbols);
+        let dead = document.is_on(keys::DEAD).then_some(&self.symbols);
         let mut drawing = automaton::dfa_drawing(&self.machine, &centres, dead);
         if self.rules.is_none() {
             automaton::badge_line_ends(&mut drawing, &self.machine);

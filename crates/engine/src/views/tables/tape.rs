@@ -71,6 +71,7 @@ pub(super) fn tape(
             TapeRow { label: heading.to_owned(), cells: found },
         ],
         arcs: Vec::new(),
+        part: crate::views::tape_part::describe("symbols", shown.clone(), units.len()),
         head: configuration
             .head
             .map(place)

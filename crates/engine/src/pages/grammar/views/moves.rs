@@ -53,7 +53,9 @@ pub(super) fn tape(parse: &Parse) -> Panel {
         cells: columns[..length].iter().map(|column| TapeCell::from(column[row].clone())).collect(),
     };
     let rows = vec![row("symbols", 0, columns.len()), row("states", 1, head)];
-    let tape = Tape { rows, head: Some(head), ..Tape::default() };
+    let is_part = is_cut || columns.len() - head > INPUT_ON_TAPE;
+    let part = if is_part { "the top of the stack and the next tokens" } else { "" }.to_owned();
+    let tape = Tape { rows, head: Some(head), part, ..Tape::default() };
     Panel::new("stack", "Stack and input", Body::Tape(tape))
 }
 

@@ -1,0 +1,32 @@
+//! A button that a panel offers.
+
+use super::Panel;
+use serde::{Deserialize, Serialize};
+
+/// A button in a panel's heading.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Offer {
+    /// A word or two, such as `Copy`.
+    pub label: String,
+    /// What pressing it does.
+    pub effect: Effect,
+}
+
+/// What an [`Offer`] does.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Effect {
+    /// Puts this text on the clipboard.
+    Copy(String),
+    /// Sets the option with this key to this value.
+    Set(String, String),
+}
+
+impl Panel {
+    pub(crate) fn offering(mut self, label: &str, effect: Effect) -> Self {
+        self.offers.push(Offer { label: label.to_owned(), effect });
+        self
+    }
+}
