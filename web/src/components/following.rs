@@ -2,7 +2,7 @@
 
 use super::editor::Jump;
 use super::file_part::Part;
-use crate::state::{Action, State, Store, field_text};
+use crate::state::{Action, State, Store, field_text, same_work};
 use basecheck_engine::Document;
 use basecheck_engine::screen::{Look, Mark, Window};
 use std::ops::Range;
@@ -64,12 +64,17 @@ pub fn use_lit_place(store: &Store, field: &'static str, on_jump: Callback<Jump>
         let is_same_edition = before.edition == edition;
         let was_typed = is_same_edition
             && field_text(&before.document, field) != field_text(&store.document, field);
-        let is_new_question = !is_same_edition || !Rc::ptr_eq(&before.document, &store.document);
+        let is_new_question = !is_same_edition || !asks_the_same(&before.document, &store.document);
         let has_moved = before.window == window && before.place != place;
         if let Some(place) = place.filter(|_| !was_typed && (is_new_question || has_moved)) {
             on_jump.emit(Jump::quietly(place));
         }
     });
+}
+
+fn asks_the_same(one: &Document, other: &Document) -> bool {
+    (&one.stage, one.step, &one.selection) == (&other.stage, other.step, &other.selection)
+        && same_work(one, other)
 }
 
 /// The start of the active mark, or else of what rejects the input.

@@ -1,7 +1,7 @@
 //! How much of the stage each panel asks for. `web/scripts/figures/fit.ts` shares out the height.
 
 use super::{arrays, graph, grid};
-use basecheck_engine::screen::{Body, Panel};
+use basecheck_engine::screen::{Body, Graph, Panel};
 
 /// The room that a panel's body can use, in ems.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -39,7 +39,7 @@ impl Room {
                 (
                     (graph::least_height(graph), 100.0),
                     30,
-                    if graph.tree { breadth * 0.7 } else { breadth },
+                    if graph.tree { tree_breadth(graph) } else { breadth },
                 )
             }
             Body::Grid(grid) => {
@@ -66,4 +66,13 @@ impl Room {
     pub fn style(self) -> String {
         format!("--breadth:{};--least:{}em;--natural:{}em", self.breadth, self.least, self.most)
     }
+}
+
+/// A tree is as wide as its leaves. The steps are coarse, so that few clicks move a border.
+fn tree_breadth(tree: &Graph) -> f64 {
+    const FEW_CHARACTERS: usize = 16;
+    let is_leaf = |&index: &usize| tree.edges.iter().all(|edge| edge.from != index);
+    let leaves = (0..tree.nodes.len()).filter(is_leaf).map(|index| &tree.nodes[index]);
+    let characters: usize = leaves.map(|leaf| leaf.label.text.chars().count()).sum();
+    if characters <= FEW_CHARACTERS { 20.0 } else { 56.0 }
 }

@@ -144,3 +144,14 @@ fn a_benchmark_that_sticks_in_a_condition_says_so() {
     assert!(stuck.message.starts_with("rule 2 (line 4) is not followed, and the scan sticks in C"));
     assert_eq!(warnings(&document.mended(&stuck).unwrap()), []);
 }
+
+#[test]
+fn a_computed_token_is_not_chosen_by_a_condition_that_was_lost() {
+    let lexer = "%option stack\n%s INSIDE\n%%\n\
+                 \"(\" { yy_push_state(state_for(yytext)); return '('; }\n\
+                 \")\" { if (YY_START != INSIDE) return BAD;\n\
+                         if (closes(yytext)) yy_pop_state();\n\
+                         return code_of(yytext); }\n";
+    let report = parse(&through(lexer, "%token BAD\n%%\ns: '(' ')';", "()")).unwrap();
+    assert!(report.verdict().starts_with("accepted, on a guess at rule 1"), "{report:?}");
+}

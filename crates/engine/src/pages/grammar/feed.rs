@@ -206,7 +206,11 @@ impl<'a> Feeder<'a> {
         self.current = span.clone();
         let text = &self.input[span.clone()];
         let outcome = self.follower.run(action, text);
-        let returns = outcome.returns;
+        // The token may have been chosen by a start condition that the scan has lost track of. A
+        // rule that computes its token more likely returns the terminal that its text spells.
+        let is_in_doubt = !action.caveats.is_empty() && action.returns == Returns::Unknown;
+        let is_spelt = || self.terminal_spelt_by(text).is_some();
+        let returns = if is_in_doubt && is_spelt() { &action.returns } else { outcome.returns };
         if !action.caveats.is_empty() {
             self.note(site, returns, || source.caveat(site).unwrap_or_default());
         }
@@ -260,14 +264,16 @@ impl<'a> Feeder<'a> {
 
     fn terminal(&mut self, site: Site, returns: &'a Returns, text: &[u8]) -> Option<SymbolId> {
         let Build { grammar, vocabulary, .. } = self.build;
-        let by_text = || vocabulary.terminal(str::from_utf8(text).ok()?).filter(|&it| it != END);
         let undefined = grammar.undefined_token();
         match returns {
             Returns::Name(name) if undefined.is_some() => Some(self.declared(site, returns, name)),
             // A course's grammar writes `id` and `+` where its lexer says `ID` and `PLUS`.
             Returns::Name(name) => {
                 let lower = || vocabulary.terminal(&name.to_lowercase());
-                self.named(name).map(|(terminal, _)| terminal).or_else(lower).or_else(by_text)
+                self.named(name)
+                    .map(|(terminal, _)| terminal)
+                    .or_else(lower)
+                    .or_else(|| self.terminal_spelt_by(text))
             }
             Returns::FirstByte => {
                 let byte = text.first().copied().unwrap_or(0);
@@ -280,7 +286,7 @@ impl<'a> Feeder<'a> {
                 end.or_else(|| vocabulary.terminal_with_code(byte.into())).or(undefined)
             }
             _ => {
-                let terminal = by_text()?;
+                let terminal = self.terminal_spelt_by(text)?;
                 let why = "computes its token, so it is a guess that this is the terminal that \
                            its text spells";
                 let likely = if text.len() == 1 { &Returns::FirstByte } else { returns };
@@ -288,6 +294,10 @@ impl<'a> Feeder<'a> {
                 Some(terminal)
             }
         }
+    }
+
+    fn terminal_spelt_by(&self, text: &[u8]) -> Option<SymbolId> {
+        self.build.vocabulary.terminal(str::from_utf8(text).ok()?).filter(|&it| it != END)
     }
 
     fn named(&mut self, name: &'a str) -> Option<(SymbolId, bool)> {

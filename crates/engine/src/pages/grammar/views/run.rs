@@ -1,7 +1,7 @@
 //! A parse, move by move: the stack, the input, the growing tree and the cells read.
 
 use super::super::input::SyntaxError;
-use super::super::parsed::Parsed;
+use super::super::parsed::{self, Parsed};
 use super::combs::Combs;
 use super::parse::Parse;
 use super::trace::{MOST_KEPT_MOVES, Reads, Trace};
@@ -54,17 +54,21 @@ pub(crate) fn show(
     let chosen = tree::chosen(&parse, document);
     mark(view, &parse, chosen, screen);
     let error = parsed.error.as_ref().filter(|_| shown + 1 == trace.total);
-    screen.panels = vec![
-        moves::tape(&parse),
-        tree::drawing(&parse, document, chosen).subject(),
-        action_table(view, &parse).beside(),
-    ];
-    screen.panels.extend(error.and_then(expected));
-    screen.panels.push(moves::table(view, &parse));
-    screen.panels.push(tree::outline(view, &parse, outline, chosen).folded());
-    screen.panels.extend(cells_read(view, reads).into_iter().map(Panel::folded));
+    let expected = error.and_then(expected);
+    let is_listed_apart = expected.is_some();
+    screen.panels.push(moves::tape(&parse));
+    screen.panels.extend(expected.map(Panel::beside));
+    screen.panels.push(tree::drawing(&parse, document, chosen).subject());
+    screen.panels.push(action_table(view, &parse).beside());
+    screen.panels.push(moves::table(view, &parse).folded());
+    screen.panels.push(tree::outline(view, &parse, outline, chosen).folded().beside());
+    screen.panels.extend(cells_read(view, reads).into_iter().map(|it| it.folded().beside()));
 
     let sentence = match (error, step) {
+        (Some(SyntaxError { problem, .. }), _) if is_listed_apart => {
+            let answer = format!("A syntax error at {}", problem.place());
+            parsed::qualified(&answer, parsed.parsed_as.as_deref(), &parsed.guesses) + "."
+        }
         (Some(SyntaxError { problem, .. }), _) => {
             format!("A syntax error at {}: {}.", problem.place(), problem.message)
         }
@@ -109,9 +113,10 @@ fn action_table(view: &View, parse: &Parse) -> Panel {
     Panel::new("table", "ACTION and GOTO", Body::Grid(grid))
 }
 
-/// Every token that could have come, where they are too many for the error's message.
+/// Every token that could have come, where they are too many for a sentence.
 fn expected(error: &SyntaxError) -> Option<Panel> {
-    error.names_only_some().then(|| {
+    const MOST_IN_A_SENTENCE: usize = 6;
+    (error.expected.len() > MOST_IN_A_SENTENCE).then(|| {
         Panel::notes("expected", "Expected", vec![code(error.expected.join(" "))])
             .with_note(labels::count(error.expected.len(), "token"))
     })

@@ -11,7 +11,7 @@ use basecheck_core::lr::{Item, Method};
 use std::collections::HashSet;
 
 /// With more states than this, the view opens on one of them.
-const FEW_STATES: usize = 24;
+pub(super) const FEW_STATES: usize = 24;
 /// With more than this, there is no drawing of them all.
 const MOST_STATES: usize = 90;
 /// A state with more items is drawn with its kernel alone.

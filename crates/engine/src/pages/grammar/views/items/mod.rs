@@ -25,10 +25,12 @@ pub(crate) fn show(view: &View, replayed: &mut Replayed, screen: &mut Screen) {
     let listed = selected.or(active).unwrap_or(0);
 
     let (items, chosen_item) = lists::items(view, listed, progress);
+    let ways = lists::ways(view, listed, progress).beside();
+    let are_all_drawn = build.automaton.state_count() <= drawing::FEW_STATES;
     screen.panels = vec![
         Picture::new(build, progress, active).panel().subject(),
         items,
-        lists::ways(view, listed, progress).beside(),
+        if are_all_drawn { ways.folded() } else { ways },
     ];
     screen.panels.extend(chosen_item);
     if let Some(ItemStep::Expanded { cause, .. }) = progress.map(|progress| &progress.step) {

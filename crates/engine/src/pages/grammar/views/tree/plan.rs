@@ -12,10 +12,10 @@ use std::ops::RangeInclusive;
 /// Graphviz lays out a tree of this size in about a second.
 pub(super) const MOST_NODES: usize = 600;
 /// A tree is drawn whole up to this width, in characters, and this height.
-const WHOLE_WIDTH: usize = 130;
+const WHOLE_WIDTH: usize = 100;
 const WHOLE_LEVELS: usize = 12;
 /// A larger one is opened as far as this.
-const FOLDED_WIDTH: usize = 70;
+const FOLDED_WIDTH: usize = 66;
 const FOLDED_LEVELS: usize = 6;
 const LEVELS_ABOVE_FOCUS: usize = 3;
 /// What a person opened stays open down to this level.
