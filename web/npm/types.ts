@@ -1,6 +1,10 @@
 // The engine's JSON. The Rust types of the same names say what each field holds. Offsets are in
 // bytes of UTF-8, and later versions may add fields.
 
+import type { Overview } from "./overview.js";
+
+export type * from "./overview.js";
+
 export type Page = "regex" | "lexer" | "grammar" | "words" | "encodings" | "counting" | "nested";
 
 /** What a person typed or chose on one page: the content of a permalink. */
@@ -81,7 +85,14 @@ export interface Panel {
   folded: boolean;
   toggles: [key: string, label: string][];
   offers?: { label: string; effect: { copy: string } | { set: [key: string, value: string] } }[];
-  body: { graph: Graph } | { grid: Grid } | { arrays: Arrays } | { tape: Tape } | { plot: Plot } | { notes: Cell[][] };
+  body:
+    | { graph: Graph }
+    | { grid: Grid }
+    | { arrays: Arrays }
+    | { tape: Tape }
+    | { plot: Plot }
+    | { notes: Cell[][] }
+    | { overview: Overview };
 }
 
 export type Look = "plain" | "active" | "related" | "muted" | "good" | "bad" | "hole" | "hidden" | "code" | "strong";

@@ -8,6 +8,7 @@ import { colouring } from "./editing/colouring.ts";
 import { marks, setMarks, type Mark } from "./editing/marks.ts";
 import { park, unpark } from "./editing/parking.ts";
 import { bytesInView, reveal } from "./editing/view.ts";
+import { pointedLine } from "./editing/pointed.ts";
 
 // CodeMirror would add a <style> element, which the Content-Security-Policy forbids. In a layer,
 // its rules also give way to ours.
@@ -57,6 +58,7 @@ const always: Extension = [
     ...historyKeymap,
   ]),
   marks,
+  pointedLine,
 ];
 
 export class Editor {

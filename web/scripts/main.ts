@@ -3,10 +3,12 @@
 import init from "./app.js";
 import { installFigures } from "./figures.ts";
 import { installHelp } from "./help/install.ts";
+import { installOverview } from "./overview/install.ts";
 
 try {
   installFigures(new URL("layout-worker.js", import.meta.url).href);
   installHelp();
+  installOverview();
   await init();
 } catch (error) {
   const notice = document.querySelector(".loading p");

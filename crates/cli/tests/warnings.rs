@@ -45,6 +45,8 @@ const WARNED: &[(&str, &str)] = &[
     ("emit odd.grammar --lang rust", USELESS),
     ("bench odd.l --text if --layout dense", SHADOWED),
     ("bench odd.grammar --text ID --layout dense", USELESS),
+    ("sizes odd.l", SHADOWED),
+    ("sizes odd.grammar", USELESS),
     ("show odd.l", SHADOWED),
     ("export odd.re --stage table --format csv", HINT),
     ("export odd.re --stage dfa --output graph.dot", HINT),

@@ -14,6 +14,8 @@ pub const ANSWER_IGNORE_CASE: &str = "answer-ignore-case";
 pub const ANSWER_SYNTAX: &str = "answer-syntax";
 /// What a lexer's actions do, with `N: ACTION` on each line.
 pub const ASSUME: &str = "assume";
+/// Whether arrays that do not fit on a screen are shown without their overview.
+pub const CLOSE_UP: &str = "close-up";
 /// The start condition that a scan begins in.
 pub const CONDITION: &str = "condition";
 /// Whether graphs draw the dead state.
@@ -50,12 +52,16 @@ pub const OFFSETS_ONLY: &str = "offsets-only";
 pub const OPERATION: &str = "operation";
 /// A second regex or automaton.
 pub const OTHER: &str = "other";
+/// Whether arrays that fit on a screen are shown with their overview.
+pub const OVERVIEW: &str = "overview";
 /// Whether minimisation is shown by table filling.
 pub const PAIRS: &str = "pairs";
 /// How a person has arranged the panels. Every page has it, and only the browser reads it.
 pub const PANELS: &str = "panels";
 /// What to take the source for, in place of telling it from the text.
 pub const READ_AS: &str = "read-as";
+/// Whether the overview counts how often the input reads each cell.
+pub const READS: &str = "reads";
 /// Strings that should not match, one on each line.
 pub const REJECT: &str = "reject";
 /// Whether a grammar's report lists its rules, and a lexer's gives whole patterns.

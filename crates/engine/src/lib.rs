@@ -39,6 +39,7 @@ mod invalidates;
 mod jflap;
 mod matching;
 mod mend;
+mod overview;
 mod pages;
 mod place;
 mod problem;
@@ -58,6 +59,7 @@ pub use host::{Host, Unattended};
 #[doc(hidden)]
 pub use invalidates::Invalidates;
 pub use mend::{Edit, Mend};
+pub use overview::{SizeStep, SizesReport};
 pub use pages::{grammar, lexer, nested, regex, words};
 pub use problem::{Failure, Problem, Severity};
 pub use session::{Request, Response, Session};

@@ -8,7 +8,7 @@ use crate::pages::{Open, Workbench, regex};
 use crate::recipe::Recipe;
 use crate::screen::{Screen, Window};
 use crate::views::Context;
-use crate::{Document, Failure, File, Host, Page, Problem, Reading, export, text};
+use crate::{Document, Failure, File, Host, Page, Problem, Reading, SizesReport, export, text};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -150,6 +150,15 @@ impl Session {
         })
     }
 
+    /// What each trick saves, what costs most, and which layout to take.
+    pub fn sizes(
+        &mut self,
+        document: &Document,
+        host: &mut dyn Host,
+    ) -> Result<SizesReport, Failure> {
+        self.report(document, None, host, |workbench, mut context| workbench.sizes(&mut context))
+    }
+
     /// Generated code or another of [`Screen::downloads`]. `main` makes code a whole program.
     pub fn download(
         &mut self,
@@ -170,7 +179,9 @@ impl Session {
         host: &mut dyn Host,
     ) -> Result<File, Failure> {
         let everything = Window::new(0..usize::MAX, 0..usize::MAX);
-        let screen = self.show(document, &[(panel.to_owned(), everything)].into(), host)?;
+        // A picture of arrays is of the cells around their focus, and says so.
+        let windows = (format != "svg").then(|| (panel.to_owned(), everything));
+        let screen = self.show(document, &windows.into_iter().collect(), host)?;
         export::panel(&screen, panel, format)
     }
 

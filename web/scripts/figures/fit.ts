@@ -147,9 +147,13 @@ function fit(panels: HTMLElement, tallest: Tallest): void {
     for (const row of rows) row.style.removeProperty("height");
     return;
   }
-  const height = Math.floor(panels.getBoundingClientRect().height) - (rows.length - 1) * property(panels, "row-gap");
-  const claims = chooseType(panels, rows, height, tallest);
-  const heights = shareOut(asDragged(rows, claims, height, property(panels, "font-size")), height);
+  // An overview fills the stage, and the close-up waits under it.
+  const fitted = rows.slice(0, rows.findLastIndex((row) => row.querySelector(".overview")) + 1 || rows.length);
+  const height = Math.floor(panels.getBoundingClientRect().height) - (fitted.length - 1) * property(panels, "row-gap");
+  const claims = chooseType(panels, fitted, height, tallest);
+  const em = property(panels, "font-size");
+  const heights = shareOut(asDragged(fitted, claims, height, em), height);
+  heights.push(...rows.slice(fitted.length).map((row) => claimOfRow(row, em, tallest).least));
   for (const [index, row] of rows.entries()) row.style.height = `${heights[index]?.toFixed(2)}px`;
 }
 

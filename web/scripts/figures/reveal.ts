@@ -33,7 +33,10 @@ export function revealLit(scroller: Element): void {
 /** Where the stage or the page scrolls: the subject if something in it is lit, or else the first lit panel. */
 function revealLitPanel(panels: HTMLElement): void {
   const panel = panels.querySelector(`.subject:has(${LIT})`) ?? panels.querySelector(`.panel:has(${LIT})`);
-  if (!panel) return;
+  if (panel) revealPanel(panel, panels);
+}
+
+export function revealPanel(panel: Element, panels: Element): void {
   reveal(panel, panels);
   const { top, bottom } = panel.getBoundingClientRect();
   const bar = document.querySelector(".transport")?.clientHeight ?? 0;

@@ -1,11 +1,13 @@
 //! Asks the worker for whatever the state lacks.
 
 use crate::browser::scripts;
-use crate::state::{Action, Benchmark, Notice, Store, Topic, send_with};
+use crate::panels;
+use crate::state::{Action, Benchmark, Move, Notice, Store, Topic, send_with};
 use crate::worker::{Client, Job};
-use basecheck_engine::{Request, Response};
+use basecheck_engine::{Document, File, Invalidates, Request, Response, keys};
 use gloo_timers::callback::Timeout;
 use std::rc::Rc;
+use wasm_bindgen_futures::JsFuture;
 use yew::prelude::*;
 
 /// How long a step stays at the usual pace.
@@ -20,7 +22,43 @@ fn client(store: &Store) -> Client {
 }
 
 fn show(store: &Store) -> Request {
-    Request::Show { document: (*store.document).clone(), windows: store.windows.clone() }
+    Request::Show { document: with_reads(store, &store.document), windows: store.windows.clone() }
+}
+
+/// After a benchmark, the overview tells how often the input reads each cell.
+fn with_reads(store: &Store, document: &Document) -> Document {
+    if counts_reads(store) {
+        document.clone().with_option(keys::READS, "on")
+    } else {
+        document.clone()
+    }
+}
+
+fn counts_reads(store: &Store) -> bool {
+    let has_overview = store.document.page.invalidated_by(keys::READS) == Invalidates::Nothing;
+    has_overview && matches!(store.benchmark, Benchmark::Done(_))
+}
+
+/// The engine paints nothing, so a PNG is asked for as SVG. Returns whether it was one.
+fn as_the_engine_takes_it(store: &Store, errand: &Request) -> (Request, bool) {
+    let Request::Export { document, panel, format } = errand else {
+        return (errand.clone(), false);
+    };
+    let is_png = format == "png";
+    let format = if is_png { "svg" } else { format }.to_owned();
+    (
+        Request::Export { document: with_reads(store, document), panel: panel.clone(), format },
+        is_png,
+    )
+}
+
+fn save_as_png(file: File, notify: Callback<Notice>) {
+    yew::platform::spawn_local(async move {
+        let name = file.name.replace(".svg", ".png");
+        if JsFuture::from(panels::save_picture(&name, &file.text)).await.is_err() {
+            notify.emit(Notice::new(Topic::Download, "The browser could not paint the picture."));
+        }
+    });
 }
 
 fn job(store: &Store, request: Request, on_answer: Callback<Response>) -> Job {
@@ -33,9 +71,9 @@ fn job(store: &Store, request: Request, on_answer: Callback<Response>) -> Job {
 pub fn use_engine(store: &Store) {
     let client = use_memo(store.stops, |_| client(store));
 
-    use_effect_with(store.asked, {
+    use_effect_with((store.asked, counts_reads(store)), {
         let (store, client) = (store.clone(), client.clone());
-        move |&asked| {
+        move |&(asked, _)| {
             let document = store.document.clone();
 
             let on_answer = send_with(&store, move |response| Action::Answer {
@@ -61,8 +99,10 @@ pub fn use_engine(store: &Store) {
         let (store, client) = (store.clone(), client.clone());
         move |_| {
             let Some((_, request)) = &store.errand else { return };
+            let (request, is_png) = as_the_engine_takes_it(&store, request);
             let notify = send_with(&store, Action::Notify);
             let on_answer = Callback::from(move |response| match response {
+                Response::File(file) if is_png => save_as_png(file, notify.clone()),
                 Response::File(file) => {
                     scripts::save_file(&file.name, &file.text);
                     if let Some(notice) = Notice::warnings_of(&file) {
@@ -74,7 +114,7 @@ pub fn use_engine(store: &Store) {
                 }
                 _ => {}
             });
-            client.submit(job(&store, (**request).clone(), on_answer));
+            client.submit(job(&store, request, on_answer));
         }
     });
 
@@ -116,7 +156,12 @@ pub fn use_benchmark(store: &Store) {
 #[hook]
 pub fn use_playback(store: &Store) {
     let tick = send_with(store, |()| Action::Tick);
-    let is_waiting = store.playing && !store.is_busy();
+    let end = send_with(store, |()| Action::Step(Move::End));
+    use_effect_with(store.playing && store.shows_overview(), move |plays_at_once| {
+        let play = plays_at_once.then(|| panels::play_packing(move || end.emit(())));
+        || drop(play)
+    });
+    let is_waiting = store.playing && !store.is_busy() && !store.shows_overview();
     use_effect_with(
         (is_waiting, store.document.step, store.pace),
         move |&(is_waiting, _, pace)| {

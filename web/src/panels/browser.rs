@@ -35,6 +35,12 @@ pub struct Task {
     cancel: Function,
 }
 
+impl Task {
+    pub fn new(cancel: Function) -> Self {
+        Self { cancel }
+    }
+}
+
 impl Drop for Task {
     fn drop(&mut self) {
         let _ = self.cancel.call0(&JsValue::NULL);

@@ -55,6 +55,9 @@ pub fn Frame(props: &Props) -> Html {
         Body::Notes(it) => {
             html! { <NotesView lines={Rc::new(it.clone())} {title} /> }
         }
+        Body::Overview(it) => {
+            super::overview::body(it, &panel.id, &props.on_window, &props.on_option)
+        }
         _ => html! { <p>{ "This version cannot draw this kind of panel." }</p> },
     };
     let toggles = panel.toggles.iter().zip(&props.toggled).map(|((key, label), &on)| {

@@ -13,6 +13,7 @@ mod frame;
 mod graph;
 mod grid;
 mod notes;
+mod overview;
 mod plot;
 mod room;
 mod scroll;
@@ -20,8 +21,9 @@ mod seat;
 mod tape;
 
 pub use bench::BenchResults;
-pub use browser::{reveal_lit, watch_borders};
+pub use browser::{reveal_lit, save_picture, watch_borders};
 pub use cell::hue_class;
+pub use overview::play_packing;
 pub use seat::border;
 
 use crate::state::Arrangement;

@@ -46,6 +46,7 @@ impl Room {
                 ((11.0, grid::height(grid)), 40, (grid::width(grid) + 2.0).clamp(18.0, 48.0))
             }
             Body::Arrays(arrays) => (arrays::heights(arrays), 90, 50.0),
+            Body::Overview(overview) => super::overview::room(overview),
             Body::Plot(_) => ((17.0, 34.0), 30, 30.0),
             Body::Notes(_) => ((0.0, 0.0), 0, 20.0),
             Body::Tape(_) => ((0.0, 0.0), 0, 30.0),

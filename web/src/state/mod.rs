@@ -22,7 +22,7 @@ pub use mend::Mended;
 pub use notice::{Notice, Topic};
 pub use opening::{Origin, Visit};
 
-use basecheck_engine::screen::{Screen, Transport, Window};
+use basecheck_engine::screen::{Body, Screen, Transport, Window};
 use basecheck_engine::{Document, Page, Problem, Request};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -153,6 +153,13 @@ impl State {
 
     pub fn transport(&self) -> Option<&Transport> {
         self.screen()?.transport.as_ref()
+    }
+
+    /// Whether the overview is shown, where Play takes the whole packing at once.
+    pub fn shows_overview(&self) -> bool {
+        let panels =
+            self.screen().filter(|_| !self.benchmark_is_open).map_or(&[][..], |it| &it.panels);
+        self.document.step.is_none() && panels.iter().any(|it| matches!(it.body, Body::Overview(_)))
     }
 
     /// The open stage, or the one that is about to be.

@@ -1,7 +1,7 @@
 //! What each action does to the state. The longer jobs have files of their own.
 
 use super::{Action, Answer, Benchmark, Mode, Move, Notice, State, Topic};
-use basecheck_engine::screen::Mark;
+use basecheck_engine::screen::{Mark, Mosaic, Tricks};
 use basecheck_engine::{Document, Invalidates, Problem, Request, Response};
 use std::rc::Rc;
 use yew::Reducible;
@@ -66,7 +66,7 @@ impl State {
             }
             Action::TogglePlay => {
                 self.playing = !self.playing && self.step_count() > 0;
-                if self.playing {
+                if self.playing && !self.shows_overview() {
                     self.apply(Action::Tick);
                 }
             }
@@ -139,8 +139,9 @@ impl State {
 
     /// Lets each panel open on its focus again.
     pub(super) fn forget_windows(&mut self) {
-        // An editor stays where it was scrolled to.
-        self.windows.retain(|name, _| name.starts_with(&Mark::window_name("")));
+        // An editor stays where it was scrolled to, and a picture keeps its size.
+        let is_picture = |name: &str| [Tricks::PANEL, Mosaic::PANEL].contains(&name);
+        self.windows.retain(|name, _| name.starts_with(&Mark::window_name("")) || is_picture(name));
     }
 
     fn answer(&mut self, asked: u64, document: Rc<Document>, response: Response) {

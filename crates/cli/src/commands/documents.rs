@@ -1,7 +1,8 @@
-//! `emit`, `bench` and `link`, which take a source of any kind.
+//! `emit`, `bench`, `sizes` and `link`, which take a source of any kind.
 
 use super::bench::Bench;
 use super::document::DocumentArguments;
+use super::sizes::Sizes;
 use super::view::View;
 use crate::terminal::{Derived, Outcome, Terminal};
 use basecheck_engine::{Session, keys, link};
@@ -22,6 +23,12 @@ Examples:
   basecheck bench scanner.l program.c --layout Cem --layout tuned
   basecheck bench parser.y")]
     Bench(Bench),
+    /// Tell why a table has its size, and which layout to take
+    #[command(after_help = "\
+Examples:
+  basecheck sizes parser.y
+  basecheck sizes scanner.l --layout graph+classes --json")]
+    Sizes(Sizes),
     /// Print a permalink that opens a source in the playground
     #[command(after_help = "\
 Examples:
@@ -60,6 +67,7 @@ impl Command {
         match self {
             Self::Emit(command) => command.run(terminal),
             Self::Bench(command) => command.run(terminal),
+            Self::Sizes(command) => command.run(terminal),
             Self::Link(command) => command.run(terminal),
         }
     }

@@ -1,6 +1,6 @@
 //! `show` and `export`: the playground's stages, steps and figures without a browser.
 
-use super::graphviz::{draw, png};
+use super::graphviz::{draw, png, png_of_figure};
 use super::view::View;
 use crate::terminal::{Derived, Outcome, Terminal, screen};
 use basecheck_engine::screen::{Body, Screen};
@@ -24,8 +24,9 @@ Examples:
   echo '(a|b)*abb' | basecheck export - --stage minimal --output minimal.svg
   basecheck export '#/regex?source=ab*c' --stage nfa --step 2 --format tikz
   basecheck export parser.y --stage table --format latex
+  basecheck export parser.y --stage packed --panel tricks --output overview.png
 
-svg, png and tikz need Graphviz's dot on PATH.")]
+png, and a graph's svg and tikz, need Graphviz's dot on PATH.")]
     Export(Export),
 }
 
@@ -78,6 +79,7 @@ impl Export {
                 if format == "svg" { drawing.svg(graph) } else { drawing.tikz(graph)? }.into_bytes()
             }
             (Body::Graph(graph), "png") => png(graph)?,
+            (_, "png") => png_of_figure(&export::Figure::of(panel).unwrap_or_default())?,
             _ => session.export(&document, &panel.id, format, terminal)?.text.into_bytes(),
         };
         let answer = |fields| Derived { fields, reading: screen.reading() };

@@ -1,13 +1,17 @@
 //! Runs Graphviz's `dot`, which the page has built in.
 
 use basecheck_engine::Problem;
-use basecheck_engine::export::{self, Drawing};
+use basecheck_engine::export::{self, Drawing, Figure};
 use basecheck_engine::screen::Graph;
 use std::io::{self, Write};
 use std::process::{self, Stdio};
 
 pub fn png(graph: &Graph) -> Result<Vec<u8>, Problem> {
     graphviz(&["-Tpng", "-Gdpi=192"], &export::dot(graph))
+}
+
+pub fn png_of_figure(figure: &Figure) -> Result<Vec<u8>, Problem> {
+    graphviz(&["-Kneato", "-n2", "-Tpng", "-Gdpi=144"], &figure.dot())
 }
 
 pub fn draw(graph: &Graph) -> Result<Drawing, Problem> {
@@ -32,7 +36,7 @@ fn graphviz(arguments: &[&str], source: &str) -> Result<Vec<u8>, Problem> {
         }
         Err(error) if error.kind() == io::ErrorKind::NotFound => {
             "this format needs Graphviz's dot, which is not on PATH; install graphviz, \
-             use --format dot, or export from the playground"
+             use --format dot for a graph or svg for any other picture, or export from the playground"
                 .to_owned()
         }
         Err(error) => format!("cannot run Graphviz's dot: {error}"),

@@ -13,6 +13,7 @@ mod nested;
 mod pattern;
 mod regex;
 mod serve;
+mod sizes;
 mod view;
 mod words;
 

@@ -1,6 +1,7 @@
 //! What every command shares: reading files, printing reports and problems, and progress.
 
 mod flags;
+pub mod overview;
 mod problems;
 mod progress;
 mod read;

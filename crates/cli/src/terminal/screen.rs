@@ -30,6 +30,7 @@ pub fn print(output: &mut dyn Write, screen: &Screen) -> io::Result<()> {
             Body::Tape(it) => tape(output, it)?,
             Body::Plot(it) => plot(output, it)?,
             Body::Notes(lines) => paragraphs(output, lines)?,
+            Body::Overview(it) => super::overview::print(output, it)?,
             _ => writeln!(output, "(this version of basecheck cannot print this kind of panel)")?,
         }
     }

@@ -1,13 +1,16 @@
 //! Panels as figures and tables for slides and papers.
 //!
 //! Tables and DOT come from [`crate::Session::export`]. A picture needs geometry, which the caller
-//! gets from Graphviz: see [`Drawing`].
+//! gets from Graphviz for a graph: see [`Drawing`]. Any other is a [`Figure`].
 
+mod combs;
 mod dot;
 mod drawing;
 mod element;
 mod escape;
+mod figure;
 mod paint;
+mod pictures;
 mod svg;
 mod table;
 mod tikz;
@@ -15,9 +18,10 @@ mod tikz;
 pub use dot::dot;
 pub use drawing::Drawing;
 pub use element::Element;
+pub use figure::Figure;
 
 use crate::bench::BenchReport;
-use crate::screen::{Body, Panel, Screen};
+use crate::screen::{Body, Overview, Panel, Screen};
 use crate::{Failure, File, Problem, Report};
 use table::Table;
 
@@ -26,7 +30,17 @@ pub fn formats(body: &Body) -> &'static [(&'static str, &'static str)] {
     match body {
         Body::Graph(_) => &[("svg", "SVG"), ("png", "PNG"), ("dot", "DOT"), ("tikz", "TikZ")],
         Body::Notes(_) => &[],
-        Body::Grid(_) | Body::Arrays(_) | Body::Tape(_) | Body::Plot(_) => {
+        Body::Overview(Overview::Tricks(_) | Overview::Mosaic(_)) => {
+            &[("svg", "SVG"), ("png", "PNG")]
+        }
+        Body::Arrays(_) => &[
+            ("svg", "SVG"),
+            ("png", "PNG"),
+            ("csv", "CSV"),
+            ("markdown", "Markdown"),
+            ("latex", "LaTeX"),
+        ],
+        Body::Grid(_) | Body::Tape(_) | Body::Plot(_) | Body::Overview(Overview::Costs(_)) => {
             &[("csv", "CSV"), ("markdown", "Markdown"), ("latex", "LaTeX")]
         }
     }
@@ -43,12 +57,13 @@ pub fn file_name(panel: &str, format: &str) -> String {
 }
 
 /// The panel with this id, if it can be saved in `format`. An empty id means the one named like the
-/// stage, or else the last, as a stage ends with its result.
+/// stage, or else the last, as a stage ends with its result. A graph goes before any other picture.
 pub fn find<'a>(screen: &'a Screen, id: &str, format: &str) -> Result<&'a Panel, Failure> {
     let names = |panel: &Panel| formats(&panel.body).iter().map(|(name, _)| *name);
     let named = screen.panels.iter().filter(|panel| id.is_empty() || panel.id == id);
     let able = named.filter(|panel| names(panel).any(|name| name == format));
-    able.max_by_key(|panel| panel.id == screen.stage).ok_or_else(|| {
+    let rank = |panel: &&Panel| (matches!(panel.body, Body::Graph(_)), panel.id == screen.stage);
+    able.max_by_key(rank).ok_or_else(|| {
         let offers = screen.panels.iter().filter(|panel| names(panel).len() > 0);
         let offers: Vec<String> = offers
             .map(|panel| format!("{} ({})", panel.id, names(panel).collect::<Vec<_>>().join(", ")))
@@ -74,6 +89,10 @@ pub(crate) fn panel(screen: &Screen, id: &str, format: &str) -> Result<File, Fai
         (Body::Graph(_), _) => {
             let message = format!("{format} needs a drawing from Graphviz; ask for dot");
             return Err(Problem::new("format", message).into());
+        }
+        (_, "svg") => Figure::of(panel).map(|figure| figure.svg()).unwrap_or_default(),
+        (_, "png") => {
+            return Err(Problem::new("format", "png needs a painter; ask for svg").into());
         }
         (body, "csv") => Table::of(body)?.csv(),
         (body, "markdown") => Table::of(body)?.markdown(),

@@ -4,7 +4,9 @@ use crate::screen::{Cell, Edge, Look, Stroke};
 
 pub(super) const INK: &str = "#1d2129";
 pub(super) const PAPER: &str = "#ffffff";
-const GREY: &str = "#666b76";
+pub(super) const GREY: &str = "#666b76";
+pub(super) const WASH: &str = "#f3f1ec";
+pub(super) const LINE: &str = "#e4e1d9";
 const FAINT: &str = "#b4b8c0";
 const ACCENT: &str = "#2f4fd8";
 const GOOD: &str = "#157347";
@@ -25,6 +27,44 @@ const TONES: [(&str, &str); 12] = [
     ("#007ead", "#bff1ff"),
     ("#687c02", "#e2eec2"),
 ];
+
+/// The overview's inks: shifts or moves, reductions or loops, gotos, and headers.
+pub(super) const INKS: [&str; 4] = [ACCENT, "#e08a1e", "#1a9b72", "#8b909b"];
+/// How much of its ink a pixel of each strength has.
+const STRENGTHS: [f32; 4] = [0.5, 0.65, 0.82, 1.0];
+/// The least read cell, and the most.
+const HEAT: [&str; 2] = ["#fbd97a", "#a3141f"];
+const HOTTEST: f32 = 63.0;
+
+/// A colour that is `share` of the way from one to another.
+fn mix(from: &str, to: &str, share: f32) -> String {
+    let channel = |colour: &str, at: usize| {
+        f32::from(u8::from_str_radix(&colour[at..at + 2], 16).expect("a colour of this file"))
+    };
+    let mixed = |at| (channel(from, at) + share * (channel(to, at) - channel(from, at))) as u8;
+    format!("#{:02x}{:02x}{:02x}", mixed(1), mixed(3), mixed(5))
+}
+
+/// The colour of a pixel of [`crate::screen::Raster::inks`], unless it is blank.
+pub(super) fn of_ink(pixel: u32) -> Option<String> {
+    let pixel = pixel.checked_sub(1)? as usize;
+    Some(mix(PAPER, INKS.get(pixel / STRENGTHS.len())?, STRENGTHS[pixel % STRENGTHS.len()]))
+}
+
+/// A cell of this state, where it is too small to have an outline.
+pub(super) fn of_owner(state: u32) -> String {
+    let (line, fill) = of_tone(state);
+    mix(fill, line, 0.4)
+}
+
+pub(super) fn of_heat(level: u32) -> String {
+    mix(HEAT[0], HEAT[1], level as f32 / HOTTEST)
+}
+
+/// `(outline, fill)`.
+pub(super) fn of_tone(tone: u32) -> (&'static str, &'static str) {
+    TONES[hue(tone)]
+}
 
 /// How to draw a line and what it holds.
 pub(super) struct Pen {
@@ -55,7 +95,7 @@ pub(super) fn text_colour(look: Look) -> &'static str {
 }
 
 pub(super) fn of_node(label: &Cell, partial: bool) -> Pen {
-    let (line, fill) = label.tone.map_or((GREY, PAPER), |tone| TONES[hue(tone)]);
+    let (line, fill) = label.tone.map_or((GREY, PAPER), of_tone);
     let pen = Pen { line, width: 1.5, dashed: partial, fill, text: INK };
     match label.look {
         Look::Muted => Pen { line: FAINT, fill: PAPER, text: GREY, ..pen },

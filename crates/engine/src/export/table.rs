@@ -2,7 +2,7 @@
 
 use super::escape;
 use crate::bench::BenchReport;
-use crate::screen::{Arrays, Body, Cell, Grid, Look, Plot, Tape};
+use crate::screen::{Arrays, Body, Cell, Costs, Grid, Look, Overview, Plot, Tape};
 use crate::{Failure, Problem, with_commas};
 use std::iter::once;
 
@@ -38,7 +38,8 @@ impl Table {
             Body::Arrays(arrays) => array_rows(arrays)?,
             Body::Tape(tape) => tape_rows(tape),
             Body::Plot(plot) => plot_rows(plot),
-            Body::Graph(_) | Body::Notes(_) => Vec::new(),
+            Body::Overview(Overview::Costs(costs)) => cost_rows(costs),
+            Body::Graph(_) | Body::Notes(_) | Body::Overview(_) => Vec::new(),
         }))
     }
 
@@ -136,6 +137,23 @@ fn tape_rows(tape: &Tape) -> Vec<Vec<String>> {
     });
     let part = (!tape.part.is_empty()).then(|| vec![format!("(only {})", tape.part)]);
     rows.chain(part).collect()
+}
+
+fn cost_rows(costs: &Costs) -> Vec<Vec<String>> {
+    let mut rows = vec![["by", "name", "line", "cells"].map(String::from).to_vec()];
+    for ranking in &costs.rankings {
+        let mut add = |name: String, line: Option<usize>, cells: usize| {
+            let line = line.map(|line| line.to_string()).unwrap_or_default();
+            rows.push(vec![ranking.kind.clone(), name, line, cells.to_string()]);
+        };
+        for cost in &ranking.costs {
+            add(cost.name.clone(), cost.line, cost.cells);
+        }
+        if ranking.others > 0 {
+            add(format!("{} more", ranking.others), None, ranking.other_cells);
+        }
+    }
+    rows
 }
 
 fn plot_rows(plot: &Plot) -> Vec<Vec<String>> {

@@ -14,7 +14,7 @@ use crate::form::{Example, Form};
 use crate::recipe::Recipe;
 use crate::screen::Screen;
 use crate::views::Context;
-use crate::{Document, Failure, File, Invalidates, Page, Problem, choice, keys};
+use crate::{Document, Failure, File, Invalidates, Page, Problem, SizesReport, choice, keys};
 pub(crate) use declaration::Open;
 use declaration::{Declaration, Opened, Stages, stages};
 
@@ -29,6 +29,12 @@ pub(crate) trait Workbench {
         _names: &[String],
     ) -> Result<Benchmark<'a>, Failure> {
         Err(Problem::new("source", "this kind of source has no benchmark").into())
+    }
+
+    /// Why the table has its size, in the layout that the document chose.
+    fn sizes(&mut self, _: &mut Context) -> Result<SizesReport, Failure> {
+        let message = "sizes are told for a regex, a lexer, a grammar or a word list";
+        Err(Problem::new("source", message).into())
     }
 
     /// One of [`Screen::downloads`], in the layout that the document chose.

@@ -7,6 +7,7 @@ mod figures;
 mod graph;
 mod grid;
 mod offer;
+mod overview;
 
 pub use arrays::{ArrayRow, Arrays, Comb, Tooth};
 pub use cell::{Cell, Line, Look, OptionLine};
@@ -14,6 +15,9 @@ pub use figures::{Arc, Plot, Point, Series, Tape, TapeCell, TapeRow};
 pub use graph::{Edge, Graph, Node, Stroke};
 pub use grid::{Grid, Window};
 pub use offer::{Effect, Offer};
+pub use overview::{
+    Cost, Costs, Layer, Mosaic, Overview, Owner, Owners, Ranking, Raster, Trick, Tricks,
+};
 
 use crate::built::TakesReading;
 use crate::{LayoutSummary, Problem, Reading, Report, Severity};
@@ -204,6 +208,8 @@ pub enum Body {
     Plot(Plot),
     /// Short paragraphs that wrap.
     Notes(Vec<Line>),
+    /// A table or its arrays seen whole.
+    Overview(Overview),
 }
 
 /// The transport bar.

@@ -26,7 +26,7 @@ const LAYERS: &[&[&str]] = &[
         "text",
     ],
     &["choice", "export", "jflap", "views"],
-    &["sources"],
+    &["overview", "sources"],
     &["matching"],
     &["pages"],
     &["detect", "files", "lessons", "link", "replacing"],

@@ -9,6 +9,7 @@ mod guesses;
 mod large_grammars;
 mod layers;
 mod links;
+mod overview;
 mod parse_stage;
 mod pasted;
 mod regex_page;

@@ -9,6 +9,7 @@ mod feed;
 mod form;
 mod input;
 mod keywords;
+mod overview;
 mod page;
 mod parsed;
 mod scanned;
@@ -39,6 +40,9 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::KEYWORDS, Invalidates::Benchmark),
         (keys::LAYOUT, Invalidates::Stage),
         (keys::UNFOLD, Invalidates::Step),
+        (keys::OVERVIEW, Invalidates::Nothing),
+        (keys::CLOSE_UP, Invalidates::Nothing),
+        (keys::READS, Invalidates::Nothing),
     ],
     state_numbers: StateNumbers::Shared,
     form,

@@ -2,17 +2,19 @@
 
 use super::StageId;
 use super::build::{Build, Packing};
+use super::overview::LrTable;
 use super::parsed::{Parsed, Parser, qualified};
 use super::views::{self, Focus, View};
 use crate::bench::Benchmark;
 use crate::built::Built;
 use crate::cache::Cache;
+use crate::overview::{self, Overview};
 use crate::pages::{Stages, Workbench};
 use crate::screen::{Download, Look, Mark, Screen, Verdict};
 use crate::sources::lexer::Tokenizer;
 use crate::views::Context;
 use crate::views::labels;
-use crate::{Document, Failure, File, choice, keys};
+use crate::{Document, Failure, File, SizesReport, choice, keys};
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::parser;
 use basecheck_core::lr::Layout;
@@ -36,6 +38,7 @@ pub(super) struct GrammarPage {
     /// Of that parse.
     kept_parse: views::run::Kept,
     item_steps: views::items::Replayed,
+    overview: Overview,
     last_request: LastRequest,
 }
 
@@ -55,6 +58,7 @@ impl GrammarPage {
             parsed: Cache::default(),
             kept_parse: Default::default(),
             item_steps: Cache::default(),
+            overview: Overview::default(),
             last_request: LastRequest::default(),
         }
     }
@@ -119,7 +123,13 @@ impl Workbench for GrammarPage {
             StageId::Items => views::items::show(&view, &mut self.item_steps, &mut screen),
             StageId::Table => views::table::show(&view, &mut screen),
             StageId::Parse => views::run::show(&view, parsed, &mut self.kept_parse, &mut screen),
-            StageId::Packed => views::packed::show(&view, &mut screen),
+            StageId::Packed => {
+                views::packed::show(&view, &mut screen);
+                let sentence = parsed.as_ref().map_or(&[][..], |parsed| &parsed.sentence.terminals);
+                let table =
+                    LrTable { build, packed: &packing.packed, source: &document.source, sentence };
+                self.overview.show(&table, context, &mut screen);
+            }
         }
         Ok(screen)
     }
@@ -145,6 +155,15 @@ impl Workbench for GrammarPage {
                 Ok(Benchmark { warnings, ..benchmark })
             }
         }
+    }
+
+    fn sizes(&mut self, context: &mut Context) -> Result<SizesReport, Failure> {
+        let (build, mut screen) = (&self.build, Screen::default());
+        screen.layouts = build.layouts(context.host, &mut screen.problems);
+        let packed = &build.chosen(context.document)?.packed;
+        screen.layout = packed.layout().name().to_owned();
+        let table = LrTable { build, packed, source: &context.document.source, sentence: &[] };
+        Ok(overview::sizes(&table, &screen))
     }
 
     fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {

@@ -2,6 +2,7 @@
 
 mod automaton;
 mod commands;
+mod overview;
 mod rules;
 mod stuck;
 mod tokens;
@@ -29,6 +30,9 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::CONDITION, Invalidates::Build),
         (keys::ENCODING, Invalidates::Build),
         (keys::LAYOUT, Invalidates::Stage),
+        (keys::OVERVIEW, Invalidates::Nothing),
+        (keys::CLOSE_UP, Invalidates::Nothing),
+        (keys::READS, Invalidates::Nothing),
         (keys::DEAD, Invalidates::Nothing),
     ],
     state_numbers: StateNumbers::PerStage,

@@ -5,13 +5,14 @@ use super::tokens::Tokens;
 use super::{StageId, automaton, stuck};
 use crate::bench::Benchmark;
 use crate::cache::Cache;
+use crate::overview::{self, Overview, of_dfa::Dfa};
 use crate::pages::{Stages, Workbench};
 use crate::screen::{Download, Look, Screen, Verdict};
 use crate::sources::lexer::Source;
 use crate::views::labels;
 use crate::views::tables::{self, Tables};
 use crate::views::{Context, InView};
-use crate::{Document, Failure, File, choice};
+use crate::{Document, Failure, File, SizesReport, choice};
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::scanner;
 use basecheck_core::table::Layout;
@@ -26,6 +27,7 @@ pub(super) struct LexerWorkbench {
     source: Source,
     rules: Rules,
     tables: Tables,
+    overview: Overview,
     sample: OnceCell<String>,
     benchmark_sample: OnceCell<String>,
     /// By the input's version.
@@ -43,6 +45,7 @@ impl LexerWorkbench {
             rules,
             tables,
             source,
+            overview: Overview::default(),
             sample: OnceCell::new(),
             benchmark_sample: OnceCell::new(),
             tokens: Cache::default(),
@@ -89,7 +92,12 @@ impl Workbench for LexerWorkbench {
         match stage {
             StageId::Minimal => screen.panels = automaton::graph(source, rules, context),
             StageId::Table => screen.panels = automaton::table(machine, context),
-            StageId::Packed => tables.show_packed(context, &mut screen)?,
+            StageId::Packed => {
+                tables.show_packed(context, &mut screen)?;
+                let rules = || super::overview::rules(source);
+                let dfa = Dfa { tables, table: &table, rules: Some(&rules), input };
+                self.overview.show(&dfa, context, &mut screen);
+            }
             StageId::Run => tables.show_run(context, input, &mut screen)?,
             StageId::Rules => {
                 screen.panels = vec![
@@ -120,6 +128,17 @@ impl Workbench for LexerWorkbench {
             benchmark.description += " No input was given, so it is made up from the rules.";
         }
         Ok(benchmark)
+    }
+
+    fn sizes(&mut self, context: &mut Context) -> Result<SizesReport, Failure> {
+        let (tables, mut screen) = (&self.tables, Screen::default());
+        let table = tables.show_picker(context.document, &mut screen)?;
+        screen.problems.extend(tables::fallback_warning(&table));
+        let rules = || super::overview::rules(&self.source);
+        Ok(overview::sizes(
+            &Dfa { tables, table: &table, rules: Some(&rules), input: &[] },
+            &screen,
+        ))
     }
 
     fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {

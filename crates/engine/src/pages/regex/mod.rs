@@ -28,10 +28,11 @@ use form::form;
 
 use crate::bench::Benchmark;
 use crate::cache::Cache;
+use crate::overview::{self, Overview, of_dfa::Dfa};
 use crate::screen::{Download, Screen};
 use crate::views::labels;
 use crate::views::{Context, InView};
-use crate::{Document, Failure, File, Host, Invalidates, keys};
+use crate::{Document, Failure, File, Host, Invalidates, SizesReport, keys};
 use build::Build;
 use coursework::Checked;
 use matches::Found;
@@ -54,6 +55,9 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::ANSWER_IGNORE_CASE, Invalidates::Stage),
         (keys::EXERCISE, Invalidates::Nothing),
         (keys::LAYOUT, Invalidates::Stage),
+        (keys::OVERVIEW, Invalidates::Nothing),
+        (keys::CLOSE_UP, Invalidates::Nothing),
+        (keys::READS, Invalidates::Nothing),
         (keys::DEAD, Invalidates::Nothing),
         (keys::PAIRS, Invalidates::Nothing),
     ],
@@ -99,6 +103,7 @@ struct Page {
     /// By the input's version, and whether all of it must match.
     matches: Cache<(u64, bool, InView), Found>,
     coursework: Cache<[String; coursework::KEYS.len()], Checked>,
+    overview: Overview,
 }
 
 fn figure(
@@ -127,7 +132,12 @@ fn figure(
 
 impl Page {
     fn new(build: Build) -> Self {
-        Self { build, matches: Cache::default(), coursework: Cache::default() }
+        Self {
+            build,
+            matches: Cache::default(),
+            overview: Overview::default(),
+            coursework: Cache::default(),
+        }
     }
 }
 
@@ -162,7 +172,12 @@ impl Workbench for Page {
             StageId::Run => build.tables.show_run(context, context.input, &mut screen)?,
             StageId::Language => checked.show(build, context, &mut screen),
             StageId::BackToRegex => back_to_regex::show(build, checked, context, &mut screen),
-            StageId::Packed => build.tables.show_packed(context, &mut screen)?,
+            StageId::Packed => {
+                build.tables.show_packed(context, &mut screen)?;
+                let dfa =
+                    Dfa { tables: &build.tables, table: &table, rules: None, input: context.input };
+                self.overview.show(&dfa, context, &mut screen);
+            }
         }
         screen.downloads = [
             ("c", "Matcher in C"),
@@ -188,6 +203,12 @@ impl Workbench for Page {
         };
         benchmark.warnings.extend(self.build.omission.clone());
         Ok(benchmark)
+    }
+
+    fn sizes(&mut self, context: &mut Context) -> Result<SizesReport, Failure> {
+        let (tables, mut screen) = (&self.build.tables, Screen::default());
+        let table = tables.show_picker(context.document, &mut screen)?;
+        Ok(overview::sizes(&Dfa { tables, table: &table, rules: None, input: &[] }, &screen))
     }
 
     fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {

@@ -8,6 +8,7 @@ mod form;
 mod list;
 mod lookup;
 mod merging;
+mod overview;
 mod packed;
 mod report;
 mod table;
@@ -33,6 +34,9 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::READ_AS, Invalidates::Build),
         (keys::NUMBER, Invalidates::Stage),
         (keys::LAYOUT, Invalidates::Stage),
+        (keys::OVERVIEW, Invalidates::Nothing),
+        (keys::CLOSE_UP, Invalidates::Nothing),
+        (keys::READS, Invalidates::Nothing),
     ],
     state_numbers: StateNumbers::PerStage,
     form,

@@ -1,17 +1,21 @@
 //! A built word list, and the stages that it is shown in.
 
+use super::overview::WordTable;
 use super::{
     StageId, arrays, benchmark, blocks, build, layout_named, lookup, pack, packed, sizes, summary,
     table,
 };
 use crate::bench::Benchmark;
 use crate::cache::Cache;
+use crate::overview::{self, Overview};
 use crate::pages::{Opened, Stages, Workbench};
 use crate::recipe::Recipe;
 use crate::screen::{Download, Screen};
 use crate::views::Context;
 use crate::views::{labels, steps};
-use crate::{Document, Failure, File, Host, LayoutSummary, Problem, choice, keys, with_commas};
+use crate::{
+    Document, Failure, File, Host, LayoutSummary, Problem, SizesReport, choice, keys, with_commas,
+};
 use basecheck_core::Recorder;
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::recogniser::recogniser;
@@ -32,6 +36,7 @@ pub(super) fn open(recipe: &Recipe, host: &mut dyn Host) -> Opened {
             images: OnceCell::new(),
             sizes: None,
             chosen: None,
+            overview: Overview::default(),
             tally: Cache::default(),
         })
     }))
@@ -44,6 +49,7 @@ pub(super) struct Words {
     pub images: OnceCell<Vec<u32>>,
     sizes: Option<Vec<LayoutSummary>>,
     chosen: Option<arrays::Chosen>,
+    overview: Overview,
     /// By the input's version.
     tally: Cache<u64, lookup::Tally>,
 }
@@ -63,6 +69,7 @@ impl Workbench for Words {
             })?,
         };
         let layout = chosen.packed.layout();
+        screen.layout = layout.name().to_owned();
         let tally =
             lookup::answer(dictionary, &chosen.packed, &mut self.tally, context, &mut screen);
 
@@ -83,11 +90,15 @@ impl Workbench for Words {
             StageId::Array => blocks::show(dictionary.list(), context, &mut screen),
             StageId::Trie => self.show_trie(context, &mut screen),
             StageId::Table => table::show(dictionary, layout, context, &mut screen),
-            StageId::Packed => packed::show(dictionary, &chosen, context, &mut screen),
+            StageId::Packed => {
+                packed::show(dictionary, &chosen, context, &mut screen);
+                let (layouts, source) = (&screen.layouts.clone(), &document.source);
+                let table = WordTable { dictionary, packed: &chosen.packed, layouts, source };
+                self.overview.show(&table, context, &mut screen);
+            }
             StageId::Lookup => lookup::show(dictionary, &chosen, context, &mut screen),
             StageId::Minimal => self.show_merging(context, &mut screen),
         }
-        screen.layout = layout.name().to_owned();
         screen.layout_note = packed::note(layout);
         let dense = layout.scheme() == Scheme::Dense;
         screen.downloads = vec![
@@ -105,6 +116,17 @@ impl Workbench for Words {
         names: &[String],
     ) -> Result<Benchmark<'a>, Failure> {
         benchmark::new(&self.dictionary, context, names)
+    }
+
+    fn sizes(&mut self, context: &mut Context) -> Result<SizesReport, Failure> {
+        let (dictionary, source) = (&self.dictionary, &context.document.source);
+        let layout =
+            context.document.option(keys::LAYOUT).map_or(Ok(DEFAULT_LAYOUT), layout_named)?;
+        let packed = &pack(dictionary, layout)?;
+        let layouts = sizes(dictionary, context.host);
+        let screen = Screen { layouts, layout: layout.name().to_owned(), ..Screen::default() };
+        let table = WordTable { dictionary, packed, layouts: &screen.layouts, source };
+        Ok(overview::sizes(&table, &screen))
     }
 
     fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {
