@@ -2,15 +2,15 @@
 
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import type { Page, Route } from "playwright-core";
+import { firstPictures, overview } from "./bench-overview.ts";
 import * as ui from "./support/browser.ts";
+import { figure, gzippedKilobytes, timeToPicture } from "./support/measure.ts";
 import { serve } from "./support/server.ts";
 
 const IDENTIFIER = "[A-Za-z_][A-Za-z0-9_]*";
 const HEADER_BYTES = 10_000_000;
 
-const figure = (value: number): string => Math.round(value).toLocaleString("en");
 const sorted = (values: number[]): number[] => values.toSorted((a, b) => a - b);
 const median = (values: number[]): number => sorted(values)[values.length >> 1] ?? NaN;
 
@@ -25,23 +25,6 @@ function cHeaders(): Buffer {
     size += parts.at(-1)?.length ?? 0;
   }
   return Buffer.concat(parts).subarray(0, HEADER_BYTES);
-}
-
-/** Milliseconds from the next `event` to the end of the first frame that answers it. */
-async function timeToPicture(page: Page, event: string, act: () => Promise<void>): Promise<number> {
-  await page.evaluate(`void (window.timing = new Promise((done) => {
-    addEventListener("${event}", ({ timeStamp }) => {
-      const main = document.querySelector("main");
-      const observer = new MutationObserver(() => {
-        if (main.ariaBusy === "true") return;
-        observer.disconnect();
-        requestAnimationFrame(() => setTimeout(() => done(performance.now() - timeStamp)));
-      });
-      observer.observe(main, { attributeFilter: ["aria-busy"] });
-    }, { once: true, capture: true });
-  }))`);
-  await act();
-  return page.evaluate<number>("timing");
 }
 
 /** Each keystroke ends a textbook regex with a letter not used before, so no picture is remembered. */
@@ -77,10 +60,7 @@ const [server, browser] = await Promise.all([serve(), ui.launch()]);
 try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
   page.setDefaultTimeout(240_000);
-  const fetched = (): string => {
-    const sizes = [...new Set(server.served)].map((file) => gzipSync(fs.readFileSync(file)).length);
-    return `${figure(sizes.reduce((a, b) => a + b) / 1_000)} kB`;
-  };
+  const fetched = (): string => `${figure(gzippedKilobytes(server.served))} kB`;
   // The page asks for the whole engine once it has drawn. Holding that back shows that it needed none of it.
   const wholeEngine = new Promise<Route>((hold) => void page.route("**/worker_bg.wasm", hold, { times: 1 }));
   await page.goto(server.url);
@@ -92,14 +72,16 @@ try {
   const lines = [
     "## The page",
     "",
-    `In headless Chromium ${browser.version().split(".")[0]}, served from loopback.`,
+    `In headless Chromium ${browser.version().split(".")[0]}, served from loopback. The overview is of the largest grammar in`,
+    "`BASECHECK_GRAMMARS`, or else among the samples.",
     "",
     "| What | Measured | Target |",
     "|---|--:|--:|",
     `| Fetched for the first picture, gzipped | ${first} | 1,500 kB |`,
-    `| With the whole engine, which follows it and which the other pages need | ${fetched()} | |`,
+    `| With the whole engine, which follows it | ${fetched()} | |`,
     `| First picture, with nothing cached | ${figure(loaded)} ms | |`,
   ];
+  lines.push(...(await firstPictures(browser, server)), ...(await overview(browser, server)));
   const rounds = { nfa: "cdefghijklm", minimal: "nopqrstuvwx", packed: "CDEFGHIJKLM" };
   for (const [stage, letters] of Object.entries(rounds)) {
     const times = await keystrokes(page, stage, letters);
