@@ -3,8 +3,16 @@
 /** A hash of the WebAssembly modules, set when the site is assembled. */
 declare const BUILD_ID: string;
 
-/** The whole engine, or the small part that a first visit waits for. See `web/src/bin`. */
-type Name = "worker" | "starter";
+/** The whole engine, or a small part that a first visit waits for. See `web/src/bin`. */
+type Name = "worker" | "starter" | "starter-parsers" | "starter-rest";
+
+function starterOf(page: string): Name {
+  if (page === "lexer" || page === "grammar") return "starter-parsers";
+  return ["words", "encodings", "counting", "nested"].includes(page) ? "starter-rest" : "starter";
+}
+
+/** A visit fetches only the starter of the page that it opens on. */
+const starter = starterOf(/^#\/(\w+)/.exec(location.hash)?.[1] ?? "");
 
 const modules = new Map<Name, Promise<WebAssembly.Module>>();
 let wholeEngineIsLoaded = false;
@@ -29,7 +37,11 @@ function load(name: Name): Promise<WebAssembly.Module> {
 }
 
 // Beside the page's own module, and not after it.
-void load(/^(#\/?)?$|^#\/regex/.test(location.hash) ? "starter" : "worker");
+void load(starter);
+
+export function starterShows(page: string): boolean {
+  return starterOf(page) === starter;
+}
 
 export function buildId(): string {
   return BUILD_ID;
@@ -56,7 +68,7 @@ export function startEngine(isWhole: boolean): Worker {
   };
   worker.addEventListener("message", watch, { once: true });
 
-  const name = isWhole ? "worker" : "starter";
+  const name = isWhole ? "worker" : starter;
   load(name).then(
     (module) => worker.postMessage({ name, module, lock }),
     () => reportDeath("it could not be loaded"),

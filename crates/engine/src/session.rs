@@ -87,6 +87,18 @@ impl Session {
         Self::building_with(|_| regex::open_to_show)
     }
 
+    /// The same for the lexer and grammar pages.
+    #[doc(hidden)]
+    pub fn for_parsers_only() -> Self {
+        Self::building_with(crate::pages::opener_of_parsers)
+    }
+
+    /// The same for the words, encodings, counting and nested pages.
+    #[doc(hidden)]
+    pub fn for_the_rest_only() -> Self {
+        Self::building_with(crate::pages::opener_of_the_rest)
+    }
+
     fn building_with(opener: fn(Page) -> Open) -> Self {
         Self {
             opener,

@@ -14,8 +14,11 @@ struct Modules {
     features: &'static [&'static str],
 }
 
-const PAGE: Modules =
-    Modules { names: &["app", "starter"], release_profile: "page", features: &[] };
+const PAGE: Modules = Modules {
+    names: &["app", "starter", "starter-parsers", "starter-rest"],
+    release_profile: "page",
+    features: &[],
+};
 const WORKER: Modules = Modules {
     names: &["worker"],
     release_profile: "release",

@@ -14,6 +14,9 @@ extern "C" {
     #[wasm_bindgen(js_name = hasWholeEngine)]
     pub fn has_whole_engine() -> bool;
 
+    #[wasm_bindgen(js_name = starterShows)]
+    pub fn starter_shows(page: &str) -> bool;
+
     #[wasm_bindgen(js_name = buildId)]
     pub fn build_id() -> String;
 }

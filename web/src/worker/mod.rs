@@ -4,7 +4,7 @@ mod process;
 
 use crate::browser::{self, scripts};
 use crate::state::Progress;
-use basecheck_engine::{Page, Problem, Request, Response};
+use basecheck_engine::{Problem, Request, Response};
 use gloo_timers::callback::Timeout;
 use process::{Message, Process};
 use std::cell::RefCell;
@@ -34,7 +34,7 @@ impl Job {
 
     fn suits_the_starter(&self) -> bool {
         let Request::Show { document, .. } = &self.request else { return false };
-        document.page == Page::Regex && self.file.is_none()
+        scripts::starter_shows(document.page.name()) && self.file.is_none()
     }
 
     /// Whether nothing that `older` builds is of use to this job.

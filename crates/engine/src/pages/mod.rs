@@ -43,6 +43,34 @@ pub(crate) trait Workbench {
     }
 }
 
+/// A workbench that links no benchmark and no generator of code, for the browser's first modules.
+fn only_shown(workbench: impl Workbench + 'static) -> Box<dyn Workbench> {
+    struct OnlyShown<W>(W);
+
+    impl<W: Workbench> Workbench for OnlyShown<W> {
+        fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
+            self.0.show(context)
+        }
+    }
+
+    Box::new(OnlyShown(workbench))
+}
+
+/// For the first module of the lexer and grammar pages.
+pub(crate) fn opener_of_parsers(page: Page) -> Open {
+    if page == Page::Lexer { lexer::open_to_show } else { grammar::open_to_show }
+}
+
+/// For the first module of the pages that have none of their own.
+pub(crate) fn opener_of_the_rest(page: Page) -> Open {
+    match page {
+        Page::Encodings => const { encodings::PAGE.open },
+        Page::Counting => const { counting::PAGE.open },
+        Page::Nested => const { nested::PAGE.open },
+        _ => const { words::PAGE.open },
+    }
+}
+
 /// One field of a page's declaration.
 ///
 /// The field is taken at compile time, so a program links only the fields that it uses: the

@@ -65,5 +65,10 @@ fn open(recipe: &Recipe, host: &mut dyn Host) -> Opened {
     Ok(build.map(|build| -> Box<dyn Workbench> { Box::new(page::GrammarPage::new(build)) }))
 }
 
+pub(super) fn open_to_show(recipe: &Recipe, host: &mut dyn Host) -> Opened {
+    Ok(build::Build::new(recipe, host)?
+        .map(|build| super::only_shown(page::GrammarPage::new(build))))
+}
+
 #[cfg(test)]
 mod tests;

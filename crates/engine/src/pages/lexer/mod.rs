@@ -102,5 +102,10 @@ fn open(recipe: &Recipe, host: &mut dyn Host) -> Opened {
         .map(|source| -> Box<dyn Workbench> { Box::new(workbench::LexerWorkbench::new(source)) }))
 }
 
+pub(super) fn open_to_show(recipe: &Recipe, host: &mut dyn Host) -> Opened {
+    Ok(Source::with_all_caveats(recipe, host)?
+        .map(|source| super::only_shown(workbench::LexerWorkbench::new(source))))
+}
+
 #[cfg(test)]
 mod tests;

@@ -84,18 +84,8 @@ fn open(recipe: &Recipe, host: &mut dyn Host) -> Opened {
     Ok(Build::new(recipe, host)?.map(|build| -> Box<dyn Workbench> { Box::new(Page::new(build)) }))
 }
 
-/// As `open`, for the playground's first module: it links no benchmark and no generator of code.
 pub(crate) fn open_to_show(recipe: &Recipe, host: &mut dyn Host) -> Opened {
-    struct OnlyShown(Page);
-
-    impl Workbench for OnlyShown {
-        fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
-            self.0.show(context)
-        }
-    }
-
-    let only_shown = |build| -> Box<dyn Workbench> { Box::new(OnlyShown(Page::new(build))) };
-    Ok(Build::new(recipe, host)?.map(only_shown))
+    Ok(Build::new(recipe, host)?.map(|build| super::only_shown(Page::new(build))))
 }
 
 struct Page {
