@@ -146,7 +146,9 @@ impl Dfa<'_> {
 
         let mut sketch =
             Sketch::new(table.row_count(), classes.len(), table.layout().has_classes());
-        for row in order.rows(table.row_count()) {
+        // A tuned table has rows even for a machine with no state to own them.
+        let row_count = if table.state_count() == 0 { 0 } else { table.row_count() };
+        for row in order.rows(row_count) {
             let (state, base) = (states[row], table.base_of(row));
             let is_template = row >= table.state_count();
             cells.begin_row();
