@@ -26,6 +26,15 @@ pub fn with_terms(text: &str) -> Html {
     })
 }
 
+/// With a capital, as the glossary and the sentences write it.
+pub fn array_name(name: &str) -> Html {
+    let mut capitalised = name.to_owned();
+    if let Some(initial) = capitalised.get_mut(..1) {
+        initial.make_ascii_uppercase();
+    }
+    with_terms(&capitalised)
+}
+
 /// For a tooltip, which has only one font.
 pub fn with_quotes(text: &str) -> String {
     let piece = |(index, piece): (usize, &str)| match index % 2 {

@@ -140,7 +140,7 @@ impl Session {
         host: &mut dyn Host,
     ) -> Result<Screen, Failure> {
         self.report(document, Some(windows), host, |workbench, mut context| {
-            workbench.show(&mut context)
+            workbench.show(&mut context).map(Screen::with_a_subject)
         })
     }
 

@@ -20,8 +20,8 @@ export interface Stop {
 
 export async function giveSight(page: Page): Promise<void> {
   const entryPoints = [join(import.meta.dirname, "sight.ts")];
-  const { outputFiles } = buildSync({ entryPoints, bundle: true, write: false, globalName: "globalThis.sight" });
-  await page.evaluate(`${outputFiles[0]?.text}; undefined`);
+  const { outputFiles } = buildSync({ entryPoints, bundle: true, write: false, globalName: "bundled" });
+  await page.evaluate(`${outputFiles[0]?.text}; void (globalThis.sight = bundled);`);
 }
 
 /** The document in the address, as `docs/links.md` describes it. */

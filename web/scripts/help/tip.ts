@@ -19,7 +19,7 @@ let timer: number | undefined;
 
 function termsIn(group: Element | null): HTMLElement[] {
   const terms = [...(group?.querySelectorAll<HTMLElement>(TERM) ?? [])];
-  return terms.filter((term) => term.offsetWidth > 0 && !term.closest("[aria-hidden]"));
+  return terms.filter((term) => term.offsetWidth > 0);
 }
 
 /** Under the term if there is room, and within the window. */
@@ -60,7 +60,7 @@ function termAt(event: Event): Element | null {
 function chooseStops(): void {
   for (const group of document.querySelectorAll(GROUP)) {
     const terms = termsIn(group);
-    const stop = terms.find((term) => term === document.activeElement) ?? terms[0];
+    const stop = terms.find((term) => term === document.activeElement) ?? terms.find((term) => !term.closest("[aria-hidden]"));
     for (const term of terms) term.tabIndex = term === stop ? 0 : -1;
   }
 }

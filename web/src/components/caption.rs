@@ -11,6 +11,10 @@ use yew::prelude::*;
 const MOST_CAPTION_BYTES: usize = 240;
 /// Longer text is not shown even in a column that scrolls.
 const MOST_LISTING_BYTES: usize = 16 << 10;
+/// A long list of words stands in columns.
+const MOST_WORD_CHARACTERS: usize = 16;
+const COLUMN_LINES: usize = 24;
+const MOST_COLUMNS: usize = 3;
 /// The options without which the stage would make no sense. An exercise's answer is not one.
 const SHOWN_OPTIONS: [&str; 3] = [keys::WHERE, keys::OTHER, keys::ALPHABET];
 
@@ -54,7 +58,10 @@ pub fn Listing(StoreProps { store }: &StoreProps) -> Html {
     if listed.is_empty() {
         return Html::default();
     }
-    let lines: usize = listed.iter().map(|text| text.content.lines().count()).sum();
+    let lines = || listed.iter().flat_map(|text| text.content.lines());
+    let line_count = lines().count();
+    let are_short = lines().all(|line| line.chars().count() <= MOST_WORD_CHARACTERS);
+    let columns = if are_short { line_count.div_ceil(COLUMN_LINES).min(MOST_COLUMNS) } else { 1 };
     html! {
         <div
             class="caption listing card"
@@ -62,7 +69,7 @@ pub fn Listing(StoreProps { store }: &StoreProps) -> Html {
             role="group"
             aria-label="Listing"
             tabindex="0"
-            ~style={format!("--lines:{lines}")}
+            ~style={format!("--lines:{line_count};--columns:{columns}")}
         >
             { for listed.iter().map(|text| text.draw(store, MOST_LISTING_BYTES)) }
         </div>

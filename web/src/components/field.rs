@@ -133,7 +133,7 @@ pub fn verdicts(state: &State, name: &str) -> Html {
     html! {
         <span class="verdicts" role="status">
             for verdict in all.iter().filter(|verdict| verdict.field == name && !stale) {
-                <span class={format!("verdict verdict-{}", marks::look_name(verdict.look))}>{ &verdict.text }</span>
+                <span class={format!("verdict verdict-{}", marks::look_name(verdict.look))}>{ super::with_code(&verdict.text) }</span>
             }
         </span>
     }

@@ -68,7 +68,7 @@ pub fn Layouts(StoreProps { store }: &StoreProps) -> Html {
                 }
             </div>
             <div class="layout-list" role="radiogroup" aria-label="Layout">{ for layouts.iter().filter(is_listed).map(row) }</div>
-            if !screen.layout_note.is_empty() { <p class="aside">{ &screen.layout_note }</p> }
+            if !screen.layout_note.is_empty() { <p class="aside">{ crate::prose::with_terms(&screen.layout_note) }</p> }
         </div>
     }
 }

@@ -41,13 +41,13 @@ pub fn in_part(
     let marks = marks.iter().filter(|mark| mark.field == field).map(|mark| {
         let tone = mark.tone.map(crate::panels::hue_class).unwrap_or_default();
         let classes = format!("mark mark-{} {tone}", look_name(mark.look));
-        let title = mark.title.clone();
+        let title = crate::prose::with_quotes(&mark.title);
         EditorMark { from: mark.start, to: mark.end, classes, title, tone: mark.tone }
     });
     let problems = problems.iter().filter(|it| it.field == field && it.end > 0).map(|problem| {
         let classes =
             if problem.severity == Severity::Error { "flaw" } else { "flaw flaw-warning" };
-        let (classes, title) = (classes.to_owned(), problem.message.clone());
+        let (classes, title) = (classes.to_owned(), crate::prose::with_quotes(&problem.message));
         EditorMark { from: problem.start, to: problem.end, classes, title, tone: None }
     });
     let is_in_part = |mark: &EditorMark| {

@@ -70,6 +70,22 @@ pub struct Screen {
     pub downloads: Vec<Download>,
 }
 
+impl Screen {
+    /// Where a stage names no subject, it is the panel that has the stage's id, or else the first
+    /// that is more than text.
+    pub(crate) fn with_a_subject(mut self) -> Self {
+        if self.panels.iter().any(|panel| panel.subject) {
+            return self;
+        }
+        let is_text = |panel: &Panel| matches!(panel.body, Body::Notes(_) | Body::Tape(_));
+        let open = self.panels.iter_mut().filter(|panel| !panel.folded);
+        if let Some(best) = open.min_by_key(|panel| (panel.id != self.stage, is_text(panel))) {
+            best.subject = true;
+        }
+        self
+    }
+}
+
 impl Report for Screen {
     fn reading(&self) -> Reading {
         Reading {

@@ -14,6 +14,7 @@ mod parse_stage;
 mod pasted;
 mod regex_page;
 mod stored;
+mod subjects;
 mod verdicts;
 mod wording;
 

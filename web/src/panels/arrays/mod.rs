@@ -8,6 +8,7 @@ mod map;
 
 use super::cell::{self, CHARACTER};
 use super::scroll::{Axis, covers, touched, use_following, use_viewport, widened};
+use crate::prose::array_name;
 use basecheck_engine::screen::{ArrayRow, Arrays, Cell, Look, Window};
 use map::Map;
 use std::ops::Range;
@@ -191,13 +192,13 @@ fn bands(arrays: &Arrays, ruler: Ruler, gutter_columns: &[f64]) -> Html {
     });
     let headings = std::iter::once("").chain(arrays.side_names.iter().map(String::as_str));
     let headings = headings.zip(gutter_columns).map(|(name, width)| {
-        html! { <div ~style={format!("width:{width}em")}><span>{name}</span></div> }
+        html! { <div ~style={format!("width:{width}em")}><span>{array_name(name)}</span></div> }
     });
     let beam = arrays.focus.map(|index| {
         let style = format!("translate:{}em", ruler.offset(index as isize));
         html! { <div key={ruler.origin} class="arrays-beam" ~style={style} /> }
     });
-    let names = arrays.arrays.iter().map(|array| html! { <div>{&array.name}</div> });
+    let names = arrays.arrays.iter().map(|array| html! { <div>{array_name(&array.name)}</div> });
     let rows = arrays.arrays.iter().map(|array| array_row(array, &arrays.window, &start));
     html! {
         <>

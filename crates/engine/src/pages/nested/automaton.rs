@@ -172,7 +172,7 @@ pub(super) fn show(vpa: &Vpa, context: &Context, screen: &mut Screen) {
 pub(super) fn show_tables(vpa: &Vpa, context: &Context, screen: &mut Screen) {
     screen.panels = vec![
         picture_panel(vpa, context.document),
-        table(vpa, Kind::Internal, context),
+        table(vpa, Kind::Internal, context).subject(),
         table(vpa, Kind::Call, context).beside(),
         table(vpa, Kind::Return, context).beside(),
     ];

@@ -174,7 +174,8 @@ pub(super) fn show(vpa: &Vpa, context: &Context, screen: &mut Screen) {
         let (rows, so_far) = (&tables[table], settlements_up_to(vpa, Kind::ALL[table], step));
         let arrays =
             packing::in_progress(rows, &Moment::after(&so_far), context.window(&rows.id()));
-        screen.panels = vec![Picture::of(vpa, None).panel("Automaton"), rows.panel_of(arrays)];
+        screen.panels =
+            vec![Picture::of(vpa, None).panel("Automaton"), rows.panel_of(arrays).subject()];
         so_far.last().map(|step| packing::sentence(rows, step)).unwrap_or_default()
     } else {
         for rows in tables.iter().filter(|rows| rows.length() > 0) {

@@ -14,7 +14,9 @@ use std::collections::HashMap;
 pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
     let (document, machine) = (context.document, build.unminimised());
     let panel = |body| {
-        Panel::new("pairs", "Pairs of states", body).with_toggle(PAIRS_TOGGLE.0, PAIRS_TOGGLE.1)
+        Panel::new("pairs", "Pairs of states", body)
+            .with_toggle(PAIRS_TOGGLE.0, PAIRS_TOGGLE.1)
+            .subject()
     };
     let result =
         || drawing_panel(build, build.tables.machine(), document, "minimal", "Minimal DFA");
