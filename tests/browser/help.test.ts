@@ -86,7 +86,7 @@ scenario("a term explains itself on hover and on focus, with one stop of Tab for
 });
 
 scenario("backticks are drawn as code, unless they are a person's own symbols", async (site) => {
-  const page = await site.open(ui.linkTo("regex", { source: "`a`", input: "`a`", stage: "run", step: "0" }));
+  const page = await site.open(ui.linkTo("regex", { source: "`a`", input: "`a`", stage: "run", step: "1" }));
   assert.match(await page.locator(".sentence").innerText(), /`/);
   await page.evaluate((link) => (location.hash = link), ui.linkTo("grammar", { source: "S -> a B" }));
   await eventually(() => page.locator(".problems code").first().innerText(), "B");
