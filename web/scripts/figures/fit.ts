@@ -1,7 +1,7 @@
 // Shares the stage's height out among the rows of panels, so that all of them are seen at once.
 //
 // `web/src/panels/room.rs` says what each body can use; only the browser knows how high text is. Where
-// height is short the other panels give way first, then the type gets smaller, then the subject gives
+// height is short the other panels give way first, then the type gets smaller, then all of them give
 // way, and only then does the stage scroll.
 
 import { followSteps } from "./reveal.ts";
@@ -11,8 +11,8 @@ const LEAST_STAGE_WIDTH = 560;
 const LEAST_TYPE_PIXELS = 12;
 /** The part of its least height that a body keeps when it gives way. */
 const SQUEEZED = 0.8;
-/** In ems: notes may be cut to this and scroll, and a dragged border leaves this much of a body. */
-const LEAST_NOTES = 6;
+/** In ems: a body that scrolls or pans may be cut to this, and a dragged border leaves this much of one. */
+const LEAST_BODY = 6;
 const LEAST_DRAGGED = 2.5;
 /** The share of spare height that text has, until all of it is seen. */
 const TEXT_SHARE = 60;
@@ -48,15 +48,17 @@ function claimOfText(body: HTMLElement, isSubject: boolean, em: number, tallest:
   const scrollBar = body.offsetHeight - body.clientHeight;
   const ems = Math.max((body.scrollHeight + scrollBar + 1) / em, tallest.get(body) ?? 0);
   tallest.set(body, ems);
-  const floor = (body.matches(".notes") ? Math.min(ems, LEAST_NOTES) : ems) * em;
+  const floor = (body.matches(".notes") ? Math.min(ems, LEAST_BODY) : ems) * em;
   return { floor, need: floor, least: floor, most: ems * em, share: isSubject ? SUBJECT_TEXT_SHARE : TEXT_SHARE };
 }
 
 function claimOfPicture(panel: HTMLElement, isSubject: boolean, em: number): Claim {
   const least = property(panel, "--least") * em;
   const most = property(panel, "--natural") * em;
-  const floor = least * SQUEEZED;
-  return { floor, need: isSubject ? least : floor, least, most, share: Number(panel.dataset.share) };
+  const squeezed = least * SQUEEZED;
+  // Most of the height of arrays is bands that do not scroll.
+  const floor = panel.querySelector(".arrays") ? squeezed : Math.min(squeezed, LEAST_BODY * em);
+  return { floor, need: isSubject ? least : squeezed, least, most, share: Number(panel.dataset.share) };
 }
 
 function claimOfPanel(panel: HTMLElement, em: number, tallest: Tallest): Claim {
