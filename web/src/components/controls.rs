@@ -116,10 +116,10 @@ pub fn Fold(props: &FoldProps) -> Html {
         let (is_open, is_in_use) = (is_open.setter(), props.is_in_use);
         move |_| is_open.set(is_in_use)
     });
-    use_effect_with(props.has_problem, {
+    use_effect_with((props.has_problem, props.is_in_use), {
         let is_open = is_open.setter();
-        move |&has_problem| {
-            if has_problem {
+        move |&(has_problem, is_in_use)| {
+            if has_problem || is_in_use {
                 is_open.set(true);
             }
         }

@@ -5,6 +5,7 @@ use super::export::ExportMenu;
 use super::graph::GraphView;
 use super::grid::GridView;
 use super::notes::NotesView;
+use super::offer::OfferButton;
 use super::plot::PlotView;
 use super::room::Room;
 use super::seat::{Seat, border};
@@ -65,6 +66,7 @@ pub fn Frame(props: &Props) -> Html {
         let onchange = props.on_option.reform(move |_| option.clone());
         html! { <label class="panel-toggle"><input type="checkbox" checked={on} {onchange} />{label}</label> }
     });
+    let offers = panel.offers.iter().map(|offer| html! { <OfferButton offer={offer.clone()} /> });
     let arrange = |change: &String| {
         let change = change.clone();
         props.on_arrange.reform(move |_| change.clone())
@@ -105,6 +107,7 @@ pub fn Frame(props: &Props) -> Html {
                 if !seat.is_folded {
                     <div class="panel-tools">
                         <>{for toggles}</>
+                        <>{for offers}</>
                         <ExportMenu {panel} on_export={&props.on_export} />
                         <button
                             class="panel-button"

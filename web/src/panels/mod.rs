@@ -13,6 +13,7 @@ mod frame;
 mod graph;
 mod grid;
 mod notes;
+mod offer;
 mod overview;
 mod plot;
 mod room;

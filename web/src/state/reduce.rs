@@ -42,6 +42,7 @@ impl State {
             Action::Type(field, text) => self.type_text(field, text),
             Action::SetOption(key, value) => {
                 self.edition += 1;
+                self.change().keep_reference_from(&key);
                 self.set_field(&key, value);
             }
             Action::Mend(problem) => self.mend(&problem),
@@ -149,7 +150,8 @@ impl State {
         self.progress = None;
         match response {
             _ if document.page != self.document.page => {}
-            Response::Screen(screen) => {
+            Response::Screen(mut screen) => {
+                screen.problems.append(&mut screen.omissions);
                 self.shown = Some(Answer { document, content: screen.into() });
                 self.failure = None;
             }

@@ -13,6 +13,9 @@ use std::rc::Rc;
 
 const DECODE_LAZY: &str = "decode+lazy";
 const DECODE_BYTES: &str = "decode+bytes";
+/// A short text that must match as a whole is matched again, as joining copies would change it.
+const SHORT_TEXT_BYTES: usize = 10_000;
+const REPEATS_OF_A_SHORT_TEXT: usize = 100;
 
 /// Candidates are compared by their number of matches, as decoding loses the offsets.
 type Count<'a> = Box<dyn Fn(&[u8]) -> u64 + 'a>;
@@ -24,12 +27,17 @@ pub(super) fn benchmark<'a>(
     names: &[String],
 ) -> Result<Benchmark<'a>, Failure> {
     let encoding = chosen_encoding(document)?;
-    let text: Rc<[u8]> = bench::repeated_to_useful_size(text).into();
+    let (scope, repeats, text): (_, _, Rc<[u8]>) = if document.is_on(keys::WHOLE) {
+        let repeats = if text.len() < SHORT_TEXT_BYTES { REPEATS_OF_A_SHORT_TEXT } else { 1 };
+        (Scope::Whole, repeats, text.into())
+    } else {
+        (Scope::Anywhere, 1, bench::repeated_to_useful_size(text).into())
+    };
     let layout = tables::chosen_layout(document)?;
     let table = workbench.byte_tables(true).ok().and_then(|it| it.table(layout).ok());
     let pattern = &workbench.pattern;
 
-    let lazy = move |encoding| Lazy::new(pattern, encoding, Scope::Anywhere);
+    let lazy = move |encoding| Lazy::new(pattern, encoding, scope);
     let (mut warm, mut match_count) = (lazy(encoding), 0);
     warm.matches_observed(&text, &mut Silent, |_| match_count += 1)
         .map_err(|limit| Problem::new("input", limit))?;
@@ -37,14 +45,15 @@ pub(super) fn benchmark<'a>(
     let mut candidates = Vec::new();
     let mut enter = |name: &str, bytes, states, decodes: bool, run: Count<'a>| {
         let (text, mut buffer) = (Rc::clone(&text), Vec::new());
-        let run = move || run(if decodes { decode(encoding, &text, &mut buffer) } else { &text });
+        let mut once =
+            move || run(if decodes { decode(encoding, &text, &mut buffer) } else { &text });
+        let run = move || (0..repeats).fold(0, |so_far, _| bench::digest(so_far, once()));
         let facts = vec![("states".to_owned(), with_commas(states))];
         candidates.push(Candidate { name: name.to_owned(), bytes, facts, run: Box::new(run) });
     };
     if let Ok(subsets) = Subsets::new(pattern, &Limits::default()) {
         let (bytes, states) = (subsets.bytes(), subsets.state_count());
-        let run =
-            move |text: &[u8]| count(Matcher::subsets(&subsets, encoding, Scope::Anywhere), text);
+        let run = move |text: &[u8]| count(Matcher::subsets(&subsets, encoding, scope), text);
         enter(Engine::Subsets.name(), bytes, states, false, Box::new(run));
     }
     // Each run starts with an empty cache, so it pays for the states that it makes.
@@ -57,7 +66,7 @@ pub(super) fn benchmark<'a>(
     if let Some(table) = table.filter(|_| can_decode) {
         let (bytes, states, decodes) =
             (table.bytes(), table.state_count(), encoding != Encoding::UTF_8);
-        let run = move |text: &[u8]| count(Matcher::bytes(&table, Scope::Anywhere), text);
+        let run = move |text: &[u8]| count(Matcher::bytes(&table, scope), text);
         enter(
             if decodes { DECODE_BYTES } else { Engine::Bytes.name() },
             bytes,
@@ -73,8 +82,16 @@ pub(super) fn benchmark<'a>(
     }
     candidates.retain(|it| names.is_empty() || names.contains(&it.name));
     let (size, matches) = (labels::bytes(text.len()), labels::count(match_count, "match"));
-    let description = format!("Searches {size} of {} and finds {matches}.", encoding.name());
-    Ok(Benchmark { description, bytes: text.len(), tokens: None, candidates, warnings: Vec::new() })
+    let name = encoding.name();
+    let description = match (scope, match_count) {
+        (Scope::Whole, 0) => format!(
+            "Matches the whole input, {size} of {name}. It is rejected, perhaps before it is all read."
+        ),
+        (Scope::Whole, _) => format!("Matches the whole input, {size} of {name}. It is accepted."),
+        _ => format!("Searches {size} of {name} and finds {matches}."),
+    };
+    let bytes = repeats * text.len();
+    Ok(Benchmark { description, bytes, tokens: None, candidates, warnings: Vec::new() })
 }
 
 fn count(mut matcher: Matcher, text: &[u8]) -> u64 {
