@@ -130,7 +130,7 @@ test("Firefox: opened files outlive a reload, and generated code is saved", asyn
   assert.equal(await textIn(page, VERDICT), verdict);
 
   await click(page, "button::-p-text(Scanner in C)");
-  await eventually(() => readFileSync(join(folder, "scanner.c"), "utf8"), /#include[^]*NUMBER/);
+  await eventually(() => readFileSync(join(folder, "scanner.c"), "utf8"), /NUMBER[^]*#include/);
 });
 
 test("Firefox: when presenting, Space plays and does not press Next", async () => {

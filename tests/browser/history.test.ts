@@ -182,3 +182,34 @@ scenario("the editor's undo history outlives a presentation", async (site) => {
   await ui.settled(page);
   assert.deepEqual([await ui.textOf(page, "Source"), await ui.figureOf(page, "minimal")], ["before", "7 states"]);
 });
+
+scenario("when storage is full no draft gives way, and deleting one makes room", async (site) => {
+  const page = await site.open(ui.linkTo("regex", { source: "a" }));
+  await ui.type(page, "Source", "older+");
+  await page.evaluate(`localStorage["basecheck:draft:regex:damaged"] = '{"saved_at":1,"document":{"source":"a","input":null}}';
+    for (let size = 1 << 22, n = 0; size >= 1; n++) try { localStorage["filler" + n] = "x".repeat(size); } catch { size >>= 1; }`);
+  await page.goto(site.url + ui.linkTo("regex", { source: "linked" }));
+  await eventually(() => ui.textOf(page, "Source"), "linked");
+  await ui.type(page, "Source", "new");
+  await page.getByText("storage is full").waitFor();
+  assert.deepEqual(await draftsIn(page), ["older+"]);
+
+  await ui.press(page, "Examples");
+  await ui.press(page, "Delete this draft");
+  await page.getByText("storage is full").waitFor({ state: "detached" });
+  await page.keyboard.press("Escape");
+  assert.deepEqual(await draftsIn(page), ["new"]);
+});
+
+scenario("a link is copied before its click has returned, as Safari demands", async (site) => {
+  const page = await site.open(ui.linkTo("regex", { source: "a" }));
+  const copiedBy = (name: string): Promise<string[]> =>
+    page.getByRole("button", { name, exact: true }).last().evaluate((button: HTMLElement) => {
+      const copied: string[] = [];
+      navigator.clipboard.writeText = async (text) => void copied.push(text);
+      button.click();
+      return [...copied];
+    });
+  assert.match((await copiedBy("Share")).join(), /^http.*#\/regex\/v1\//);
+  assert.match((await copiedBy("Copy")).join(), /^<iframe /);
+});

@@ -31,6 +31,12 @@ function textsOf<Text>(document: Document<Text>): [string, Text][] {
   return texts;
 }
 
+/** Whether a record's `document` can be read. */
+export function isStored(document: Stored | null | undefined): boolean {
+  const isText = (text: string | Stub | null): boolean => typeof text === "string" || typeof text?.opening === "string";
+  return !!document && textsOf(document).every(([, text]) => isText(text));
+}
+
 function mapTexts<From, To>(document: Document<From>, map: (text: From, field: string) => To): Document<To> {
   const { source, input, options, ...rest } = document;
   const mapped: Document<To> = { ...rest, source: map(source, "source") };
@@ -46,7 +52,8 @@ function mapTexts<From, To>(document: Document<From>, map: (text: From, field: s
 export function openingOf(text: string | Stub): string {
   if (typeof text !== "string") return text.opening;
   const words = text.trimStart().slice(0, 10 * OPENING_CHARACTERS).replace(/\s+/g, " ");
-  return [...words].slice(0, OPENING_CHARACTERS).join("").trimEnd();
+  // The cut may have split a character.
+  return [...words].slice(0, OPENING_CHARACTERS).join("").replace(/\p{Surrogate}/u, "").trimEnd();
 }
 
 /** The length, FNV-1a and a polynomial hash. `crypto.subtle` is asynchronous, and needs HTTPS. */

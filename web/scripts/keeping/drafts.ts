@@ -1,7 +1,7 @@
 // One draft for each piece of work. A draft is overwritten only by an edit of the very text that it
 // holds, and deleted only when asked. Local storage has them, as its writes are done at once.
 
-import { openingOf, shelve, shelvedBy, unshelve, withStubs, workOf } from "./documents.ts";
+import { isStored, openingOf, shelve, shelvedBy, unshelve, withStubs, workOf } from "./documents.ts";
 import type { Document, Recalled, Stored } from "./documents.ts";
 import * as shelf from "./shelf.ts";
 import { PREFIX, local, uniqueName } from "./storage.ts";
@@ -19,6 +19,9 @@ export interface Draft {
 
 /** The work that needs no saving, and the draft that the next edit overwrites if it still holds that. */
 let open: { work: string; key?: string; written?: { document: Document; savedAt: number } } | undefined;
+
+/** The open document, while there is no room for it. */
+let unsaved: Document | undefined;
 
 let onStorage: (works: boolean) => void;
 let storageWorks = true;
@@ -43,10 +46,9 @@ function report(works: boolean): void {
 /** Nothing for a record that is damaged or of a later version. Those are left as they are. */
 export function load(key: string): Draft | undefined {
   const draft = local.get(key) as Draft | null;
-  const source = draft?.document?.source;
-  const hasSource = typeof source === "string" || typeof source?.opening === "string";
-  if (!draft || !hasSource || typeof draft.saved_at !== "number") return undefined;
-  return (draft.version ?? 1) <= VERSION ? draft : undefined;
+  if (!draft || (draft.version ?? 1) > VERSION) return undefined;
+  const isSound = isStored(draft.document) && typeof draft.saved_at === "number" && typeof (draft.name ?? "") === "string";
+  return isSound ? draft : undefined;
 }
 
 /** A page's drafts with their keys, the newest first. */
@@ -77,6 +79,7 @@ function held(): Draft | undefined {
 /** Starts a visit: to a person's own document, or else to an example or a link. */
 export function resume(own: Document | undefined, isNew: boolean): void {
   open = undefined;
+  unsaved = undefined;
   if (!own) return;
   const work = workOf(withStubs(own));
   // An entry of the history may show an earlier version, which needs no draft until it is edited.
@@ -85,6 +88,7 @@ export function resume(own: Document | undefined, isNew: boolean): void {
 }
 
 export function save(document: Document): void {
+  unsaved = undefined;
   if (workOf(withStubs(document)) !== open?.work) write(document, Date.now());
 }
 
@@ -104,6 +108,7 @@ function write(document: Document, savedAt: number): void {
   }
 
   if (!local.set(key, { version: VERSION, saved_at: savedAt, name: before?.name, document: stored })) {
+    unsaved = document;
     return report(false);
   }
   const previous = open;
@@ -114,6 +119,7 @@ function write(document: Document, savedAt: number): void {
     // The shelf still has the texts of the record before.
     local.set(key, before);
     open = previous;
+    unsaved = document;
   });
 }
 
@@ -154,7 +160,10 @@ const deleted = new Map<string, { draft: Draft; items: Promise<Map<string, shelf
 
 export function deleteDraft(key: string): void {
   const draft = load(key);
-  if (draft) deleted.set(key, { draft, items: remove(key, draft) });
+  if (!draft) return;
+  const items = remove(key, draft);
+  deleted.set(key, { draft, items });
+  void items.then(() => unsaved && save(unsaved));
 }
 
 /** Undoes a deletion, and returns whether there was room to. */

@@ -36,9 +36,7 @@ fn action_for(event: &KeyboardEvent, mode: Mode) -> Option<Action> {
         "Home" => Action::Step(Move::To(0)),
         "End" => Action::Step(Move::End),
         // A presenter's last click leaves the focus on a button, such as "Next". Enter presses it.
-        " " if is_presenting && !is_in("[type=checkbox], [aria-expanded], [role=menu]") => {
-            Action::TogglePlay
-        }
+        " " if is_presenting && !is_in("[type=checkbox]") => Action::TogglePlay,
         " " if !is_in("button:not([aria-selected=true]), [type=checkbox]") => Action::TogglePlay,
         "[" => Action::ShiftStage(-1),
         "]" => Action::ShiftStage(1),

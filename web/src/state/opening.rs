@@ -85,6 +85,11 @@ impl State {
         let mut old = (*self.document).clone();
         if read.page.takes_a_program() {
             old.drop_what_the_example_gave();
+            if !self.visit.edited {
+                // Nor are those of a link, which keeps its history entry.
+                old.input.clear();
+                old.options.retain(|key, _| key == keys::PANELS);
+            }
             // That is how the last file was saved.
             old.options.remove(keys::ENCODING);
         }
