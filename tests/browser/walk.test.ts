@@ -64,10 +64,10 @@ const ACTIONS: Record<string, (walk: Walk) => Promise<void>> = {
   async type(walk) {
     const source = walk.newSource(walk.title);
     const old = await ui.textOf(walk.page, "Source");
-    const entry = await walk.page.evaluate(() => history.state.id as string);
+    const entry = await walk.page.evaluate(() => history.state?.id as unknown);
     await ui.type(walk.page, "Source", source);
     // Typing over a long source of one's own starts an entry.
-    if (entry !== (await walk.page.evaluate(() => history.state.id as string))) walk.addEntry();
+    if (entry !== (await walk.page.evaluate(() => history.state?.id as unknown))) walk.addEntry();
     walk.typed.delete(old);
     walk.typed.set(source, walk.title);
   },
