@@ -116,7 +116,7 @@ scenario("drafts of version 1 open whole, before and after they become version 2
 
   const page = await open("#/grammar");
   assert.equal((await savedDocument(page)).source, LONG_GRAMMAR);
-  await eventually(() => blank.evaluate(() => ({ ...localStorage })), { ...VERSION_2, ...later });
+  await eventually(() => blank.evaluate(() => Object.fromEntries(Object.entries(localStorage))), { ...VERSION_2, ...later });
 
   const again = await open("#/grammar");
   assert.equal((await savedDocument(again)).source, LONG_GRAMMAR);

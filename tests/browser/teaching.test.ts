@@ -42,7 +42,7 @@ scenario("a presentation has large type and no editors, and goes by keys", async
   await page.keyboard.press("PageUp");
   await page.locator('[data-stage="nfa"]').waitFor();
   await page.keyboard.press("PageDown");
-  await eventually(() => page.locator('[data-stage="dfa"] ~ .transport .counter').innerText(), /^1 \//);
+  await eventually(() => page.locator('.stage:has([data-stage="dfa"]) .counter').innerText(), /^1 \//);
 
   await page.keyboard.press("Escape");
   await eventually(() => ui.textOf(page, "Source"), "ab|c");

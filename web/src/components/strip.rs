@@ -11,9 +11,9 @@ use yew::prelude::*;
 pub fn Strip(StoreProps { store }: &StoreProps) -> Html {
     let open = if store.benchmark_is_open { benchmark::TAB } else { store.stage() };
     let strip = use_node_ref();
-    use_effect_with(open.to_owned(), {
+    use_effect_with((open.to_owned(), store.screen().is_some()), {
         let strip = strip.clone();
-        move |open| {
+        move |(open, _)| {
             let Some(strip) = strip.cast::<HtmlElement>() else { return };
             centre_open_tab(&strip);
             // On a phone the button that starts a benchmark may be a screen above its results.

@@ -34,7 +34,7 @@ impl State {
         let lexer = before.option(keys::LEXER);
         if let Some(lexer) = lexer.filter(|_| self.document.option(keys::LEXER).is_none()) {
             let notice =
-                Notice::new(Topic::Suggestion, "The example’s lexer went with its grammar.");
+                Notice::new(Topic::Suggestion, "The example’s lexer was removed with its grammar.");
             let keep = Action::SetOption(keys::LEXER.into(), lexer.into());
             self.notify(notice.offering("Keep the lexer", keep));
         }
