@@ -85,7 +85,7 @@ impl Checked {
         if exercise::is_unanswered(context.document) {
             let empty_string = if build.options.syntax == Syntax::Textbook { "ε" } else { "()" };
             let text = format!(
-                "Type a regex or an automaton, and it is marked as you go. \
+                "Type a regex or an automaton as your answer. \
                  The empty string is written {empty_string}."
             );
             return screen.panels.push(Panel::message("strings", "Not answered yet", text));

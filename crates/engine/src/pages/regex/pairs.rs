@@ -40,13 +40,17 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
     // Row 0 is state 1, and the last row is the dead state.
     let count = machine.dfa.state_count();
     let row_state = |row: usize| if row + 1 == count { DEAD } else { row as StateId + 1 };
+    let heading = |state: StateId| match step {
+        None if state != DEAD => merged_cell(build, state as usize),
+        _ => state_cell(state),
+    };
     let widest =
         trace.steps().iter().map(|mark| mark.witness.len()).max().unwrap_or(0).clamp(3, 12);
     let focus = newest.map(|mark| ((mark.pair.1 as usize).min(count) - 1, mark.pair.0 as usize));
     let grid = Sheet::new("", count, vec![widest; count]).focus(focus).fill(
         context.window("pairs"),
-        |column| state_cell(column as StateId),
-        |row| state_cell(row_state(row)),
+        |column| heading(column as StateId),
+        |row| heading(row_state(row)),
         |row, column| match witnesses.get(&(column as StateId, row_state(row))) {
             Some(text) => {
                 let shown = labels::quoted(text);
@@ -81,8 +85,9 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
         }
     };
     let note = "each holds a shortest string that tells the two apart";
-    screen.panels = vec![graph, panel(Body::Grid(grid)).with_note(note)];
+    screen.panels.push(graph);
     screen.panels.extend(step.is_none().then(|| result().or_note("numbered afresh").beside()));
+    screen.panels.push(panel(Body::Grid(grid)).with_note(note));
     screen.transport = steps::transport(document, trace.total(), trace.total(), sentence);
 }
 
@@ -94,15 +99,19 @@ fn merging_panel(build: &Build, equivalent: &[(StateId, StateId)]) -> Panel {
     let mut drawing = dfa_drawing(machine, &merging, None);
     badge_line_ends(&mut drawing, machine);
     drawing.restyle_nodes(|state, node| {
-        node.label = match build.state_of.get(state) {
-            None | Some(&DEAD) => Cell::new(&node.label.text).look(Look::Muted),
-            Some(&merged) => Cell::new(state)
-                .tone(merged)
-                .title(format!("state {merged} of the minimal DFA"))
-                .look_if(merging.contains(&state), Look::Active),
-        };
+        if state < machine.dfa.state_count() {
+            node.label = merged_cell(build, state).look_if(merging.contains(&state), Look::Active);
+        }
     });
-    drawing.panel("dfa", "DFA").or_note("each state has the colour of the one that it becomes")
+    drawing.panel("dfa", "DFA").or_note("coloured as the minimal DFA")
+}
+
+/// A state of the DFA, in the colour of the minimal DFA's state that it becomes.
+fn merged_cell(build: &Build, state: usize) -> Cell {
+    match build.state_of[state] {
+        DEAD => Cell::new(state).look(Look::Muted).title("it becomes the dead state"),
+        merged => Cell::new(state).tone(merged).title(format!("state {merged} of the minimal DFA")),
+    }
 }
 
 fn spelled(machine: &Machine, mark: &PairMark) -> String {

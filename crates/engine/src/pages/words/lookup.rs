@@ -228,5 +228,8 @@ fn tape(subject: Subject, word: &str, steps: &[LookupStep]) -> Tape {
         };
         rows.iter_mut().zip(cells).for_each(|(row, cell)| row.cells.push(cell.into()));
     }
-    Tape { rows: rows.into(), head: Some(steps.len() - 1 - first), ..Tape::default() }
+    let length = word.chars().count();
+    let shown = first..length.min(first + TAPE_CHARACTERS);
+    let part = crate::views::tape_part::describe("characters", shown, length);
+    Tape { rows: rows.into(), head: Some(steps.len() - 1 - first), part, ..Tape::default() }
 }
