@@ -17,7 +17,7 @@ const PROSE: [&str; 9] = [
 ];
 const PLURAL_VERBS: &str = "are have were do serve come become fit share hold lead go take stand";
 /// Words that come before a number which names something, and does not count.
-const NAMING: &str = "state rule row column cell base line byte address to of and from into by \
+const NAMING: &str = "state rule row column cell base line byte address on to of and from into by \
                       template class keyword round pass step token at word number = + × →";
 /// Words that end as plurals do.
 const NOT_PLURAL: &str = "is as has was its this class pass less plus";
