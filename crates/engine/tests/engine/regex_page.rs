@@ -49,7 +49,8 @@ fn a_large_dfa_is_drawn_around_the_selected_state() {
     let mut document = at("(a|b)*a(a|b){9}", "minimal", None);
     document.selection = "state:700".to_owned();
     let graph = first_graph(&document);
-    assert!(graph.nodes.len() < 30 && graph.nodes[0].label.text == "700");
+    let lit = graph.nodes.iter().find(|node| node.label.look == Look::Active).unwrap();
+    assert!(graph.nodes.len() < 30 && lit.label.text == "700");
     assert!(screen(&document).panels[0].note.contains("1,024 states"));
 }
 
