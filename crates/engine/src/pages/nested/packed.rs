@@ -15,6 +15,9 @@ use basecheck_core::nested::{Kind, Move, Table, Vpa};
 use basecheck_core::pack::PackStep;
 use basecheck_core::table::Array;
 
+/// A laptop's screen has room for no more.
+const MOST_OPEN_TABLES: usize = 2;
+
 pub(super) struct Rows<'a> {
     vpa: &'a Vpa,
     kind: Kind,
@@ -184,7 +187,9 @@ pub(super) fn show(vpa: &Vpa, context: &Context, screen: &mut Screen) {
                 .and_then(|cell| rows.move_in(cell));
             let of_state =
                 selected(vpa, document).and_then(|state| rows.moves(state as usize).next());
-            screen.panels.push(rows.panel(clicked.or(of_state), context));
+            let panel = rows.panel(clicked.or(of_state), context);
+            let has_room = screen.panels.len() < MOST_OPEN_TABLES;
+            screen.panels.push(if has_room { panel } else { panel.folded() });
         }
         let cells = labels::count(tables.iter().map(Rows::length).sum(), "cell");
         format!("Each alphabet has a table of its own, and their rows interlock in {cells}.")
