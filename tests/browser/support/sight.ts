@@ -6,6 +6,7 @@ const VIEWS = ".graph-canvas, .scroller, .notes, .listing";
 const PROSE = ".sentence, .panel-head, .notes, .aside, .verdicts, .problems, .sheet, .task";
 /** Pixels lost to rounding. */
 const SLACK = 1.5;
+const SMALLEST_TYPE = "12px";
 
 interface Area {
   left: number;
@@ -70,7 +71,12 @@ function litOutOfView(isStepping: boolean): string[] {
 function clipped(): string[] {
   const overflows = (it: Element): boolean => it.scrollHeight > it.clientHeight + SLACK || it.scrollWidth > it.clientWidth + SLACK;
   const mustFit = pageScrolls() ? ".panel" : "html, .panels, .panel, .presenting :is(.strip, .caption)";
-  const faults = all(mustFit).filter(overflows).map((it) => `${nameOf(it) || "the page"} is clipped`);
+  // These may scroll down, as the manual says. What is lit in them must still be seen.
+  const mayScroll = (it: Element): boolean =>
+    it.scrollWidth <= it.clientWidth + SLACK &&
+    (it.matches(".embedded .panels, .panels:has([data-overview])") ||
+      (it.matches(".listing") && getComputedStyle(it).fontSize === SMALLEST_TYPE));
+  const faults = all(mustFit).filter((it) => overflows(it) && !mayScroll(it)).map((it) => `${nameOf(it) || "the page"} is clipped`);
   if (document.documentElement.scrollWidth > innerWidth) faults.push("the page scrolls sideways");
   return faults;
 }
@@ -109,7 +115,8 @@ async function click(element: HTMLElement | undefined): Promise<void> {
 export async function menuFaults(buttons: string): Promise<string[]> {
   const found: string[] = [];
   for (const button of all(buttons)) {
-    if (pageScrolls()) button.scrollIntoView({ block: "center" });
+    // A person scrolls to a button before pressing it.
+    if (!isWhollySeen(button.closest(".panel-head") ?? button)) button.scrollIntoView({ block: "center" });
     await click(button);
     const menu = button.parentElement?.querySelector(".card");
     if (!menu || !isWhollySeen(menu)) found.push(`the menu ${button.ariaLabel ?? button.textContent} is out of view`);
@@ -150,6 +157,7 @@ export async function stageFaults(fragment: string): Promise<string[]> {
   const race = all("button").find((button) => button.textContent === "Run benchmark" && button.offsetWidth > 0);
   if (race && !isWhollySeen(race)) found.push("Run benchmark is below the fold");
   found.push(...(await menuFaults(".panel-export > button")));
+  document.querySelector(".panels")?.scrollTo(0, 0);
   if (await goToMiddleStep()) found.push(...(await lastingFaults()).map((fault) => `at the middle step, ${fault}`));
   return [...new Set(found)];
 }
