@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Locator, Page } from "playwright-core";
 import * as ui from "./support/browser.ts";
-import { eventually, scenario, type Site } from "./support/scenario.ts";
+import { eventually, scenario, type Site } from "./support/site.ts";
 
 const C11 = readFileSync(join(import.meta.dirname, "../../crates/engine/samples/lexer/c11.l"), "utf8");
 
@@ -44,7 +44,7 @@ scenario("a real lexer opens whole, and a rule is lit in the pictures and in the
   await rule.click();
   await eventually(() => rule.getAttribute("aria-pressed"), "true");
 
-  await page.getByRole("button", { name: "Switch" }).click();
+  await page.getByRole("button", { name: "Switch", exact: true }).click();
   await eventually(() => page.locator(".overview-advice").innerText(), /^Keep/);
 });
 
