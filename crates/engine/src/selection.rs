@@ -31,6 +31,12 @@ pub(crate) enum Selection {
     /// A node of a parse tree. What is folded may follow it, after a comma.
     TreeNode(usize),
     Rule(usize),
+    /// A state of a lexer's rule alone, in the NFA (0), the DFA (1) or the minimal DFA (2).
+    RuleState {
+        rule: usize,
+        automaton: usize,
+        state: usize,
+    },
     Symbol(usize),
     Condition(usize),
     AllConditions,
@@ -70,6 +76,7 @@ impl Selection {
             Self::Entry { .. }
             | Self::Item { .. }
             | Self::Rule(_)
+            | Self::RuleState { .. }
             | Self::Symbol(_)
             | Self::Condition(_)
             | Self::AllConditions
@@ -119,6 +126,11 @@ impl Selection {
             }
             "tree" => Self::TreeNode(which.split(',').next()?.parse().ok()?),
             "rule" => Self::Rule(number()?),
+            "within" => {
+                let mut numbers = which.splitn(3, ',').map(|number| number.parse().ok());
+                let mut next = || numbers.next().flatten();
+                Self::RuleState { rule: next()?, automaton: next()?, state: next()? }
+            }
             "symbol" => Self::Symbol(number()?),
             "condition" if which == "all" => Self::AllConditions,
             "condition" => Self::Condition(number()?),
@@ -150,6 +162,9 @@ impl fmt::Display for Selection {
             Self::Item { state, index } => return write!(f, "item:{state},{index}"),
             Self::TreeNode(node) => ("tree", node),
             Self::Rule(rule) => ("rule", rule),
+            Self::RuleState { rule, automaton, state } => {
+                return write!(f, "within:{rule},{automaton},{state}");
+            }
             Self::Symbol(symbol) => ("symbol", symbol),
             Self::Condition(condition) => ("condition", condition),
             Self::AllConditions => return f.write_str("condition:all"),

@@ -38,6 +38,13 @@ impl<'a> Subject<'a> {
         (state < self.automaton.state_count()).then_some(state as StateId)
     }
 
+    /// With a focus, if it needs one, on the last state of a path and those that lead there.
+    pub(crate) fn drawing_along(self, path: &[StateId]) -> Drawing {
+        const MOST_IN_A_ROW: usize = 13;
+        let recent = &path[path.len().saturating_sub(MOST_IN_A_ROW)..];
+        self.drawing(recent.last().into_iter().chain(recent).copied())
+    }
+
     /// The minimal DFA's states carry their word counts.
     pub(crate) fn drawing(self, centres: impl IntoIterator<Item = StateId>) -> Drawing {
         let automaton = self.automaton;
@@ -80,6 +87,14 @@ impl<'a> Subject<'a> {
 pub(crate) fn minimal_panel(dictionary: &Dictionary, document: &Document) -> Panel {
     let subject = Subject::new(dictionary, false);
     subject.drawing(subject.selected(document)).panel("minimal", subject.title())
+}
+
+/// Lights up the states of a path and the moves between them.
+pub(crate) fn light_path(drawing: &mut Drawing, path: &[StateId]) {
+    for pair in path.windows(2) {
+        drawing.mark_edge(pair[0] as usize, pair[1] as usize, Look::Related);
+    }
+    path.iter().for_each(|&state| drawing.mark_node(state as usize, Look::Related));
 }
 
 /// Lights a word up in the source.

@@ -12,8 +12,10 @@ pub(crate) mod labels;
 pub(crate) mod lines;
 pub(crate) mod packing;
 pub(crate) mod steps;
+pub(crate) mod subsets;
 pub(crate) mod tables;
 pub(crate) mod tape_part;
+pub(crate) mod thompson;
 pub(crate) mod units;
 
 pub(crate) use context::Context;

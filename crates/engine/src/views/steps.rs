@@ -17,6 +17,9 @@ use std::ops::Range;
 /// The most steps that a trace keeps.
 pub(crate) const MOST_STEPS: usize = 3_000;
 
+/// How much of an input can be stepped through.
+pub(crate) const MOST_STEPPED_BYTES: usize = 16_000_000;
+
 /// The sentence for a kind of step that only a later core has.
 pub(crate) const UNKNOWN: &str = "This version of basecheck cannot describe this step.";
 
@@ -68,7 +71,7 @@ impl<Step> Observer<Step> for Replay<'_, Step> {
 }
 
 /// Runs an algorithm, hands each wanted step to `take` with its number, and returns how many steps
-/// there were in all. To rebuild the state at a step, ask for `0..step + 1` and fold.
+/// there were in all. To rebuild the state at a step, ask for [`up_to`] it and fold.
 pub(crate) fn replay<Step>(
     wanted: Range<usize>,
     run: impl FnOnce(&mut Replay<Step>),
@@ -77,6 +80,11 @@ pub(crate) fn replay<Step>(
     let mut replay = Replay { wanted, total: 0, take: &mut take };
     run(&mut replay);
     replay.total
+}
+
+/// The steps that lead to the document's, with it. For the finished result there are none.
+pub(crate) fn up_to(document: &Document) -> Range<usize> {
+    0..document.step.map_or(0, |step| step.saturating_add(1))
 }
 
 /// How many steps an algorithm takes. None of them is made.

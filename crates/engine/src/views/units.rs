@@ -2,6 +2,7 @@
 
 use super::labels;
 use basecheck_core::alphabet::Universe;
+use std::ops::Range;
 
 /// A symbol of the input, or a byte that is none.
 #[derive(Clone, Copy)]
@@ -33,4 +34,14 @@ pub(crate) fn of(input: &[u8], universe: Universe) -> impl Iterator<Item = Unit>
             character.map_or_else(|byte| are_bytes.then_some(byte.into()), |it| Some(it.into()));
         Some(Unit { start, symbol, character })
     })
+}
+
+/// The symbols that begin in a stretch of a large input, with their places in all of it.
+pub(crate) fn within(input: &[u8], span: Range<usize>, universe: Universe) -> Vec<Unit> {
+    // The symbols at either end may reach this far out of the stretch.
+    const MARGIN: usize = 3;
+    let first = span.start.saturating_sub(MARGIN).min(input.len());
+    let around = &input[first..(span.end + MARGIN).min(input.len())];
+    let units = of(around, universe).map(|unit| Unit { start: first + unit.start, ..unit });
+    units.filter(|unit| span.contains(&unit.start)).collect()
 }

@@ -2,26 +2,37 @@
 
 use super::ENCODINGS;
 use super::sample::{Sample, hex};
-use super::tape::ByteTape;
-use crate::screen::{Body, Cell, Look, Panel, Screen};
+use super::tape::{ByteTape, overlapping};
+use crate::screen::{Body, Cell, Line, Look, Panel, Screen};
+use crate::selection::Selection;
 use crate::sources::encoded::symbol;
 use crate::views::Context;
 use crate::views::{grid, labels, steps};
+use crate::with_commas;
 use basecheck_core::Span;
 use basecheck_core::encoding::{Encoding, Pattern, Scope};
 
 /// Other encodings are tried on a typed text up to this size.
 const MOST_COMPARED_BYTES: usize = 2_000;
+/// So many false hits are listed, from the chosen one on.
+const MOST_LISTED: usize = 6;
+/// A shorter text is all in sight.
+const CHARACTERS_IN_SIGHT: usize = 24;
 
 pub(super) fn show(pattern: &Pattern, sample: &Sample, context: &Context, screen: &mut Screen) {
     let count = sample.naive.len();
     let step = steps::current(context.document, count);
     let hits = &sample.naive[..step.map_or(count, |step| step + 1)];
+    let chosen = context.document.selected(Selection::Token).filter(|&hit| hit < count);
+    let is_long = sample.character_count > CHARACTERS_IN_SIGHT;
+    let last_false_hit = sample.false_hits.last().copied().filter(|_| is_long);
+    let shown_hit = step.or(chosen).or(last_false_hit);
+    let tape = ByteTape::new(sample, shown_hit.map(|hit| sample.index_at(sample.naive[hit].start)));
+    let nearby = overlapping(hits, &tape.bytes()).iter();
     let false_hits: Vec<&Span> =
-        hits.iter().filter(|it| sample.starts_inside_a_character(it)).collect();
-    let head = step.map(|step| sample.index_at(hits[step].start));
+        nearby.filter(|hit| sample.starts_inside_a_character(hit)).collect();
     let is_false = |at: usize| false_hits.iter().any(|hit| hit.contains(&at));
-    let tape = ByteTape::new(sample, head)
+    let tape = tape
         .byte_row(|at| if is_false(at) { Look::Bad } else { Look::Plain })
         .match_row(usize::MAX)
         .span_row("byte matcher", hits, |hit| {
@@ -29,16 +40,13 @@ pub(super) fn show(pattern: &Pattern, sample: &Sample, context: &Context, screen
             let (text, look) = if is_false { ("✗", Look::Bad) } else { ("✓", Look::Good) };
             Cell::new(text).look(look).title(explanation(sample, hit))
         });
-    screen.panels.push(tape.panel());
+    screen.panels.push(tape.panel().subject());
 
     let mut lines = vec![vec![Cell::new(
         "A byte matcher looks for the pattern's bytes at every offset. It does not know where \
          characters begin.",
     )]];
-    for hit in sample.false_hits().take(6) {
-        let cross = Cell::new("✗").look(Look::Bad);
-        lines.push(vec![cross, Cell::new(format!(" {}", explanation(sample, hit)))]);
-    }
+    lines.extend(listed(sample, chosen));
     lines.push(vec![Cell::new(match sample.encoding == Encoding::UTF_8 {
         true => {
             "In UTF-8 it cannot go wrong: a character's later bytes are never ASCII, and never look \
@@ -58,16 +66,34 @@ pub(super) fn show(pattern: &Pattern, sample: &Sample, context: &Context, screen
     screen.transport = steps::transport(context.document, count, count, sentence);
 }
 
+/// A line for each of some false hits. A click on one shows it on the tape.
+fn listed(sample: &Sample, chosen: Option<usize>) -> Vec<Line> {
+    let all = &sample.false_hits;
+    let first = all.partition_point(|&hit| Some(hit) < chosen) / MOST_LISTED * MOST_LISTED;
+    let line = |&hit: &usize| {
+        let cross = Cell::new("✗").look(Look::Bad).pick(Selection::Token(hit));
+        let text = Cell::new(format!(" {}", explanation(sample, &sample.naive[hit])));
+        let text = text.look_if(chosen == Some(hit), Look::Related);
+        vec![cross.title("show it on the tape"), text]
+    };
+    let mut lines: Vec<Line> = all[first..].iter().take(MOST_LISTED).map(line).collect();
+    if let Some(&next) = all.get(first + MOST_LISTED) {
+        let more = with_commas(all.len() - first - MOST_LISTED);
+        lines.push(vec![Cell::new(format!("{more} more")).pick(Selection::Token(next))]);
+    }
+    lines
+}
+
 fn summary(sample: &Sample) -> String {
     let hits = labels::count(sample.naive.len(), "hit");
     let place = match sample.naive_reach < sample.length {
         true => format!("In the first {} the", labels::count(sample.naive_reach, "byte")),
         false => "The".to_owned(),
     };
-    match sample.false_hits().count() {
+    match sample.false_hits.len() {
         0 => format!("{place} byte matcher has {hits}, and none is false."),
         1 => format!("{place} byte matcher has {hits}, and 1 is false."),
-        count => format!("{place} byte matcher has {hits}, and {count} are false."),
+        count => format!("{place} byte matcher has {hits}, and {} are false.", with_commas(count)),
     }
 }
 
@@ -79,8 +105,8 @@ fn explanation(sample: &Sample, hit: &Span) -> String {
     if !sample.starts_inside_a_character(hit) {
         return format!("{found}, and a character does start there.");
     }
-    let index = sample.index_at(hit.start);
-    let (around, value) = (&sample.bytes[sample.span_of(index)], sample.characters[index].1.value);
+    let (around, value) = sample.character(sample.index_at(hit.start));
+    let around = &sample.bytes[around];
     format!("{found}, but that starts inside {} ({}).", symbol(value), hex(around))
 }
 
@@ -90,7 +116,7 @@ fn comparison(pattern: &Pattern, chosen: &Sample, context: &Context) -> Panel {
         let encoding = Encoding::from_label(label).ok()?;
         let text = encoding.encode(&context.document.input).ok()?;
         let sample = Sample::new(pattern, encoding, Scope::Anywhere, &text).ok()?;
-        let false_hits = sample.false_hits().count();
+        let false_hits = sample.false_hits.len();
         Some(vec![
             Cell::new(label).look_if(encoding == chosen.encoding, Look::Active),
             Cell::new(sample.length),

@@ -39,6 +39,7 @@ impl SetNames {
             let ranges = classes.flat_map(|class| machine.alphabet.members(class).ranges());
             if let Some(name) = self.of(&SymbolSet::from_ranges(ranges.copied())) {
                 edge.label = name;
+                edge.whole_label.clear();
             }
         }
     }

@@ -1,85 +1,41 @@
 //! The lazy DFA, growing as the text is read.
 
+use super::epoch::Epoch;
 use super::names::SetNames;
 use super::sample::Sample;
 use super::subsets::nfa_beside;
 use super::tape::ByteTape;
+use crate::cache::Cache;
 use crate::screen::{Cell, Look, Screen};
 use crate::selection::Selection;
 use crate::sources::encoded::symbol;
 use crate::views::Context;
 use crate::views::automaton::{dfa_drawing, state_cell};
+use crate::views::graph::Drawing;
 use crate::views::{labels, steps};
 use crate::with_commas;
-use basecheck_core::dfa::{DEAD, Machine, StateId};
-use basecheck_core::encoding::{Lazy, LazyStep, Pattern, Scope};
-use basecheck_core::{LimitExceeded, Recorder};
+use basecheck_core::LimitExceeded;
+use basecheck_core::dfa::{DEAD, StateId};
+use basecheck_core::encoding::{Pattern, Scope};
+use std::cell::RefCell;
 use std::collections::HashSet;
 
-/// The states that other texts would make are counted up to here, and drawn up to there.
-const MOST_COUNTED: usize = 10_000;
-const MOST_DRAWN_UNMADE: usize = 16;
-
-struct Step {
-    from: StateId,
-    to: StateId,
-    worked_out: bool,
-    /// How many states exist after it.
-    made: usize,
-}
-
+/// It has a step for each character.
 pub(super) struct RunStage {
-    /// One for each character.
-    steps: Vec<Step>,
-    machine: Machine,
-    /// By state of the machine: the NFA states of each attempt.
-    members: Vec<Vec<Vec<StateId>>>,
-    /// How many states all texts together would make: `12`, or `over 10,000`.
-    possible: String,
+    last: Epoch,
+    /// By the index of the character that it ends before.
+    earlier: RefCell<Cache<usize, Epoch>>,
 }
 
 impl RunStage {
-    #[deny(clippy::wildcard_enum_match_arm)]
     pub(super) fn new(pattern: &Pattern, sample: &Sample) -> Result<Self, LimitExceeded> {
-        let mut count = sample.characters.len();
-        let (mut lazy, recorder) = loop {
-            let mut lazy = Lazy::new(pattern, sample.encoding, sample.scope);
-            let mut recorder = Recorder::new(usize::MAX);
-            let end = count.checked_sub(1).map_or(0, |last| sample.span_of(last).end);
-            lazy.matches_observed(&sample.bytes[..end], &mut recorder, drop)?;
-            // Emptying the cache renumbers the states, so only what comes before it is shown.
-            match recorder.steps().iter().position(|step| *step == LazyStep::Emptied) {
-                Some(before) => count = before,
-                None => break (lazy, recorder),
-            }
-        };
-        let mut made = 1;
-        let step = |step: &LazyStep| match *step {
-            LazyStep::Read { from, to, worked_out, .. } => {
-                made += usize::from(to as usize == made);
-                Some(Step { from, to, worked_out, made })
-            }
-            LazyStep::Emptied => None,
-            _ => None,
-        };
-        let steps = recorder.steps().iter().filter_map(step).collect();
-
-        let mut machine = lazy.machine();
-        let is_complete = lazy.make_all(MOST_COUNTED);
-        if is_complete && lazy.state_count() <= MOST_DRAWN_UNMADE {
-            machine = lazy.machine();
-        }
-        let possible = match is_complete {
-            true => with_commas(lazy.state_count()),
-            false => format!("{} or more", with_commas(lazy.state_count().min(MOST_COUNTED))),
-        };
-        let members = machine.dfa.states().map(|state| lazy.members(state)).collect();
-        Ok(Self { steps, machine, members, possible })
+        let last = Epoch::after(sample.character_count, pattern, sample)?;
+        Ok(Self { last, earlier: RefCell::default() })
     }
 
-    /// `3 of 5 states`.
+    /// `3 of 5`.
     pub(super) fn figure(&self) -> String {
-        format!("{} of {}", with_commas(made_by(&self.steps)), self.possible)
+        format!("{} of {}", with_commas(self.last.made_after(usize::MAX)), self.last.possible)
     }
 
     pub(super) fn show(
@@ -89,64 +45,105 @@ impl RunStage {
         sample: &Sample,
         context: &Context,
         screen: &mut Screen,
-    ) {
-        let step = steps::current(context.document, self.steps.len());
-        let so_far = &self.steps[..step.map_or(self.steps.len(), |step| step + 1)];
-        let (made, now) = (made_by(so_far), step.map(|step| &self.steps[step]));
-        let selected =
-            context.document.selected(Selection::State).filter(|&it| it < self.members.len());
-        let current =
-            now.map(|now| now.to as usize).or(selected).filter(|&it| it < self.members.len());
+    ) -> Result<(), LimitExceeded> {
+        let count = sample.character_count;
+        let step = steps::current(context.document, count);
+        let read = step.map_or(count, |step| step + 1);
+        let mut earlier = self.earlier.borrow_mut();
+        let epoch = match self.last.starts[1..].iter().find(|&&start| start >= read) {
+            Some(&end) => &*earlier.try_get(end, || Epoch::after(end, pattern, sample))?,
+            None => &self.last,
+        };
 
-        let centres: Vec<usize> =
-            now.map(|now| now.from as usize).into_iter().chain(current).collect();
+        let tape = ByteTape::new(sample, step);
+        let first = tape.characters().start.max(epoch.start());
+        let moves = epoch.moves_on(first..read, pattern, sample)?;
+        let now = step.and(moves.last().copied());
+        let is_state = |&state: &usize| state < epoch.members.len();
+        let selected = context.document.selected(Selection::State);
+        let current = now.map(|(_, to)| to as usize).or(selected).filter(is_state);
+
+        let drawing = epoch.drawing(read, now, current, names, sample.scope);
+        let mut graph = drawing.panel("lazy", "The DFA so far").subject();
+        let made = labels::count(epoch.made_after(read), "state");
+        let counts = format!("{made} made of {} possible", self.last.possible);
+        graph.note =
+            if graph.note.is_empty() { counts } else { format!("{counts}; {}", graph.note) };
+
+        let state_after = |index: usize| moves.get(index.checked_sub(first)?).map(|it| it.1);
+        let tape = tape
+            .byte_row(|_| Look::Plain)
+            .character_row("state", |index| state_after(index).map_or(Cell::hole(), state_cell))
+            .match_row(step.map_or(usize::MAX, |step| sample.span_of(step).end));
+        let mut members = current.map(|state| epoch.members[state].concat()).unwrap_or_default();
+        members.extend((sample.scope == Scope::Anywhere && current.is_some()).then_some(0));
+        screen.panels = vec![graph, nfa_beside(pattern, names, &members), tape.panel()];
+
+        let sentence = match step.zip(now) {
+            Some((step, now)) if step == epoch.start() && step > 0 => {
+                let sentence = epoch.sentence(sample, step, now);
+                format!("The cache was full, and now holds only this state, as 0. {sentence}")
+            }
+            Some((step, now)) => epoch.sentence(sample, step, now),
+            None => epoch.summary(count) + &sample.cut(),
+        };
+        screen.transport = steps::transport(context.document, count, count, sentence);
+        Ok(())
+    }
+}
+
+impl Epoch {
+    /// The DFA after `read` characters. `now` is the step's move, if a step is shown.
+    fn drawing(
+        &self,
+        read: usize,
+        now: Option<(StateId, StateId)>,
+        current: Option<usize>,
+        names: &SetNames,
+        scope: Scope,
+    ) -> Drawing {
+        let centres: Vec<usize> = now.map(|it| it.0 as usize).into_iter().chain(current).collect();
         let mut drawing = dfa_drawing(&self.machine, &centres, None);
         names.relabel(&mut drawing, &self.machine);
-        let unmade = if step.is_some() { Look::Hidden } else { Look::Muted };
+        let unmade = if now.is_some() { Look::Hidden } else { Look::Muted };
+        let made = self.made_after(read);
         drawing.restyle_nodes(|state, node| {
-            node.badge = self.name(state as StateId, sample.scope);
+            node.badge = self.name(state as StateId, scope);
+            if node.badge.contains('…') {
+                let sets = self.sets(state as StateId, scope).map(labels::long_braces);
+                node.whole_badge = labels::joined(sets, " ", usize::MAX);
+            }
+            node.start &= self.start() == 0;
             if state >= made {
                 node.label.look = unmade;
             }
         });
-        let taken: HashSet<_> =
-            so_far.iter().map(|it| (it.from as usize, it.to as usize)).collect();
+        let known = self.moves_after(read).iter();
+        let taken: HashSet<_> = known.map(|it| (it.from as usize, it.to as usize)).collect();
         drawing.restyle_edges(
             |from, to| if taken.contains(&(from, to)) { Look::Plain } else { unmade },
         );
         current.inspect(|&state| drawing.mark_node(state, Look::Active));
-        now.inspect(|now| drawing.mark_edge(now.from as usize, now.to as usize, Look::Active));
-        let mut graph = drawing.panel("lazy", "The DFA so far");
-        let counts = format!("{} made of {} possible", labels::count(made, "state"), self.possible);
-        graph.note =
-            if graph.note.is_empty() { counts } else { format!("{counts}; {}", graph.note) };
-
-        let read_up_to = step.map_or(usize::MAX, |step| sample.span_of(step).end);
-        let tape = ByteTape::new(sample, step)
-            .byte_row(|_| Look::Plain)
-            .character_row("state", |index| {
-                so_far.get(index).map_or(Cell::hole(), |it| state_cell(it.to))
-            })
-            .match_row(read_up_to);
-        let mut members = current.map(|state| self.members[state].concat()).unwrap_or_default();
-        members.extend((sample.scope == Scope::Anywhere && current.is_some()).then_some(0));
-        screen.panels = vec![graph, nfa_beside(pattern, names, &members), tape.panel()];
-
-        let sentence = step.map_or_else(|| self.summary(), |step| self.sentence(sample, step));
-        screen.transport =
-            steps::transport(context.document, self.steps.len(), self.steps.len(), sentence);
+        now.inspect(|&(from, to)| drawing.mark_edge(from as usize, to as usize, Look::Active));
+        drawing
     }
 
     /// A set for each attempt, oldest first. A search always has a new attempt in `{0}` too.
-    fn name(&self, state: StateId, scope: Scope) -> String {
-        let Some(attempts) = self.members.get(state as usize) else { return "∅".to_owned() };
-        let newest = (scope == Scope::Anywhere).then(|| labels::braces([0]));
-        labels::joined(attempts.iter().map(labels::braces).chain(newest), " ", 3)
+    fn sets(&self, state: StateId, scope: Scope) -> impl Iterator<Item = &[StateId]> {
+        let newest = (scope == Scope::Anywhere).then_some(&[0][..]);
+        self.members[state as usize].iter().map(Vec::as_slice).chain(newest)
     }
 
-    fn sentence(&self, sample: &Sample, index: usize) -> String {
-        let Step { from, to, worked_out, made } = self.steps[index];
-        let read = match sample.characters[index].1.value {
+    fn name(&self, state: StateId, scope: Scope) -> String {
+        if state as usize >= self.members.len() {
+            return "∅".to_owned();
+        }
+        labels::joined(self.sets(state, scope).map(labels::braces), " ", 3)
+    }
+
+    fn sentence(&self, sample: &Sample, index: usize, (from, to): (StateId, StateId)) -> String {
+        let worked_out = self.moves_after(index + 1).last().is_some_and(|new| new.at == index);
+        let read = match sample.character(index).1 {
             None => "an invalid sequence".to_owned(),
             value => symbol(value),
         };
@@ -161,7 +158,7 @@ impl RunStage {
             () if !worked_out => format!(
                 "The move from state {from} on {read} is known: one lookup gives state {to}."
             ),
-            () if made > made_by(&self.steps[..index]) => {
+            () if self.made_after(index + 1) > self.made_after(index) => {
                 format!(
                     "From state {from}, the NFA reads {read} into {sets}, which is new: state {to} is made."
                 )
@@ -172,18 +169,18 @@ impl RunStage {
         }
     }
 
-    fn summary(&self) -> String {
-        let worked_out = self.steps.iter().filter(|step| step.worked_out).count();
+    fn summary(&self, characters: usize) -> String {
+        let made = labels::count(self.made_after(characters), "state");
+        let made = match self.starts.len() - 1 {
+            0 => format!("made {made} of {} possible", self.possible),
+            times => {
+                format!("filled the cache {}, left {made} in it", labels::count(times, "time"))
+            }
+        };
         format!(
-            "Reading {} made {} of {} possible, and worked out {}; the rest were single lookups.",
-            labels::count(self.steps.len(), "character"),
-            labels::count(made_by(&self.steps), "state"),
-            self.possible,
-            labels::count(worked_out, "move"),
+            "Reading {} {made}, and worked out {}; the rest were single lookups.",
+            labels::count(characters, "character"),
+            labels::count(self.worked_out, "move"),
         )
     }
-}
-
-fn made_by(steps: &[Step]) -> usize {
-    steps.last().map_or(1, |step| step.made)
 }

@@ -2,12 +2,12 @@
 
 use super::names::SetNames;
 use super::sample::Sample;
-use super::tape::ByteTape;
+use super::tape::{ByteTape, TAPE_CHARACTERS};
 use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Screen};
 use crate::selection::Selection;
 use crate::sources::encoded::symbol;
 use crate::views::Context;
-use crate::views::automaton::{dfa_drawing, row_heading, state_cell};
+use crate::views::automaton::{dfa_drawing, is_export, row_heading, set_edge, state_cell};
 use crate::views::graph::Drawing;
 use crate::views::grid::Sheet;
 use crate::views::{labels, steps};
@@ -31,8 +31,10 @@ pub(super) fn nfa_drawing(pattern: &Pattern, names: &SetNames, centres: &[usize]
         }
         let edge = |(to, ranges): (StateId, Vec<_>)| {
             let set = SymbolSet::from_ranges(ranges);
-            let label = names.of(&set).unwrap_or_else(|| labels::set(&set, Universe::Characters));
-            Edge { from, to: to as usize, label, ..Edge::default() }
+            match names.of(&set) {
+                Some(label) => Edge { from, to: to as usize, label, ..Edge::default() },
+                None => set_edge(from, to as usize, &set, Universe::Characters),
+            }
         };
         ranges.into_iter().map(edge).collect()
     };
@@ -75,11 +77,10 @@ impl SubsetsStage {
         &self,
         pattern: &Pattern,
         names: &SetNames,
-        sample: &Sample,
+        (sample, path): (&Sample, &[StateId]),
         context: &Context,
         screen: &mut Screen,
     ) {
-        let path = self.path(sample);
         let count = path.len() - 1;
         let step = steps::current(context.document, count);
         let selected =
@@ -87,11 +88,15 @@ impl SubsetsStage {
         let current = step.map(|step| path[step + 1]).or(selected.map(|it| it as StateId));
         let current = current.filter(|&state| state != DEAD);
 
-        let centres = step.map(|step| path[step] as usize).or(selected);
-        let mut drawing = dfa_drawing(&self.machine, centres.as_slice(), None);
+        let from = step.map(|step| path[step]);
+        let centres: Vec<usize> = from.into_iter().chain(current).map(|it| it as usize).collect();
+        let mut drawing = dfa_drawing(&self.machine, &centres, None);
         names.relabel(&mut drawing, &self.machine);
         drawing.restyle_nodes(|state, node| {
             node.badge = self.braces(state as StateId);
+            if node.badge.contains('…') {
+                node.whole_badge = labels::long_braces(self.subsets.members(state as StateId));
+            }
             if !self.reachable[state] {
                 node.label = Cell::state(state as StateId)
                     .look(Look::Muted)
@@ -106,30 +111,29 @@ impl SubsetsStage {
                 drawing.mark_edge(path[step] as usize, state as usize, Look::Active)
             });
         }
+        let last_read = count.checked_sub(1).filter(|_| sample.character_count > TAPE_CHARACTERS);
         let reached = &path[1..step.map_or(path.len(), |step| step + 2)];
-        let tape = ByteTape::new(sample, step).byte_row(|_| Look::Plain);
+        let tape = ByteTape::new(sample, step.or(last_read)).byte_row(|_| Look::Plain);
         let tape = tape.character_row("state", |it| {
             reached.get(it).map_or(Cell::hole(), |&it| state_cell(it))
         });
         screen.panels = vec![
-            drawing.panel("subsets", "A state for each subset"),
+            drawing.panel("subsets", "A state for each subset").subject(),
             nfa_beside(pattern, names, current.map_or(&[], |state| self.subsets.members(state))),
             tape.panel(),
             self.table(current, context).beside(),
         ];
         let sentence = match step {
-            Some(step) => {
-                self.sentence(path[step], sample.characters[step].1.value, path[step + 1])
-            }
-            None => self.summary(&path),
+            Some(step) => self.sentence(path[step], sample.character(step).1, path[step + 1]),
+            None => self.summary(path) + &sample.cut(),
         };
         screen.transport = steps::transport(context.document, count, count, sentence);
     }
 
     /// The states of the attempt that starts with the text, until it fails.
-    fn path(&self, sample: &Sample) -> Vec<StateId> {
+    pub(super) fn path(&self, sample: &Sample) -> Vec<StateId> {
         let mut path = vec![0];
-        for (_, character) in &sample.characters {
+        for (_, character) in sample.encoding.characters(&sample.bytes) {
             let from = path[path.len() - 1];
             if from == DEAD {
                 break;
@@ -152,6 +156,15 @@ impl SubsetsStage {
             }
             _ => labels::joined(&self.subsets.choices(state)[1..], " ", 8),
         };
+        let whole = |state: StateId, column: usize| match column {
+            0 => labels::long_braces(self.subsets.members(state)),
+            1 => {
+                let tests = self.subsets.tests(state);
+                let sets = tests.map(|test| labels::long_set(test.0, Universe::Characters));
+                labels::joined(sets, "; ", usize::MAX)
+            }
+            _ => labels::joined(&self.subsets.choices(state)[1..], " ", usize::MAX),
+        };
         let headings = ["NFA states", "multibyte tests", "which pick from"];
         let width = |column: usize| {
             let texts = self.machine.dfa.states().take(100).map(|state| text(state, column));
@@ -166,7 +179,14 @@ impl SubsetsStage {
                     .look_if(focus == Some(row as StateId), Look::Active)
             },
             |row, column| {
-                Cell::new(text(row as StateId, column)).look_if(!self.reachable[row], Look::Muted)
+                let cell = match text(row as StateId, column) {
+                    short if !short.contains('…') => Cell::new(short),
+                    _ if is_export(context.window("tests")) => {
+                        Cell::new(whole(row as StateId, column))
+                    }
+                    short => Cell::new(short).title(whole(row as StateId, column)),
+                };
+                cell.look_if(!self.reachable[row], Look::Muted)
             },
         );
         Panel::new("tests", "Tests at run time", Body::Grid(grid))
@@ -193,7 +213,12 @@ impl SubsetsStage {
     }
 
     fn summary(&self, path: &[StateId]) -> String {
-        let states = labels::joined(path.iter().map(|&state| self.braces(state)), " → ", 8);
+        const MOST_NAMED: usize = 8;
+        let mut states = labels::joined(path.iter().map(|&it| self.braces(it)), " → ", MOST_NAMED);
+        if let [.., last] = path[MOST_NAMED.min(path.len())..] {
+            let read = labels::count(path.len() - 1, "character");
+            states += &format!(" → {}, after {read}", self.braces(last));
+        }
         let spare = match self.reachable.iter().filter(|&&reachable| !reachable).count() {
             0 => String::new(),
             count => {

@@ -3,11 +3,17 @@
 use super::sample::{Sample, hex};
 use crate::screen::{Body, Cell, Look, Panel, Tape, TapeCell, TapeRow};
 use crate::sources::encoded::symbol;
-use crate::views::labels;
+use crate::views::{labels, tape_part};
 use basecheck_core::Span;
 
 /// How many characters a tape shows.
-const TAPE_CHARACTERS: usize = 120;
+pub(super) const TAPE_CHARACTERS: usize = 120;
+
+/// Those of `spans`, which are in order and apart, that reach into `bytes`.
+pub(super) fn overlapping<'a>(spans: &'a [Span], bytes: &Span) -> &'a [Span] {
+    let spans = &spans[spans.partition_point(|span| span.end <= bytes.start)..];
+    &spans[..spans.partition_point(|span| span.start < bytes.end)]
+}
 
 /// Characters over their bytes, with a column for each byte.
 pub(super) struct ByteTape<'a> {
@@ -18,16 +24,18 @@ pub(super) struct ByteTape<'a> {
 }
 
 impl<'a> ByteTape<'a> {
-    /// A stretch around the character `head`.
+    /// A stretch around the character `head`. With none, a text that is too long is shown at its end.
     pub(super) fn new(sample: &'a Sample, head: Option<usize>) -> Self {
+        let is_long = sample.character_count > TAPE_CHARACTERS;
+        let head = head.or(is_long.then(|| sample.character_count - 1));
         // It moves in strides, so that most steps leave it still.
         let stride = TAPE_CHARACTERS / 2;
         let first = (head.unwrap_or(0).saturating_sub(stride / 2)) / stride * stride;
-        let window = first..sample.characters.len().min(first + TAPE_CHARACTERS);
+        let window = first..sample.character_count.min(first + TAPE_CHARACTERS);
         let mut this = Self { sample, window, tape: Tape::default() };
         this.tape.head = head.map(|head| sample.span_of(head).start - this.bytes().start);
         this.character_row("text", |index| {
-            let (span, value) = (sample.span_of(index), sample.characters[index].1.value);
+            let (span, value) = sample.character(index);
             let title = match value {
                 Some(value) => format!("U+{:04X}, at byte {}", u32::from(value), span.start),
                 None => format!("not valid {}, at byte {}", sample.encoding.name(), span.start),
@@ -37,14 +45,12 @@ impl<'a> ByteTape<'a> {
         })
     }
 
-    fn bytes(&self) -> Span {
-        let start_of = |index| {
-            self.sample
-                .characters
-                .get(index)
-                .map_or(self.sample.bytes.len(), |it: &(usize, _)| it.0)
-        };
-        start_of(self.window.start)..start_of(self.window.end)
+    pub(super) fn characters(&self) -> Span {
+        self.window.clone()
+    }
+
+    pub(super) fn bytes(&self) -> Span {
+        self.sample.span_of(self.window.start).start..self.sample.span_of(self.window.end).start
     }
 
     fn row(mut self, label: &str, cells: Vec<TapeCell>) -> Self {
@@ -53,7 +59,7 @@ impl<'a> ByteTape<'a> {
     }
 
     pub(super) fn character_row(self, label: &str, cell: impl Fn(usize) -> Cell) -> Self {
-        let span = |index: usize| self.sample.characters[index].1.length;
+        let span = |index: usize| self.sample.span_of(index).len();
         let cells =
             self.window.clone().map(|it| TapeCell { cell: cell(it), span: span(it) }).collect();
         self.row(label, cells)
@@ -74,7 +80,7 @@ impl<'a> ByteTape<'a> {
     ) -> Self {
         let shown = self.bytes();
         let (mut cells, mut at) = (Vec::new(), shown.start);
-        for span in spans {
+        for span in overlapping(spans, &shown) {
             let (start, end) = (span.start.max(at), span.end.min(shown.end));
             if start < end {
                 cells.extend((at..start).map(|_| Cell::hole().into()));
@@ -104,10 +110,8 @@ impl<'a> ByteTape<'a> {
                 "Type some input, or open a file, to see its bytes.",
             );
         }
-        let mut note = labels::count(*length, "byte");
-        if shown.len() < *length {
-            note = format!("bytes {} to {} of {note}", shown.start, shown.end);
-        }
-        Panel::new("text", title, Body::Tape(self.tape)).with_note(note)
+        let part = tape_part::describe("bytes", shown, *length);
+        let note = if part.is_empty() { labels::count(*length, "byte") } else { part.clone() };
+        Panel::new("text", title, Body::Tape(Tape { part, ..self.tape })).with_note(note)
     }
 }

@@ -27,6 +27,7 @@ use basecheck_core::nfa::thompson;
 use basecheck_core::regex::Options;
 use basecheck_core::table::Layout;
 use basecheck_core::{LimitExceeded, Limits, Silent};
+use std::cell::OnceCell;
 
 pub(super) fn open(recipe: &Recipe, _: &mut dyn Host) -> Opened {
     let options = Options::default().ignoring_case(recipe.is_on(keys::IGNORE_CASE));
@@ -66,6 +67,7 @@ pub(super) struct Automata {
 struct Searched {
     sample: Sample,
     run: RunStage,
+    subsets_path: OnceCell<Vec<StateId>>,
     marks: Vec<Mark>,
     readable_file: Option<String>,
 }
@@ -107,7 +109,7 @@ impl Automata {
         let sample = Sample::new(&self.pattern, encoding, scope, &text)?;
         let (marks, readable_file) = sample.marks(context, &text);
         let run = RunStage::new(&self.pattern, &sample)?;
-        Ok(Searched { sample, run, marks, readable_file })
+        Ok(Searched { sample, run, subsets_path: OnceCell::new(), marks, readable_file })
     }
 
     /// The figure on a stage's tab.
@@ -121,9 +123,7 @@ impl Automata {
         let states = |count| labels::count(count, "state");
         let needs_bytes = matches!(wanted, StageId::ByteDfa | StageId::Packed);
         let figure = match stage {
-            StageId::Bytes => {
-                Some(labels::count(searched.sample.false_hits().count(), "false hit"))
-            }
+            StageId::Bytes => Some(searched.sample.false_hit_figure()),
             StageId::Nfa => Some(states(self.pattern.state_count())),
             StageId::Subsets => {
                 let build = |limits: &Limits| SubsetsStage::new(&self.pattern, limits);
@@ -156,18 +156,28 @@ impl Automata {
                 let mut drawing =
                     subsets::nfa_drawing(&self.pattern, &self.names, selected.as_slice());
                 selected.inspect(|&state| drawing.mark_node(state, Look::Active));
-                screen.panels.push(drawing.panel("nfa", "The NFA, without ε-moves"));
+                screen
+                    .panels
+                    .push(drawing.roomy().panel("nfa", "The NFA, without ε-moves").subject());
             }
             StageId::Subsets => {
                 match self.subsets.get(true, |it| SubsetsStage::new(&self.pattern, it)) {
                     Ok(stage) => {
-                        stage.show(&self.pattern, &self.names, &searched.sample, context, screen)
+                        let path =
+                            searched.subsets_path.get_or_init(|| stage.path(&searched.sample));
+                        stage.show(
+                            &self.pattern,
+                            &self.names,
+                            (&searched.sample, path),
+                            context,
+                            screen,
+                        )
                     }
                     Err(limit) => screen.panels.push(too_large(limit)),
                 }
             }
             StageId::Lazy => {
-                searched.run.show(&self.pattern, &self.names, &searched.sample, context, screen)
+                searched.run.show(&self.pattern, &self.names, &searched.sample, context, screen)?
             }
             StageId::ByteDfa | StageId::Packed => match self.byte_tables(true) {
                 Ok(tables) if stage == StageId::Packed => tables.show_packed(context, screen)?,
@@ -177,7 +187,9 @@ impl Automata {
                     let focus = selected.map(|state| (state as StateId, None));
                     let table = transition_table(tables.machine(), focus, context.window("table"));
                     screen.panels = vec![
-                        drawing.panel("minimal", "The minimal DFA over the bytes of UTF-8"),
+                        drawing
+                            .panel("minimal", "The minimal DFA over the bytes of UTF-8")
+                            .subject(),
                         Panel::new("table", "Its moves, by class of bytes", Body::Grid(table)),
                     ];
                 }

@@ -1,7 +1,9 @@
 //! The lexer page and its commands.
 
 mod automaton;
+mod choice;
 mod commands;
+mod construction;
 mod overview;
 mod rules;
 mod stuck;
@@ -44,6 +46,8 @@ pub(super) const PAGE: Declaration = Declaration {
 stages! {
     default = Rules;
     Rules("rules", "Rules"),
+    Nfa("nfa", "NFA"),
+    Dfa("dfa", "DFA"),
     Minimal("minimal", "Minimal DFA"),
     Table("table", "Table"),
     Packed("packed", "Packed"),

@@ -1,10 +1,12 @@
 //! The rules as a table, and what the automaton tells of them.
 
-use crate::screen::{Body, Cell, Line, Look, Mark, Panel};
+use super::choice::chosen_rule;
+use crate::screen::{Body, Cell, Line, Look, Mark, Node, Panel};
 use crate::selection::Selection;
 use crate::sources::lexer::Source;
 use crate::sources::lexer::wording;
 use crate::views::Context;
+use crate::views::automaton::is_export;
 use crate::views::grid::listing;
 use crate::views::labels;
 use crate::{keys, with_commas};
@@ -57,19 +59,22 @@ impl Rules {
         self.tones[rule as usize]
     }
 
+    /// Names the rule that a state accepts.
+    pub(super) fn badge(&self, node: &mut Node, rule: usize) {
+        node.badge.clone_from(&self.names[rule]);
+        node.label.title = format!("accepts rule {rule}");
+    }
+
     /// A rule's number in its colour, which selects it.
     pub(super) fn cell(&self, rule: u32, context: &Context) -> Cell {
         let cell =
             Cell { tone: self.tone(rule), ..Cell::new(rule) }.pick(Selection::Rule(rule as usize));
-        cell.look_if(
-            context.document.selected(Selection::Rule) == Some(rule as usize),
-            Look::Active,
-        )
+        cell.look_if(chosen_rule(context.document) == Some(rule as usize), Look::Active)
     }
 
     /// Each pattern in its colour, in the editor.
     pub(super) fn marks(&self, source: &Source, context: &Context) -> Vec<Mark> {
-        let selected = context.document.selected(Selection::Rule);
+        let selected = chosen_rule(context.document);
         let mark = |(rule, number): (&basecheck_core::lexer::Rule, u32)| Mark {
             tone: self.tone(number),
             look: if selected == Some(number as usize) { Look::Active } else { Look::Plain },
@@ -91,15 +96,16 @@ impl Rules {
     pub(super) fn table(&self, source: &Source, counts: &[usize], context: &Context) -> Panel {
         let specification = &source.specification;
         let conditions = &specification.conditions;
+        let most_names = if is_export(context.window("rules")) { usize::MAX } else { 2 };
         let mut rows = Vec::new();
         for (rule, number) in specification.rules.iter().zip(1..) {
             let names = || rule.conditions.iter().map(|&it| &conditions[it].name);
             let active_in = match rule.conditions.len() {
                 all if all == conditions.len() => Cell::new("all"),
-                _ => Cell::new(labels::joined(names(), " ", 2)).title(labels::joined(
+                _ => Cell::new(labels::joined(names(), " ", most_names)).title(labels::joined(
                     names(),
                     " ",
-                    30,
+                    usize::MAX,
                 )),
             };
             rows.push(vec![
@@ -126,7 +132,7 @@ impl Rules {
                 rows.iter_mut().for_each(|row| _ = row.remove(column));
             }
         }
-        let focus = context.document.selected(Selection::Rule).and_then(|rule| rule.checked_sub(1));
+        let focus = chosen_rule(context.document).and_then(|rule| rule.checked_sub(1));
         let grid = listing(&headings, &rows, focus, context.window("rules"));
         Panel::new("rules", "Rules", Body::Grid(grid))
             .with_note("the longest match wins, and of equals the first rule")
@@ -144,9 +150,11 @@ impl Rules {
             ]
         };
         let rows: Vec<_> = source.specification.rules.iter().zip(1..).map(row).collect();
-        let focus = context.document.selected(Selection::Rule).and_then(|rule| rule.checked_sub(1));
+        let focus = chosen_rule(context.document).and_then(|rule| rule.checked_sub(1));
         let grid = listing(&["rule", "token", "pattern"], &rows, focus, context.window("by-rule"));
-        Panel::new("by-rule", "By rule", Body::Grid(grid)).with_note("click one to see it alone")
+        let note =
+            if focus.is_some() { "click it again to see all" } else { "click one to see it alone" };
+        Panel::new("by-rule", "By rule", Body::Grid(grid)).with_note(note)
     }
 
     /// The default rule, backing up, and what the scan cannot follow.

@@ -37,10 +37,18 @@ fn every_stage_shows_whatever_is_selected() {
     let odd = odd.map(|source| Document::new(Page::Lexer, source).with_input("aé"));
     for mut document in odd.into_iter().chain([example("Nested comments")]) {
         let mut session = Session::default();
-        for stage in ["rules", "minimal", "table", "packed", "run"] {
-            for selection in
-                ["", "rule:0", "rule:1", "rule:99", "condition:1", "state:99", "token:99"]
-            {
+        for stage in ["rules", "nfa", "dfa", "minimal", "table", "packed", "run"] {
+            for selection in [
+                "",
+                "rule:0",
+                "rule:1",
+                "rule:99",
+                "condition:1",
+                "state:99",
+                "token:99",
+                "within:1,1,99",
+                "within:99,0,0",
+            ] {
                 (document.stage, document.selection) = (stage.to_owned(), selection.to_owned());
                 let screen = session.show(&document, &Default::default(), &mut Unattended).unwrap();
                 assert!(screen.stage == stage && !screen.panels.is_empty());
@@ -60,11 +68,11 @@ fn tokens_are_marked_at_whole_characters() {
 }
 
 #[test]
-fn a_rule_or_a_condition_is_drawn_alone_with_the_same_numbers() {
+fn a_condition_keeps_the_lexers_numbers_and_a_rule_has_its_own() {
     let source = "%x A\n%%\nab return AB;\nc return C;\n<A>d return D;";
     let document = Document::new(Page::Lexer, source);
     assert_eq!(drawn_states(document.clone(), ""), ["0", "1", "2", "3C", "4D", "5AB"]);
-    assert_eq!(drawn_states(document.clone(), "rule:1"), ["0", "2", "5AB"]);
+    assert_eq!(drawn_states(document.clone(), "rule:1"), ["0", "1", "2AB"]);
     assert_eq!(drawn_states(document, "condition:1"), ["1", "4D"]);
 }
 

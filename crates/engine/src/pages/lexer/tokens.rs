@@ -1,5 +1,6 @@
 //! The tokens of the input: coloured in place, and as a list.
 
+use super::choice::chosen_rule;
 use super::rules::Rules;
 use crate::place::Tail;
 use crate::screen::{Body, Cell, Look, Mark, Panel, Verdict};
@@ -82,7 +83,7 @@ impl Tokens {
         let document = context.document;
         let mark = |(index, token): (usize, Token)| {
             let is_chosen = document.selected(Selection::Token) == Some(index)
-                || document.selected(Selection::Rule) == Some(token.rule as usize);
+                || chosen_rule(document) == Some(token.rule as usize);
             let rule = source.specification.rule(token.rule);
             let look = match rule.map(|rule| &rule.action.returns) {
                 _ if is_chosen => Look::Active,
@@ -148,4 +149,12 @@ impl Tokens {
         };
         Panel::new("tokens", "Tokens", Body::Grid(grid)).with_note(note)
     }
+}
+
+/// How many bytes are scanned, if an action or a jam ends the scan before the input does.
+pub(super) fn stop_of_scan(source: &Source, table: &Table, input: &[u8]) -> Option<usize> {
+    let mut watch = Watch::new(source);
+    let mut tokens = scan::Tokens::new(table, input);
+    let refused = tokens.find(|&token| !watch.admits(token, &input[token.start..token.end]));
+    refused.map(|token| token.start)
 }

@@ -1,7 +1,9 @@
 //! A built lexer, and the stages that it is shown in.
 
+use super::choice::{Automaton, Choice};
+use super::construction::{Construction, View};
 use super::rules::Rules;
-use super::tokens::Tokens;
+use super::tokens::{Tokens, stop_of_scan};
 use super::{StageId, automaton, stuck};
 use crate::bench::Benchmark;
 use crate::cache::Cache;
@@ -12,7 +14,7 @@ use crate::sources::lexer::Source;
 use crate::views::labels;
 use crate::views::tables::{self, Tables};
 use crate::views::{Context, InView};
-use crate::{Document, Failure, File, SizesReport, choice};
+use crate::{Document, Failure, File, Problem, SizesReport, choice, with_commas};
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::scanner;
 use basecheck_core::table::Layout;
@@ -32,6 +34,8 @@ pub(super) struct LexerWorkbench {
     benchmark_sample: OnceCell<String>,
     /// By the input's version.
     tokens: Cache<(u64, InView), Tokens>,
+    /// By the chosen rule.
+    construction: Cache<Option<usize>, Construction>,
 }
 
 impl LexerWorkbench {
@@ -49,7 +53,25 @@ impl LexerWorkbench {
             sample: OnceCell::new(),
             benchmark_sample: OnceCell::new(),
             tokens: Cache::default(),
+            construction: Cache::default(),
         }
+    }
+
+    fn show_automaton(
+        &mut self,
+        automaton: Automaton,
+        context: &Context,
+        screen: &mut Screen,
+    ) -> Result<(), Failure> {
+        let (source, rules) = (&self.source, &self.rules);
+        let choice = Choice::new(source, context.document, automaton);
+        if matches!(automaton, Automaton::Minimal) && choice.rule.is_none() {
+            screen.panels = automaton::graph(source, rules, choice, context);
+            return Ok(());
+        }
+        let construction =
+            self.construction.try_get(choice.rule, || Construction::new(source, choice.rule))?;
+        Ok(View { source, rules, construction, choice }.show(automaton, context, screen)?)
     }
 }
 
@@ -70,6 +92,8 @@ impl Workbench for LexerWorkbench {
         let stage = StageId::open(&mut screen, context.document, |stage| {
             Some(match stage {
                 StageId::Rules => rule_count.clone(),
+                StageId::Nfa => labels::count(source.lexer.nfa_states, "state"),
+                StageId::Dfa => labels::count(source.lexer.dfa_states, "state"),
                 StageId::Minimal => labels::count(machine.dfa.state_count(), "state"),
                 StageId::Table => labels::count(machine.dfa.class_count(), "class"),
                 StageId::Packed => labels::bytes(table.bytes()),
@@ -90,7 +114,9 @@ impl Workbench for LexerWorkbench {
         screen.rejections.extend(tokens.findings.early_end.clone());
         screen.marks.extend(tokens.marks(source, rules, input, context));
         match stage {
-            StageId::Minimal => screen.panels = automaton::graph(source, rules, context),
+            StageId::Nfa => self.show_automaton(Automaton::Nfa, context, &mut screen)?,
+            StageId::Dfa => self.show_automaton(Automaton::Dfa, context, &mut screen)?,
+            StageId::Minimal => self.show_automaton(Automaton::Minimal, context, &mut screen)?,
             StageId::Table => screen.panels = automaton::table(machine, context),
             StageId::Packed => {
                 tables.show_packed(context, &mut screen)?;
@@ -98,10 +124,13 @@ impl Workbench for LexerWorkbench {
                 let dfa = Dfa { tables, table: &table, rules: Some(&rules), input };
                 self.overview.show(&dfa, context, &mut screen);
             }
-            StageId::Run => tables.show_run(context, input, &mut screen)?,
+            StageId::Run => {
+                let last_token = tokens.findings.is_cut_short.then(|| tokens.total());
+                tables.show_run_up_to(last_token, context, input, &mut screen)?;
+            }
             StageId::Rules => {
                 screen.panels = vec![
-                    rules.table(source, &tokens.counts, context),
+                    rules.table(source, &tokens.counts, context).subject(),
                     rules.findings(source),
                     tokens.list(rules, input, context),
                 ];
@@ -120,9 +149,27 @@ impl Workbench for LexerWorkbench {
             self.benchmark_sample.get_or_init(|| self.source.lexer.sample_input(BENCHMARK_BYTES))
         };
         let text = if input.is_empty() { made_up().as_bytes() } else { input };
-        let mut benchmark = self.tables.benchmark(text, names)?;
-        if let Ok(table) = self.tables.table(Layout::DENSE_CLASSES) {
-            benchmark.warnings.extend(stuck::warning(&self.source, &table, text));
+        let table = self.tables.table(Layout::DENSE_CLASSES).ok();
+        let stop = table.as_ref().and_then(|table| stop_of_scan(&self.source, table, text));
+        // A text that is made up has every rule in it, and is no one's input to be scanned.
+        let raced = &text[..stop.filter(|_| !input.is_empty()).unwrap_or(text.len())];
+        if raced.is_empty() && !text.is_empty() {
+            let message = "the scan stops at the first byte, so there is nothing to race on";
+            return Err(Problem::new("input", message).into());
+        }
+        let mut benchmark = self.tables.benchmark(raced, names)?;
+        if let Some(table) = table {
+            benchmark.warnings.extend(stuck::warning(&self.source, &table, raced));
+        }
+        if raced.len() < text.len() {
+            let message = format!(
+                "the scan ends at byte {} of {}, so the rest is not raced on",
+                with_commas(raced.len()),
+                with_commas(text.len())
+            );
+            benchmark.warnings.push(Problem::new("input", message).warning());
+        } else if stop.is_some() {
+            benchmark.description += " It goes on past the rules that would end a scan.";
         }
         if input.is_empty() {
             benchmark.description += " No input was given, so it is made up from the rules.";

@@ -5,14 +5,13 @@ use crate::built::Built;
 use crate::recipe::Recipe;
 use crate::sources::regex::{QuestionAlphabet, Source, parse_options};
 use crate::views::elimination::Elimination;
-use crate::views::steps::MOST_STEPS;
+use crate::views::steps::{MOST_STEPS, Replayed};
 use crate::views::tables::{Tables, chosen_layout, fallback_warning};
 use crate::{Document, Failure, File, Host, Problem, choice, jflap, keys};
 use basecheck_core::automaton::{self, Automaton};
 use basecheck_core::dfa::{self, Determinised, Machine, Operation, StateId, SubsetStep};
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::scanner;
-use basecheck_core::nfa::Fragment;
 use basecheck_core::regex::Options;
 use basecheck_core::{Limits, Recorder, Silent};
 use std::cell::OnceCell;
@@ -39,8 +38,7 @@ pub(super) struct Build {
 /// Each is recorded when its stage is first opened.
 #[derive(Default)]
 pub(super) struct Traces {
-    pub thompson: OnceCell<Recorder<Fragment>>,
-    pub subsets: OnceCell<Recorder<SubsetStep>>,
+    pub subsets: Replayed<SubsetStep>,
     pub hopcroft: OnceCell<Splits>,
     pub elimination: OnceCell<Elimination>,
 }

@@ -1,15 +1,17 @@
 //! Looks the input's words up, and adds up each one's number along its path.
 
+use super::answers::{Answers, Asked};
 use super::arrays::{Chosen, Rows};
 use crate::cache::Cache;
 use crate::screen::{Body, Cell, Look, Mark, Panel, Screen, Tape, TapeRow, Verdict};
+use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::dictionary::{Subject, mark_word};
 use crate::views::{labels, packing, steps};
 use crate::{keys, with_commas};
+use basecheck_core::Span;
 use basecheck_core::dfa::StateId;
 use basecheck_core::words::{Dictionary, LookupStep, Packed, WordList};
-use basecheck_core::{Recorder, Span};
 
 /// How many characters of a long word the tape shows.
 const TAPE_CHARACTERS: usize = 60;
@@ -19,6 +21,8 @@ const TAPE_CHARACTERS: usize = 60;
 pub(super) struct Tally {
     pub found: usize,
     asked: usize,
+    /// The number of the last word that was found.
+    last_found: Option<usize>,
 }
 
 /// Each line's word, with its place. Lines are read as a list's are, and a line that is not
@@ -35,7 +39,7 @@ pub(super) fn words(input: &[u8]) -> impl Iterator<Item = (Span, &str)> {
 }
 
 /// The input, or if there is none, a word from the middle of the list.
-fn input<'a>(list: &'a WordList, context: &'a Context) -> &'a [u8] {
+pub(super) fn input<'a>(list: &'a WordList, context: &'a Context) -> &'a [u8] {
     let sample = list.word(list.words().len() / 2 + 1).unwrap_or_default();
     if context.input.is_empty() { sample.as_bytes() } else { context.input }
 }
@@ -60,11 +64,14 @@ pub(super) fn answer(
         screen.generated_input = Some(String::from_utf8_lossy(input).into_owned());
     }
     let tally = *tally.get(context.input_version, || {
-        let count = |(found, asked), (_, word)| {
-            (found + usize::from(packed.number(word).is_some()), asked + 1)
-        };
-        let (found, asked) = words(input).fold((0, 0), count);
-        Tally { found, asked }
+        let mut tally = Tally { found: 0, asked: 0, last_found: None };
+        for (_, word) in words(input) {
+            let number = packed.number(word);
+            tally.asked += 1;
+            tally.found += usize::from(number.is_some());
+            tally.last_found = number.or(tally.last_found);
+        }
+        tally
     });
     for (span, word) in context.in_view("input").keep(words(input), |(span, _)| span.clone()) {
         let (look, title) = match packed.number(word) {
@@ -77,8 +84,8 @@ pub(super) fn answer(
     let count = list.words().len();
     screen.verdicts.push(Verdict::new("source", labels::count(count, "word"), Look::Plain));
     screen.verdicts.push(Verdict::new("input", found, Look::Plain));
-    if let Some(number) = context.document.option(keys::NUMBER) {
-        let number = number.trim().replace(',', "").parse().ok();
+    if context.document.option(keys::NUMBER).is_some() {
+        let number = asked_number(context);
         screen.verdicts.push(match number.and_then(|it| dictionary.minimal().word(it)) {
             Some(word) => Verdict::new(keys::NUMBER, labels::quoted(&word), Look::Good),
             None => {
@@ -89,39 +96,84 @@ pub(super) fn answer(
     tally
 }
 
+fn asked_number(context: &Context) -> Option<usize> {
+    context.document.option(keys::NUMBER)?.trim().replace(',', "").parse().ok()
+}
+
+/// The number of the word that a finished stage scrolls to and lights up. A short list is all in
+/// sight, so there the input's words light nothing.
+pub(super) fn looked_up(list: &WordList, tally: Tally, context: &Context) -> Option<usize> {
+    const WORDS_IN_SIGHT: usize = 20;
+    let is_worth_finding = list.words().len() > WORDS_IN_SIGHT && !context.input.is_empty();
+    let is_listed = |&number: &usize| list.word(number).is_some();
+    if context.document.parsed_selection().is_some() {
+        return context.document.selected(Selection::Word).filter(is_listed);
+    }
+    asked_number(context).filter(is_listed).or(tally.last_found.filter(|_| is_worth_finding))
+}
+
+/// The steps of one word's lookup, up to the one that is shown.
+struct Moment<'a> {
+    asked: Asked<'a>,
+    steps: Vec<LookupStep>,
+    /// How many steps the transport bar has: a chosen word's, or else all the words'.
+    count: usize,
+}
+
+fn moment<'a>(
+    dictionary: &Dictionary,
+    subject: Subject,
+    answers: &Answers,
+    input: &'a [u8],
+    context: &Context,
+) -> Option<Moment<'a>> {
+    let document = context.document;
+    let chosen = document.selected(Selection::Line).and_then(|index| answers.word(index, input));
+    let is_chosen = chosen.is_some();
+    let (asked, last_step) = match (chosen, steps::current(document, answers.step_count)) {
+        (Some(asked), step) => (asked, step),
+        (None, Some(step)) => {
+            answers.at_step(step, dictionary, input).map(|(asked, own)| (asked, Some(own)))?
+        }
+        (None, None) => (answers.word(answers.word_count.checked_sub(1)?, input)?, None),
+    };
+    let mut steps = Vec::new();
+    let own_count = steps::replay(
+        0..last_step.map_or(usize::MAX, |last| last + 1),
+        |observer| _ = subject.automaton.number(asked.word, observer),
+        |_, step| steps.push(step),
+    );
+    Some(Moment { asked, steps, count: if is_chosen { own_count } else { answers.step_count } })
+}
+
 pub(super) fn show(
     dictionary: &Dictionary,
     chosen: &Chosen,
+    answers: &Answers,
     context: &Context,
     screen: &mut Screen,
 ) {
     let (document, list, rows) =
         (context.document, dictionary.list(), Rows::new(dictionary, chosen));
-    let subject = rows.subject;
-    // Each word, with the steps before its first.
-    let (mut trace, mut asked) = (Recorder::new(steps::MOST_STEPS), Vec::new());
-    for (span, word) in words(input(list, context)).take(steps::MOST_STEPS) {
-        asked.push((trace.total(), span, word));
-        subject.automaton.number(word, &mut trace);
-    }
-    let all = trace.steps();
-    let first_word_ends = asked.get(1).map_or(usize::MAX, |second| second.0).min(all.len());
-    let Some(step) = steps::current(document, all.len()).or(first_word_ends.checked_sub(1)) else {
+    let (subject, input) = (rows.subject, input(list, context));
+    let Some(Moment { asked, steps: so_far, count }) =
+        moment(dictionary, subject, answers, input, context)
+    else {
         screen.panels = vec![subject.drawing(None).panel("automaton", subject.title())];
         return;
     };
-    let (first, span, word) = asked[asked.partition_point(|it| it.0 <= step) - 1].clone();
-    let so_far = &all[first..=step];
-    let (state, character) = reads(&all[step]);
+    let (so_far, Asked { index, span, word }) = (&so_far[..], asked);
+    let step = so_far[so_far.len() - 1];
+    let (state, character) = reads(&step);
 
-    let path: Vec<StateId> = so_far.iter().map(|step| reads(step).0).collect();
+    let mut path: Vec<StateId> = so_far.iter().map(|step| reads(step).0).collect();
     let target = character.and_then(|it| subject.automaton.next(state, it));
-    let mut drawing =
-        subject.drawing(path[path.len().saturating_sub(12)..].iter().copied().chain(target));
+    path.extend(target);
+    let mut drawing = subject.drawing_along(&path);
     for pair in path.windows(2) {
         drawing.mark_edge(pair[0] as usize, pair[1] as usize, Look::Related);
     }
-    let look = match all[step] {
+    let look = match step {
         LookupStep::Moved { .. } => Look::Active,
         LookupStep::Ended { number: Some(number), .. } => {
             mark_word(list, number, screen);
@@ -131,7 +183,7 @@ pub(super) fn show(
     };
     target.inspect(|&to| drawing.mark_edge(state as usize, to as usize, Look::Active));
     drawing.mark_node(target.unwrap_or(state) as usize, look);
-    if document.step.is_some() {
+    if document.step.is_some() || document.selected(Selection::Line) == Some(index) {
         screen.marks.push(Mark { look: Look::Active, ..Mark::new("input", span) });
     }
 
@@ -139,16 +191,17 @@ pub(super) fn show(
         packing::finished(&rows, context.window("arrays"), rows.probe(state, character));
     arrays.explanation = rows.explain(state, character);
     let sentence = sentence(subject, list, word, so_far);
-    screen.transport = steps::transport(document, all.len(), trace.total(), sentence);
+    screen.transport = steps::transport(document, count, count, sentence);
     let note = if subject.is_trie {
         "each word has a last state to itself"
     } else {
         "each state counts its endings"
     };
     screen.panels = vec![
-        drawing.panel("automaton", subject.title()).or_note(note),
+        drawing.panel("automaton", subject.title()).or_note(note).subject(),
+        answers.panel(dictionary, input, index, context),
         Panel::new("sum", "The word's number", Body::Tape(tape(subject, word, so_far))).beside(),
-        Panel::new("arrays", "Packed arrays", Body::Arrays(arrays)),
+        Panel::new("arrays", "Packed arrays", Body::Arrays(arrays)).folded(),
     ];
 }
 

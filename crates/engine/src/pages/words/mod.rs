@@ -1,13 +1,16 @@
 //! The words page and the command `dict`.
 
+mod answers;
 mod arrays;
 mod benchmark;
+mod block_map;
 mod blocks;
 mod explain;
 mod form;
 mod list;
 mod lookup;
 mod merging;
+mod merging_steps;
 mod overview;
 mod packed;
 mod report;

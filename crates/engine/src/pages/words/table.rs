@@ -57,6 +57,6 @@ pub(super) fn show(
     );
     screen.panels = vec![
         drawing.panel("automaton", subject.title()),
-        Panel::new("table", "Transition table", Body::Grid(grid)).with_note(note),
+        Panel::new("table", "Transition table", Body::Grid(grid)).with_note(note).subject(),
     ];
 }

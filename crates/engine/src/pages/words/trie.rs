@@ -9,7 +9,8 @@ use crate::views::graph::Drawing;
 use crate::views::grid::Sheet;
 use crate::views::{labels, steps};
 use basecheck_core::dfa::StateId;
-use basecheck_core::words::{Automaton, BuildStep, WordList};
+use basecheck_core::words::{Automaton, WordList};
+use std::ops::Range;
 
 /// The states that a word passes through, from the start.
 pub(super) fn path(automaton: &Automaton, word: &str) -> Vec<StateId> {
@@ -32,7 +33,7 @@ pub(super) fn show_growth(drawing: &mut Drawing, path: &[StateId], new: StateId,
     drawing.restyle_edges(|_, to| look(to));
 }
 
-pub(super) fn added(word: &str, from: StateId, states: &std::ops::Range<StateId>) -> String {
+pub(super) fn added(word: &str, from: StateId, states: &Range<StateId>) -> String {
     let new = match states.len() {
         1 => format!("state {}", states.start),
         _ => format!("states {} to {}", states.start, states.end - 1),
@@ -46,35 +47,48 @@ pub(super) fn added(word: &str, from: StateId, states: &std::ops::Range<StateId>
 }
 
 impl Words {
-    pub(super) fn show_trie(&self, context: &Context, screen: &mut Screen) {
+    pub(super) fn show_trie(
+        &self,
+        looked_up: Option<usize>,
+        context: &Context,
+        screen: &mut Screen,
+    ) {
         let (document, list) = (context.document, self.dictionary.list());
-        let trie = Subject::new(&self.dictionary, true);
-        let is_added = |step: &&BuildStep| matches!(step, BuildStep::Added { .. });
-        let additions: Vec<&BuildStep> = self.steps.steps().iter().filter(is_added).collect();
-        let step = steps::current(document, additions.len()).map(|step| additions[step]);
-        let (number, growth) = match step {
-            Some(BuildStep::Added { word, from, states }) => (Some(*word), Some((*from, states))),
-            _ => (document.selected(Selection::Word), None),
-        };
+        let (trie, count) = (Subject::new(&self.dictionary, true), list.words().len());
+        let step = steps::current(document, count);
+        let number = step.map(|step| step + 1).or(looked_up);
         let word = number.and_then(|number| list.word(number));
         let way = word.map(|word| path(trie.automaton, word)).unwrap_or_default();
         let selected = trie.selected(document).filter(|_| word.is_none());
-        let mut drawing = trie.drawing(way.iter().copied().chain(selected));
-        let sentence = if let Some(((from, states), word)) = growth.zip(word) {
+        let mut drawing =
+            selected.map_or_else(|| trie.drawing_along(&way), |it| trie.drawing([it]));
+        let sentence = if let Some((step, word)) = step.zip(word) {
+            let (from, states) = growth(&way, list.word(step).unwrap_or_default(), word);
             show_growth(&mut drawing, &way, states.start, states.end);
-            added(word, from, states)
+            added(word, from, &states)
         } else {
             show_growth(&mut drawing, &way, StateId::MAX, StateId::MAX);
             selected.inspect(|&state| drawing.mark_node(state as usize, Look::Active));
-            let words = labels::count(list.words().len(), "word");
-            format!("The trie of {words} has a state for each distinct beginning.")
+            let words = labels::count(count, "word");
+            let lit = number.map(|number| path_sentence(list, number)).unwrap_or_default();
+            format!("The trie of {words} has a state for each distinct beginning.{lit}")
         };
         number.inspect(|&number| mark_word(list, number, screen));
-        screen.transport =
-            steps::transport(document, additions.len(), list.words().len(), sentence);
-        let words = word_list(list, number.filter(|_| word.is_some()), context);
-        screen.panels = vec![drawing.panel("trie", "Trie"), words.beside()];
+        screen.transport = steps::transport(document, count, count, sentence);
+        let words = word_list(list, number, context);
+        screen.panels = vec![drawing.roomy().panel("trie", "Trie").subject(), words.beside()];
     }
+}
+
+/// The state at which a word's `way` leaves that of the word before it, and its new states.
+fn growth(way: &[StateId], previous: &str, word: &str) -> (StateId, Range<StateId>) {
+    let shared = previous.chars().zip(word.chars()).take_while(|(old, new)| old == new).count();
+    (way[shared], way[shared + 1]..way[way.len() - 1] + 1)
+}
+
+pub(super) fn path_sentence(list: &WordList, number: usize) -> String {
+    let word = labels::quoted(list.word(number).unwrap_or_default());
+    format!(" The path of {word}, word {}, is lit.", crate::with_commas(number))
 }
 
 fn word_list(list: &WordList, focus: Option<usize>, context: &Context) -> Panel {

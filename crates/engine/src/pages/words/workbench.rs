@@ -1,5 +1,9 @@
 //! A built word list, and the stages that it is shown in.
 
+use super::answers::Answers;
+use super::block_map::BlockMap;
+use super::merging::Images;
+use super::merging_steps::MergingSteps;
 use super::overview::WordTable;
 use super::{
     StageId, arrays, benchmark, blocks, build, layout_named, lookup, pack, packed, sizes, summary,
@@ -12,14 +16,14 @@ use crate::pages::{Opened, Stages, Workbench};
 use crate::recipe::Recipe;
 use crate::screen::{Download, Screen};
 use crate::views::Context;
-use crate::views::{labels, steps};
+use crate::views::labels;
 use crate::{
     Document, Failure, File, Host, LayoutSummary, Problem, SizesReport, choice, keys, with_commas,
 };
 use basecheck_core::Recorder;
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::recogniser::recogniser;
-use basecheck_core::words::{BuildStep, Dictionary, Layout, Scheme};
+use basecheck_core::words::{Dictionary, Layout, Scheme};
 use std::cell::OnceCell;
 
 const DEFAULT_LAYOUT: Layout = Layout::GRAPH;
@@ -27,31 +31,35 @@ const DEFAULT_LAYOUT: Layout = Layout::GRAPH;
 const MASM_OF_ANY_LAYOUT: &str = "masm-dense";
 
 pub(super) fn open(recipe: &Recipe, host: &mut dyn Host) -> Opened {
-    let mut steps = Recorder::new(steps::MOST_STEPS);
+    let mut steps = Recorder::new(0);
     let dictionary = build(&recipe.source, recipe.option(keys::READ_AS), &mut steps, host)?;
     Ok(dictionary.map(|dictionary| -> Box<dyn Workbench> {
         Box::new(Words {
             dictionary,
-            steps,
+            steps: MergingSteps::new(steps.total()),
             images: OnceCell::new(),
+            block_map: None,
             sizes: None,
             chosen: None,
             overview: Overview::default(),
             tally: Cache::default(),
+            answers: Cache::default(),
         })
     }))
 }
 
 pub(super) struct Words {
     pub dictionary: Dictionary,
-    pub steps: Recorder<BuildStep>,
-    /// For each state of the trie, the minimal state that it becomes.
-    pub images: OnceCell<Vec<u32>>,
+    pub steps: MergingSteps,
+    pub images: OnceCell<Images>,
+    block_map: Option<BlockMap>,
     sizes: Option<Vec<LayoutSummary>>,
     chosen: Option<arrays::Chosen>,
     overview: Overview,
     /// By the input's version.
     tally: Cache<u64, lookup::Tally>,
+    /// By the input's version.
+    answers: Cache<u64, Answers>,
 }
 
 impl Workbench for Words {
@@ -86,9 +94,13 @@ impl Workbench for Words {
                 StageId::Lookup => format!("{} found", with_commas(tally.found)),
             })
         });
+        let looked_up = lookup::looked_up(dictionary.list(), tally, context);
         match stage {
-            StageId::Array => blocks::show(dictionary.list(), context, &mut screen),
-            StageId::Trie => self.show_trie(context, &mut screen),
+            StageId::Array => {
+                let map = self.block_map.get_or_insert_with(|| BlockMap::new(dictionary.list()));
+                blocks::show(dictionary.list(), map, looked_up, context, &mut screen);
+            }
+            StageId::Trie => self.show_trie(looked_up, context, &mut screen),
             StageId::Table => table::show(dictionary, layout, context, &mut screen),
             StageId::Packed => {
                 packed::show(dictionary, &chosen, context, &mut screen);
@@ -96,8 +108,12 @@ impl Workbench for Words {
                 let table = WordTable { dictionary, packed: &chosen.packed, layouts, source };
                 self.overview.show(&table, context, &mut screen);
             }
-            StageId::Lookup => lookup::show(dictionary, &chosen, context, &mut screen),
-            StageId::Minimal => self.show_merging(context, &mut screen),
+            StageId::Lookup => {
+                let index = || Answers::new(dictionary, lookup::input(dictionary.list(), context));
+                let answers = self.answers.get(context.input_version, index);
+                lookup::show(dictionary, &chosen, answers, context, &mut screen);
+            }
+            StageId::Minimal => self.show_merging(looked_up, context, &mut screen),
         }
         screen.layout_note = packed::note(layout);
         let dense = layout.scheme() == Scheme::Dense;

@@ -5,6 +5,7 @@ mod explain;
 mod morph;
 mod notes;
 mod packed;
+mod replay;
 mod rows;
 mod run;
 mod sentences;
@@ -43,6 +44,7 @@ pub(crate) struct Tables {
     /// `None` for a layout that passes a limit.
     sizes: RefCell<HashMap<Layout, Option<LayoutSummary>>>,
     trace: RefCell<Option<Rc<Trace>>>,
+    last_run: RefCell<run::LastRun>,
 }
 
 /// The layout that a document chose, or else the page's default.
@@ -69,6 +71,7 @@ impl Tables {
             kept: RefCell::default(),
             sizes: RefCell::default(),
             trace: RefCell::default(),
+            last_run: RefCell::default(),
         }
     }
 

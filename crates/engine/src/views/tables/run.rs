@@ -1,163 +1,147 @@
 //! The `run` stage: the head moves over the input while graph, table and arrays follow.
 
 use super::packed::{ARRAYS, Spotlight, arrays_panel, selected};
+use super::replay::{Mode, Moment, Run};
 use super::rows::Rows;
 use super::sentences::Sentences;
-use super::tape::{Configuration, tape};
+use super::tape::{self, Configuration};
 use super::{Tables, explain};
+use crate::cache::Cache;
 use crate::screen::{Body, Panel, Screen};
-use crate::views::Context;
-use crate::views::automaton;
-use crate::views::steps::{self, MOST_STEPS};
-use crate::views::units::{self};
-use crate::{Failure, keys};
-use basecheck_core::Recorder;
-use basecheck_core::dfa::{DEAD, StateId};
-use basecheck_core::scan::{self, RunStep};
-use std::ops::Range;
+use crate::views::steps::{self, MOST_STEPPED_BYTES};
+use crate::views::units::{self, Unit};
+use crate::views::{Context, automaton, labels};
+use crate::{Failure, keys, with_commas};
+use basecheck_core::alphabet::Universe;
+use basecheck_core::dfa::DEAD;
+use basecheck_core::scan::RunStep;
+use basecheck_core::table::Layout;
 
-/// Each symbol takes a step or more, so the steps that are kept never reach this far.
-const MOST_BYTES: usize = 4 * MOST_STEPS;
+/// A sentence quotes no more than this.
+const QUOTED_BYTES: usize = 128;
 
-/// A step, or one default hop of a move, with the minor steps that are told in its sentence.
-struct Frame {
-    steps: Range<usize>,
-    /// Of a move's probes, how many have been made.
-    probes: usize,
-}
+/// The last run, by the input's version.
+#[derive(Default)]
+pub(super) struct LastRun(Cache<(u64, Layout, Mode), Run>);
 
-fn frames(steps: &[RunStep]) -> Vec<Frame> {
-    let mut frames: Vec<Frame> = Vec::new();
-    for (index, step) in steps.iter().enumerate() {
-        let own = |probes| Frame { steps: index..index + 1, probes };
-        match (step, &steps[index + 1..], &steps[..index]) {
-            // A symbol at which nothing begins is common, and takes one frame.
-            (RunStep::Start { .. }, [RunStep::Move { lookup, .. }, RunStep::Skipped(_), ..], _)
-                if lookup.target == DEAD => {}
-            (RunStep::Move { lookup, .. }, ..) => frames.extend((1..=lookup.probes.len()).map(own)),
-            (RunStep::Accept { .. }, ..) => {
-                frames.last_mut().into_iter().for_each(|it| it.steps.end += 1)
-            }
-            (RunStep::Skipped(_), _, [.., RunStep::Start { .. }, RunStep::Move { lookup, .. }])
-                if lookup.target == DEAD =>
-            {
-                frames.last_mut().into_iter().for_each(|frame| frame.steps.end += 1);
-            }
-            _ => frames.push(own(0)),
-        }
-    }
-    frames
-}
-
-/// Where the run stands after these steps, and its state.
-#[deny(clippy::wildcard_enum_match_arm)]
-fn replay(steps: &[RunStep]) -> (Configuration, Option<StateId>) {
-    let (mut configuration, mut state) = (Configuration::default(), None);
-    for step in steps {
-        match *step {
-            RunStep::Start { at, state: start } => {
-                configuration = Configuration {
-                    head: Some(at),
-                    start: at,
-                    found: configuration.found,
-                    ..Configuration::default()
-                };
-                state = Some(start);
-            }
-            RunStep::Move { ref symbol, ref lookup, .. } => {
-                configuration.head = Some(symbol.start);
-                configuration.path.push((symbol.start, lookup.target));
-                state = Some(lookup.target);
-            }
-            RunStep::Accept { at, .. } => configuration.last_accept = Some(at),
-            RunStep::BackUp { from, to } => {
-                (configuration.head, configuration.given_back) = (Some(to), to..from)
-            }
-            RunStep::Found(token) => {
-                (configuration.head, configuration.last_accept) =
-                    (Some(token.end), Some(token.end));
-                configuration.given_back = 0..0;
-                configuration.found.push(token);
-            }
-            RunStep::Remembered { .. } | RunStep::Skipped(_) | RunStep::Switched { .. } => {}
-            _ => {}
-        }
-    }
-    (configuration, state)
+/// The symbols that a step's sentence speaks of.
+fn units_of(step: &RunStep, input: &[u8], universe: Universe) -> Vec<Unit> {
+    let span = match step {
+        RunStep::Move { symbol: span, .. } | RunStep::Skipped(span) => span.clone(),
+        RunStep::BackUp { from, to } => *to..*from,
+        RunStep::Found(token) => token.start..token.end,
+        _ => 0..0,
+    };
+    units::within(input, span.start..span.end.min(span.start + QUOTED_BYTES), universe)
 }
 
 impl Tables {
     /// Fills in the picker, the panels and the transport bar for a run over `input`.
     pub(crate) fn show_run(
         &self,
-        context: &Context,
+        context: &mut Context,
         input: &[u8],
         screen: &mut Screen,
     ) -> Result<(), Failure> {
-        let (document, asked) = (context.document, context.window(ARRAYS));
-        let table = self.show_picker(document, screen)?;
-        let (left_out, input) =
-            (input.len().saturating_sub(MOST_BYTES), &input[..input.len().min(MOST_BYTES)]);
-        let mut recorder = Recorder::new(MOST_STEPS);
-        let is_whole = self.rules.is_none() && document.is_on(keys::WHOLE);
-        match self.rules {
-            Some(_) => scan::observe_tokens(&table, input, &mut recorder),
-            None if is_whole => scan::observe_whole(&table, input, &mut recorder),
-            None => scan::observe_matches(&table, input, &mut recorder),
-        }
-        let (steps, rows) = (recorder.steps(), Rows::new(&table));
-        let (frames, units) =
-            (frames(steps), Vec::from_iter(units::of(input, table.columns().universe())));
-        let frame = steps::current(document, frames.len()).map(|step| &frames[step]);
-        let cut = recorder.total() - steps.len() + left_out;
+        self.show_run_up_to(None, context, input, screen)
+    }
 
-        let (mut configuration, state) =
-            replay(&steps[..frame.map_or(steps.len(), |it| it.steps.end)]);
+    /// As [`Self::show_run`], for a scan that may stop after a number of tokens.
+    pub(crate) fn show_run_up_to(
+        &self,
+        last_token: Option<usize>,
+        context: &mut Context,
+        whole_input: &[u8],
+        screen: &mut Screen,
+    ) -> Result<(), Failure> {
+        let document = context.document;
+        let table = self.show_picker(document, screen)?;
+        let input = &whole_input[..whole_input.len().min(MOST_STEPPED_BYTES)];
+        let mode = match self.rules {
+            Some(_) => Mode::Tokens(last_token),
+            None if document.is_on(keys::WHOLE) => Mode::Whole,
+            None => Mode::Matches,
+        };
+        let mut last_run = self.last_run.borrow_mut();
+        let run = last_run.0.get((context.input_version, table.layout(), mode), || {
+            let mut percent = 0;
+            Run::new(mode, &table, input, &mut |read| {
+                if read * 100 / input.len().max(1) > percent {
+                    percent += 1;
+                    let share = read as f64 / input.len() as f64;
+                    context.host.progress("Counting the steps", Some(share));
+                }
+            })
+        });
+        let (count, end) = (run.frame_count, run.end.finished());
+        let has_stopped = last_token == Some(end.found_count);
+        let left_out = if has_stopped { 0 } else { whole_input.len() - input.len() };
+        let moment = steps::current(document, count).map(|at| run.at(at, mode, &table, input));
+
+        let (rows, universe) = (Rows::new(&table), table.columns().universe());
+        let asked = context.window(ARRAYS);
         let (mut arrays, mut spotlight) = selected(&rows, document, asked);
         let mut class = None;
-        let sentences = Sentences { tables: self, rows: &rows, units: &units, is_whole };
-        let sentence = match frame {
-            Some(frame) => {
-                sentences.sentence(&steps[frame.steps.clone()], frame.probes, &configuration)
-            }
-            None => sentences.outcome(configuration.found.len(), cut > 0),
-        };
-        match frame.map(|frame| (&steps[frame.steps.start], frame.probes)) {
-            Some((RunStep::Move { symbol, from, lookup }, made)) => {
-                let symbol = sentences.unit(symbol.start).and_then(|unit| unit.symbol).unwrap_or(0);
-                let is_done = made == lookup.probes.len();
-                if !is_done {
-                    configuration.path.pop();
-                }
-                let default = table.default_of(*from as usize).filter(|_| lookup.probes.len() > 1);
-                let default = default.and_then(|row| table.state_of(row));
-                spotlight = Spotlight {
-                    state: Some(*from),
-                    target: is_done.then_some(lookup.target),
-                    default,
-                };
-                arrays = explain::reading(&rows, symbol, &lookup.probes[..made], asked);
-                class = Some(self.machine.alphabet.class_of(symbol));
-            }
-            Some(_) => spotlight = Spotlight { state, ..Spotlight::default() },
+        let units = moment.as_ref().map(|it| units_of(&it.steps[0], input, universe));
+        let (units, is_whole) = (&units.unwrap_or_default(), mode == Mode::Whole);
+        let sentences = Sentences { tables: self, rows: &rows, units, is_whole };
+        let (configuration, sentence) = match moment {
             None => {
-                configuration =
-                    Configuration { found: configuration.found, ..Configuration::default() }
+                let outcome = sentences.outcome(end.found_count, left_out > 0);
+                let ending = ending(&end, has_stopped, left_out, whole_input.len());
+                (end, outcome + &ending)
             }
-        }
+            Some(Moment { steps, probes, mut configuration }) => {
+                let sentence = sentences.sentence(steps, probes, &configuration);
+                spotlight = Spotlight { state: configuration.state, ..Spotlight::default() };
+                if let RunStep::Move { symbol, from, lookup } = &steps[0] {
+                    let symbol = sentences.unit(symbol.start).and_then(|it| it.symbol).unwrap_or(0);
+                    let is_done = probes == lookup.probes.len();
+                    if !is_done {
+                        configuration.path.pop_back();
+                    }
+                    let default =
+                        table.default_of(*from as usize).filter(|_| lookup.probes.len() > 1);
+                    spotlight = Spotlight {
+                        state: Some(*from),
+                        target: is_done.then_some(lookup.target),
+                        default: default.and_then(|row| table.state_of(row)),
+                    };
+                    arrays = explain::reading(&rows, symbol, &lookup.probes[..probes], asked);
+                    class = Some(self.machine.alphabet.class_of(symbol));
+                }
+                (configuration, sentence)
+            }
+        };
 
         let heading = if self.rules.is_some() { "tokens" } else { "matches" };
-        let tape = tape(&units, &configuration, heading, |token| sentences.token_cell(token));
-        let note = if cut > 0 { "the start of the input" } else { "" };
+        let view = tape::View {
+            input: whole_input,
+            universe,
+            configuration: &configuration,
+            end: if has_stopped { configuration.start } else { input.len() },
+        };
         let focus = spotlight.state.filter(|&state| state != DEAD).map(|state| (state, class));
         let grid = automaton::transition_table(&self.machine, focus, context.window("table"));
         screen.panels.extend([
-            Panel::new("tape", "Input tape", Body::Tape(tape)).with_note(note),
-            self.graph_panel(document, spotlight),
+            view.panel(heading, |token| sentences.token_cell(token)),
+            self.graph_panel(document, spotlight).subject(),
             Panel::new("table", "Transition table", Body::Grid(grid)).beside(),
             arrays_panel(&table, "Packed arrays", arrays),
         ]);
-        screen.transport = steps::transport(document, frames.len(), frames.len() + cut, sentence);
+        screen.transport = steps::transport(document, count, count, sentence);
         Ok(())
+    }
+}
+
+/// Says so if the run did not come to the end of the input.
+fn ending(end: &Configuration, has_stopped: bool, left_out: usize, length: usize) -> String {
+    if has_stopped {
+        let (stop, length) = (with_commas(end.start), with_commas(length));
+        format!(" The scanner stops at byte {stop} of {length}, and the rest is not read.")
+    } else if left_out > 0 {
+        format!(" Only its first {} can be stepped through.", labels::bytes(length - left_out))
+    } else {
+        String::new()
     }
 }

@@ -26,12 +26,13 @@ fn document(layout: &str, selection: &str, step: Option<usize>) -> Document {
 /// The `run` stage if there is an input, else `packed`.
 fn show(tables: &Tables, document: &Document, input: &[u8]) -> Screen {
     let host = &mut Unattended;
-    let context =
-        Context { document, input, input_is_file: false, input_version: 0, windows: None, host };
+    let input_version = input.len() as u64;
+    let mut context =
+        Context { document, input, input_is_file: false, input_version, windows: None, host };
     let mut screen = Screen::default();
     match input {
         [] => tables.show_packed(&context, &mut screen).unwrap(),
-        _ => tables.show_run(&context, input, &mut screen).unwrap(),
+        _ => tables.show_run(&mut context, input, &mut screen).unwrap(),
     }
     screen
 }
