@@ -184,7 +184,7 @@ impl<'a> Focus<'a> {
     }
 
     fn draw(mut self, ways_in: &Fan, ways_out: &Fan) -> Graph {
-        // The order of the nodes decides which edges run from left to right.
+        // Boxes are laid out from left to right in their order. Other nodes need none.
         let centre = self.centre;
         let follows = |node| ways_out.drawn.iter().any(|edge| edge.to == node);
         let is_onward = |node| {
@@ -193,12 +193,12 @@ impl<'a> Focus<'a> {
         self.shown.sort_by_key(|&node| (follows(node) || is_onward(node), node == centre));
 
         let mut focused = Graph::default();
-        focused.nodes.extend(self.group(Side::In, &ways_in.grouped, 0));
+        focused.nodes.extend(self.group(Side::In, &ways_in.grouped));
         let places: HashMap<usize, usize> =
             self.shown.iter().copied().zip(focused.nodes.len()..).collect();
         focused.nodes.extend(self.shown.iter().map(|&node| self.graph.nodes[node].clone()));
         let last = focused.nodes.len();
-        focused.nodes.extend(self.group(Side::Out, &ways_out.grouped, last));
+        focused.nodes.extend(self.group(Side::Out, &ways_out.grouped));
 
         let is_needed = |edge: &Edge| {
             let ends = (edge.from, edge.to);
@@ -216,11 +216,14 @@ impl<'a> Focus<'a> {
         }
         focused.edges.extend(group_edge(&ways_in.grouped, 0, places[&centre]));
         focused.edges.extend(group_edge(&ways_out.grouped, places[&centre], last));
+        if focused.nodes.iter().all(|node| node.lines.is_empty()) {
+            move_to_front(&mut focused, places[&centre]);
+        }
         focused
     }
 
-    /// The node at `position` that stands for the far ends of these edges.
-    fn group(&self, side: Side, edges: &[&Edge], position: usize) -> Option<Node> {
+    /// The node that stands for the far ends of these edges.
+    fn group(&self, side: Side, edges: &[&Edge]) -> Option<Node> {
         let member = |edge: &&Edge| {
             let node = &self.graph.nodes[side.ends(edge).1];
             let state = format!("{} {}", node.label.text, node.badge);
@@ -231,14 +234,23 @@ impl<'a> Focus<'a> {
             Cell { text, title: String::new(), ..node.label.clone() }
         };
         let states: HashSet<usize> = edges.iter().map(|edge| side.ends(edge).1).collect();
-        let ways = if side == Side::In { "ways in" } else { "ways out" };
+        let ways = if side == Side::In { "in" } else { "out" };
         let label = Cell {
-            pick: format!("group:{position}"),
+            pick: format!("group:{ways}"),
             ..Cell::new(format!("{} more", crate::with_commas(states.len())))
         };
-        let label = label.title(format!("list the other {ways}"));
+        let label = label.title(format!("list the other ways {ways}"));
         let members = edges.iter().map(member).collect();
         (!edges.is_empty()).then(|| Node { label, members, partial: true, ..Node::default() })
+    }
+}
+
+fn move_to_front(graph: &mut Graph, node: usize) {
+    graph.nodes[..=node].rotate_right(1);
+    for end in graph.edges.iter_mut().flat_map(|edge| [&mut edge.from, &mut edge.to]) {
+        if *end <= node {
+            *end = (*end + 1) % (node + 1);
+        }
     }
 }
 

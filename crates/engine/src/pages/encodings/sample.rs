@@ -179,6 +179,6 @@ impl Sample {
             .map(false_hit)
             .chain(matches)
             .filter(|it| it.start < it.end);
-        (marks.take(Mark::MOST).collect(), context.input_is_file.then_some(readable))
+        (marks.collect(), context.input_is_file.then_some(readable))
     }
 }

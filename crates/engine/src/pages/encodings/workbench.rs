@@ -72,6 +72,18 @@ struct Searched {
     readable_file: Option<String>,
 }
 
+impl Searched {
+    fn marks_in_view(&self, context: &Context) -> Vec<Mark> {
+        let (view, mut marks) = (context.in_view("input"), Vec::new());
+        for mark in &self.marks {
+            if view.wants(&(mark.start..mark.end), marks.len()) {
+                marks.push(mark.clone());
+            }
+        }
+        marks
+    }
+}
+
 /// A whole DFA, which this page does not need until its tab is open. Until then it gets only
 /// enough effort to keep typing quick. With it, whether that was the full effort.
 struct OnDemand<T>(Option<(Result<T, LimitExceeded>, bool)>);
@@ -219,7 +231,7 @@ impl Workbench for Encodings {
             searched.map_err(|failure| Failure { warnings: lacking.clone(), ..failure })?;
         let mut screen = Screen {
             verdicts: vec![searched.sample.verdict()],
-            marks: searched.marks.clone(),
+            marks: searched.marks_in_view(context),
             problems: lacking.clone(),
             generated_input: searched.readable_file.clone(),
             ..Screen::default()
