@@ -134,7 +134,7 @@ pub(crate) fn class_label(alphabet: &Alphabet, class: usize) -> String {
 }
 
 /// A class as a column's heading.
-pub(crate) fn class_heading(alphabet: &Alphabet, class: usize) -> Cell {
+fn class_heading(alphabet: &Alphabet, class: usize) -> Cell {
     let members = labels::long_set(alphabet.members(class), alphabet.universe());
     Cell::new(class_label(alphabet, class)).title(format!("class {class}: {members}"))
 }

@@ -5,7 +5,7 @@ use crate::built::Built;
 use crate::recipe::Recipe;
 use crate::sources::regex::{QuestionAlphabet, Source, parse_options};
 use crate::views::elimination::Elimination;
-use crate::views::steps::{MOST_STEPS, Replayed};
+use crate::views::steps::Replayed;
 use crate::views::tables::{Tables, chosen_layout, fallback_warning};
 use crate::{Document, Failure, File, Host, Problem, choice, jflap, keys};
 use basecheck_core::automaton::{self, Automaton};
@@ -13,7 +13,7 @@ use basecheck_core::dfa::{self, Determinised, Machine, Operation, StateId, Subse
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::scanner;
 use basecheck_core::regex::Options;
-use basecheck_core::{Limits, Recorder, Silent};
+use basecheck_core::{Limits, Silent};
 use std::cell::OnceCell;
 
 pub(super) struct Build {
@@ -41,11 +41,6 @@ pub(super) struct Traces {
     pub subsets: Replayed<SubsetStep>,
     pub hopcroft: OnceCell<Splits>,
     pub elimination: OnceCell<Elimination>,
-}
-
-/// A recorder for steps that may each list up to `states` states.
-pub(super) fn recorder<Step>(states: usize) -> Recorder<Step> {
-    Recorder::new((4_000_000 / states.max(1)).clamp(1, MOST_STEPS))
 }
 
 /// What the option `operation` makes of the source's DFA.
