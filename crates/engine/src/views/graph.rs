@@ -139,7 +139,7 @@ impl Drawing {
         }
         let centre = &graph.nodes[centres[0]].label.text;
         let total = labels::count(self.total, "state");
-        let note = format!("around {centre}, of {total}; click one to go there");
+        let note = format!("around {centre}, of {total}");
         Panel::new(id, title, Body::Graph(focus::on(&graph, &centres, room))).with_note(note)
     }
 }

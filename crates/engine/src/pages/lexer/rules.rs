@@ -13,6 +13,8 @@ use crate::{keys, with_commas};
 use basecheck_core::dfa::StateId;
 use basecheck_core::lexer::{Action, Warning, Witness};
 
+const WIDEST_IN_PICKER: usize = 12;
+
 /// What the page says of each rule. All are indexed by its number.
 pub(super) struct Rules {
     pub names: Vec<String>,
@@ -141,19 +143,20 @@ impl Rules {
     /// A narrow list to choose a rule from.
     pub(super) fn picker(&self, source: &Source, context: &Context) -> Panel {
         let row = |(rule, number): (&basecheck_core::lexer::Rule, u32)| {
-            let name =
-                Cell::new(&self.names[number as usize]).pick(Selection::Rule(number as usize));
-            vec![
-                self.cell(number, context),
-                name,
-                Cell::new(rule.short_text()).pick(Selection::Rule(number as usize)),
-            ]
+            let cell = |text: String| {
+                let whole = if text.chars().count() > WIDEST_IN_PICKER { &*text } else { "" };
+                Cell::new(&text).title(whole).pick(Selection::Rule(number as usize))
+            };
+            let name = self.names[number as usize].clone();
+            vec![self.cell(number, context), cell(name), cell(rule.short_text())]
         };
         let rows: Vec<_> = source.specification.rules.iter().zip(1..).map(row).collect();
         let focus = chosen_rule(context.document).and_then(|rule| rule.checked_sub(1));
-        let grid = listing(&["rule", "token", "pattern"], &rows, focus, context.window("by-rule"));
-        let note =
-            if focus.is_some() { "click it again to see all" } else { "click one to see it alone" };
+        let mut grid =
+            listing(&["rule", "token", "pattern"], &rows, focus, context.window("by-rule"));
+        // One long pattern should not take the graph's room.
+        grid.widths.iter_mut().for_each(|width| *width = WIDEST_IN_PICKER.min(*width));
+        let note = if focus.is_some() { "click again for all" } else { "click to see one" };
         Panel::new("by-rule", "By rule", Body::Grid(grid)).with_note(note)
     }
 
