@@ -100,6 +100,7 @@ impl Selection {
                 | Self::Item { .. }
                 | Self::Entry { .. }
                 | Self::Rule(_)
+                | Self::RuleState { .. }
                 | Self::Word(_)
         )
     }
