@@ -9,6 +9,9 @@ use basecheck_core::dfa::StateId;
 use basecheck_core::words::{Automaton, Dictionary, WordList};
 use std::collections::BTreeMap;
 
+/// Of a longer path, a focus shows the last states.
+pub(crate) const MOST_IN_A_ROW: usize = 13;
+
 /// Which of a dictionary's two automata is meant.
 #[derive(Clone, Copy)]
 pub(crate) struct Subject<'a> {
@@ -40,7 +43,6 @@ impl<'a> Subject<'a> {
 
     /// With a focus, if it needs one, on the last state of a path and those that lead there.
     pub(crate) fn drawing_along(self, path: &[StateId]) -> Drawing {
-        const MOST_IN_A_ROW: usize = 13;
         let recent = &path[path.len().saturating_sub(MOST_IN_A_ROW)..];
         self.drawing(recent.last().into_iter().chain(recent).copied())
     }

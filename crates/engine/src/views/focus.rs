@@ -10,7 +10,7 @@ const LABEL_CHARACTERS: usize = 18;
 const COLUMN_CHARACTERS: usize = 11;
 /// So many lines of a box are as high as a plain state.
 const LINES_IN_A_ROW: usize = 3;
-/// Edges between the centre's neighbours are drawn if there are no more than this.
+/// Edges between the centre's neighbours are drawn if it has no wide fan, and they are so few.
 const MOST_SIDE_EDGES: usize = 4;
 
 /// What a panel can show legibly.
@@ -206,7 +206,7 @@ impl<'a> Focus<'a> {
         };
         let ends = |edge: &Edge| places.get(&edge.from).copied().zip(places.get(&edge.to).copied());
         let side_edges = self.edges.iter().filter(|edge| ends(edge).is_some() && !is_needed(edge));
-        let draws_side_edges = side_edges.count() <= MOST_SIDE_EDGES;
+        let draws_side_edges = ways_out.grouped.is_empty() && side_edges.count() <= MOST_SIDE_EDGES;
         for &edge in &self.edges {
             if let Some((from, to)) = ends(edge).filter(|_| draws_side_edges || is_needed(edge)) {
                 focused.edges.push(shortened(Edge { from, to, ..edge.clone() }));

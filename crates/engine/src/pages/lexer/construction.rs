@@ -195,8 +195,7 @@ impl View<'_> {
                 format!("Thompson's construction made {states} from {pattern}.")
             }
             None => format!(
-                "Thompson's construction made {states} from {}. An ε-edge leads into each rule \
-                 from every start condition that it is active in.",
+                "Thompson's construction made {states} from {}, joined to their starts by ε-edges.",
                 labels::count(rules.len(), "rule")
             ),
         }

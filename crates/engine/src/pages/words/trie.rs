@@ -4,7 +4,7 @@ use super::workbench::Words;
 use crate::screen::{Body, Cell, Look, Panel, Screen};
 use crate::selection::Selection;
 use crate::views::Context;
-use crate::views::dictionary::{Subject, mark_word};
+use crate::views::dictionary::{MOST_IN_A_ROW, Subject, mark_word};
 use crate::views::graph::Drawing;
 use crate::views::grid::Sheet;
 use crate::views::{labels, steps};
@@ -87,8 +87,9 @@ fn growth(way: &[StateId], previous: &str, word: &str) -> (StateId, Range<StateI
 }
 
 pub(super) fn path_sentence(list: &WordList, number: usize) -> String {
-    let word = labels::quoted(list.word(number).unwrap_or_default());
-    format!(" The path of {word}, word {}, is lit.", crate::with_commas(number))
+    let word = list.word(number).unwrap_or_default();
+    let part = if word.chars().count() < MOST_IN_A_ROW { "path" } else { "end of the path" };
+    format!(" The {part} of {}, word {}, is lit.", labels::quoted(word), crate::with_commas(number))
 }
 
 fn word_list(list: &WordList, focus: Option<usize>, context: &Context) -> Panel {

@@ -19,6 +19,8 @@ use basecheck_core::table::Layout;
 
 /// A sentence quotes no more than this.
 const QUOTED_BYTES: usize = 128;
+/// The graph of a larger machine cannot be read in the room that the arrays leave it.
+const MOST_STATES_OVER_ARRAYS: usize = 16;
 
 /// The last run, by the input's version.
 #[derive(Default)]
@@ -123,11 +125,13 @@ impl Tables {
         };
         let focus = spotlight.state.filter(|&state| state != DEAD).map(|state| (state, class));
         let grid = automaton::transition_table(&self.machine, focus, context.window("table"));
+        let mut arrays = arrays_panel(&table, "Packed arrays", arrays);
+        arrays.folded = self.machine.dfa.state_count() > MOST_STATES_OVER_ARRAYS;
         screen.panels.extend([
             view.panel(heading, |token| sentences.token_cell(token)),
             self.graph_panel(document, spotlight).subject(),
             Panel::new("table", "Transition table", Body::Grid(grid)).beside(),
-            arrays_panel(&table, "Packed arrays", arrays),
+            arrays,
         ]);
         screen.transport = steps::transport(document, count, count, sentence);
         Ok(())
