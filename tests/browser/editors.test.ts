@@ -23,6 +23,7 @@ scenario("a syntax error's place leads there, deep in a file and at the very end
   const page = await site.open(linkTo("grammar", { source: SUMS, lexer: LEXER, input: "1 +\n2 +", stage: "run" }));
   const field = page.locator('[data-field="input"]');
   assert.equal(await field.locator(".place").innerText(), "2:4");
+  await press(page, "at 2:4");
   assert.deepEqual(await inView(field.locator(".mark-bad.mark-empty")), [""]);
 
   const lines = "1234567890123456 +\n".repeat(15_000);

@@ -4,7 +4,7 @@ use super::editor::{Editor, Jump};
 use super::file_part::{file_lines, use_part};
 use super::following::{use_lit_place, use_marks_in_view};
 use super::marks;
-use super::problems::{last_mend, problem_lists, rejection_list};
+use super::problems::{last_mend, problem_lists, rejection_list, rejection_place};
 use crate::browser::files;
 use crate::state::{Action, State, Store, field_text, send, send_with};
 use basecheck_engine::{Problem, Severity, form};
@@ -78,6 +78,7 @@ pub fn Field(&Props { ref store, name, ref editor, is_drop_target, ref children 
                 if takes_a_file { { file_opener(store, name, editor.label) } }
                 <h2>{ editor.label }</h2>
                 { verdicts(store, name) }
+                { rejection_place(store, name, &on_place) }
             </div>
             <Editor
                 {label}

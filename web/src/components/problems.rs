@@ -30,11 +30,27 @@ fn list_item(store: &Store, problem: &Problem, on_jump: Option<&Callback<usize>>
     }
 }
 
+fn rejections<'a>(store: &'a Store, field: &'a str) -> impl Iterator<Item = &'a Problem> {
+    let screen = store.screen().filter(|_| store.failure.is_none());
+    let all = screen.into_iter().flat_map(|screen| &screen.rejections);
+    all.filter(move |rejection| rejection.field == field)
+}
+
+/// Where a field's text is rejected, for its heading: the list under a high editor may be out of view.
+pub fn rejection_place(store: &Store, field: &str, on_jump: &Callback<usize>) -> Html {
+    let Some(&Problem { line, column, start, .. }) = rejections(store, field).next() else {
+        return Html::default();
+    };
+    html! {
+        <button class="rejected-at" title="Go to this line and column" onclick={on_jump.reform(move |_| start)}>
+            { format!("at {line}:{column}") }
+        </button>
+    }
+}
+
 /// Why a field's text is rejected. That is an answer, so it is quieter than an error.
 pub fn rejection_list(store: &Store, field: &str, on_jump: &Callback<usize>) -> Html {
-    let screen = store.screen().filter(|_| store.failure.is_none());
-    let all = screen.map_or(&[][..], |screen| &screen.rejections);
-    let own = all.iter().filter(|rejection| rejection.field == field);
+    let own = rejections(store, field);
     let items: Vec<Html> =
         own.map(|rejection| list_item(store, rejection, Some(on_jump))).collect();
     html! {

@@ -13,10 +13,10 @@ use std::ops::RangeInclusive;
 pub(super) const MOST_NODES: usize = 600;
 /// A tree is drawn whole up to this width, in characters, and this height.
 const WHOLE_WIDTH: usize = 100;
-const WHOLE_LEVELS: usize = 12;
+const WHOLE_LEVELS: usize = 10;
 /// A larger one is opened as far as this.
-const FOLDED_WIDTH: usize = 66;
-const FOLDED_LEVELS: usize = 6;
+const FOLDED_WIDTH: usize = 96;
+const FOLDED_LEVELS: usize = 7;
 const LEVELS_ABOVE_FOCUS: usize = 3;
 /// What a person opened stays open down to this level.
 const MOST_LEVELS: usize = 60;
