@@ -12,7 +12,7 @@ use basecheck_core::grammar::SymbolId;
 use basecheck_core::lr::{Item, Method};
 
 /// A longer item is shown around its dot, and is whole in its tooltip and in an export.
-const ITEM_CHARACTERS: usize = 52;
+const ITEM_CHARACTERS: usize = 44;
 
 /// The items, a row each, and then the one that is chosen with all of its lookaheads.
 pub(super) fn items(
@@ -103,7 +103,5 @@ pub(super) fn ways(view: &View, state: u32, progress: Option<&Progress>) -> Pane
         }
     };
     let active = moves.iter().position(|&(from, _, to)| look(from, to) == Look::Active);
-    let note = format!("{out_count} out, {} in", moves.len() - out_count);
     view.listing(("ways", "Moves"), &["", "state", "on"], moves.len(), active.or(Some(0)), cell)
-        .with_note(note)
 }
