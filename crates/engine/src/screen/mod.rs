@@ -63,8 +63,8 @@ pub struct Screen {
     /// That notation and what was found, as in `EBNF: 2 nonterminals, 5 terminals`.
     #[serde(default)]
     pub read_as_summary: String,
-    /// An input made up because none was given, or the start of an opened file, decoded. Marks in
-    /// `input` then refer to it.
+    /// An input made up because none was given, or the part of an opened file that its editor
+    /// holds, decoded. Marks in `input` then refer to it, counting from where that part starts.
     pub generated_input: Option<String>,
     /// Files to take home.
     pub downloads: Vec<Download>,

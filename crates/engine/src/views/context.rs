@@ -3,6 +3,7 @@
 use super::InView;
 use crate::screen::{Mark, Window};
 use crate::{Document, Host};
+use basecheck_core::Span;
 use std::collections::BTreeMap;
 
 /// A document with its input, and the part of each panel that is wanted.
@@ -18,14 +19,19 @@ pub(crate) struct Context<'a> {
 }
 
 impl Context<'_> {
-    /// How far into the input its editor reaches, and so how far marks are of use.
-    pub(crate) fn shown_bytes(&self) -> usize {
-        if self.input_is_file { Mark::PREVIEW_BYTES } else { usize::MAX }
+    /// The bytes of the input that its editor holds: all that was typed, or a part of a file.
+    pub(crate) fn held_bytes(&self) -> Span {
+        let asked = self.window(&Mark::window_name("input")).map(|window| &window.rows);
+        match asked.filter(|rows| !rows.is_empty()) {
+            _ if !self.input_is_file => 0..usize::MAX,
+            Some(rows) => rows.start.min(self.input.len())..rows.end,
+            None => 0..Mark::PREVIEW_BYTES,
+        }
     }
 
     /// What a field's editor shows.
     pub(crate) fn in_view(&self, field: &str) -> InView {
-        let usual_bytes = if field == "input" { self.shown_bytes() } else { usize::MAX };
+        let usual_bytes = if field == "input" { self.held_bytes().end } else { usize::MAX };
         InView::new(self.window(&Mark::window_name(field)), usual_bytes)
     }
 

@@ -72,3 +72,17 @@ fn a_rejected_input_has_a_line_and_a_column() {
     let warning = show(&mut Session::default(), &jams).warnings.pop().unwrap();
     assert_eq!((&*warning.field, warning.line, warning.column), ("input", 2, 3));
 }
+
+#[test]
+fn a_later_part_of_an_encoded_file_is_decoded_and_marked() {
+    let mut session = Session::default();
+    // In Shift_JIS, 100,000 times `あ` and then `い表あ`.
+    let file = [b"\x82\xA0".repeat(100_000), b"\x82\xA2\x95\x5C\x82\xA0".to_vec()].concat();
+    session.set_input_file(Some(file));
+    let document = Document::new(Page::Encodings, "表").with_option("encoding", "shift_jis");
+    let window = Window::new(199_997..200_006, 199_997..200_100);
+    let windows = [(Mark::window_name("input"), window)].into();
+    let screen = session.show(&document, &windows, &mut Unattended).unwrap();
+    let (text, mark) = (screen.generated_input.unwrap(), screen.marks.last().unwrap());
+    assert_eq!((&*text, &text[mark.start - 199_997..mark.end - 199_997]), ("あい表あ", "表"));
+}

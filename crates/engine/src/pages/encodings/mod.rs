@@ -1,6 +1,7 @@
 //! The encodings page: a regex on text in its own encoding.
 
 mod benchmark;
+mod editor_text;
 mod epoch;
 mod examples;
 mod false_hits;

@@ -1,7 +1,6 @@
 //! The input in the chosen encoding, and what is found in it.
 
-use crate::screen::{Look, Mark, Verdict};
-use crate::views::Context;
+use crate::screen::{Look, Verdict};
 use crate::views::labels;
 use crate::views::steps::MOST_STEPPED_BYTES;
 use crate::{Failure, Problem, with_commas};
@@ -143,42 +142,5 @@ impl Sample {
             (Scope::Whole, _) => Verdict::new("input", "accepted", Look::Good),
             (_, count) => Verdict::new("input", labels::count(count, "match"), Look::Plain),
         }
-    }
-
-    /// The marks for the input's editor, which holds UTF-8, and the text to put in it where a file
-    /// would not read as that.
-    pub(super) fn marks(&self, context: &Context, text: &[u8]) -> (Vec<Mark>, Option<String>) {
-        let mut places = Vec::new();
-        let mut readable = String::new();
-        let reach = context.shown_bytes();
-        let mut typed = context.document.input.chars().filter(|_| !context.input_is_file);
-        for (at, character) in self.encoding.characters(text) {
-            places.push((at, readable.len()));
-            if at >= reach {
-                break;
-            }
-            // A typed `¥` is a backslash in Shift_JIS, and those differ in length.
-            readable.push(typed.next().or(character.value).unwrap_or(char::REPLACEMENT_CHARACTER));
-        }
-        places.push((text.len(), readable.len()));
-
-        let mark = |span: &Span| {
-            let start = places[places.partition_point(|it| it.0 <= span.start) - 1].1;
-            let end = places[places.partition_point(|it| it.0 < span.end)].1;
-            Mark::new("input", start..end)
-        };
-        let false_hit = |hit| Mark {
-            look: Look::Bad,
-            title: "a byte matcher's false hit".to_owned(),
-            ..mark(hit)
-        };
-        let matches = self.matches.iter().take_while(|span| span.start < reach).map(mark);
-        let marks = self
-            .false_hits()
-            .take_while(|hit| hit.start < reach)
-            .map(false_hit)
-            .chain(matches)
-            .filter(|it| it.start < it.end);
-        (marks.collect(), context.input_is_file.then_some(readable))
     }
 }

@@ -1,5 +1,6 @@
 //! The page's stages, and what is kept between two pictures.
 
+use super::editor_text::EditorText;
 use super::names::SetNames;
 use super::run::RunStage;
 use super::sample::Sample;
@@ -9,7 +10,7 @@ use crate::bench::Benchmark;
 use crate::cache::Cache;
 use crate::pages::{Opened, Stages, Workbench};
 use crate::recipe::Recipe;
-use crate::screen::{Body, Look, Mark, Panel, Screen};
+use crate::screen::{Body, Look, Panel, Screen};
 use crate::selection::Selection;
 use crate::sources::encoded::{chosen_encoding, chosen_scope, encoded};
 use crate::sources::regex::{read_pattern_only, sets_beyond_ascii};
@@ -26,7 +27,7 @@ use basecheck_core::encoding::{Encoding, Scope};
 use basecheck_core::nfa::thompson;
 use basecheck_core::regex::Options;
 use basecheck_core::table::Layout;
-use basecheck_core::{LimitExceeded, Limits, Silent};
+use basecheck_core::{LimitExceeded, Limits, Silent, Span};
 use std::cell::OnceCell;
 
 pub(super) fn open(recipe: &Recipe, _: &mut dyn Host) -> Opened {
@@ -40,6 +41,7 @@ pub(super) fn open(recipe: &Recipe, _: &mut dyn Host) -> Opened {
         Ok(Box::new(Encodings {
             automata,
             searched: Cache::default(),
+            editor_text: Cache::default(),
             sets: sets_beyond_ascii(&ast),
             lacking: Cache::default(),
         }))
@@ -50,6 +52,8 @@ struct Encodings {
     automata: Automata,
     /// By the input's version.
     searched: Cache<(u64, Encoding, Scope), Searched>,
+    /// By the same, and the bytes that the editor holds.
+    editor_text: Cache<(u64, Encoding, Scope, Span), EditorText>,
     sets: Vec<PlacedSet>,
     /// Warnings of those sets that the encoding lacks.
     lacking: Cache<Encoding, Vec<Problem>>,
@@ -68,20 +72,6 @@ struct Searched {
     sample: Sample,
     run: RunStage,
     subsets_path: OnceCell<Vec<StateId>>,
-    marks: Vec<Mark>,
-    readable_file: Option<String>,
-}
-
-impl Searched {
-    fn marks_in_view(&self, context: &Context) -> Vec<Mark> {
-        let (view, mut marks) = (context.in_view("input"), Vec::new());
-        for mark in &self.marks {
-            if view.wants(&(mark.start..mark.end), marks.len()) {
-                marks.push(mark.clone());
-            }
-        }
-        marks
-    }
 }
 
 /// A whole DFA, which this page does not need until its tab is open. Until then it gets only
@@ -119,9 +109,8 @@ impl Automata {
     ) -> Result<Searched, Failure> {
         let text = encoded(context.input, context.input_is_file, encoding)?;
         let sample = Sample::new(&self.pattern, encoding, scope, &text)?;
-        let (marks, readable_file) = sample.marks(context, &text);
         let run = RunStage::new(&self.pattern, &sample)?;
-        Ok(Searched { sample, run, subsets_path: OnceCell::new(), marks, readable_file })
+        Ok(Searched { sample, run, subsets_path: OnceCell::new() })
     }
 
     /// The figure on a stage's tab.
@@ -231,11 +220,12 @@ impl Workbench for Encodings {
             searched.map_err(|failure| Failure { warnings: lacking.clone(), ..failure })?;
         let mut screen = Screen {
             verdicts: vec![searched.sample.verdict()],
-            marks: searched.marks_in_view(context),
             problems: lacking.clone(),
-            generated_input: searched.readable_file.clone(),
             ..Screen::default()
         };
+        let held = (context.input_version, encoding, scope, context.held_bytes());
+        let decode = || EditorText::new(&automata.pattern, &searched.sample, context);
+        self.editor_text.try_get(held, decode)?.show(context, &mut screen);
         let (wanted, layout) = (StageId::wanted(document), chosen_layout(document)?);
         let figure = |stage| Some(automata.figure(stage, wanted, searched, layout));
         let stage = StageId::open(&mut screen, document, figure);
