@@ -79,6 +79,7 @@ pub fn GridView(Props { grid, title, on_window }: &Props) -> Html {
     // In a table that is only partly here, scrolling would bring other lit cells to chase.
     let is_whole = grid.window.rows.len() == row_count && grid.window.columns.len() == column_count;
     let focus = grid.focus.or_else(|| first_lit(grid).filter(|_| is_whole));
+    let focus = focus.map(|(row, column)| (row, lit_column(grid, row, column).unwrap_or(column)));
     let jumping = use_following(&scroller, viewport, focus, |_| {
         let (row, column) = focus.unzip();
         let column = column.filter(|&column| column < column_count);
@@ -125,6 +126,16 @@ pub fn GridView(Props { grid, title, on_window }: &Props) -> Html {
             </div>
         </div>
     }
+}
+
+/// A list's focus names only a row, by its first column. This is the column that is lit in that row.
+fn lit_column(grid: &Grid, row: usize, column: usize) -> Option<usize> {
+    if !grid.textual || column > 0 {
+        return None;
+    }
+    let cells = within(&grid.cells, &grid.window.rows, row)?;
+    let place = cells.iter().position(|cell| cell.look == Look::Active)?;
+    Some(grid.window.columns.start + place)
 }
 
 /// The first lit cell of the window, as `(row, column)`.
