@@ -136,6 +136,18 @@ export interface Arrays {
   occupancy: number[];
   focus: number | null;
   explanation: Cell[][];
+  row_count: number;
+  lookup?: Lookup;
+}
+
+export interface Lookup {
+  state: string;
+  symbol: string;
+  is_practice: boolean;
+  cell: number | null;
+  buttons: { label: string; options: [key: string, value: string][] }[];
+  maps: { name: string; note: string; entries: [symbols: Cell, number: string][] }[];
+  legend: Cell[][];
 }
 
 export interface Comb {

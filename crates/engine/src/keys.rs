@@ -38,6 +38,8 @@ pub const LANGUAGE: &str = "language";
 pub const LAYOUT: &str = "layout";
 /// A flex file that cuts a parser's input into tokens.
 pub const LEXER: &str = "lexer";
+/// The lookup that the packed arrays work: a state's number, a space and a symbol.
+pub const LOOKUP: &str = "lookup";
 /// How an LR table finds its lookaheads.
 pub const METHOD: &str = "method";
 /// Whether a scan stays in `INITIAL`.
@@ -58,6 +60,8 @@ pub const OVERVIEW: &str = "overview";
 pub const PAIRS: &str = "pairs";
 /// How a person has arranged the panels. Every page has it, and only the browser reads it.
 pub const PANELS: &str = "panels";
+/// A person's own answers to the steps of [`LOOKUP`].
+pub const PRACTICE: &str = "practice";
 /// What to take the source for, in place of telling it from the text.
 pub const READ_AS: &str = "read-as";
 /// Whether the overview counts how often the input reads each cell.

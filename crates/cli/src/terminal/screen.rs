@@ -1,8 +1,8 @@
 //! A stage of the playground as plain text.
 
 use super::table::{columns, harmless};
-use basecheck_engine::screen::{Arrays, Body, Cell, Graph, Grid, Look, Plot, Screen, Tape};
 use basecheck_engine::{Problem, with_commas};
+use basecheck_engine::screen::{Arrays, Body, Cell, Graph, Grid, Look, Lookup, Plot, Screen, Tape};
 use std::io::{self, Write};
 use std::iter::once;
 use std::ops::Range;
@@ -154,7 +154,22 @@ fn arrays(output: &mut dyn Write, arrays: &Arrays) -> io::Result<()> {
     if !arrays.explanation.is_empty() {
         writeln!(output)?;
     }
-    paragraphs(output, &arrays.explanation)
+    if let Some(Lookup { state, symbol, .. }) = &arrays.lookup {
+        writeln!(output, "State {state} on {}", harmless(symbol))?;
+    }
+    paragraphs(output, &arrays.explanation)?;
+    arrays.lookup.iter().try_for_each(|it| lookup(output, it))
+}
+
+fn lookup(output: &mut dyn Write, lookup: &Lookup) -> io::Result<()> {
+    for map in &lookup.maps {
+        let entries = map.entries.iter().map(|(it, number)| format!("{} → {number}", marked(it)));
+        let entries: Vec<String> =
+            entries.chain((!map.note.is_empty()).then(|| map.note.clone())).collect();
+        writeln!(output, "\n{}: {}", map.name, entries.join(",  "))?;
+    }
+    writeln!(output)?;
+    paragraphs(output, &lookup.legend)
 }
 
 fn tape(output: &mut dyn Write, tape: &Tape) -> io::Result<()> {

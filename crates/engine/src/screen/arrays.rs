@@ -1,6 +1,6 @@
 //! Packed arrays, with each row above them at its offset like the teeth of a comb.
 
-use super::{Cell, Line, Look};
+use super::{Cell, Line, Look, Lookup};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -24,6 +24,12 @@ pub struct Arrays {
     pub focus: Option<usize>,
     /// The lookup or the step, spelled out beside the arrays.
     pub explanation: Vec<Line>,
+    /// How many rows there are, of which [`Self::combs`] may be only some.
+    #[serde(default)]
+    pub row_count: usize,
+    /// Where a person can ask for any lookup.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lookup: Option<Lookup>,
 }
 
 /// The window of one array.

@@ -8,6 +8,7 @@ mod graph;
 mod grid;
 mod offer;
 mod overview;
+mod lookup;
 
 pub use arrays::{ArrayRow, Arrays, Comb, Tooth};
 pub use cell::{Cell, Line, Look, OptionLine};
@@ -18,6 +19,7 @@ pub use offer::{Effect, Offer};
 pub use overview::{
     Cost, Costs, Layer, Mosaic, Overview, Owner, Owners, Ranking, Raster, Trick, Tricks,
 };
+pub use lookup::{Button, Lookup, SymbolMap};
 
 use crate::built::TakesReading;
 use crate::{LayoutSummary, Problem, Reading, Report, Severity};

@@ -6,6 +6,7 @@ use crate::screen::{ArrayRow, Arrays, Cell, Comb, Look, Window};
 use crate::selection::Selection;
 use crate::views::steps;
 use basecheck_core::pack::PackStep;
+use std::borrow::Borrow;
 use std::collections::BTreeSet;
 
 const DEFAULT_CELLS: usize = 96;
@@ -52,10 +53,10 @@ pub(crate) struct Moment {
 impl Moment {
     /// Just after the last of `steps`.
     #[deny(clippy::wildcard_enum_match_arm)]
-    pub(crate) fn after<'a>(steps: impl IntoIterator<Item = &'a PackStep>) -> Self {
+    pub(crate) fn after(steps: impl IntoIterator<Item = impl Borrow<PackStep>>) -> Self {
         let mut moment = Self::default();
         for step in steps {
-            (moment.moving, moment.clash) = match *step {
+            (moment.moving, moment.clash) = match *step.borrow() {
                 PackStep::Collided { row, base, cell } => {
                     (Some((row, base, Look::Bad)), Some(cell))
                 }
@@ -89,6 +90,17 @@ pub(crate) fn finished(
         comb.look = Look::Active;
     }
     Arrays { focus, ..arrays }
+}
+
+/// Makes sure that a row's comb is drawn, with this look.
+pub(crate) fn show_comb(rows: &impl PackedRows, arrays: &mut Arrays, row: usize, look: Look) {
+    match arrays.combs.binary_search_by_key(&row, |comb| comb.id) {
+        Ok(place) => arrays.combs[place].look = look,
+        Err(place) => {
+            let comb = rows.comb(row).map(|comb| Comb { id: row, look, ..comb });
+            arrays.combs.splice(place..place, comb);
+        }
+    }
 }
 
 /// The arrays as they stood at a moment. Rows that have not had their turn are hidden.
@@ -241,6 +253,7 @@ fn draw(
     });
     Arrays {
         length,
+        row_count: rows.row_count(),
         arrays: arrays.collect(),
         side_names: rows.side_names(),
         combs: combs.collect(),

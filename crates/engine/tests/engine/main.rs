@@ -11,6 +11,7 @@ mod layers;
 mod links;
 mod overview;
 mod parse_stage;
+mod lookups;
 mod pasted;
 mod real_sizes;
 mod regex_page;

@@ -4,6 +4,7 @@ use super::{Ruler, indexed, width_for};
 use crate::panels::cell;
 use basecheck_engine::screen::{Arrays, Comb, Look};
 use std::ops::Range;
+use std::rc::Rc;
 use yew::prelude::*;
 
 /// A spine is drawn this many cells beyond the window, however wide its row is.
@@ -25,11 +26,34 @@ pub(super) fn reach(arrays: &Arrays) -> usize {
     combs.flat_map(|comb| indices(comb, |_| true)).max().map_or(0, |last| last + 1)
 }
 
-/// The indices and the lane that must be in view.
+/// The selected cell, or else the one that the worked lookup has come to.
+pub(super) fn focus(arrays: &Arrays) -> Option<usize> {
+    arrays.focus.or(arrays.lookup.as_ref().and_then(|lookup| lookup.cell))
+}
+
+/// The indices and the id of the comb that must be in view.
 pub(super) fn interest(arrays: &Arrays) -> (Option<Range<usize>>, Option<usize>) {
-    let lane = arrays.combs.iter().position(is_in_hand);
-    let first_tooth = || indices(&arrays.combs[lane?], |look| look != Look::Muted).next();
-    (arrays.focus.or_else(first_tooth).map(|index| index..index + 1), lane)
+    let comb = arrays.combs.iter().find(|it| is_in_hand(it) || it.label.look == Look::Active);
+    let first_tooth = || indices(comb?, |look| look != Look::Muted).next();
+    (focus(arrays).or_else(first_tooth).map(|index| index..index + 1), comb.map(|comb| comb.id))
+}
+
+/// Whether the rows are so many that only some were sent.
+pub(super) fn are_a_sample(arrays: &Arrays) -> bool {
+    !arrays.combs.is_empty() && arrays.combs.len() < arrays.row_count
+}
+
+/// Of a sample, only the combs that are lit or have a tooth in view: the other lanes would be blank.
+pub(super) fn in_view(arrays: &Rc<Arrays>, visible: &Range<usize>) -> Rc<Arrays> {
+    if !are_a_sample(arrays) {
+        return arrays.clone();
+    }
+    let mut fewer = (**arrays).clone();
+    fewer.combs.retain(|comb| {
+        let is_lit = comb.look != Look::Plain || comb.label.look != Look::Plain;
+        is_lit || indices(comb, |look| look != Look::Muted).any(|index| visible.contains(&index))
+    });
+    fewer.into()
 }
 
 /// The width of the column of states, and of each side array.

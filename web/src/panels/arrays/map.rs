@@ -36,7 +36,8 @@ pub fn Map(Props { arrays, part, on_seek }: &Props) -> Html {
     };
     let percent = |fraction: f64| format!("{:.3}%", fraction * 100.0);
     let thumb = format!("left:{};width:{}", percent(part.start), percent(part.end - part.start));
-    let focus = arrays.focus.map(|index| (index as f64 + 0.5) / arrays.length as f64);
+    let focus =
+        super::combs::focus(arrays).map(|index| (index as f64 + 0.5) / arrays.length as f64);
     html! {
         // The scroller below does the same by keyboard.
         <div class="arrays-map" aria-hidden="true">

@@ -4,15 +4,19 @@
 //! and last stay in view, as does the gutter at their left.
 
 mod combs;
+mod lookup;
 mod map;
+mod symbols;
 
 use super::cell::{self, CHARACTER};
 use super::scroll::{Axis, covers, touched, use_following, use_viewport, widened};
 use crate::prose::array_name;
 use basecheck_engine::screen::{ArrayRow, Arrays, Cell, Look, Window};
+use lookup::Explanation;
 use map::Map;
 use std::ops::Range;
 use std::rc::Rc;
+use symbols::Symbols;
 use yew::prelude::*;
 
 /// Heights, which the style sheet gets as variables.
@@ -24,17 +28,26 @@ const ARRAY_ROW: f64 = 2.4;
 /// The space around the arrays.
 const PADDING: f64 = 1.0;
 
+/// A lane's height where there is room, and nothing to fill.
+const USUAL_LANE: f64 = 1.75;
+const SCROLL_BAR: f64 = 0.9;
+
 /// The least height that will do, and the height at which nothing is cramped.
 pub fn heights(arrays: &Arrays) -> (f64, f64) {
     // Of many rows only some are sent, and their number must not make the panel jump about.
-    const USUAL_OF_MANY: usize = 16;
-    let is_long = arrays.length > 24;
-    let has_gaps = arrays.combs.iter().enumerate().any(|(lane, comb)| comb.id > lane + 4);
-    let lanes = arrays.combs.len().max(if is_long && has_gaps { USUAL_OF_MANY } else { 0 }) as f64;
-    let map_and_scroll_bar = if is_long { 2.4 } else { 0.4 };
-    let fixed = RULER + store_height(arrays) + map_and_scroll_bar;
+    const USUAL_OF_MANY: usize = 12;
+    const SYMBOL_MAP: f64 = 2.6;
+    /// An explanation's line, with its share of those that wrap.
+    const LINE: f64 = 1.9;
+    let lanes = if combs::are_a_sample(arrays) { USUAL_OF_MANY } else { arrays.combs.len() } as f64;
+    let map_and_scroll_bar = if arrays.length > 24 { 2.4 } else { 0.4 };
+    let symbol_map = if arrays.lookup.is_some() { SYMBOL_MAP } else { 0.0 };
+    let fixed = RULER + store_height(arrays) + map_and_scroll_bar + symbol_map;
     let explanation: f64 = if arrays.explanation.is_empty() { 0.0 } else { 16.0 };
-    (explanation.max(fixed + lanes.min(8.0) * LANES.start), explanation.max(fixed + lanes * 2.0))
+    let with_legend =
+        arrays.lookup.as_ref().map_or(0.0, |it| explanation + it.legend.len() as f64 * LINE);
+    let most = explanation.max(with_legend).max(fixed + lanes * 2.0);
+    (explanation.max(fixed + lanes.min(8.0) * LANES.start), most)
 }
 
 fn store_height(arrays: &Arrays) -> f64 {
@@ -83,6 +96,14 @@ fn use_least_pitch(arrays: &Arrays) -> f64 {
     widest.get()
 }
 
+/// The most lanes that were in view since the lookup changed, so that scrolling shakes nothing.
+#[hook]
+fn use_most_lanes(arrays: &Arrays) -> usize {
+    let most = use_memo((arrays.length, combs::focus(arrays)), |_| std::cell::Cell::new(1));
+    most.set(most.get().max(arrays.combs.len()));
+    most.get()
+}
+
 /// How much to shrink the type, and the width of a cell. Seeing every comb interlock is worth a
 /// smaller type; but arrays that must scroll anyway keep theirs, and a few cells grow.
 fn fit(length: usize, least_pitch: f64, gutter: f64, width: f64) -> (f64, f64) {
@@ -112,19 +133,25 @@ pub fn ArraysView(Props { arrays, title, on_window }: &Props) -> Html {
     let extent = arrays.length.max(combs::reach(arrays));
     let ruler = Ruler { pitch, origin: (arrays.window.start / 4096 * 4096) as isize };
     let across = Axis { total: extent as f64 * pitch + 0.5, seen, scrolled: viewport.left };
+    let visible = touched(across.visible(), pitch, arrays.length);
+    let drawn =
+        use_memo((arrays.clone(), visible.clone()), |(all, visible)| combs::in_view(all, visible));
+    let arrays: &Rc<Arrays> = &drawn;
     let (lanes, room) = (arrays.combs.len() as f64, viewport.height - RULER - store_height(arrays));
+    let wanted =
+        RULER + use_most_lanes(arrays) as f64 * USUAL_LANE + store_height(arrays) + SCROLL_BAR;
     let lane =
         (((room - 0.1) / lanes.max(1.0) * 16.0).floor() / 16.0).clamp(LANES.start, LANES.end);
     let down = Axis { total: lanes * lane, seen: room, scrolled: viewport.top };
 
     let interest = combs::interest(arrays);
     let jumping = use_following(&scroller, viewport, interest.clone(), |first_sight| {
-        let (indices, row) = interest;
+        let (indices, id) = interest;
+        let row = arrays.combs.iter().position(|comb| Some(comb.id) == id);
         let indices = indices.or_else(|| first_used(arrays).filter(|_| first_sight));
         let left = indices.and_then(|indices| across.revealing(ruler.span(indices)));
         (left, row.and_then(|row| down.revealing(row as f64 * lane..(row + 1) as f64 * lane)))
     });
-    let visible = touched(across.visible(), pitch, arrays.length);
     let lacking = !covers(&arrays.window, &widened(&visible, 2, arrays.length));
     let ask = lacking && viewport.is_measured() && !jumping;
     let ask = ask.then(|| widened(&visible, 12, arrays.length));
@@ -162,15 +189,16 @@ pub fn ArraysView(Props { arrays, title, on_window }: &Props) -> Html {
                     aria-label={title}
                     tabindex="0"
                     data-keys="scroll"
-                    ~style={format!("scroll-padding:{RULER}em 0 {}em {gutter}em", store_height(arrays))}
+                    ~style={format!("scroll-padding:{RULER}em 0 {}em {gutter}em;--wanted:{}em", store_height(arrays), wanted * zoom)}
                 >
                     <div class="arrays-sheet" ~style={sheet}>{(*bands).clone()}</div>
                 </div>
+                if let Some(lookup) = &arrays.lookup {
+                    <Symbols maps={lookup.maps.clone()} />
+                }
             </div>
             if !arrays.explanation.is_empty() {
-                <div class="arrays-explanation notes" role="group" aria-label="Explanation" tabindex="0" data-keys="scroll">
-                    {for arrays.explanation.iter().map(|line| cell::paragraph(line))}
-                </div>
+                <Explanation {arrays} />
             }
         </div>
     }
@@ -187,14 +215,14 @@ fn first_used(arrays: &Arrays) -> Option<Range<usize>> {
 fn bands(arrays: &Arrays, ruler: Ruler, gutter_columns: &[f64]) -> Html {
     let start = format!("margin-left:{}em", ruler.offset(arrays.window.start as isize));
     let numbers = arrays.window.clone().map(|index| {
-        let class = (arrays.focus == Some(index)).then_some("focused");
+        let class = (combs::focus(arrays) == Some(index)).then_some("focused");
         html! { <div key={index} {class}><span>{index}</span></div> }
     });
     let headings = std::iter::once("").chain(arrays.side_names.iter().map(String::as_str));
     let headings = headings.zip(gutter_columns).map(|(name, width)| {
         html! { <div ~style={format!("width:{width}em")}><span>{array_name(name)}</span></div> }
     });
-    let beam = arrays.focus.map(|index| {
+    let beam = combs::focus(arrays).map(|index| {
         let style = format!("translate:{}em", ruler.offset(index as isize));
         html! { <div key={ruler.origin} class="arrays-beam" ~style={style} /> }
     });

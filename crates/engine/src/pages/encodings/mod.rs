@@ -29,6 +29,8 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::IGNORE_CASE, Invalidates::Build),
         (keys::WHOLE, Invalidates::Benchmark),
         (keys::LAYOUT, Invalidates::Stage),
+        (keys::LOOKUP, Invalidates::Selection),
+        (keys::PRACTICE, Invalidates::Stage),
         (keys::DEAD, Invalidates::Nothing),
     ],
     state_numbers: StateNumbers::PerStage,

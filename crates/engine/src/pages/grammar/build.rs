@@ -5,6 +5,7 @@ use crate::built::Built;
 use crate::choice::choose;
 use crate::recipe::Recipe;
 use crate::views::labels;
+use crate::views::packing_steps::PackingSteps;
 use crate::views::steps::MOST_STEPS;
 use crate::{Document, Failure, Host, LayoutSummary, Problem, keys};
 use basecheck_core::grammar::{
@@ -13,7 +14,6 @@ use basecheck_core::grammar::{
 use basecheck_core::lr::{
     self, Automaton, Item, ItemStep, Layout, Method, Packed, Prefixes, Table,
 };
-use basecheck_core::pack::PackStep;
 use basecheck_core::{LimitExceeded, Limits, Recorder};
 use std::cell::OnceCell;
 use std::collections::HashMap;
@@ -21,7 +21,7 @@ use std::collections::HashMap;
 /// A layout, and how it was packed.
 pub(super) struct Packing {
     pub packed: Packed,
-    pub steps: Recorder<PackStep>,
+    pub steps: PackingSteps,
 }
 
 pub(super) struct Build {
@@ -99,7 +99,7 @@ impl Build {
 
     pub(super) fn packing(&self, layout: Layout) -> Result<&Packing, Problem> {
         let packing = self.packings[layout as usize].get_or_init(|| {
-            let mut steps = Recorder::new(MOST_STEPS);
+            let mut steps = PackingSteps::default();
             let packed =
                 Packed::new(&self.grammar, &self.table, layout, &Limits::default(), &mut steps)?;
             Ok(Packing { packed, steps })

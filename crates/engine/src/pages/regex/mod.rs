@@ -58,6 +58,8 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::OVERVIEW, Invalidates::Nothing),
         (keys::CLOSE_UP, Invalidates::Nothing),
         (keys::READS, Invalidates::Nothing),
+        (keys::LOOKUP, Invalidates::Selection),
+        (keys::PRACTICE, Invalidates::Stage),
         (keys::DEAD, Invalidates::Nothing),
         (keys::PAIRS, Invalidates::Nothing),
     ],

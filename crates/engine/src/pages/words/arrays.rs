@@ -7,16 +7,16 @@ use crate::selection::Selection;
 use crate::views::dictionary::Subject;
 use crate::views::labels;
 use crate::views::packing::PackedRows;
-use crate::views::steps::MOST_STEPS;
+use crate::views::packing_steps::PackingSteps;
+use basecheck_core::Limits;
 use basecheck_core::dfa::{DEAD, StateId};
-use basecheck_core::pack::{Array, ArrayId, PackStep};
+use basecheck_core::pack::{Array, ArrayId};
 use basecheck_core::words::{Automaton, Dictionary, Groups, Layout, Packed, Scheme};
-use basecheck_core::{Limits, Recorder};
 
 /// The layout on the screen, with what it takes to draw it.
 pub(super) struct Chosen {
     pub packed: Packed,
-    pub steps: Recorder<PackStep>,
+    pub steps: PackingSteps,
     /// The state that fills each cell, or [`DEAD`]. A dense table needs no list.
     owners: Vec<StateId>,
     /// In Aoe's layout, the cell that each state is.
@@ -25,7 +25,7 @@ pub(super) struct Chosen {
 
 impl Chosen {
     pub(super) fn new(dictionary: &Dictionary, layout: Layout) -> Result<Self, Failure> {
-        let mut steps = Recorder::new(MOST_STEPS);
+        let mut steps = PackingSteps::default();
         let packed = Packed::new(dictionary, layout, &Limits::default(), &mut steps)
             .map_err(|limit| too_large(layout, limit))?;
         let (mut owners, mut state_cells) = (Vec::new(), Vec::new());

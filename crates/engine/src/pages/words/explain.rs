@@ -1,125 +1,252 @@
 //! One move through the arrays, spelled out with its real numbers.
 
 use super::arrays::Rows;
-use crate::screen::{Cell, Line, Look};
+use crate::screen::{Cell, Line, SymbolMap};
+use crate::selection::Selection;
 use crate::views::labels;
-use crate::views::lines::heading;
-use crate::views::packing::PackedRows;
+use crate::views::worked::{self, Lookups, Question, Step, Worked, key};
+use basecheck_core::alphabet::Universe;
 use basecheck_core::dfa::StateId;
 use basecheck_core::pack::ArrayId;
 use basecheck_core::words::Scheme;
 
+/// A symbol is a character's code, or this, which is none.
+const END_OF_WORD: usize = char::MAX as usize + 1;
+const END_NAME: &str = "end";
+
+/// The question for a move, or for the test at the end of a word.
+pub(super) fn question(state: StateId, character: Option<char>) -> Question {
+    Question { state: state as usize, symbol: character.map_or(END_OF_WORD, |it| it as usize) }
+}
+
+pub(super) fn character_of(symbol: usize) -> Option<char> {
+    char::from_u32(symbol as u32)
+}
+
+impl Lookups for Rows<'_> {
+    fn layout_name(&self) -> &'static str {
+        self.chosen.packed.layout().name()
+    }
+
+    fn state_count(&self) -> usize {
+        self.subject.automaton.state_count()
+    }
+
+    fn symbols(&self) -> Vec<usize> {
+        let characters = (1..self.groups.count()).chain([0]).filter_map(|it| self.member(it));
+        characters.map(|character| character as usize).collect()
+    }
+
+    fn symbols_with_entries(&self, state: usize) -> Vec<usize> {
+        let (automaton, state) = (self.subject.automaton, state as StateId);
+        let moves = automaton.moves(state).iter().map(|taken| taken.character as usize);
+        moves.chain(automaton.accepts(state).then_some(END_OF_WORD)).collect()
+    }
+
+    fn symbol_name(&self, symbol: usize) -> String {
+        character_of(symbol).map_or(END_NAME.to_owned(), labels::character)
+    }
+
+    fn symbol_named(&self, name: &str) -> Option<usize> {
+        let character = worked::symbol_from_label(name, Universe::Characters);
+        character.map(|it| it as usize).or((name == END_NAME).then_some(END_OF_WORD))
+    }
+
+    fn work(&self, Question { state, symbol }: Question) -> Worked {
+        let mut walk = Walk { rows: self, state: state as StateId, steps: Vec::new() };
+        walk.name_state();
+        let (heading, outcome) = match character_of(symbol) {
+            Some(character) => {
+                let target = walk.follow(character);
+                let shown = labels::character(character);
+                (format!("State {state} reads “{shown}”"), Worked::next_state(state, target))
+            }
+            None => (format!("The word ends in state {state}"), verdict(walk.accepts())),
+        };
+        Worked { heading, steps: walk.steps, outcome: Some(outcome) }
+    }
+
+    fn maps(&self, Question { state, symbol }: Question) -> Vec<SymbolMap> {
+        let chosen = character_of(symbol).map(|character| self.groups.group(character));
+        vec![worked::map("Group", self.groups.count(), chosen, |group| {
+            let label = self.groups.character(group).map_or("other".to_owned(), labels::character);
+            (Cell::new(label).pick(Selection::Entry { state, symbol: group }), group)
+        })]
+    }
+
+    fn legend(&self) -> Vec<Line> {
+        let mut lines = match self.scheme {
+            Scheme::Graph => vec![
+                key("s", "a state's Base, not its circled number. Next holds bases too"),
+                key("# ·", "the cell before a base: Next there is 1 (#) if a word ends, else 0"),
+            ],
+            Scheme::Aoe => vec![
+                key("s", "a state's Cell, not its circled number"),
+                key("#", "marks the end of a word; its Base is the word's number"),
+            ],
+            Scheme::Dense => vec![
+                key("s", "a state's circled number"),
+                key("0", "in Table is no move, as nothing leads back to state 0"),
+            ],
+            _ => vec![key("s", "a state's circled number")],
+        };
+        lines.push(key("c", "a character's group. No word has those of group 0"));
+        let has = |array| self.chosen.packed.image().get(array).is_some();
+        lines.extend(has(ArrayId::Skip).then(|| key("Skip", "adds up to a word's number")));
+        lines.extend(has(ArrayId::Check).then(worked::hole_key));
+        lines.push(key(END_NAME, "typed as the symbol, asks whether a word ends in the state"));
+        lines
+    }
+}
+
 impl Rows<'_> {
     /// The arithmetic of a move, or of the test at the end of a word.
     pub(super) fn explain(&self, state: StateId, character: Option<char>) -> Vec<Line> {
-        let mut lines = Explanation { rows: self, lines: Vec::new() };
-        match character {
-            Some(character) => lines.reading(state, character),
-            None => lines.ending(state),
-        }
-        lines.lines
+        self.work(question(state, character)).lines()
+    }
+
+    /// A character of a group. Group 0 has all those that are in no word.
+    pub(super) fn member(&self, group: usize) -> Option<char> {
+        let mut candidates = ('a'..='z').chain('!'..=char::MAX);
+        self.groups.character(group).or_else(|| candidates.find(|&it| self.groups.group(it) == 0))
     }
 }
 
-struct Explanation<'a> {
+fn verdict(accepts: bool) -> Step {
+    let (answer, sentence) = match accepts {
+        true => ("yes", "So it is a word of the list."),
+        false => ("no", "So it is no word of the list."),
+    };
+    Step::fact("a word ends", answer, "Type “yes” or “no”.").remark(sentence)
+}
+
+/// The steps so far of a lookup from one state.
+struct Walk<'a> {
     rows: &'a Rows<'a>,
-    lines: Vec<Line>,
+    state: StateId,
+    steps: Vec<Step>,
 }
 
-impl Explanation<'_> {
-    fn say(&mut self, why: &str, code: String) {
-        self.lines.extend([vec![Cell::new(why).look(Look::Muted)], vec![Cell::code(code)]]);
-    }
-
-    /// `Next[8] = 4`, if the layout has that array.
-    fn read(&mut self, why: &str, id: ArrayId, index: usize) {
-        if let Some(array) = self.rows.chosen.packed.image().get(id) {
-            let name = labels::capitalised(id.name());
-            self.say(why, format!("{name}[{index}] = {}", array.get(index)));
+impl Walk<'_> {
+    /// What the arrays call a state.
+    fn name_of(&self, state: StateId) -> usize {
+        match self.rows.scheme {
+            Scheme::Graph => self.rows.base(state),
+            Scheme::Aoe => self.rows.chosen.state_cells[state as usize] as usize,
+            _ => state as usize,
         }
     }
 
-    /// Compares a cell's Check with what it should be.
-    fn check(&mut self, cell: usize, wanted: usize, hit: &str, miss: &str) -> bool {
-        let found =
-            self.rows.chosen.packed.image().get(ArrayId::Check).map_or(0, |check| check.get(cell));
-        if found == wanted {
-            self.say(hit, format!("Check[{cell}] = {found} ✓"));
-        } else if self.rows.owner(cell).is_some() {
-            self.say(miss, format!("Check[{cell}] = {found} ≠ {wanted} ✗"));
-        } else {
-            self.say(miss, format!("Check[{cell}] is empty ✗"));
-        }
-        found == wanted
+    fn state_named(&self, name: usize) -> Option<usize> {
+        let mut states = self.rows.subject.automaton.states();
+        states.find(|&state| self.name_of(state) == name).map(|state| state as usize)
     }
 
-    fn reading(&mut self, state: StateId, character: char) {
-        const NO_MOVE: &str = "The cell is not this row's, so there is no move.";
-        let (rows, shown) = (self.rows, labels::character(character));
-        let (base, group) = (rows.base(state), rows.groups.group(character));
-        let cell = base + group;
-        self.lines.push(heading(format!("State {state} reads “{shown}”")));
-        let why = if group == 0 {
-            "No word has it, so there is no move."
-        } else {
-            "Its group is the column."
+    /// The step that reads a cell, and its value, if the layout has that array.
+    fn cell(&self, id: ArrayId, index: usize) -> Option<(Step, usize)> {
+        let value = self.rows.chosen.packed.image().get(id)?.value(index)?;
+        Some((Step::reading(&labels::capitalised(id.name()), id, index, value), value as usize))
+    }
+
+    /// Reads the cell that holds the answer.
+    fn find(&mut self, id: ArrayId, index: usize, remark: &str) -> Option<usize> {
+        let (step, value) = self.cell(id, index)?;
+        self.steps.push(step.found().remark(remark));
+        Some(value)
+    }
+
+    /// `None` for a miss.
+    fn check(&mut self, index: usize, letter: &str, wanted: usize) -> Option<()> {
+        let step = self.cell(ArrayId::Check, index)?.0.compared_with(letter, wanted);
+        let is_hit = step.is_hit();
+        self.steps.push(step);
+        is_hit.then_some(())
+    }
+
+    fn name_state(&mut self) {
+        let (state, name) = (self.state, self.name_of(self.state));
+        let beside = |column: &str| {
+            let hint =
+                format!("Here s is not the circled number. Read {column}, beside that number.");
+            Step::fact("s", name, hint).remark(format!("the {column} of state {state}"))
         };
-        self.say(why, format!("Group['{shown}'] = {group}"));
-        match rows.scheme {
-            _ if group == 0 => {}
+        let step = match self.rows.scheme {
+            Scheme::Graph => beside("Base"),
+            Scheme::Aoe => beside("Cell"),
+            _ => Step::fact("s", name, "Here s is the state's circled number.")
+                .remark("the state's number"),
+        };
+        self.steps.push(step.in_row(state as usize));
+        if self.rows.scheme == Scheme::Aoe {
+            let base = self.cell(ArrayId::Base, name);
+            self.steps.extend(base.map(|(step, _)| step.remark("where its row starts")));
+        }
+    }
+
+    /// The state that a character leads to.
+    fn follow(&mut self, character: char) -> Option<usize> {
+        let (rows, shown) = (self.rows, labels::character(character));
+        let (name, group) = (self.name_of(self.state), rows.groups.group(character));
+        let hint = format!("Find “{shown}” in the map Group.");
+        let remark = if group == 0 { "no word has it" } else { "its group" };
+        self.steps.push(Step::fact(format!("c = Group['{shown}']"), group, hint).remark(remark));
+        if group == 0 {
+            return None;
+        }
+        let (base, groups) = (rows.base(self.state), rows.groups.count());
+        let index = base + group;
+        let from_base = |formula: &str| Step::sum(formula, format!("{base} + {group}"), index);
+        let next = match rows.scheme {
             Scheme::Dense => {
-                self.say(
-                    "Every row is whole.",
-                    format!("{state} × {} + {group} = {cell}", rows.groups.count()),
-                );
-                self.read("It holds the next state, or 0 for none.", ArrayId::Table, cell);
+                let working = format!("{name} × {groups} + {group}");
+                self.steps.push(Step::sum(format!("i = s × {groups} + c"), working, index));
+                let next = self.find(ArrayId::Table, index, "the next state, or 0 for none");
+                next.filter(|&next| next != 0)?
             }
             Scheme::Johnson => {
-                self.say(
-                    "The row starts at its base.",
-                    format!("Base[{state}] + {group} = {base} + {group} = {cell}"),
-                );
-                if self.check(cell, state as usize, "The cell belongs to this row.", NO_MOVE) {
-                    self.read("So it holds the next state.", ArrayId::Next, cell);
-                    self.read("Words that the move passes over.", ArrayId::Skip, cell);
-                }
+                let hint = "Base is beside the row's number. Add c.";
+                self.steps.push(from_base("i = Base[s] + c").hint(hint));
+                self.check(index, "s", name)?;
+                self.find(ArrayId::Next, index, "the next state")?
             }
             Scheme::Aoe => {
-                let own_cell = rows.chosen.state_cells[state as usize] as usize;
-                self.say(
-                    &format!("The state is cell {own_cell}."),
-                    format!("Base[{own_cell}] + {group} = {base} + {group} = {cell}"),
-                );
-                self.check(cell, own_cell, "Its child there is the next state.", NO_MOVE);
+                self.steps
+                    .push(from_base("i = Base[s] + c").remark("the next state's Cell, if any"));
+                self.check(index, "s", name)?;
+                index
             }
             _ => {
-                self.say("The state is its base.", format!("{base} + {group} = {cell}"));
-                if self.check(cell, group, "The cell is a move on this group.", NO_MOVE) {
-                    self.read("So it holds the next base.", ArrayId::Next, cell);
-                    self.read("Words that the move passes over.", ArrayId::Skip, cell);
-                }
+                self.steps.push(from_base("i = s + c"));
+                self.check(index, "c", group)?;
+                self.find(ArrayId::Next, index, "the next state's Base")?
             }
-        }
+        };
+        let skip = self.cell(ArrayId::Skip, index);
+        self.steps.extend(skip.map(|(step, _)| step.remark("words that the move passes over")));
+        self.state_named(next)
     }
 
-    fn ending(&mut self, state: StateId) {
-        let (rows, base) = (self.rows, self.rows.base(state));
-        self.lines.push(heading(format!("The word ends in state {state}")));
-        match rows.scheme {
+    fn accepts(&mut self) -> bool {
+        let (rows, base) = (self.rows, self.rows.base(self.state));
+        let name = self.name_of(self.state);
+        let value = match rows.scheme {
             Scheme::Graph => {
-                self.read("The cell before its base is 1 if it accepts.", ArrayId::Next, base - 1)
+                self.find(ArrayId::Next, base - 1, "the cell before s: 1 if a word ends")
             }
-            Scheme::Aoe => {
-                let own_cell = rows.chosen.state_cells[state as usize] as usize;
-                self.read("An end mark would be in column 0.", ArrayId::Base, own_cell);
-                if self.check(base, own_cell, "That cell is its child.", "It has no end mark.") {
-                    self.read("The mark holds the word's number.", ArrayId::Base, base);
-                }
-            }
-            _ if rows.subject.is_trie => {
-                self.read("It holds the word's number, or 0.", ArrayId::Accept, state as usize)
-            }
-            _ => self.read("This is 1 if it accepts.", ArrayId::Accept, state as usize),
-        }
+            Scheme::Aoe => self.check(base, "s", name).and_then(|()| {
+                self.find(ArrayId::Base, base, "the end mark holds the word's number")
+            }),
+            _ => self.cell(ArrayId::Accept, name).map(|(_, value)| {
+                let hint = "Accept is beside the row's number.";
+                let remark = if rows.subject.is_trie {
+                    "the word's number, or 0"
+                } else {
+                    "1 if a word ends"
+                };
+                self.steps.push(Step::fact(format!("Accept[{name}]"), value, hint).remark(remark));
+                value
+            }),
+        };
+        value.is_some_and(|value| value != 0)
     }
 }

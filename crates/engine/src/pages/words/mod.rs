@@ -40,6 +40,8 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::OVERVIEW, Invalidates::Nothing),
         (keys::CLOSE_UP, Invalidates::Nothing),
         (keys::READS, Invalidates::Nothing),
+        (keys::LOOKUP, Invalidates::Selection),
+        (keys::PRACTICE, Invalidates::Stage),
     ],
     state_numbers: StateNumbers::PerStage,
     form,

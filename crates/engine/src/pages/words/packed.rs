@@ -1,14 +1,18 @@
 //! The packed arrays, as the rows slide into them, and why Aoe's layout needs a tree.
 
 use super::arrays::{Chosen, Rows};
-use crate::screen::{Body, Cell, Line, Look, Panel, Screen};
+use super::explain;
+use crate::screen::{Arrays, Body, Cell, Line, Look, Panel, Screen, Window};
 use crate::selection::Selection;
 use crate::views::Context;
-use crate::views::packing::{self, Moment, PackedRows};
+use crate::views::packing::{self, PackedRows};
+use crate::views::worked::{self, Asked, Question};
 use crate::views::{labels, steps};
+use crate::{Document, keys};
+use basecheck_core::Limits;
 use basecheck_core::dfa::{DEAD, StateId};
 use basecheck_core::pack::PackStep;
-use basecheck_core::words::{Automaton, Dictionary, Layout, Scheme};
+use basecheck_core::words::{Automaton, Dictionary, Layout, Packed, Scheme};
 
 pub(super) fn note(layout: Layout) -> String {
     let moves = match layout.scheme() {
@@ -34,27 +38,20 @@ pub(super) fn show(
     screen: &mut Screen,
 ) {
     let (document, window) = (context.document, context.window("arrays"));
-    let (mut rows, all) = (Rows::new(dictionary, chosen), chosen.steps.steps());
+    let (mut rows, all) = (Rows::new(dictionary, chosen), &chosen.steps);
     let subject = rows.subject;
-    let (arrays, entry, sentence) = if let Some(step) = steps::current(document, all.len()) {
-        let placed =
-            |step: &PackStep| matches!(step, PackStep::Settled { .. }).then(|| row_of(step));
-        rows.placed = Some(all[..=step].iter().filter_map(placed).collect());
-        let arrays = packing::in_progress(&rows, &Moment::after(&all[..=step]), window);
-        (arrays, Some((row_of(&all[step]) as StateId, None)), packing::sentence(&rows, &all[step]))
+    let (arrays, entry, sentence) = if let Some(number) = steps::current(document, all.total()) {
+        let step = all.at(number, |steps| {
+            // It was within the limits the first time.
+            let _ = Packed::new(dictionary, chosen.packed.layout(), &Limits::default(), steps);
+        });
+        let turn = all.turn_of(number);
+        let placed = turn + usize::from(matches!(step, PackStep::Settled { .. }));
+        rows.placed = Some(all.turns()[..placed].iter().map(|turn| turn.row).collect());
+        let arrays = packing::in_progress(&rows, &all.moment(turn, &step), window);
+        (arrays, Some((all.turns()[turn].row as StateId, None)), packing::sentence(&rows, &step))
     } else {
-        let first_move =
-            |state| (state, subject.automaton.moves(state).first().map(|it| it.character));
-        let entry = match document.selected(Selection::Cell).filter(|&cell| cell < rows.length()) {
-            Some(cell) => rows.entry(cell),
-            None => Some(first_move(subject.selected(document).unwrap_or(0))),
-        };
-        let focus = entry.and_then(|(state, character)| rows.probe(state, character));
-        let mut arrays = packing::finished(&rows, window, focus);
-        arrays.explanation = match entry {
-            Some((state, character)) => rows.explain(state, character),
-            None => vec![vec![Cell::new("No move lands on this cell.")]],
-        };
+        let (arrays, entry) = with_lookup(&rows, document, window);
         let (states, cells) =
             (labels::count(rows.row_count(), "row"), labels::count(rows.length(), "cell"));
         (arrays, entry, format!("{states} interlock in {cells}."))
@@ -72,23 +69,48 @@ pub(super) fn show(
         Scheme::Graph => "; before its base, a row has # if it accepts and · if not",
         _ => "",
     };
-    screen.transport = steps::transport(document, all.len(), chosen.steps.total(), sentence);
+    screen.transport = steps::transport(document, all.total(), all.total(), sentence);
     screen.panels = vec![
         drawing.panel("automaton", subject.title()),
         Panel::notes("why", "Why Aoe's layout needs a tree", why(dictionary, &rows, chosen))
             .beside(),
         Panel::new("arrays", "Packed arrays", Body::Arrays(arrays))
-            .with_note(packing::occupancy_note(&rows) + legend),
+            .with_note(packing::occupancy_note(&rows) + legend)
+            .subject(),
     ];
 }
 
-fn row_of(step: &PackStep) -> usize {
-    match *step {
-        PackStep::Collided { row, .. }
-        | PackStep::BaseTaken { row, .. }
-        | PackStep::Settled { row, .. } => row,
-        _ => 0,
+/// A state, and a character or else the end of a word.
+type Entry = (StateId, Option<char>);
+
+/// The finished arrays with a lookup worked, and the move that the graph should light.
+fn with_lookup(
+    rows: &Rows,
+    document: &Document,
+    window: Option<&Window>,
+) -> (Arrays, Option<Entry>) {
+    let cell = document.selected(Selection::Cell).filter(|&cell| cell < rows.length());
+    let clicked = match document.parsed_selection() {
+        Some(Selection::Entry { state, symbol: group }) if state < rows.row_count() => {
+            rows.member(group).map(|it| explain::question(state as StateId, Some(it)))
+        }
+        _ => match cell.and_then(|cell| rows.entry(cell)) {
+            Some((state, character)) => Some(explain::question(state, character)),
+            None => rows.subject.selected(document).map(|it| Question::about(rows, it as usize)),
+        },
+    };
+    let Some(asked) = Asked::new(rows, document, clicked) else {
+        return (packing::finished(rows, window, None), None);
+    };
+    let is_practice = document.option(keys::PRACTICE).is_some();
+    if cell.is_some() && clicked.is_none() && !is_practice {
+        let explanation = vec![vec![Cell::new("No move lands on this cell.")]];
+        let lookup = Some(worked::controls(rows, asked.question, document));
+        return (Arrays { explanation, lookup, ..packing::finished(rows, window, cell) }, None);
     }
+    let Question { state, symbol } = asked.question;
+    let entry = (!is_practice).then_some((state as StateId, explain::character_of(symbol)));
+    (worked::show(rows, rows, &asked, document, window), entry)
 }
 
 /// A state with two moves into it, and those moves.

@@ -1,8 +1,11 @@
 //! What each layout does, in words.
 
-use crate::screen::{Cell, Line};
+use super::rows::Rows;
+use crate::screen::Line;
 use crate::views::labels;
-use crate::views::lines::{aside, heading, prose};
+use crate::views::lines::{code, heading};
+use crate::views::worked::{hole_key, key};
+use basecheck_core::pack::ArrayId;
 use basecheck_core::table::{Family, Table};
 
 /// A sentence or two under the picker.
@@ -42,9 +45,9 @@ pub(super) fn layout_note(table: &Table) -> String {
     sentences.join(" ")
 }
 
-/// The lookup in general, and the size of each array: what stands beside arrays with no selection.
-pub(super) fn legend(table: &Table) -> Vec<Line> {
-    let lookup: &[&str] = match table.family() {
+/// The lookup in general, and the legend: what stands beside arrays where no lookup is worked.
+pub(super) fn in_general(rows: &Rows) -> Vec<Line> {
+    let lookup: &[&str] = match rows.table.family() {
         Family::Johnson => {
             &["i = Base[s] + c", "if Check[i] = s: Next[i]", "else retry in Default[s]"]
         }
@@ -56,22 +59,48 @@ pub(super) fn legend(table: &Table) -> Vec<Line> {
         _ => &["Next[s × columns + c]"],
     };
     let mut lines = vec![heading("State s reads column c")];
-    lines.extend(lookup.iter().map(|line| vec![Cell::code(line)]));
-    lines.push(prose(match table.family() {
-        Family::Tuned | Family::TunedSmall => {
-            "• begins a new token. Click a cell to follow it.".to_owned()
-        }
-        _ => format!("{} is the dead state. Click a cell to follow it.", table.dead()),
-    }));
-    lines.push(vec![Cell::strong(labels::bytes(table.bytes()))]);
+    lines.extend(lookup.iter().map(code));
+    lines.extend(legend(rows));
+    lines
+}
+
+/// What each letter and mark means, and the size of each array.
+pub(super) fn legend(rows: &Rows) -> Vec<Line> {
+    let (table, dead, columns) = (rows.table, rows.table.dead(), rows.table.columns().count());
+    let mut lines = Vec::new();
+    if rows.is_by_base() {
+        lines.push(key("s", "a state's At, where its row starts; not its circled number"));
+        lines
+            .push(key(dead, "as an At is the dead state: no row starts there, not even state 0's"));
+        let default = match table.family() {
+            Family::Graph => format!(", and Check is {columns} + its default's At"),
+            _ => String::new(),
+        };
+        lines.push(key("◆", format!("a row's header: Next is what it accepts{default}")));
+    } else {
+        lines.push(key("s", "a state's circled number"));
+        lines.push(match rows.is_fused() {
+            true => key("•3", format!("{dead} + 3: no move, so a new token begins, in row 3")),
+            false => key(dead, "the dead state's number: no move, or no default"),
+        });
+    }
+    if (0..table.state_count()).any(|row| table.default_of(row).is_some()) {
+        lines.push(key("a̶", "struck out: a move that the row leaves to its default"));
+    }
+    if rows.is_template(table.row_count().saturating_sub(1)) && table.row_count() > 0 {
+        lines.push(match rows.is_fused() {
+            true => key("F0", "a full row, which serves as a default"),
+            false => key("T0", "a template: a default that is no state, and has none itself"),
+        });
+    }
+    lines.extend(table.image().get(ArrayId::Check).map(|_| hole_key()));
     let sizes = table.image().arrays().map(|array| {
-        format!(
-            "{} {}\u{A0}×\u{A0}{}",
-            array.name(),
-            crate::with_commas(array.len()),
-            array.width()
-        )
+        let length = crate::with_commas(array.len());
+        format!("{} {length}\u{A0}×\u{A0}{}", array.name(), array.width())
     });
-    lines.push(aside(sizes.collect::<Vec<_>>().join(", ")));
+    lines.push(key(
+        "Σ",
+        format!("{}: {}", labels::bytes(table.bytes()), labels::joined(sizes, ", ", usize::MAX)),
+    ));
     lines
 }

@@ -1,5 +1,6 @@
 //! The `packed` stage: the graph over the arrays, finished or at a step of packing.
 
+use super::explain::Moves;
 use super::morph::{self, Change, Form};
 use super::notes::{self};
 use super::rows::Rows;
@@ -10,6 +11,7 @@ use crate::selection::Selection;
 use crate::views::Context;
 use crate::views::lines::{aside, heading, prose};
 use crate::views::packing::{self, Moment, PackedRows};
+use crate::views::worked::{self, Asked, Lookups, Question};
 use crate::views::{automaton, labels, steps};
 use crate::{Document, Failure, keys};
 use basecheck_core::dfa::{DEAD, StateId};
@@ -33,6 +35,13 @@ impl Spotlight {
         let default = table.default_of(row).and_then(|default| table.state_of(default));
         Self { state: table.state_of(row), target: None, default }
     }
+
+    fn on_move(table: &Table, Question { state, symbol }: Question) -> Self {
+        let lookup = table.lookup(state as StateId, table.columns().of(symbol as u32));
+        let on_row = Self::on(table, state);
+        let default = on_row.default.filter(|_| lookup.probes.len() > 1);
+        Self { target: Some(lookup.target), default, ..on_row }
+    }
 }
 
 impl Tables {
@@ -50,7 +59,7 @@ impl Tables {
         let (arrays, spotlight, sentence) = match steps::current(document, count) {
             None => {
                 let rows = Rows::new(&table);
-                let (arrays, spotlight) = selected(&rows, document, asked);
+                let (arrays, spotlight) = self.with_lookup(&rows, document, asked);
                 (arrays, spotlight, format!("{} Play to watch them being packed.", outcome(&rows)))
             }
             Some(step) => match trace.frames[step] {
@@ -74,10 +83,41 @@ impl Tables {
             },
         };
         screen.panels.push(self.graph_panel(document, spotlight));
-        screen.panels.push(arrays_panel(&table, title, arrays));
-        screen.transport =
-            steps::transport(document, count, count.saturating_add(trace.cut), sentence);
+        screen.panels.push(arrays_panel(&table, title, arrays).subject());
+        screen.transport = steps::transport(document, count, count, sentence);
         Ok(())
+    }
+
+    /// The finished arrays with a lookup worked: the one that was chosen, or else a plain one.
+    fn with_lookup(
+        &self,
+        rows: &Rows,
+        document: &Document,
+        window: Option<&Window>,
+    ) -> (Arrays, Spotlight) {
+        let moves = Moves { rows, alphabet: &self.machine.alphabet };
+        let state = document.selected(Selection::State).filter(|&it| it < moves.state_count());
+        let cell = document.selected(Selection::Cell).filter(|&cell| cell < rows.length());
+        let clicked = clicked_move(rows, document).or(state.map(|it| Question::about(&moves, it)));
+        let Some(asked) = Asked::new(&moves, document, clicked) else {
+            return selected(rows, document, window);
+        };
+        let is_practice = document.option(keys::PRACTICE).is_some();
+        // A hole or a header is explained, as no lookup ends there.
+        if cell.is_some() && clicked.is_none() && !is_practice {
+            let (arrays, spotlight) = selected(rows, document, window);
+            let lookup = Some(worked::controls(&moves, asked.question, document));
+            return (Arrays { lookup, ..arrays }, spotlight);
+        }
+        let mut arrays = worked::show(&moves, rows, &asked, document, window);
+        if is_practice {
+            return (arrays, Spotlight::default());
+        }
+        if !asked.is_chosen {
+            return (worked::unselected(arrays), Spotlight::default());
+        }
+        arrays.explanation.extend(state.into_iter().flat_map(|state| explain::row(rows, state)));
+        (arrays, Spotlight::on_move(rows.table, asked.question))
     }
 
     pub(super) fn graph_panel(&self, document: &Document, spotlight: Spotlight) -> Panel {
@@ -121,32 +161,40 @@ fn outcome(rows: &Rows) -> String {
     format!("{} of {columns} {fit} in {cells}.", labels::count(table.state_count(), "row"))
 }
 
+/// The move whose cell, tooth or class was clicked.
+fn clicked_move(rows: &Rows, document: &Document) -> Option<Question> {
+    let (table, columns) = (rows.table, rows.table.columns());
+    let (row, column) = match document.parsed_selection()? {
+        Selection::Cell(cell) if cell < rows.length() => {
+            let row = rows.owner(cell).filter(|&row| rows.header(row) != Some(cell))?;
+            let behind = rows.columns_behind(row, cell - table.base_of(row));
+            behind.into_iter().find_map(|column| Some((rows.user(row, column)?, column)))?
+        }
+        Selection::Move(number) => (number / columns.count(), number % columns.count()),
+        Selection::Entry { state, symbol: column } => (state, column),
+        _ => return None,
+    };
+    if rows.is_template(row) || column >= columns.count() {
+        return None;
+    }
+    Some(Question { state: row, symbol: columns.symbols(column).sample()? as usize })
+}
+
 /// The finished arrays, with the document's selection spelled out.
 pub(super) fn selected(
     rows: &Rows,
     document: &Document,
     asked: Option<&Window>,
 ) -> (Arrays, Spotlight) {
-    let (table, columns) = (rows.table, rows.table.columns().count());
+    let table = rows.table;
+    if let Some(question) = clicked_move(rows, document) {
+        let symbol = question.symbol as u32;
+        let lookup = table.lookup(question.state as StateId, table.columns().of(symbol));
+        let arrays = explain::reading(rows, symbol, &lookup.probes, asked);
+        return (arrays, Spotlight::on_move(table, question));
+    }
     let cell = document.selected(Selection::Cell).filter(|&cell| cell < rows.length());
     let owner = cell.and_then(|cell| rows.owner(cell));
-    let is_entry = |&(row, cell): &(usize, usize)| rows.header(row) != Some(cell);
-    let entry = owner.zip(cell).filter(is_entry).and_then(|(row, cell)| {
-        let behind = rows.columns_behind(row, cell - table.base_of(row));
-        behind.into_iter().find_map(|column| Some((rows.user(row, column)?, column)))
-    });
-    let chosen_move = document.selected(Selection::Move).map(|it| (it / columns, it % columns));
-    if let Some((row, column)) = entry.or(chosen_move).filter(|it| !rows.is_template(it.0)) {
-        let lookup = table.lookup(row as StateId, column);
-        let symbol = table.columns().symbols(column).sample().unwrap_or(0);
-        let spotlight = Spotlight { target: Some(lookup.target), ..Spotlight::on(table, row) };
-        let default = spotlight.default.filter(|_| lookup.probes.len() > 1);
-        return (
-            explain::reading(rows, symbol, &lookup.probes, asked),
-            Spotlight { default, ..spotlight },
-        );
-    }
-
     let row =
         owner.or(document.selected(Selection::State).filter(|&state| state < table.state_count()));
     let first_cell = |row| table.base_of(row) + table.stored_columns(row).next().unwrap_or(0);
@@ -154,11 +202,11 @@ pub(super) fn selected(
     arrays.explanation = match (row, cell) {
         (Some(row), _) => {
             arrays.combs.iter_mut().for_each(|comb| comb.look = Look::Plain);
-            explain::show_comb(rows, &mut arrays, row, Look::Active);
+            packing::show_comb(rows, &mut arrays, row, Look::Active);
             explain::row(rows, row)
         }
         (None, Some(cell)) => explain::hole(rows, cell),
-        (None, None) => notes::legend(table),
+        (None, None) => notes::in_general(rows),
     };
     (arrays, row.map(|row| Spotlight::on(table, row)).unwrap_or_default())
 }
@@ -213,7 +261,7 @@ fn packing_frame(
         let is_placed =
             slides().any(|it| matches!(*it, PackStep::Settled { row, .. } if row == default));
         if is_placed {
-            explain::show_comb(&rows, &mut arrays, default, Look::Related);
+            packing::show_comb(&rows, &mut arrays, default, Look::Related);
         }
     }
     (arrays, Spotlight::on(table, row), sentence(&rows, row, frame))

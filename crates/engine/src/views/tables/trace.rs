@@ -5,14 +5,13 @@ use super::rows::Rows;
 use super::{Tables, too_large};
 use crate::Failure;
 use crate::views::packing::PackedRows;
-use crate::views::steps::MOST_STEPS;
 use basecheck_core::Observer;
 use basecheck_core::pack::PackStep;
 use basecheck_core::table::{Family, Layout, Table, TableStep};
 use std::collections::HashSet;
 use std::rc::Rc;
 
-/// A row may try hundreds of bases. So many of its tries are shown.
+/// A row may try hundreds of bases. So many of its tries are shown, so every frame can be kept.
 const MOST_TRIES: usize = 4;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,8 +30,6 @@ pub(super) enum Frame {
 pub(super) struct Trace {
     layout: Layout,
     pub frames: Vec<Frame>,
-    /// How many steps came after the last that was kept.
-    pub cut: usize,
     tries: usize,
 }
 
@@ -67,10 +64,6 @@ impl Trace {
 impl Observer<TableStep> for Trace {
     #[deny(clippy::wildcard_enum_match_arm)]
     fn step(&mut self, make: impl FnOnce() -> TableStep) {
-        if self.frames.len() >= MOST_STEPS {
-            self.cut = self.cut.saturating_add(1);
-            return;
-        }
         match make() {
             TableStep::Row { row, default, .. } => {
                 self.frames.push(Frame::Take(row));
@@ -87,6 +80,13 @@ impl Observer<TableStep> for Trace {
             _ => {}
         }
     }
+
+    /// The packer reports only failed tries in this way.
+    fn several_steps(&mut self, count: usize, mut make: impl FnMut() -> TableStep) {
+        let shown = count.min(MOST_TRIES.saturating_sub(self.tries));
+        (0..shown).for_each(|_| self.step(&mut make));
+        self.tries += count - shown;
+    }
 }
 
 impl Tables {
@@ -95,7 +95,7 @@ impl Tables {
         if let Some(trace) = self.trace.borrow().as_ref().filter(|trace| trace.layout == layout) {
             return Ok(trace.clone());
         }
-        let mut trace = Trace { layout, frames: Vec::new(), cut: 0, tries: 0 };
+        let mut trace = Trace { layout, frames: Vec::new(), tries: 0 };
         if matches!(layout.family(), Family::Johnson | Family::Graph | Family::FullSpeed) {
             let table =
                 Table::pack(&self.machine, self.rules(), layout, &Default::default(), &mut trace);

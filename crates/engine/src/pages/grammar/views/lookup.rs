@@ -1,44 +1,148 @@
-//! A cell of the packed arrays, explained with its real numbers.
+//! The questions that an LR table's arrays can be asked, and what their other cells are for.
 
 use super::super::conflicts::action_text;
-use super::View;
 use super::combs::{Combs, Role};
-use crate::screen::{Cell, Line};
+use super::{Focus, View, walk};
+use crate::screen::{Cell, Line, SymbolMap};
+use crate::selection::Selection;
 use crate::views::lines::mixed;
-use crate::views::packing::PackedRows;
-use basecheck_core::lr::{Action, Entry, Layout, RowOwner};
+use crate::views::worked::{self, Lookups, Question, Worked, hole_key, key};
+use basecheck_core::grammar::SymbolId;
+use basecheck_core::lr::{Action, Layout, RowOwner};
 use basecheck_core::pack::ArrayId;
 
-/// What is said while no cell is selected.
-pub(super) fn legend(layout: Layout) -> Vec<Line> {
-    let prose = |text| mixed([text]);
-    let formula = |text| mixed(["", text]);
-    let kind = |mark: &str, text: &str| vec![Cell::strong(mark), Cell::new(text)];
-    let mut lines = match layout {
-        Layout::Lists => vec![prose(
-            "A lookup reads a list's keys until one matches, or is the −1 that marks its default.",
-        )],
-        Layout::Bison => vec![
-            prose("State s on token a reads"),
-            formula("i = base[s] + a"),
-            formula("check[i] = a ?"),
-            prose("If so it does action[i], and if not its default."),
-            prose("A goto is found likewise, by nonterminal and state."),
-        ],
-        _ => vec![
-            prose("From cell x on symbol a:"),
-            formula("t = base[x] + 2a"),
-            formula("check[t] = a ?"),
-            kind("5", " is state 5 itself, unified."),
-            kind("→5", " is indirect, and points at it."),
-            kind("+5", " is attached to it, for its default and its gotos."),
-            kind("r2", " reduces by rule 2."),
-        ],
-    };
-    lines.push(prose("Click a cell to see its lookup."));
-    lines
+impl Lookups for View<'_, '_> {
+    fn layout_name(&self) -> &'static str {
+        self.packing.packed.layout().name()
+    }
+
+    fn state_count(&self) -> usize {
+        self.build.table.state_count()
+    }
+
+    fn symbols(&self) -> Vec<usize> {
+        let grammar = &self.build.grammar;
+        let built_in = [grammar.error_token(), grammar.undefined_token()];
+        let terminals = grammar.terminals().filter(|&it| !built_in.contains(&Some(it)));
+        terminals.map(|terminal| terminal as usize).collect()
+    }
+
+    fn symbols_with_entries(&self, state: usize) -> Vec<usize> {
+        let grammar = &self.build.grammar;
+        let mut symbols = Vec::from_iter(0..grammar.symbols().len());
+        symbols.retain(|&symbol| has_entry(self, state as u32, symbol as SymbolId));
+        symbols.sort_by_key(|&symbol| Some(symbol as SymbolId) == grammar.error_token());
+        symbols
+    }
+
+    fn symbol_name(&self, symbol: usize) -> String {
+        self.build.grammar.name(symbol as SymbolId).to_owned()
+    }
+
+    fn symbol_named(&self, name: &str) -> Option<usize> {
+        let symbols = || self.build.grammar.symbols().iter();
+        let exact = symbols().position(|symbol| symbol.name == name);
+        exact
+            .or_else(|| self.build.vocabulary.terminal(name).map(|terminal| terminal as usize))
+            .or_else(|| symbols().position(|symbol| symbol.name.eq_ignore_ascii_case(name)))
+    }
+
+    fn work(&self, question: Question) -> Worked {
+        walk::work(self.build, &self.packing.packed, question)
+    }
+
+    fn maps(&self, Question { state, symbol }: Question) -> Vec<SymbolMap> {
+        vec![worked::map("Symbols", self.build.grammar.symbols().len(), Some(symbol), |symbol| {
+            let name = Cell::new(self.symbol_name(symbol)).pick(Selection::Entry { state, symbol });
+            (name, self.packing.packed.code(symbol as SymbolId) as usize)
+        })]
+    }
+
+    fn legend(&self) -> Vec<Line> {
+        let rules = self.build.grammar.rules().len();
+        let signs = || {
+            key(
+                "5 −2",
+                format!("go to state 5; reduce by rule 2. −{rules} accepts, and 0 is an error"),
+            )
+        };
+        let meanings = || key("s5 r2", "shift to state 5; reduce by rule 2. g5 is a goto");
+        match self.packing.packed.layout() {
+            Layout::Dense => vec![signs(), key("At", "the index where a state's row starts")],
+            Layout::Lists => {
+                vec![
+                    key("*", "a list's default: its last pair, with the key −1"),
+                    signs(),
+                    meanings(),
+                ]
+            }
+            Layout::Bison => vec![
+                key("Check", "the token, or in a goto the state, that a cell is for"),
+                signs(),
+                meanings(),
+                hole_key(),
+            ],
+            _ => vec![
+                key(
+                    "5",
+                    "in Kind: this cell is state 5, and its Base leads to that state's actions",
+                ),
+                key(
+                    "+5",
+                    "the cell after state 5, drawn · in a row. Check is its default rule, negated; Base leads to its gotos",
+                ),
+                key("→5", "another way into state 5: its Base points at that state's cell"),
+                key("r2", format!("reduce by rule 2: Base is −2. acc is −{rules}")),
+                hole_key(),
+            ],
+        }
+    }
 }
 
+/// Whether a state has more for a symbol than its default.
+fn has_entry(view: &View, state: u32, symbol: SymbolId) -> bool {
+    let table = &view.build.table;
+    if view.build.grammar.is_terminal(symbol) {
+        ![Action::Error, table.default_action(state)].contains(&table.action(state, symbol))
+    } else {
+        table.goto(state, symbol).is_some()
+    }
+}
+
+/// The lookup that a click or a search points at. One for a cell is a lookup that ends there.
+pub(super) fn question_in_focus(view: &View, combs: &Combs) -> Option<Question> {
+    let Focus { state, symbol, cell, .. } = view.focus;
+    let question =
+        |state: u32, symbol: SymbolId| Question { state: state as usize, symbol: symbol as usize };
+    let first_with =
+        |symbol| (0..view.state_count() as u32).find(|&it| has_entry(view, it, symbol));
+    match (cell, state, symbol) {
+        (Some(cell), ..) if view.packing.packed.layout() == Layout::Dense => {
+            let terminals = view.build.grammar.terminal_count();
+            let question = Question { state: cell / terminals, symbol: cell % terminals };
+            (question.state < view.state_count()).then_some(question)
+        }
+        (Some(cell), ..) => match combs.role(cell) {
+            Role::Entry(RowOwner::Actions(states) | RowOwner::Gotos(states), entry) => {
+                let mut terminals = view.symbols().into_iter().map(|it| it as SymbolId);
+                let by_default = || terminals.find(|&it| !has_entry(view, states[0], it));
+                Some(question(states[0], entry.key.or_else(by_default)?))
+            }
+            Role::Entry(&RowOwner::GotosOn(symbol), entry) => {
+                let goes_there =
+                    |&state: &u32| view.build.table.goto(state, symbol) == entry.action.target();
+                let by_default = || (0..view.state_count() as u32).find(goes_there);
+                Some(question(entry.key.or_else(by_default)?, symbol))
+            }
+            _ => None,
+        },
+        (None, Some(state), Some(symbol)) => Some(question(state, symbol)),
+        (None, Some(state), None) => Some(Question::about(view, state as usize)),
+        (None, None, symbol) => Some(question(first_with(symbol?).unwrap_or(0), symbol?)),
+    }
+}
+
+/// What a cell is for, where no lookup ends in it.
 pub(super) fn explain(view: &View, combs: &Combs, index: usize) -> Vec<Line> {
     let heading = |kind: &str| vec![Cell::strong(format!("Cell {index}: {kind}"))];
     let packed = &view.packing.packed;
@@ -97,9 +201,8 @@ pub(super) fn explain(view: &View, combs: &Combs, index: usize) -> Vec<Line> {
                 mixed(["", &base, gotos]),
             ]
         }
-        Role::Entry(owner, entry) => {
-            let (kind, outcome) = outcome(view, index, entry);
-            vec![heading(&kind), way_in(view, combs, index, owner, entry), outcome]
+        Role::Entry(..) => {
+            vec![heading("a default"), mixed(["Every symbol has an entry before it."])]
         }
     }
 }
@@ -108,87 +211,4 @@ pub(super) fn explain(view: &View, combs: &Combs, index: usize) -> Vec<Line> {
 pub(super) fn read(view: &View, array: ArrayId, index: usize) -> String {
     let value = view.packing.packed.image()[array].value(index);
     format!("{}[{index}] = {}", array.name(), value.unwrap_or_default())
-}
-
-/// How a lookup comes to this cell.
-fn way_in(view: &View, combs: &Combs, index: usize, owner: &RowOwner, entry: Entry) -> Line {
-    let (grammar, packed) = (&view.build.grammar, &view.packing.packed);
-    let (key, column) = (combs.key_name(owner, entry), entry.column);
-    let base = index as isize - column as isize;
-    if packed.layout() == Layout::Lists {
-        let name = combs.row_name(combs.owner(index).unwrap_or_default());
-        let place = if entry.key.is_some() {
-            format!("the pair for {key}")
-        } else {
-            "its default".to_owned()
-        };
-        return mixed([
-            &format!("{name} begins at {base}, and "),
-            &read(view, ArrayId::Key, index),
-            &format!(" marks {place}."),
-        ]);
-    }
-    let (who, sum) = match owner {
-        RowOwner::Actions(states) | RowOwner::Gotos(states) => {
-            let state = view.focus.state.filter(|it| states.contains(it)).unwrap_or(states[0]);
-            let sum = match packed.unified_cell(state) {
-                Some(unified) => {
-                    let from = unified + usize::from(matches!(owner, RowOwner::Gotos(_)));
-                    format!("base[{from}] + 2 × {0} = {base} + {column}", column / 2)
-                }
-                None => format!("base[{state}] + {column} = {base} + {column}"),
-            };
-            let code = entry.key.map_or(0, |symbol| packed.code(symbol));
-            (format!("State {state} on {key}, symbol {code}, reads "), sum)
-        }
-        &RowOwner::GotosOn(symbol) => {
-            let number = symbol - grammar.nonterminals().start;
-            let sum = format!("goto_base[{number}] + {column} = {base} + {column}");
-            (format!("The goto from state {key} on {} reads ", grammar.name(symbol)), sum)
-        }
-        _ => Default::default(),
-    };
-    mixed([
-        &who,
-        &format!("{sum} = {index}"),
-        ", and ",
-        &read(view, ArrayId::Check, index),
-        " agrees.",
-    ])
-}
-
-/// The kind of an entry's cell, and what the parser makes of it.
-fn outcome(view: &View, index: usize, entry: Entry) -> (String, Line) {
-    let (grammar, packed) = (&view.build.grammar, &view.packing.packed);
-    let array = match packed.layout() {
-        Layout::Lists => ArrayId::Value,
-        Layout::Bison => ArrayId::Action,
-        _ => ArrayId::Base,
-    };
-    let (kind, meaning) =
-        match (entry.action, entry.action.target().and_then(|to| packed.unified_cell(to))) {
-            (Action::Shift(to), Some(unified)) if unified == index => (
-                format!("state {to}, unified"),
-                format!(
-                    " is not negative, so this cell is state {to} itself, and the move is direct."
-                ),
-            ),
-            (Action::Shift(to), Some(unified)) => (
-                "indirect".to_owned(),
-                format!(
-                    " is −({} + {unified}), so it points at cell {unified}, which is state {to}.",
-                    grammar.rules().len() + 1
-                ),
-            ),
-            (Action::Shift(to), None) => {
-                ("a move".to_owned(), format!(" is positive: go to state {to}."))
-            }
-            (Action::Error, _) => {
-                ("an error".to_owned(), " says to report a syntax error.".to_owned())
-            }
-            (action, _) => {
-                ("a reduction".to_owned(), format!(" says to {}.", action_text(grammar, action)))
-            }
-        };
-    (kind, mixed(["", &read(view, array, index), &meaning]))
 }

@@ -8,12 +8,14 @@ pub(super) mod sets;
 pub(super) mod table;
 
 mod combs;
+mod dense_rows;
 mod focus;
 mod lookup;
 mod moves;
 mod parse;
 mod trace;
 mod tree;
+mod walk;
 
 pub(super) use combs::holes;
 pub(super) use focus::Focus;

@@ -1,66 +1,89 @@
 //! The packed arrays, and their rows sliding into place.
 
 use super::combs::Combs;
+use super::dense_rows::DenseRows;
 use super::{View, lookup};
+use crate::keys;
 use crate::screen::{Arrays, Body, Cell, Look, Panel, Screen};
 use crate::selection::Selection;
 use crate::views::grid::Sheet;
 use crate::views::packing::{self, Moment, PackedRows};
+use crate::views::packing_steps::Turn;
+use crate::views::worked::{self, Asked, Question};
 use crate::views::{labels, steps};
-use basecheck_core::lr::{Action, Layout, RowOwner};
+use basecheck_core::Limits;
+use basecheck_core::lr::{Action, Layout, Packed, RowOwner};
 use basecheck_core::pack::{ArrayId, PackStep};
 
-/// A step on the transport bar.
-enum Step<'a> {
-    /// The double array's fixed cells are set aside.
-    Fixed,
-    /// A row is taken up, before it is tried at this base.
-    Lifted(usize, isize),
-    Packer(&'a PackStep),
-}
+const PANEL: &str = "packed";
 
 pub(crate) fn show(view: &View, screen: &mut Screen) {
-    let packed = &view.packing.packed;
+    let (packed, document) = (&view.packing.packed, view.context.document);
+    let combs = Combs::new(view.build, packed);
+    // What was typed into the lookup's own boxes goes before what Find has found.
+    let is_typed = document.selection.is_empty() && document.option(keys::LOOKUP).is_some();
+    let clicked = lookup::question_in_focus(view, &combs).filter(|_| !is_typed);
+    let Some(asked) = Asked::new(view, document, clicked) else { return };
     if packed.layout() == Layout::Dense {
-        screen.panels = vec![dense(view, ArrayId::Action, None), dense(view, ArrayId::Goto, None)];
+        screen.panels = dense_panels(view, &asked);
         return;
     }
-    let combs = Combs::new(view.build, packed);
-    let trace = trace(view, &combs);
-    let (document, window) = (view.context.document, view.context.window("packed"));
     let note = packing::occupancy_note(&combs);
-    let (arrays, sentence) = match steps::current(document, trace.len()) {
+    let steps = &view.packing.steps;
+    let count = usize::from(combs.is_double_array()) + steps.turns().len() + steps.total();
+    let (arrays, sentence) = match steps::current(document, count) {
         Some(step) => {
-            let fixed = PackStep::Settled { row: packed.rows().len(), base: 0 };
-            let mut moment = Moment::after(trace[..=step].iter().filter_map(|step| match step {
-                Step::Fixed => Some(&fixed),
-                Step::Lifted(..) => None,
-                Step::Packer(step) => Some(*step),
-            }));
-            if let Step::Lifted(row, base) = trace[step] {
-                moment = moment.holding(row, base);
-            }
-            (packing::in_progress(&combs, &moment, window), sentence(view, &combs, &trace[step]))
+            let (moment, sentence) = moment(view, &combs, step);
+            (packing::in_progress(&combs, &moment, view.context.window(PANEL)), sentence)
         }
         None => {
-            let focus = focused_cell(view).filter(|&index| index < combs.length());
-            let explanation = focus.map_or_else(
-                || lookup::legend(packed.layout()),
-                |it| lookup::explain(view, &combs, it),
-            );
-            let sentence =
-                format!("{} interlock, with {note}.", labels::count(packed.rows().len(), "row"));
-            (Arrays { explanation, ..packing::finished(&combs, window, focus) }, sentence)
+            let rows = labels::count(packed.rows().len(), "row");
+            let cell = view.focus.cell.filter(|&cell| cell < combs.length() && clicked.is_none());
+            (finished(view, &combs, &asked, cell), format!("{rows} interlock, with {note}."))
         }
     };
-    let unrecorded = view.packing.steps.total() - view.packing.steps.steps().len();
-    screen.transport =
-        steps::transport(document, trace.len(), trace.len().saturating_add(unrecorded), sentence);
+    screen.transport = steps::transport(document, count, count, sentence);
+
+    let is_practice = document.option(keys::PRACTICE).is_some();
+    let typed = (is_typed || is_practice).then_some(asked.question);
+    // The double array is all that its lookups read, but the others have arrays in these panels.
+    let is_needed = !combs.is_double_array() || is_practice;
+    let side = |panel: Panel| if is_needed { panel } else { panel.folded() };
     screen.panels = vec![
-        Panel::new("packed", title(packed.layout()), Body::Arrays(arrays)).with_note(note),
-        by_state(view),
-        by_symbol(view).beside(),
+        Panel::new(PANEL, title(packed.layout()), Body::Arrays(arrays)).with_note(note).subject(),
+        side(by_state(view, typed)),
+        side(by_symbol(view, typed)).beside(),
     ];
+}
+
+/// The arrays with a lookup worked, or else with a cell explained in which none ends.
+fn finished(view: &View, rows: &Combs, asked: &Asked, cell: Option<usize>) -> Arrays {
+    let (document, window) = (view.context.document, view.context.window(PANEL));
+    match cell.filter(|_| document.option(keys::PRACTICE).is_none()) {
+        Some(cell) => Arrays {
+            explanation: lookup::explain(view, rows, cell),
+            lookup: Some(worked::controls(view, asked.question, document)),
+            ..packing::finished(rows, window, Some(cell))
+        },
+        None => with_lookup(view, rows, asked),
+    }
+}
+
+fn with_lookup(view: &View, rows: &impl PackedRows, asked: &Asked) -> Arrays {
+    let arrays = worked::show(view, rows, asked, view.context.document, view.context.window(PANEL));
+    if asked.is_chosen { arrays } else { worked::unselected(arrays) }
+}
+
+fn dense_panels(view: &View, asked: &Asked) -> Vec<Panel> {
+    let symbol = asked.question.symbol as u32;
+    let rows = DenseRows::with(symbol, &view.build.grammar, &view.packing.packed);
+    let arrays = with_lookup(view, &rows, asked);
+    let grid = |array| dense(view, array, arrays.focus.filter(|_| rows.array() == array));
+    let title = format!("{} as one array", rows.array().name().to_uppercase());
+    let mut panels = vec![grid(ArrayId::Action), grid(ArrayId::Goto).beside()];
+    panels
+        .push(Panel::new(PANEL, title, Body::Arrays(arrays)).with_note("row after row").subject());
+    panels
 }
 
 pub(super) fn title(layout: Layout) -> &'static str {
@@ -71,32 +94,35 @@ pub(super) fn title(layout: Layout) -> &'static str {
     }
 }
 
-fn trace<'a>(view: &View<'a, '_>, combs: &Combs) -> Vec<Step<'a>> {
-    let mut trace = Vec::from_iter(combs.is_double_array().then_some(Step::Fixed));
-    let mut in_hand = None;
-    for step in view.packing.steps.steps() {
-        let (PackStep::Collided { row, base, .. }
-        | PackStep::BaseTaken { row, base }
-        | PackStep::Settled { row, base }) = *step
-        else {
-            continue;
-        };
-        if in_hand.replace(row) != Some(row) {
-            trace.push(Step::Lifted(row, base.min(0)));
-        }
-        trace.push(Step::Packer(step));
+/// How far the packing has come at a step of the transport bar, and what that step did.
+///
+/// The double array first sets its fixed cells aside. Then each row is taken up, and has its tries.
+fn moment(view: &View, combs: &Combs, number: usize) -> (Moment, String) {
+    let (build, packed, steps) = (view.build, &view.packing.packed, &view.packing.steps);
+    let fixed = PackStep::Settled { row: packed.rows().len(), base: 0 };
+    let fixed = combs.is_double_array().then_some(fixed);
+    let Some(number) = number.checked_sub(usize::from(fixed.is_some())) else {
+        let sentence = "State 0 takes cell 0, and the most frequent goto on the nth nonterminal takes cell 2n.";
+        return (Moment::after(fixed), sentence.to_owned());
+    };
+    let is_taken_up = |&(place, turn): &(usize, &Turn)| turn.start + place <= number;
+    let place = steps.turns().iter().enumerate().take_while(is_taken_up).count() - 1;
+    let turn = steps.turns()[place];
+    let settled = fixed.into_iter().chain(steps.settlings_before(place));
+    if number == turn.start + place {
+        let moment = Moment::after(settled).holding(turn.row, turn.first_base.min(0));
+        return (moment, taking_up(view, combs, turn.row));
     }
-    trace
+    let step = steps.at(number - place - 1, |steps| {
+        // It was within the limits the first time.
+        let _ =
+            Packed::new(&build.grammar, &build.table, packed.layout(), &Limits::default(), steps);
+    });
+    let sentence = packing::sentence(combs, &step);
+    (Moment::after(settled.chain([step])), sentence)
 }
 
-fn sentence(view: &View, combs: &Combs, step: &Step) -> String {
-    let row = match *step {
-        Step::Fixed => {
-            return "State 0 takes cell 0, and the most frequent goto on the nth nonterminal takes cell 2n.".to_owned();
-        }
-        Step::Packer(step) => return packing::sentence(combs, step),
-        Step::Lifted(row, _) => row,
-    };
+fn taking_up(view: &View, combs: &Combs, row: usize) -> String {
     let packed_row = &view.packing.packed.rows()[row];
     let keys = packed_row.entries.iter().map(|&entry| combs.key_name(&packed_row.owner, entry));
     let rest = match &packed_row.owner {
@@ -112,31 +138,6 @@ fn sentence(view: &View, combs: &Combs, step: &Step) -> String {
     format!("{} keeps its entries for {}; {rest}.", combs.row_name(row), labels::braces(keys))
 }
 
-/// The cell that was clicked, or else the one that stands for the state or symbol in focus.
-fn focused_cell(view: &View) -> Option<usize> {
-    let (focus, packed) = (view.focus, &view.packing.packed);
-    let entry = || {
-        (focus.state.is_some() || focus.symbol.is_some()).then_some(())?;
-        packed.rows().iter().find_map(|row| {
-            let (owned, key) = match &row.owner {
-                RowOwner::Actions(states) | RowOwner::Gotos(states) => {
-                    (focus.state.is_none_or(|state| states.contains(&state)), focus.symbol)
-                }
-                owner => {
-                    (focus.symbol.is_some_and(|it| *owner == RowOwner::GotosOn(it)), focus.state)
-                }
-            };
-            let entry =
-                row.entries.iter().find(|entry| owned && (key.is_none() || entry.key == key))?;
-            Some(entry.column.wrapping_add_signed(row.base))
-        })
-    };
-    let unified = || packed.unified_cell(focus.nearest_state(view.build)?);
-    focus.cell.or_else(|| {
-        if focus.symbol.is_some() { entry().or_else(unified) } else { unified().or_else(entry) }
-    })
-}
-
 fn value(view: &View, array: ArrayId, index: usize) -> Cell {
     view.packing.packed.image()[array].value(index).map_or_else(Cell::default, Cell::new)
 }
@@ -146,21 +147,22 @@ fn headings(own: &[&'static str], arrays: &[ArrayId]) -> Vec<&'static str> {
     own.iter().copied().chain(arrays.iter().map(|array| array.name())).collect()
 }
 
-fn by_state(view: &View) -> Panel {
+fn by_state(view: &View, typed: Option<Question>) -> Panel {
+    let focus = typed.map(|it| it.state).or(view.focus.state.map(|state| state as usize));
     let packed = &view.packing.packed;
     let arrays: &[ArrayId] = match packed.layout() {
         Layout::Lists => &[ArrayId::ActionList],
         Layout::Bison => &[ArrayId::Base, ArrayId::Default],
-        _ => return by_unified_state(view),
+        _ => return by_unified_state(view, focus),
     };
-    state_listing(view, &headings(&["state"], arrays), |state, column| {
+    state_listing(view, focus, &headings(&["state"], arrays), |state, column| {
         value(view, arrays[column], state as usize)
     })
 }
 
 /// In the double array a state is a cell, and has no array to itself.
-fn by_unified_state(view: &View) -> Panel {
-    state_listing(view, &["state", "cell", "base", "default"], |state, column| {
+fn by_unified_state(view: &View, focus: Option<usize>) -> Panel {
+    state_listing(view, focus, &["state", "cell", "base", "default"], |state, column| {
         let Some(cell) = view.packing.packed.unified_cell(state) else { return Cell::default() };
         match column {
             0 => Cell::new(cell).pick(Selection::Cell(cell)),
@@ -171,8 +173,12 @@ fn by_unified_state(view: &View) -> Panel {
 }
 
 /// A row for each state. `fact` fills the columns after the state's number.
-fn state_listing(view: &View, headings: &[&str], fact: impl Fn(u32, usize) -> Cell) -> Panel {
-    let focus = view.focus.state.map(|state| state as usize);
+fn state_listing(
+    view: &View,
+    focus: Option<usize>,
+    headings: &[&str],
+    fact: impl Fn(u32, usize) -> Cell,
+) -> Panel {
     let count = view.build.table.state_count();
     view.listing(("states", "By state"), headings, count, focus, |row, column| match column {
         0 => Cell::state(row as u32).look_if(focus == Some(row), Look::Active),
@@ -180,7 +186,7 @@ fn state_listing(view: &View, headings: &[&str], fact: impl Fn(u32, usize) -> Ce
     })
 }
 
-fn by_symbol(view: &View) -> Panel {
+fn by_symbol(view: &View, typed: Option<Question>) -> Panel {
     const OWN: [&str; 2] = ["symbol", "number"];
     let (grammar, packed) = (&view.build.grammar, &view.packing.packed);
     let arrays: &[ArrayId] = match packed.layout() {
@@ -188,7 +194,7 @@ fn by_symbol(view: &View) -> Panel {
         Layout::Bison => &[ArrayId::GotoBase, ArrayId::DefaultGoto],
         _ => &[],
     };
-    let focus = view.focus.symbol.map(|symbol| symbol as usize);
+    let focus = typed.map(|it| it.symbol).or(view.focus.symbol.map(|symbol| symbol as usize));
     view.listing(
         ("symbols", "By symbol"),
         &headings(&OWN, arrays),
