@@ -60,6 +60,10 @@ pub const OVERVIEW: &str = "overview";
 pub const PAIRS: &str = "pairs";
 /// How a person has arranged the panels. Every page has it, and only the browser reads it.
 pub const PANELS: &str = "panels";
+/// The source that a grammar or a lexer is compared with.
+pub const PINNED: &str = "pinned";
+/// The options that [`PINNED`] was built with, as a JSON object.
+pub const PINNED_OPTIONS: &str = "pinned-options";
 /// A person's own answers to the steps of [`LOOKUP`].
 pub const PRACTICE: &str = "practice";
 /// What to take the source for, in place of telling it from the text.

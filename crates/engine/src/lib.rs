@@ -18,6 +18,7 @@
 #![warn(missing_docs, unreachable_pub)]
 
 pub mod bench;
+pub mod diff;
 mod exercise;
 pub mod export;
 pub mod form;
@@ -29,6 +30,7 @@ pub mod text;
 
 mod built;
 mod cache;
+mod changes;
 mod choice;
 mod detect;
 mod document;

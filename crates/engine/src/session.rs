@@ -4,6 +4,7 @@
 use crate::bench::{self, BenchReport};
 use crate::built::{Built, TakesReading};
 use crate::cache::Cache;
+use crate::diff::Pinned;
 use crate::pages::{Open, Workbench, regex};
 use crate::recipe::Recipe;
 use crate::screen::{Screen, Window};
@@ -69,6 +70,9 @@ pub struct Session {
     opener: fn(Page) -> Open,
     /// The last build, by what it came from.
     built: Cache<(Page, Recipe), Built<Box<dyn Workbench>>>,
+    pinned: Pinned,
+    /// [`Pinned::show`], which a session for pages that cannot be pinned does not link.
+    show_changes: fn(&mut Pinned, Open, &dyn Workbench, &mut Context, &mut Screen),
     file: Option<Vec<u8>>,
     last_input: String,
     input_version: u64,
@@ -76,7 +80,7 @@ pub struct Session {
 
 impl Default for Session {
     fn default() -> Self {
-        Self::building_with(Page::opener)
+        Self { show_changes: Pinned::show, ..Self::building_with(Page::opener) }
     }
 }
 
@@ -90,7 +94,7 @@ impl Session {
     /// The same for the lexer and grammar pages.
     #[doc(hidden)]
     pub fn for_parsers_only() -> Self {
-        Self::building_with(crate::pages::opener_of_parsers)
+        Self { show_changes: Pinned::show, ..Self::building_with(crate::pages::opener_of_parsers) }
     }
 
     /// The same for the words, encodings, counting and nested pages.
@@ -103,6 +107,8 @@ impl Session {
         Self {
             opener,
             built: Cache::default(),
+            pinned: Pinned::default(),
+            show_changes: |_, _, _, _, _| {},
             file: None,
             last_input: String::new(),
             input_version: 0,
@@ -139,9 +145,15 @@ impl Session {
         windows: &BTreeMap<String, Window>,
         host: &mut dyn Host,
     ) -> Result<Screen, Failure> {
-        self.report(document, Some(windows), host, |workbench, mut context| {
-            workbench.show(&mut context).map(Screen::with_a_subject)
-        })
+        let (mut pinned, show_changes) = (std::mem::take(&mut self.pinned), self.show_changes);
+        let open = (self.opener)(document.page);
+        let screen = self.report(document, Some(windows), host, |workbench, mut context| {
+            let mut screen = workbench.show(&mut context)?;
+            show_changes(&mut pinned, open, workbench, &mut context, &mut screen);
+            Ok(screen.with_a_subject())
+        });
+        self.pinned = pinned;
+        screen
     }
 
     /// Builds the document, only to tell how its source is read.

@@ -17,6 +17,7 @@ mod lessons;
 mod marks;
 mod menu;
 mod notices;
+mod pin;
 mod problems;
 mod reading;
 mod share;

@@ -4,6 +4,7 @@ use super::controls::{Fold, control};
 use super::field::Field;
 use super::icon;
 use super::layouts::Layouts;
+use super::pin::Pin;
 use super::reading::reading_line;
 use crate::hooks::DropTarget;
 use crate::panels::border;
@@ -90,7 +91,7 @@ pub fn Sidebar(&Props { ref store, ref form, drop_target }: &Props) -> Html {
             <div class="controls">{ controls(&|it| place_of(it) == Place::Top) }</div>
             <div class="source">
                 { field("source", &form.source, reading_line(store, &form.readings)) }
-                <div class="controls">{ controls(&|it| place_of(it) == Place::UnderSource) }</div>
+                <div class="controls">{ controls(&|it| place_of(it) == Place::UnderSource) }<Pin store={store.clone()} /></div>
             </div>
             if form.input.lines > 0 {
                 { field("input", &form.input, Html::default()) }

@@ -1,5 +1,6 @@
 //! `grammar` and `parse`.
 
+use super::budget::{self, BudgetArguments};
 use super::lexer::Assumptions;
 use super::switch;
 use crate::terminal::table::{self, harmless};
@@ -56,6 +57,8 @@ pub struct Analyse {
     /// Print this state's items and entries, in place of the figures
     #[arg(long, value_name = "N")]
     state: Option<String>,
+    #[command(flatten)]
+    budget: BudgetArguments,
 }
 
 #[derive(clap::Args)]
@@ -104,15 +107,16 @@ impl Analyse {
             .with_option(keys::SETS, switch(self.sets));
         let document = terminal.with_flag(document, keys::STATE, self.state.as_deref());
         let report = grammar::analyse(&document, terminal)?;
-        terminal.answer(&report, |output| {
+        let usual = document.option(keys::LAYOUT).unwrap_or(budget::GRAMMAR_LAYOUT);
+        let judged = self.budget.judge(&report, usual, &budget::sizes(&report.layouts))?;
+        Ok(judged.answer(terminal, |output| {
             print_lists(output, &report)?;
             if let Some(state) = &report.state {
                 return print_state(output, state);
             }
             print_figures(output, &report)?;
             table::layouts(output, &report.layouts)
-        })?;
-        Ok(true)
+        })?)
     }
 }
 

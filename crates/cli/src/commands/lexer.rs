@@ -1,5 +1,6 @@
 //! `lex` and `scan`.
 
+use super::budget::{self, BudgetArguments};
 use crate::terminal::{InputArguments, Outcome, Terminal, table};
 use basecheck_engine::lexer::{self, Guess, LexReport, Scanner, Token};
 use basecheck_engine::{Document, Page, keys, with_commas};
@@ -34,6 +35,8 @@ pub struct Lex {
     rules: bool,
     #[command(flatten)]
     assumptions: Assumptions,
+    #[command(flatten)]
+    budget: BudgetArguments,
 }
 
 #[derive(clap::Args)]
@@ -88,16 +91,18 @@ impl Lex {
     fn run(self, terminal: &mut Terminal) -> Outcome {
         let document = terminal.read_source(Page::Lexer, "source", &self.file)?;
         let document = document.with_option(keys::RULES, super::switch(self.rules));
-        let report = lexer::lex(&self.assumptions.add_to(document, terminal), terminal)?;
-        terminal.answer(&report, |output| {
+        let document = self.assumptions.add_to(document, terminal);
+        let report = lexer::lex(&document, terminal)?;
+        let usual = document.option(keys::LAYOUT).unwrap_or(budget::LEXER_LAYOUT);
+        let judged = self.budget.judge(&report, usual, &budget::sizes(&report.layouts))?;
+        Ok(judged.answer(terminal, |output| {
             if self.rules {
                 print_rules(output, &report)?;
             }
             print_figures(output, &report)?;
             writeln!(output)?;
             table::layouts(output, &report.layouts)
-        })?;
-        Ok(true)
+        })?)
     }
 }
 

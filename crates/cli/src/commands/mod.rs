@@ -1,7 +1,9 @@
 //! The commands, a module for each family.
 
 mod bench;
+mod budget;
 mod completions;
+mod diff;
 mod document;
 mod documents;
 mod figures;
@@ -27,6 +29,8 @@ pub enum Command {
     Lexer(lexer::Command),
     #[command(flatten)]
     Grammar(grammar::Command),
+    /// Compare two versions of a grammar or a flex file: states, conflicts and bytes
+    Diff(diff::Diff),
     #[command(flatten)]
     Words(words::Command),
     #[command(flatten)]
@@ -47,6 +51,7 @@ impl Command {
             Self::Regex(command) => command.run(terminal),
             Self::Lexer(command) => command.run(terminal),
             Self::Grammar(command) => command.run(terminal),
+            Self::Diff(command) => command.run(terminal),
             Self::Words(command) => command.run(terminal),
             Self::Nested(command) => command.run(terminal),
             Self::Documents(command) => command.run(terminal),

@@ -1,8 +1,8 @@
 //! A stage of the playground as plain text.
 
 use super::table::{columns, harmless};
-use basecheck_engine::{Problem, with_commas};
 use basecheck_engine::screen::{Arrays, Body, Cell, Graph, Grid, Look, Lookup, Plot, Screen, Tape};
+use basecheck_engine::{Problem, with_commas};
 use std::io::{self, Write};
 use std::iter::once;
 use std::ops::Range;

@@ -10,6 +10,7 @@ pub mod regex;
 pub mod words;
 
 use crate::bench::Benchmark;
+use crate::changes::Version;
 use crate::form::{Example, Form};
 use crate::recipe::Recipe;
 use crate::screen::Screen;
@@ -37,6 +38,11 @@ pub(crate) trait Workbench {
         Err(Problem::new("source", message).into())
     }
 
+    /// The build, if it can be compared with another.
+    fn version(&self) -> Option<Box<dyn Version + '_>> {
+        None
+    }
+
     /// One of [`Screen::downloads`], in the layout that the document chose.
     fn download(&mut self, _document: &Document, id: &str, _main: bool) -> Result<File, Failure> {
         Err(Problem::new("source", format!("this kind of source cannot be written as {id}")).into())
@@ -50,6 +56,10 @@ fn only_shown(workbench: impl Workbench + 'static) -> Box<dyn Workbench> {
     impl<W: Workbench> Workbench for OnlyShown<W> {
         fn show(&mut self, context: &mut Context) -> Result<Screen, Failure> {
             self.0.show(context)
+        }
+
+        fn version(&self) -> Option<Box<dyn Version + '_>> {
+            self.0.version()
         }
     }
 

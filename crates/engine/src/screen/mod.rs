@@ -6,20 +6,20 @@ mod cell;
 mod figures;
 mod graph;
 mod grid;
+mod lookup;
 mod offer;
 mod overview;
-mod lookup;
 
 pub use arrays::{ArrayRow, Arrays, Comb, Tooth};
 pub use cell::{Cell, Line, Look, OptionLine};
 pub use figures::{Arc, Plot, Point, Series, Tape, TapeCell, TapeRow};
 pub use graph::{Edge, Graph, Node, Stroke};
 pub use grid::{Grid, Window};
+pub use lookup::{Button, Lookup, SymbolMap};
 pub use offer::{Effect, Offer};
 pub use overview::{
     Cost, Costs, Layer, Mosaic, Overview, Owner, Owners, Ranking, Raster, Trick, Tricks,
 };
-pub use lookup::{Button, Lookup, SymbolMap};
 
 use crate::built::TakesReading;
 use crate::{LayoutSummary, Problem, Reading, Report, Severity};

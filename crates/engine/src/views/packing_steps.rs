@@ -1,13 +1,12 @@
 //! Every step of a packing, however many there are.
 //!
 //! A large table takes millions of steps, nearly all of them failed tries. Only where each row
-//! settles is kept, with an excerpt of the steps. A try outside that is found by packing again.
+//! settles is kept, and a failed try is found by packing again.
 
 use super::packing::Moment;
-use super::steps::MOST_STEPS;
+use super::steps::{Replay, Replayed};
 use basecheck_core::Observer;
 use basecheck_core::pack::PackStep;
-use std::cell::RefCell;
 
 /// One row's tries, of which the last succeeds.
 #[derive(Clone, Copy)]
@@ -26,13 +25,7 @@ pub(crate) struct PackingSteps {
     total: usize,
     /// The number and the base of the first try of the row in hand.
     first_try: Option<(usize, isize)>,
-    excerpt: RefCell<Excerpt>,
-}
-
-#[derive(Default)]
-struct Excerpt {
-    start: usize,
-    steps: Vec<PackStep>,
+    replayed: Replayed<PackStep>,
 }
 
 impl PackingSteps {
@@ -50,20 +43,14 @@ impl PackingSteps {
     }
 
     /// A step below [`Self::total`]. `pack` must repeat the packing that these steps are of.
-    pub(crate) fn at(&self, step: usize, pack: impl FnOnce(&mut Self)) -> PackStep {
+    pub(crate) fn at(&self, step: usize, pack: impl FnOnce(&mut Replay<PackStep>)) -> PackStep {
         let turn = self.turn_of(step);
         let end = self.turns.get(turn + 1).map_or(self.total, |next| next.start);
         if step + 1 == end {
             return self.turns[turn].settling();
         }
-        let mut excerpt = self.excerpt.borrow_mut();
-        if !(excerpt.start..excerpt.start + excerpt.steps.len()).contains(&step) {
-            let mut replay = Self::default();
-            replay.excerpt.get_mut().start = step.saturating_sub(MOST_STEPS / 2);
-            pack(&mut replay);
-            *excerpt = replay.excerpt.into_inner();
-        }
-        excerpt.steps[step - excerpt.start].clone()
+        let (_, found) = self.replayed.at(Some(step), pack);
+        found.expect("a packing takes the same steps every time")
     }
 
     /// The steps by which the rows before a turn settled.
@@ -74,12 +61,6 @@ impl PackingSteps {
     /// Just after a step of a turn.
     pub(crate) fn moment(&self, turn: usize, step: &PackStep) -> Moment {
         Moment::after(self.settlings_before(turn).chain([step.clone()]))
-    }
-
-    /// Whether any of the next `count` steps belongs in the excerpt.
-    fn keeps_any_of(&mut self, count: usize) -> bool {
-        let start = self.excerpt.get_mut().start;
-        self.total + count > start && self.total < start + MOST_STEPS
     }
 }
 
@@ -92,8 +73,7 @@ impl Turn {
 impl Observer<PackStep> for PackingSteps {
     #[deny(clippy::wildcard_enum_match_arm)]
     fn step(&mut self, make: impl FnOnce() -> PackStep) {
-        let step = make();
-        match step {
+        match make() {
             PackStep::Collided { base, .. } | PackStep::BaseTaken { base, .. } => {
                 self.first_try.get_or_insert((self.total, base));
             }
@@ -101,21 +81,14 @@ impl Observer<PackStep> for PackingSteps {
                 let (start, first_base) = self.first_try.take().unwrap_or((self.total, base));
                 self.turns.push(Turn { row, first_base, base, start });
             }
-            _ => return,
-        }
-        if self.keeps_any_of(1) {
-            self.excerpt.get_mut().steps.push(step);
+            _ => {}
         }
         self.total += 1;
     }
 
-    /// The packer reports only failed tries in this way.
+    /// The packer reports only failed tries in this way, of which a row's first is enough.
     fn several_steps(&mut self, count: usize, mut make: impl FnMut() -> PackStep) {
-        let taken = if self.keeps_any_of(count) {
-            count
-        } else {
-            count.min(usize::from(self.first_try.is_none()))
-        };
+        let taken = count.min(usize::from(self.first_try.is_none()));
         (0..taken).for_each(|_| self.step(&mut make));
         self.total += count - taken;
     }
@@ -131,18 +104,18 @@ mod tests {
     fn every_step_is_the_one_that_a_full_recording_has() {
         let mut random = fastrand::Rng::with_seed(5);
         let mut word = || (0..4).map(|_| random.lowercase()).chain(['\n']).collect::<String>();
-        let source: String = (0..1_500).map(|_| word()).collect();
+        let source: String = (0..700).map(|_| word()).collect();
         let dictionary = Dictionary::new(WordList::read(&source).unwrap(), &mut Silent).unwrap();
-        let pack = |steps: &mut PackingSteps| {
+        let pack = |steps: &mut Replay<PackStep>| {
             Packed::new(&dictionary, Layout::GRAPH, &Limits::default(), steps).unwrap();
         };
         let (mut steps, mut all) = (PackingSteps::default(), Recorder::new(usize::MAX));
-        pack(&mut steps);
+        Packed::new(&dictionary, Layout::GRAPH, &Limits::default(), &mut steps).unwrap();
         Packed::new(&dictionary, Layout::GRAPH, &Limits::default(), &mut all).unwrap();
 
         assert_eq!(steps.total(), all.total());
-        assert!(steps.total() > 2 * MOST_STEPS, "{}", steps.total());
-        for (number, step) in all.steps().iter().enumerate().rev() {
+        assert!(steps.total() > 3_000, "{}", steps.total());
+        for (number, step) in all.steps().iter().enumerate() {
             assert_eq!(&steps.at(number, pack), step, "step {number}");
         }
     }

@@ -26,10 +26,10 @@ const LAYERS: &[&[&str]] = &[
         "text",
     ],
     &["choice", "export", "jflap", "views"],
-    &["overview", "sources"],
+    &["changes", "overview", "sources"],
     &["matching"],
     &["pages"],
-    &["detect", "files", "lessons", "link", "replacing"],
+    &["detect", "diff", "files", "lessons", "link", "replacing"],
     &["session"],
 ];
 

@@ -77,7 +77,7 @@ fn assert_moves_agree(page: Page, source: &str, machine: &Machine, random: &mut 
         let document = packed(page, source, layout.name());
         for _ in 0..12 {
             let state = random.usize(..machine.dfa.state_count());
-            let symbol = random.choice("abcdqz7 !".chars()).unwrap();
+            let symbol = char::from(random.choice(*b"abcdqz7 !").unwrap());
             let target = Some(machine.next(state as u32, symbol.into())).filter(|&it| it != DEAD);
             let worked = answer(&mut session, &document, state, &symbol.to_string());
             assert_eq!(worked, moving(state, target), "“{symbol}” in {document:?}");
@@ -250,7 +250,7 @@ fn a_persons_own_lookup_is_checked_step_by_step() {
 fn an_exercise_ends_with_the_state_that_the_move_leads_to() {
     let document = packed(Page::Regex, "ab", "graph+classes").with_option("lookup", "0 a");
     let answers = |last: &str| {
-        let lines = ["1", "1", "2", "1", "4", last].into_iter().zip(1..);
+        let lines = ["3", "1", "4", "1", "1", last].into_iter().zip(1..);
         let lines: Vec<_> =
             lines.map(|(it, number)| format!("graph+classes {number}: {it}")).collect();
         let shown = arrays(
@@ -260,7 +260,7 @@ fn an_exercise_ends_with_the_state_that_the_move_leads_to() {
         text(shown.explanation.last().unwrap())
     };
     assert_eq!(answers("State 1"), "Every step is right.");
-    assert!(answers("4").starts_with("Not quite."));
+    assert!(answers("3").starts_with("Not quite."));
 }
 
 #[test]

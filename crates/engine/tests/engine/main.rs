@@ -2,6 +2,7 @@
 
 mod changes;
 mod choices;
+mod diffs;
 mod editors;
 mod every_page;
 mod extras;
@@ -9,9 +10,9 @@ mod guesses;
 mod large_grammars;
 mod layers;
 mod links;
+mod lookups;
 mod overview;
 mod parse_stage;
-mod lookups;
 mod pasted;
 mod real_sizes;
 mod regex_page;

@@ -25,10 +25,13 @@ pub fn Explanation(Props { arrays }: &Props) -> Html {
             </div>
         };
     };
+    // Without keys, a new step would take over the box that has just been filled in.
+    let steps = arrays.explanation.iter().enumerate();
+    let steps = steps.map(|(number, step)| html! { <key={number}>{line(step)}</> });
     html! {
         <div class="arrays-explanation lookup notes" ref={element} role="group" aria-label="Explanation" tabindex="0">
             <Question lookup={lookup.clone()} />
-            <div class="lookup-steps" aria-live="polite">{for arrays.explanation.iter().map(line)}</div>
+            <div class="lookup-steps" aria-live="polite">{for steps}</div>
             <div class="lookup-legend" role="group" aria-label="Legend">
                 {for lookup.legend.iter().map(|line| cell::paragraph(line))}
             </div>

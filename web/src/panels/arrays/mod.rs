@@ -31,12 +31,14 @@ const PADDING: f64 = 1.0;
 /// A lane's height where there is room, and nothing to fill.
 const USUAL_LANE: f64 = 1.75;
 const SCROLL_BAR: f64 = 0.9;
+/// Below this height the type is smaller, as in the close-up under an overview.
+const SHORT: f64 = 16.0;
 
 /// The least height that will do, and the height at which nothing is cramped.
 pub fn heights(arrays: &Arrays) -> (f64, f64) {
     // Of many rows only some are sent, and their number must not make the panel jump about.
     const USUAL_OF_MANY: usize = 12;
-    const SYMBOL_MAP: f64 = 2.6;
+    const SYMBOL_MAP: f64 = 4.0;
     /// An explanation's line, with its share of those that wrap.
     const LINE: f64 = 1.9;
     let lanes = if combs::are_a_sample(arrays) { USUAL_OF_MANY } else { arrays.combs.len() } as f64;
@@ -125,6 +127,9 @@ fn fit(length: usize, least_pitch: f64, gutter: f64, width: f64) -> (f64, f64) {
 pub fn ArraysView(Props { arrays, title, on_window }: &Props) -> Html {
     let scroller = use_node_ref();
     let viewport = use_viewport(&scroller);
+    let whole = use_node_ref();
+    let height = use_viewport(&whole).height;
+    let is_short = arrays.lookup.is_some() && (1.0..SHORT).contains(&height);
     let gutter_columns = combs::gutter_columns(arrays);
     let gutter = gutter_columns.iter().sum::<f64>() + 1.0;
     let (zoom, pitch) = fit(arrays.length, use_least_pitch(arrays), gutter, viewport.width);
@@ -177,7 +182,7 @@ pub fn ArraysView(Props { arrays, title, on_window }: &Props) -> Html {
     let part =
         across.visible().start / across.total..(across.visible().end / across.total).min(1.0);
     html! {
-        <div class="arrays">
+        <div class={classes!("arrays", is_short.then_some("short"))} ref={whole}>
             <div class="arrays-main">
                 if viewport.is_measured() && arrays.length as f64 * pitch > seen {
                     <Map {arrays} {part} {on_seek} />

@@ -1,9 +1,15 @@
 //! Under the arrays: the number of each symbol or class.
 
 use crate::panels::cell;
+use crate::panels::scroll::use_viewport;
 use basecheck_engine::screen::{Cell, Look, SymbolMap};
 use web_sys::Element;
 use yew::prelude::*;
+
+/// An entry's padding and gap, in characters.
+const ENTRY_MARGIN: usize = 3;
+/// In ems.
+const NAME_WIDTH: f64 = 6.0;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -13,15 +19,20 @@ pub struct Props {
 #[component]
 pub fn Symbols(Props { maps }: &Props) -> Html {
     let element = use_node_ref();
+    let viewport = use_viewport(&element);
     let entries = maps.iter().flat_map(|map| &map.entries);
     let lit: Vec<_> =
         entries.filter(|(symbols, _)| symbols.look == Look::Active).cloned().collect();
-    use_effect_with(lit, {
+    use_effect_with((lit, viewport.width, viewport.height), {
         let element = element.clone();
         move |_| {
             element.cast::<Element>().inspect(reveal_lit_entry);
         }
     });
+    let entries = maps.iter().flat_map(|map| &map.entries);
+    let characters: usize =
+        entries.map(|(it, number)| it.text.chars().count() + number.len() + ENTRY_MARGIN).sum();
+    let wraps = maps.len() > 1 || characters as f64 * cell::CHARACTER + NAME_WIDTH > viewport.width;
     let map = |map: &SymbolMap| {
         html! {
             <div class="symbol-map" data-map={map.name.clone()}>
@@ -32,7 +43,7 @@ pub fn Symbols(Props { maps }: &Props) -> Html {
         }
     };
     html! {
-        <div class="arrays-symbols" ref={element} role="group" aria-label="The number of each symbol" tabindex="0" data-keys="scroll">
+        <div class={classes!("arrays-symbols", wraps.then_some("wraps"))} ref={element} role="group" aria-label="The number of each symbol" tabindex="0" data-keys="scroll">
             {for maps.iter().map(map)}
         </div>
     }

@@ -15,6 +15,7 @@ mod parsed;
 mod scanned;
 mod source;
 mod state;
+mod version;
 mod views;
 
 use super::{Declaration, Opened, Workbench, stages};
@@ -45,6 +46,8 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::READS, Invalidates::Nothing),
         (keys::LOOKUP, Invalidates::Selection),
         (keys::PRACTICE, Invalidates::Stage),
+        (keys::PINNED, Invalidates::Nothing),
+        (keys::PINNED_OPTIONS, Invalidates::Nothing),
     ],
     state_numbers: StateNumbers::Shared,
     form,

@@ -8,6 +8,7 @@ use super::views::{self, Focus, View};
 use crate::bench::Benchmark;
 use crate::built::Built;
 use crate::cache::Cache;
+use crate::changes::Version;
 use crate::overview::{self, Overview};
 use crate::pages::{Stages, Workbench};
 use crate::screen::{Download, Look, Mark, Screen, Verdict};
@@ -164,6 +165,10 @@ impl Workbench for GrammarPage {
         screen.layout = packed.layout().name().to_owned();
         let table = LrTable { build, packed, source: &context.document.source, sentence: &[] };
         Ok(overview::sizes(&table, &screen))
+    }
+
+    fn version(&self) -> Option<Box<dyn Version + '_>> {
+        Some(Box::new(&self.build))
     }
 
     fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {

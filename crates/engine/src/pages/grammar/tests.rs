@@ -70,7 +70,10 @@ fn steps_speak_of_actual_states_and_symbols() {
 #[test]
 fn the_last_step_of_the_packing_is_the_finished_arrays() {
     let cells = |step| match body(&at_step(EXPRESSIONS, "packed", step), "packed") {
-        Body::Arrays(arrays) => arrays.arrays.clone(),
+        Body::Arrays(arrays) => {
+            let rows: Vec<_> = arrays.arrays.iter().map(|row| row.cells.clone()).collect();
+            text(&rows)
+        }
         _ => panic!("not arrays"),
     };
     let count = at_step(EXPRESSIONS, "packed", 0).transport.unwrap().count;
@@ -101,9 +104,13 @@ fn every_kind_of_cell_is_explained() {
         let Body::Arrays(arrays) = body(&screen, "packed") else { panic!("not arrays") };
         explanations += &text(&arrays.explanation);
     }
-    for kind in
-        [", unified", ": indirect", ": attached to state", "a default goto", "says to accept"]
-    {
+    for kind in [
+        "the next state itself",
+        "points at another",
+        ": attached to state",
+        "a default goto",
+        "will accept",
+    ] {
         assert!(explanations.contains(kind), "{kind}");
     }
 }

@@ -8,6 +8,7 @@ mod overview;
 mod rules;
 mod stuck;
 mod tokens;
+mod version;
 mod workbench;
 
 pub use crate::sources::lexer::guesses::Guess;
@@ -37,6 +38,8 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::READS, Invalidates::Nothing),
         (keys::LOOKUP, Invalidates::Selection),
         (keys::PRACTICE, Invalidates::Stage),
+        (keys::PINNED, Invalidates::Nothing),
+        (keys::PINNED_OPTIONS, Invalidates::Nothing),
         (keys::DEAD, Invalidates::Nothing),
     ],
     state_numbers: StateNumbers::PerStage,

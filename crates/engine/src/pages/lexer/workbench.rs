@@ -4,9 +4,11 @@ use super::choice::{Automaton, Choice};
 use super::construction::{Construction, View};
 use super::rules::Rules;
 use super::tokens::{Tokens, stop_of_scan};
+use super::version::LexerVersion;
 use super::{StageId, automaton, stuck};
 use crate::bench::Benchmark;
 use crate::cache::Cache;
+use crate::changes::Version;
 use crate::overview::{self, Overview, of_dfa::Dfa};
 use crate::pages::{Stages, Workbench};
 use crate::screen::{Download, Look, Screen, Verdict};
@@ -186,6 +188,10 @@ impl Workbench for LexerWorkbench {
             &Dfa { tables, table: &table, rules: Some(&rules), input: &[] },
             &screen,
         ))
+    }
+
+    fn version(&self) -> Option<Box<dyn Version + '_>> {
+        Some(Box::new(LexerVersion::new(&self.source, &self.tables)))
     }
 
     fn download(&mut self, document: &Document, id: &str, main: bool) -> Result<File, Failure> {

@@ -59,7 +59,9 @@ impl Lookups for Rows<'_> {
             Some(character) => {
                 let target = walk.follow(character);
                 let shown = labels::character(character);
-                (format!("State {state} reads “{shown}”"), Worked::next_state(state, target))
+                // The target's row is drawn too, as that is where its name in the arrays can be read.
+                let outcome = Worked::next_state(state, target).in_row(target);
+                (format!("State {state} reads “{shown}”"), outcome)
             }
             None => (format!("The word ends in state {state}"), verdict(walk.accepts())),
         };

@@ -1,7 +1,7 @@
 //! What each layout does, in words.
 
 use super::rows::Rows;
-use crate::screen::Line;
+use crate::screen::{Line, Look};
 use crate::views::labels;
 use crate::views::lines::{code, heading};
 use crate::views::worked::{hole_key, key};
@@ -69,9 +69,8 @@ pub(super) fn legend(rows: &Rows) -> Vec<Line> {
     let (table, dead, columns) = (rows.table, rows.table.dead(), rows.table.columns().count());
     let mut lines = Vec::new();
     if rows.is_by_base() {
-        lines.push(key("s", "a state's At, where its row starts; not its circled number"));
-        lines
-            .push(key(dead, "as an At is the dead state: no row starts there, not even state 0's"));
+        lines.push(key("s", "a state's At, not its circled number"));
+        lines.push(key(dead, "as an At, the dead state. It is not state 0"));
         let default = match table.family() {
             Family::Graph => format!(", and Check is {columns} + its default's At"),
             _ => String::new(),
@@ -85,7 +84,9 @@ pub(super) fn legend(rows: &Rows) -> Vec<Line> {
         });
     }
     if (0..table.state_count()).any(|row| table.default_of(row).is_some()) {
-        lines.push(key("a̶", "struck out: a move that the row leaves to its default"));
+        let mut line = key("a", "struck out: left to the row's default");
+        line[0].look = Look::Muted;
+        lines.push(line);
     }
     if rows.is_template(table.row_count().saturating_sub(1)) && table.row_count() > 0 {
         lines.push(match rows.is_fused() {

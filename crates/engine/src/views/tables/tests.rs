@@ -79,18 +79,17 @@ fn the_cells_shown_are_the_tables_own() {
 #[test]
 fn a_click_spells_out_a_lookup_through_a_default() {
     let screen = show(&tables("[a-z][a-z0-9]*"), &document("johnson", "move:113", None), b"");
-    let code = arrays(&screen).explanation.iter().filter(|line| line[0].look != Look::Muted);
-    let lines: Vec<String> =
-        code.map(|line| line.iter().map(|it| it.text.as_str()).collect()).collect();
+    let lines = Vec::from_iter(arrays(&screen).explanation.iter().map(|line| &line[0].text));
     let expected = [
-        "State 0 reads “q”",
-        "column = 113",
-        "Base[0] + 113 = 123",
-        "Check[123] = 2 ≠ 0 ✗",
-        "Default[0] = 1",
-        "Base[1] + 113 = 113",
-        "Check[113] = 1 ✓",
+        "s = 0",
+        "c = 113",
+        "i = Base[s] + c = 10 + 113 = 123",
+        "Check[123] = 2",
+        "s = Default[0] = 1",
+        "i = Base[s] + c = 0 + 113 = 113",
+        "Check[113] = 1",
         "Next[113] = 1",
+        "So state 0 moves to state 1.",
     ];
     assert_eq!(lines, expected);
 }

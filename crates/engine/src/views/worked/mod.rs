@@ -170,5 +170,5 @@ pub(crate) fn key(mark: impl ToString, meaning: impl ToString) -> Line {
 
 /// The line of a legend that every layout with a Check has.
 pub(crate) fn hole_key() -> Line {
-    key("▨", "a hole: no row uses it, so a lookup there misses")
+    key("▨", "a hole: every lookup there misses")
 }

@@ -115,7 +115,8 @@ impl Step {
     }
 
     pub(super) fn remark_cell(&self) -> Option<Cell> {
-        (!self.remark.is_empty()).then(|| Cell::new(format!(" {}", self.remark)).look(Look::Muted))
+        (!self.remark.is_empty())
+            .then(|| Cell::new(format!(" · {}", self.remark)).look(Look::Muted))
     }
 }
 

@@ -83,15 +83,12 @@ impl Lookups for View<'_, '_> {
                 hole_key(),
             ],
             _ => vec![
-                key(
-                    "5",
-                    "in Kind: this cell is state 5, and its Base leads to that state's actions",
-                ),
+                key("5", "in Kind: this cell is state 5 itself"),
                 key(
                     "+5",
-                    "the cell after state 5, drawn · in a row. Check is its default rule, negated; Base leads to its gotos",
+                    "the cell after it (· in a row): Check is its default rule, negated, and Base finds its gotos",
                 ),
-                key("→5", "another way into state 5: its Base points at that state's cell"),
+                key("→5", "another way into state 5: Base points at its cell"),
                 key("r2", format!("reduce by rule 2: Base is −2. acc is −{rules}")),
                 hole_key(),
             ],
