@@ -17,7 +17,7 @@ class Stage {
   readonly #pictures = new Set<Picture>();
   readonly #sheet = new CSSStyleSheet();
   #palette: Palette | undefined;
-  #frame = 0;
+  #isRepaintDue = false;
   /** Such as `state:3`; empty for nothing. */
   pointed = "";
   /** The rows of later turns are not placed yet. */
@@ -94,8 +94,10 @@ class Stage {
   }
 
   #repaintSoon(): void {
-    this.#frame ||= requestAnimationFrame(() => {
-      this.#frame = 0;
+    if (this.#isRepaintDue) return;
+    this.#isRepaintDue = true;
+    requestAnimationFrame(() => {
+      this.#isRepaintDue = false;
       for (const picture of this.#pictures) picture.repaint();
     });
   }
