@@ -39,7 +39,7 @@ impl Answers {
     pub(super) fn new(dictionary: &Dictionary, input: &[u8]) -> Self {
         let mut answers = Self { noted: Vec::new(), word_count: 0, step_count: 0, longest: 0 };
         for (span, word) in words(input) {
-            if answers.word_count % STRIDE == 0 {
+            if answers.word_count.is_multiple_of(STRIDE) {
                 let is_line_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
                 let line = input[..span.start].iter().rposition(is_line_end).map_or(0, |it| it + 1);
                 answers.noted.push((line, answers.step_count));
