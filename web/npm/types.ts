@@ -83,6 +83,7 @@ export interface Panel {
   beside: boolean;
   subject: boolean;
   folded: boolean;
+  superseded?: boolean;
   toggles: [key: string, label: string][];
   offers?: { label: string; effect: { copy: string } | { set: [key: string, value: string] } }[];
   body:

@@ -9,7 +9,7 @@ use yew::prelude::*;
 pub struct Seat {
     pub is_folded: bool,
     pub is_maximised: bool,
-    /// Whether another panel is maximised.
+    /// Whether another panel is maximised, or has taken its place.
     pub is_hidden: bool,
     /// The change that folds or unfolds it.
     pub fold: String,
@@ -37,7 +37,7 @@ impl Seat {
         Self {
             is_folded: is_folded && !is_maximised,
             is_maximised,
-            is_hidden: maximised.is_some() && !is_maximised,
+            is_hidden: panel.superseded || (maximised.is_some() && !is_maximised),
             fold: format!("{}:{folding}", setting("folded")),
             maximise: format!("{maximised_setting}:{}", if is_maximised { "" } else { &panel.id }),
             width_setting: setting("width"),

@@ -19,7 +19,7 @@ pub fn print(output: &mut dyn Write, screen: &Screen) -> io::Result<()> {
         if stage.id == screen.stage { format!("[{text}]") } else { text }
     });
     writeln!(output, "{}", stages.collect::<Vec<_>>().join(" → "))?;
-    for panel in &screen.panels {
+    for panel in screen.panels.iter().filter(|panel| !panel.superseded) {
         let colon = if panel.note.is_empty() { "" } else { ": " };
         let heading = format!("{} ({}){colon}{}", panel.title, panel.id, panel.note);
         writeln!(output, "\n{}", harmless(&heading))?;

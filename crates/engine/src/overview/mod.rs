@@ -26,7 +26,7 @@ pub(crate) use sketch::Sketch;
 
 use crate::cache::Cache;
 use crate::keys;
-use crate::screen::{Body, Screen};
+use crate::screen::{Body, Effect, Offer, Screen};
 use crate::views::Context;
 
 /// Arrays of more cells than this do not fit on a screen, even with a little scrolling.
@@ -60,8 +60,7 @@ impl Overview {
         }
         let document = context.document;
         let fits = self.fits(subject, screen);
-        let (key, label) =
-            if fits { (keys::OVERVIEW, "overview") } else { (keys::CLOSE_UP, "close-up only") };
+        let key = if fits { keys::OVERVIEW } else { keys::CLOSE_UP };
         let is_shown = document.is_on(key) == fits;
         if is_shown {
             let anatomy = &*self.anatomy.get(screen.layout.clone(), || subject.anatomy());
@@ -76,7 +75,10 @@ impl Overview {
         let is_home = |body: &Body| matches!(body, Body::Overview(_) | Body::Arrays(_));
         let home = screen.panels.iter().position(|panel| is_home(&panel.body)).unwrap_or(0);
         if let Some(panel) = screen.panels.get_mut(home) {
-            panel.toggles.push((key.to_owned(), label.to_owned()));
+            let label = if is_shown { "Hide overview" } else { "Overview" };
+            let other_way = if document.is_on(key) { "" } else { "on" };
+            let effect = Effect::Set(key.to_owned(), other_way.to_owned());
+            panel.offers.push(Offer { label: label.to_owned(), effect });
         }
     }
 

@@ -148,6 +148,9 @@ pub struct Panel {
     /// Whether it shows only its heading until a person unfolds it.
     #[serde(default)]
     pub folded: bool,
+    /// Whether another panel shows the same better. It is then only kept for programs.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub superseded: bool,
     /// Toggles in its heading, as `(option key, label)`.
     pub toggles: Vec<(String, String)>,
     /// Buttons in its heading.
@@ -166,6 +169,7 @@ impl Panel {
             beside: false,
             subject: false,
             folded: false,
+            superseded: false,
             toggles: Vec::new(),
             offers: Vec::new(),
             body,
@@ -196,6 +200,10 @@ impl Panel {
 
     pub(crate) fn subject(self) -> Self {
         Self { subject: true, ..self }
+    }
+
+    pub(crate) fn superseded(self) -> Self {
+        Self { superseded: true, ..self }
     }
 
     pub(crate) fn folded(self) -> Self {

@@ -44,7 +44,7 @@ fn a_chosen_symbol_has_its_sets_in_full() {
 fn no_set_is_cut_in_an_export_or_a_tooltip() {
     let all = terminals(" ");
     assert!(export(&wide("sets"), "sets", "csv").contains(&all));
-    assert!(export(&wide("dfa").with_option("find", "x"), "items", "csv").contains(&all));
+    assert!(export(&wide("dfa").with_option("find", "x"), "item-list", "csv").contains(&all));
 
     let rejected = show(&mut Session::default(), &wide("run").with_input("x x"));
     assert!(rejected.marks[0].title.ends_with(&all));

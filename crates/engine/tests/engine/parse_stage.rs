@@ -74,12 +74,13 @@ fn a_small_tree_is_whole_and_has_its_tokens_text() {
 fn a_subtree_and_a_chain_fold_and_unfold() {
     let (mut session, mut document) = (Session::default(), sum(1, "b"));
     let whole = tree(&show(&mut session, &document)).clone();
-    let folded = click(&mut session, &mut document, &whole.nodes[0]);
+    let folded = click(&mut session, &mut document, &whole.nodes[8]);
     assert_eq!((folded.nodes.len(), &*folded.nodes[0].badge), (1, "8 folded"));
     let again = click(&mut session, &mut document, &folded.nodes[0]);
     assert_eq!(again.nodes.len(), 9);
 
-    let chained = click(&mut session, &mut document, &again.nodes[1]);
+    // Nodes come as the parser makes them: id, F, T, and then the E over them.
+    let chained = click(&mut session, &mut document, &again.nodes[3]);
     assert_eq!((chained.nodes.len(), &*chained.nodes[1].label.text), (7, "E ⋯ F"));
     assert_eq!(click(&mut session, &mut document, &chained.nodes[1]).nodes.len(), 9);
 }

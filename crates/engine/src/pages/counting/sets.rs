@@ -35,10 +35,10 @@ impl Moment {
             SetsStep::Reach { position, live, total } => {
                 moment = Self { read, position, live, total, decided: Vec::new() };
             }
-            SetsStep::Decide { configuration, holds } => {
-                if index == last_shown || moment.live.contains(&configuration) {
-                    moment.decided.push((configuration, holds));
-                }
+            SetsStep::Decide { configuration, holds }
+                if index == last_shown || moment.live.contains(&configuration) =>
+            {
+                moment.decided.push((configuration, holds));
             }
             _ => {}
         };

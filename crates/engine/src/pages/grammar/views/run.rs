@@ -60,9 +60,9 @@ pub(crate) fn show(
     screen.panels.extend(expected.map(Panel::beside));
     screen.panels.push(tree::drawing(&parse, document, chosen).subject());
     screen.panels.push(action_table(view, &parse).beside());
-    screen.panels.push(moves::table(view, &parse).folded());
+    screen.panels.extend(cells_read(view, reads).into_iter().map(Panel::folded));
+    screen.panels.push(moves::table(view, &parse).folded().beside());
     screen.panels.push(tree::outline(view, &parse, outline, chosen).folded().beside());
-    screen.panels.extend(cells_read(view, reads).into_iter().map(|it| it.folded().beside()));
 
     let sentence = match (error, step) {
         (Some(SyntaxError { problem, .. }), _) if is_listed_apart => {

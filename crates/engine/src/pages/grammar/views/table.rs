@@ -95,7 +95,7 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
     let explained = Panel::notes("entry", title, lines);
     match view.focus.state.map(|state| entries(view, state)) {
         Some(entries) if entry.is_some() => {
-            screen.panels.extend([explained, entries.beside(), rules.folded()]);
+            screen.panels.extend([explained, entries.beside(), rules.folded().beside()]);
         }
         Some(entries) => screen.panels.extend([entries, rules.beside()]),
         None => screen.panels.extend([explained, rules.beside()]),

@@ -14,12 +14,12 @@ use basecheck_core::lr::{Item, Method};
 /// A longer item is shown around its dot, and is whole in its tooltip and in an export.
 const ITEM_CHARACTERS: usize = 44;
 
-/// The items, a row each, and then the one that is chosen with all of its lookaheads.
-pub(super) fn items(
-    view: &View,
-    state: u32,
-    progress: Option<&Progress>,
-) -> (Panel, Option<Panel>) {
+/// So many lookaheads follow an item in the panel `items`.
+const LOOKAHEADS_IN_A_LINE: usize = 8;
+
+/// The items, a row each. Then the one that is chosen with all of its lookaheads, and the items as
+/// the notes that programs know.
+pub(super) fn items(view: &View, state: u32, progress: Option<&Progress>) -> (Panel, Vec<Panel>) {
     let (build, grammar) = (view.build, &view.build.grammar);
     let look = |index| item_look(build, progress, state, index);
     let mut items = build.automaton.items(grammar, state);
@@ -28,7 +28,7 @@ pub(super) fn items(
     let in_table = build.table.state_from(state);
     let chosen = view.focus.item.filter(|&it| it < items.len() && view.focus.state == in_table);
 
-    let is_exported = view.is_exported("items");
+    let is_exported = view.is_exported("item-list");
     let cell = |row: usize, column: usize| {
         let item = items[row];
         let cell = match column {
@@ -51,7 +51,7 @@ pub(super) fn items(
     let title = format!("State {}", label(build, state).text);
     let kernel_size = build.automaton.kernel(state).len();
     let note = format!("{}, {kernel_size} in the kernel", labels::count(items.len(), "item"));
-    let list = view.listing(("items", &title), headings, items.len(), focus.or(Some(0)), cell);
+    let list = view.listing(("item-list", &title), headings, items.len(), focus.or(Some(0)), cell);
 
     let in_full = chosen.map(|index| {
         let mut lines = vec![code(items[index].text(grammar))];
@@ -60,7 +60,15 @@ pub(super) fn items(
         }
         Panel::notes("item", "The chosen item", lines)
     });
-    (list.with_note(note), in_full)
+    let line = |(item, tokens): (&Item, &Vec<SymbolId>)| {
+        let names = tokens.iter().map(|&token| grammar.name(token));
+        let names = format!("  {}", labels::joined(names, " ", LOOKAHEADS_IN_A_LINE));
+        let names = (!tokens.is_empty()).then(|| Cell::new(names).look(Look::Muted));
+        [Cell::code(item.text(grammar))].into_iter().chain(names).collect()
+    };
+    let lines = items.iter().zip(&lookaheads).map(line).collect();
+    let as_notes = Panel::notes("items", &title, lines).with_note(&note).superseded();
+    (list.with_note(note), in_full.into_iter().chain([as_notes]).collect())
 }
 
 /// For each item. In LR(0) and SLR(1) only a finished item has any: those that it is reduced on.

@@ -24,7 +24,7 @@ pub(crate) fn show(view: &View, replayed: &mut Replayed, screen: &mut Screen) {
     let active = progress.map(|progress| progress.subject).or(selected);
     let listed = selected.or(active).unwrap_or(0);
 
-    let (items, chosen_item) = lists::items(view, listed, progress);
+    let (items, others) = lists::items(view, listed, progress);
     let ways = lists::ways(view, listed, progress).beside();
     let are_all_drawn = build.automaton.state_count() <= drawing::FEW_STATES;
     screen.panels = vec![
@@ -32,7 +32,7 @@ pub(crate) fn show(view: &View, replayed: &mut Replayed, screen: &mut Screen) {
         items,
         if are_all_drawn { ways.folded() } else { ways },
     ];
-    screen.panels.extend(chosen_item);
+    screen.panels.extend(others);
     if let Some(ItemStep::Expanded { cause, .. }) = progress.map(|progress| &progress.step) {
         view.mark_rule(cause.rule, screen);
     } else if let Some(index) = view.focus.item {

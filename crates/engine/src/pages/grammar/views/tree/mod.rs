@@ -52,21 +52,29 @@ pub(super) fn drawing(parse: &Parse, document: &Document, chosen: Option<usize>)
     if let Some(&parent) = plan.above.last() {
         let levels = labels::count(plan.above.len(), "level");
         graph.nodes.push(elsewhere(format!("⋯ {levels} above"), parent));
-        graph.edges.push(Edge { from: 0, to: 1, stroke: Stroke::Dashed, ..Edge::default() });
     }
+    // Nodes are listed in the order in which the parser makes them.
+    let mut in_order: Vec<&Drawn> = plan.nodes.iter().collect();
+    in_order.sort_by_key(|drawn| drawn.top);
     let first = graph.nodes.len();
+    let place = |drawn: &Drawn| first + in_order.partition_point(|it| it.top < drawn.top);
+    if let (Some(_), Some(root)) = (plan.above.last(), plan.nodes.first()) {
+        let (from, to) = (first - 1, place(root));
+        graph.edges.push(Edge { from, to, stroke: Stroke::Dashed, ..Edge::default() });
+    }
     let look = |drawn: &Drawn| match focus {
         _ if drawn.top >= parse.nodes_made() => Look::Hidden,
         Some(focus) if (drawn.bottom..=drawn.top).contains(&focus) => Look::Active,
         _ => Look::Plain,
     };
-    for drawn in &plan.nodes {
-        if let Some(parent) = drawn.parent {
-            let (from, to, look) = (first + parent, graph.nodes.len(), look(&plan.nodes[parent]));
+    for &drawn in &in_order {
+        if let Some(parent) = drawn.parent.map(|parent| &plan.nodes[parent]) {
+            let (from, to, look) = (place(parent), place(drawn), look(parent));
             graph.edges.push(Edge { from, to, look, ..Edge::default() });
         }
         graph.nodes.push(node(parse, drawn, &folds, look(drawn)));
     }
+    graph.edges.sort_by_key(|edge| edge.from);
     graph.nodes.extend(right.map(|root| elsewhere("higher on the stack ⋯".to_owned(), root)));
 
     let drawn_count = plan.nodes.len();
