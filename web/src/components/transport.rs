@@ -72,12 +72,6 @@ pub fn TransportBar(StoreProps { store }: &StoreProps) -> Html {
             }
             <p class="sentence" aria-live={if store.playing { "off" } else { "polite" }}>
                 { with_terms(&transport.sentence) }
-                if transport.total > count {
-                    <span class="cut">
-                        { format!(" Only the first {} ", with_commas(count)) }
-                        { format!("of {} steps can be played.", with_commas(transport.total)) }
-                    </span>
-                }
             </p>
         </div>
     }

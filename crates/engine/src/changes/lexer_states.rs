@@ -33,7 +33,7 @@ pub(super) fn pair(lexers: [&LexerStates; 2], rules: [&[Key]; 2]) -> (Matching, 
     pairs.sort_by_key(|&(_, ways_in)| Reverse(ways_in));
 
     // A pattern that only one version has may be the other's, rewritten.
-    let known = rules.map(|rules| HashSet::<&Key>::from_iter(rules));
+    let known = rules.map(HashSet::<&Key>::from_iter);
     let accepted = |side: usize, state: StateId| {
         let rule = (machines[side].dfa.accept(state) as usize).checked_sub(1)?;
         Some(known[1 - side].get(&rules[side][rule]).copied())

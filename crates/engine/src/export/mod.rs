@@ -34,11 +34,11 @@ pub fn formats(body: &Body) -> &'static [(&'static str, &'static str)] {
             &[("svg", "SVG"), ("png", "PNG")]
         }
         Body::Arrays(_) => &[
-            ("svg", "SVG"),
-            ("png", "PNG"),
             ("csv", "CSV"),
             ("markdown", "Markdown"),
             ("latex", "LaTeX"),
+            ("svg", "SVG"),
+            ("png", "PNG"),
         ],
         Body::Grid(_) | Body::Tape(_) | Body::Plot(_) | Body::Overview(Overview::Costs(_)) => {
             &[("csv", "CSV"), ("markdown", "Markdown"), ("latex", "LaTeX")]

@@ -248,7 +248,7 @@ pub struct Transport {
     pub step: Option<usize>,
     /// One plain sentence on it.
     pub sentence: String,
-    /// How many steps the algorithm took. Above `count`, the trace was cut.
+    /// The same as `count`, as every step can be shown.
     pub total: usize,
 }
 

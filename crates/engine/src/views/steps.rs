@@ -14,7 +14,7 @@ use basecheck_core::Observer;
 use std::cell::RefCell;
 use std::ops::Range;
 
-/// The most steps that a trace keeps.
+/// The most steps that a build keeps. Later ones are replayed.
 pub(crate) const MOST_STEPS: usize = 3_000;
 
 /// How much of an input can be stepped through.
@@ -28,15 +28,14 @@ pub(crate) fn current(document: &Document, count: usize) -> Option<usize> {
     document.step.filter(|&step| step < count)
 }
 
-/// A bar over the first `count` of `total` steps, with the sentence for the document's step.
+/// A bar over `count` steps, with the sentence for the document's step.
 pub(crate) fn transport(
     document: &Document,
     count: usize,
-    total: usize,
     sentence: impl Into<String>,
 ) -> Option<Transport> {
     let step = current(document, count);
-    (count > 0).then(|| Transport { count, step, sentence: sentence.into(), total })
+    (count > 0).then(|| Transport { count, step, sentence: sentence.into(), total: count })
 }
 
 /// The observer that [`replay`] hands to an algorithm. It makes only the steps that are wanted.

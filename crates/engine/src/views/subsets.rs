@@ -87,7 +87,7 @@ impl Subsets<'_> {
             let states = labels::count(dfa.state_count(), "set");
             format!("Input can reach {states} of NFA states, and each is one state of the DFA.")
         };
-        screen.transport = steps::transport(document, count, count, sentence);
+        screen.transport = steps::transport(document, count, sentence);
     }
 
     fn names(&self, states: &[StateId]) -> String {

@@ -105,7 +105,8 @@ fn the_counts_are_those_of_the_arrays_in_every_layout() {
                 Body::Arrays(arrays) => Some(arrays),
                 _ => None,
             });
-            let Some(close_up) = close_up else { continue };
+            // A dense LR table is whole here, where its close-up has only ACTION.
+            let Some(close_up) = close_up.filter(|_| mosaic.picks_cells) else { continue };
             assert_eq!(close_up.length, mosaic.length, "{place}");
             // A dense close-up draws its dead moves, and Aoe's its root.
             if !layout.name.starts_with("dense") && layout.name != "aoe" {

@@ -61,30 +61,31 @@ pub(super) fn drawing(matcher: &Matcher, centres: &[usize]) -> Drawing {
         ..Node::default()
     };
     let edges = |from: usize| {
-        let mut texts: BTreeMap<(usize, Stroke), Vec<String>> = BTreeMap::new();
+        let mut groups: BTreeMap<(usize, Stroke), Vec<_>> = BTreeMap::new();
         for edge in &automaton.edges()[from] {
             let stroke = match edge.guard {
                 _ if !edge.counts.is_empty() => Stroke::Bold,
                 Guard::Read(_) => Stroke::Solid,
                 _ => Stroke::Dashed,
             };
-            texts.entry((edge.to, stroke)).or_default().push(label(edge, matcher.counters()));
+            groups.entry((edge.to, stroke)).or_default().push(edge);
         }
-        let edge = |((to, stroke), texts)| Edge {
-            from,
-            to,
-            stroke,
-            label: labels::joined(texts, ",  ", 6),
-            ..Edge::default()
+        let edge = |((to, stroke), edges): (_, Vec<_>)| {
+            let texts =
+                |is_whole| edges.iter().map(move |&it| label(it, matcher.counters(), is_whole));
+            let short = labels::joined(texts(false), ",  ", 6);
+            let whole = labels::joined(texts(true), ",  ", usize::MAX);
+            Edge { stroke, ..Edge::labelled(from, to, short, whole) }
         };
-        texts.into_iter().map(edge).collect()
+        groups.into_iter().map(edge).collect()
     };
     Drawing::new(count, centres, node, edges)
 }
 
-/// `a / x+1 y+2`.
-fn label(edge: &basecheck_core::counting::Edge, counters: &[String]) -> String {
+/// `a / x+1 y+2`. Unless it `is_whole`, a long one is cut short.
+fn label(edge: &basecheck_core::counting::Edge, counters: &[String], is_whole: bool) -> String {
     let guard = match &edge.guard {
+        Guard::Read(set) if is_whole => labels::long_set(set, Universe::Characters),
         Guard::Read(set) => labels::set(set, Universe::Characters),
         Guard::LineStart => "line start".to_owned(),
         Guard::LineEnd => "line end".to_owned(),
@@ -96,6 +97,6 @@ fn label(edge: &basecheck_core::counting::Edge, counters: &[String]) -> String {
     if edge.counts.is_empty() {
         guard
     } else {
-        format!("{guard} / {}", labels::joined(gains, " ", 4))
+        format!("{guard} / {}", labels::joined(gains, " ", if is_whole { usize::MAX } else { 4 }))
     }
 }

@@ -74,7 +74,7 @@ pub(super) fn show(matcher: &mut Matcher, study: &Study, context: &Context, scre
             name(to)
         ),
     };
-    screen.transport = steps::transport(context.document, letters.len(), letters.len(), sentence);
+    screen.transport = steps::transport(context.document, letters.len(), sentence);
 }
 
 /// Says why a stage that needs the formula's DFA is empty.

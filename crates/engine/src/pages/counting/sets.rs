@@ -40,6 +40,7 @@ impl Moment {
             {
                 moment.decided.push((configuration, holds));
             }
+            SetsStep::Decide { .. } => {}
             _ => {}
         };
         let (text, mut budget) = (&study.text[..end], Budget::steps(SETS_STEPS));
@@ -115,7 +116,7 @@ pub(super) fn show(
         }
         (None, _) => conclusion(matcher, study),
     };
-    screen.transport = steps::transport(context.document, count, count, sentence);
+    screen.transport = steps::transport(context.document, count, sentence);
 }
 
 fn conclusion(matcher: &Matcher, study: &Study) -> String {

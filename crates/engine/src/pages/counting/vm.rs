@@ -45,7 +45,7 @@ pub(super) fn show(matcher: &mut Matcher, study: &Study, context: &Context, scre
         }
         None => conclusion(study),
     };
-    screen.transport = steps::transport(document, count, count, sentence);
+    screen.transport = steps::transport(document, count, sentence);
 }
 
 fn conclusion(study: &Study) -> String {

@@ -63,7 +63,7 @@ pub(super) fn show(pattern: &Pattern, sample: &Sample, context: &Context, screen
     }
 
     let sentence = step.map_or_else(|| summary(sample), |step| explanation(sample, &hits[step]));
-    screen.transport = steps::transport(context.document, count, count, sentence);
+    screen.transport = steps::transport(context.document, count, sentence);
 }
 
 /// A line for each of some false hits. A click on one shows it on the tape.

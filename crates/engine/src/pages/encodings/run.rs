@@ -87,7 +87,7 @@ impl RunStage {
             Some((step, now)) => epoch.sentence(sample, step, now),
             None => epoch.summary(count) + &sample.cut(),
         };
-        screen.transport = steps::transport(context.document, count, count, sentence);
+        screen.transport = steps::transport(context.document, count, sentence);
         Ok(())
     }
 }

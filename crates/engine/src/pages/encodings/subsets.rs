@@ -127,7 +127,7 @@ impl SubsetsStage {
             Some(step) => self.sentence(path[step], sample.character(step).1, path[step + 1]),
             None => self.summary(path) + &sample.cut(),
         };
-        screen.transport = steps::transport(context.document, count, count, sentence);
+        screen.transport = steps::transport(context.document, count, sentence);
     }
 
     /// The states of the attempt that starts with the text, until it fails.

@@ -183,7 +183,7 @@ impl View<'_> {
         let panel = drawing.roomy().panel("nfa", self.title("Thompson's NFA"));
         let panel = panel.or_note(labels::count(nfa.state_count(), "state"));
         screen.panels = self.beside_rules(panel, context);
-        screen.transport = steps::transport(document, count, count, sentence);
+        screen.transport = steps::transport(document, count, sentence);
     }
 
     fn nfa_summary(&self) -> String {

@@ -48,9 +48,22 @@ pub(super) fn stroke(kind: Kind) -> Stroke {
 
 /// `a-z`, `( ↓round` or `) ↑round`.
 pub(super) fn move_label(vpa: &Vpa, taken: &Move) -> String {
+    symbol_name(vpa, taken.symbol) + &stack_effect(vpa, taken)
+}
+
+/// The same with no set cut short.
+pub(super) fn whole_move_label(vpa: &Vpa, taken: &Move) -> String {
+    let name = match &vpa.symbols()[taken.symbol].spelling {
+        Spelling::Characters(set) => labels::long_set(set, Universe::Characters),
+        _ => symbol_name(vpa, taken.symbol),
+    };
+    name + &stack_effect(vpa, taken)
+}
+
+fn stack_effect(vpa: &Vpa, taken: &Move) -> String {
     let arrow = if kind_of(vpa, taken) == Kind::Call { '↓' } else { '↑' };
     let stack = taken.stack.map(|it| format!(" {arrow}{}", vpa.stack_symbols()[it]));
-    symbol_name(vpa, taken.symbol) + &stack.unwrap_or_default()
+    stack.unwrap_or_default()
 }
 
 pub(super) fn selected(vpa: &Vpa, document: &Document) -> Option<StateId> {
@@ -102,19 +115,17 @@ impl Picture {
             }
         };
         let edges = |from: usize| {
-            let mut texts = BTreeMap::<_, Vec<String>>::new();
+            let mut groups = BTreeMap::<_, Vec<Move>>::new();
             for taken in moves(states[from]) {
                 let key = (place(taken.to), stroke(kind_of(vpa, &taken)));
-                texts.entry(key).or_default().push(move_label(vpa, &taken));
+                groups.entry(key).or_default().push(taken);
             }
-            let edge = |((to, stroke), texts)| Edge {
-                from,
-                to,
-                stroke,
-                label: labels::joined(texts, ", ", 3),
-                ..Edge::default()
+            let edge = |((to, stroke), moves): (_, Vec<Move>)| {
+                let short = labels::joined(moves.iter().map(|it| move_label(vpa, it)), ", ", 3);
+                let whole: Vec<String> = moves.iter().map(|it| whole_move_label(vpa, it)).collect();
+                Edge { stroke, ..Edge::labelled(from, to, short, whole.join(", ")) }
             };
-            texts.into_iter().map(edge).collect()
+            groups.into_iter().map(edge).collect()
         };
         let drawing =
             Drawing::new(states.len(), &[place(centre.unwrap_or(vpa.start()))], node, edges);

@@ -2,7 +2,7 @@
 
 use super::StageId;
 use super::automaton::{
-    Picture, kind_of, move_label, selected, state_cell, state_name, symbol_name, table_title,
+    Picture, kind_of, selected, state_cell, state_name, symbol_name, table_title, whole_move_label,
 };
 use crate::pages::Stages;
 use crate::screen::{Arrays, Body, Cell, Comb, Line, Look, Panel, Screen, Tooth};
@@ -132,8 +132,8 @@ impl PackedRows for Rows<'_> {
     fn comb(&self, row: usize) -> Option<Comb> {
         let (state, base) = (row as StateId, self.table.base.get(row));
         let tooth = |taken: &Move| {
-            let cell =
-                Cell::new(symbol_name(self.vpa, taken.symbol)).title(move_label(self.vpa, taken));
+            let cell = Cell::new(symbol_name(self.vpa, taken.symbol))
+                .title(whole_move_label(self.vpa, taken));
             let cell = cell.tone(state).pick(self.selection(self.cell_of(taken)));
             Tooth { column: (self.cell_of(taken) - base) as isize, cell }
         };
@@ -197,7 +197,7 @@ pub(super) fn show(vpa: &Vpa, context: &Context, screen: &mut Screen) {
     if screen.panels.is_empty() {
         screen.panels.push(Picture::of(vpa, None).panel("Automaton"));
     }
-    screen.transport = steps::transport(document, count, count, sentence);
+    screen.transport = steps::transport(document, count, sentence);
 }
 
 /// A step of packing one table, after those before it in which a row settled.

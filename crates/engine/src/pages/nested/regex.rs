@@ -192,7 +192,7 @@ impl Workbench for Parsed {
                 nesting::stack_panel(["set aside"], moment.stack.len(), frame, context),
                 Panel::notes("group", "The group in hand", vec![in_hand]).beside(),
             ],
-            transport: steps::transport(document, count, count, sentence),
+            transport: steps::transport(document, count, sentence),
             verdicts: vec![Verdict::new("source", verdict, look)],
             marks: moment.told.iter().map(active).collect(),
             problems: self.problems.clone(),

@@ -72,7 +72,7 @@ pub(super) fn show(run: Run, trace: &Trace, context: &Context, screen: &mut Scre
         |it: &Frame| Mark { look: Look::Active, ..Mark::new(run.field(), it.span.clone()) };
     screen.marks.extend(frame.as_ref().map(active));
     let sentence = frame.map_or_else(|| conclusion(run, trace), |frame| frame.sentence);
-    screen.transport = steps::transport(document, trace.step_count, trace.step_count, &sentence);
+    screen.transport = steps::transport(document, trace.step_count, &sentence);
     if screen.transport.is_none() {
         screen.panels[0] = Panel::message("nesting", "Input tape", sentence);
     }

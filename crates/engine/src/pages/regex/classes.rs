@@ -57,7 +57,7 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
             .with_note("→ starts, * accepts, – is the dead state"),
         Panel::new("classes", "Classes", Body::Grid(classes)).beside(),
     ];
-    screen.transport = steps::transport(document, count, trace.total() + 1, sentence);
+    screen.transport = steps::transport(document, count, sentence);
 }
 
 fn restyle_column(table: &mut Grid, column: usize, look: Look) {

@@ -75,7 +75,7 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
             )
         }
     };
-    screen.transport = steps::transport(document, count, count, sentence);
+    screen.transport = steps::transport(document, count, sentence);
 }
 
 #[deny(clippy::wildcard_enum_match_arm)]

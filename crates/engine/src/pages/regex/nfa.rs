@@ -52,7 +52,7 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
         }
     };
     screen.panels.push(drawing.roomy().panel("nfa", "Thompson's NFA").subject());
-    screen.transport = steps::transport(document, count, count, sentence);
+    screen.transport = steps::transport(document, count, sentence);
 }
 
 /// The NFA, with a person's own names for its states where it has them.

@@ -88,7 +88,7 @@ pub(super) fn show(build: &Build, context: &Context, screen: &mut Screen) {
     screen.panels.push(graph);
     screen.panels.extend(step.is_none().then(|| result().or_note("numbered afresh").beside()));
     screen.panels.push(panel(Body::Grid(grid)).with_note(note));
-    screen.transport = steps::transport(document, trace.total(), trace.total(), sentence);
+    screen.transport = steps::transport(document, trace.total(), sentence);
 }
 
 /// The DFA that the table is about, with each state in the colour of the one that it becomes.

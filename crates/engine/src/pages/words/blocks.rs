@@ -90,7 +90,7 @@ pub(super) fn show(
         note = format!("without {long} of over {LONGEST_WORD} bytes; {note}");
     }
     let graph = picture.drawing().panel("array", "Automaton array");
-    screen.transport = steps::transport(document, count, count, sentence);
+    screen.transport = steps::transport(document, count, sentence);
     screen.panels = vec![
         graph.or_note("over UTF-8 bytes; a tail holds the rest of one key").subject(),
         Panel::new("blocks", "Blocks", Body::Tape(blocks)).with_note(note),

@@ -191,7 +191,7 @@ pub(super) fn show(
         packing::finished(&rows, context.window("arrays"), rows.probe(state, character));
     arrays.explanation = rows.explain(state, character);
     let sentence = sentence(subject, list, word, so_far);
-    screen.transport = steps::transport(document, count, count, sentence);
+    screen.transport = steps::transport(document, count, sentence);
     let note = if subject.is_trie {
         "each word has a last state to itself"
     } else {

@@ -91,7 +91,7 @@ impl Words {
             });
             minimal.restyle_edges(|from, _| if hidden(from) { Look::Hidden } else { Look::Plain });
         }
-        screen.transport = steps::transport(document, count, count, sentence);
+        screen.transport = steps::transport(document, count, sentence);
         let minimal =
             minimal.panel("minimal", "Minimal DFA").or_note("each state counts its endings");
         screen.panels = vec![

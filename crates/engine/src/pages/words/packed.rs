@@ -69,7 +69,7 @@ pub(super) fn show(
         Scheme::Graph => "; before its base, a row has # if it accepts and · if not",
         _ => "",
     };
-    screen.transport = steps::transport(document, all.total(), all.total(), sentence);
+    screen.transport = steps::transport(document, all.total(), sentence);
     screen.panels = vec![
         drawing.panel("automaton", subject.title()),
         Panel::notes("why", "Why Aoe's layout needs a tree", why(dictionary, &rows, chosen))

@@ -74,7 +74,7 @@ impl Words {
             format!("The trie of {words} has a state for each distinct beginning.{lit}")
         };
         number.inspect(|&number| mark_word(list, number, screen));
-        screen.transport = steps::transport(document, count, count, sentence);
+        screen.transport = steps::transport(document, count, sentence);
         let words = word_list(list, number, context);
         screen.panels = vec![drawing.roomy().panel("trie", "Trie").subject(), words.beside()];
     }

@@ -60,7 +60,7 @@ impl Elimination {
                 }
             }
         };
-        screen.transport = steps::transport(document, self.step_count, self.step_count, sentence);
+        screen.transport = steps::transport(document, self.step_count, sentence);
     }
 
     /// The steps that are drawn in one layout with `step`, and its place among them. They are the

@@ -84,7 +84,7 @@ impl Tables {
         };
         screen.panels.push(self.graph_panel(document, spotlight));
         screen.panels.push(arrays_panel(&table, title, arrays).subject());
-        screen.transport = steps::transport(document, count, count, sentence);
+        screen.transport = steps::transport(document, count, sentence);
         Ok(())
     }
 

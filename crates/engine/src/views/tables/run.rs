@@ -133,7 +133,7 @@ impl Tables {
             Panel::new("table", "Transition table", Body::Grid(grid)).beside(),
             arrays,
         ]);
-        screen.transport = steps::transport(document, count, count, sentence);
+        screen.transport = steps::transport(document, count, sentence);
         Ok(())
     }
 }

@@ -59,6 +59,9 @@ pub(super) fn tape(parse: &Parse) -> Panel {
     Panel::new("stack", "Stack and input", Body::Tape(tape))
 }
 
+/// The table of moves need not scroll to its end if it has no more rows than this.
+const ROWS_IN_VIEW: usize = 6;
+
 /// The table that a course asks for: stack, input and action.
 pub(super) fn table(view: &View, parse: &Parse) -> Panel {
     let (grammar, trace, kept) = (parse.grammar, parse.trace, parse.trace.kept());
@@ -85,8 +88,9 @@ pub(super) fn table(view: &View, parse: &Parse) -> Panel {
             .look_if(parse.step == Some(number), Look::Active)
     };
     let headings = ["", "stack", "input", "action"];
-    let focus = parse.shown() - kept.start;
-    let panel = view.listing(("moves", "Moves"), &headings, kept.len(), Some(focus), cell);
+    let is_all_in_view = parse.step.is_none() && kept.len() <= ROWS_IN_VIEW;
+    let focus = (!is_all_in_view).then(|| parse.shown() - kept.start);
+    let panel = view.listing(("moves", "Moves"), &headings, kept.len(), focus, cell);
     if kept.len() == trace.total {
         return panel;
     }

@@ -42,7 +42,7 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
             (finished(view, &combs, &asked, cell), format!("{rows} interlock, with {note}."))
         }
     };
-    screen.transport = steps::transport(document, count, count, sentence);
+    screen.transport = steps::transport(document, count, sentence);
 
     let is_practice = document.option(keys::PRACTICE).is_some();
     let typed = (is_typed || is_practice).then_some(asked.question);

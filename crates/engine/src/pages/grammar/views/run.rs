@@ -77,7 +77,7 @@ pub(crate) fn show(
             format!("The sentence of {} is accepted.", labels::count(tokens.len(), "token"))
         }
     };
-    screen.transport = steps::transport(document, trace.total, trace.total, sentence);
+    screen.transport = steps::transport(document, trace.total, sentence);
 }
 
 fn unparsed(failure: &Failure) -> Panel {

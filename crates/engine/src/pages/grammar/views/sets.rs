@@ -63,7 +63,7 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
                  symbol to see its sets in full."
             .to_owned(),
     };
-    screen.transport = steps::transport(document, total, total, sentence);
+    screen.transport = steps::transport(document, total, sentence);
 }
 
 /// A nonterminal's sets, or the sets that a terminal is in.

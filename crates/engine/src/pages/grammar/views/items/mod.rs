@@ -40,7 +40,7 @@ pub(crate) fn show(view: &View, replayed: &mut Replayed, screen: &mut Screen) {
         items.get(index).inspect(|item| view.mark_rule(item.rule, screen));
     }
     let sentence = progress.map_or_else(|| summary(build), |it| sentence(build, &it.step));
-    screen.transport = steps::transport(document, total, total, sentence);
+    screen.transport = steps::transport(document, total, sentence);
 }
 
 /// An item that closure adds is quieter than one of the kernel.
