@@ -77,7 +77,7 @@ try {
     "",
     "| What | Measured | Target |",
     "|---|--:|--:|",
-    `| Fetched for the first picture, gzipped | ${first} | 1,500 kB |`,
+    `| Fetched for the regex page's first picture, gzipped | ${first} | 2,000 kB |`,
     `| With the whole engine, which follows it | ${fetched()} | |`,
     `| First picture, with nothing cached | ${figure(loaded)} ms | |`,
   ];

@@ -41,5 +41,5 @@ scenario("a chosen rule stays chosen in the minimal DFA", async (site) => {
   await page.locator('[data-pick="rule:2"]').first().click();
   await ui.settled(page);
   await ui.openStage(page, "minimal");
-  await page.getByText("The way to rule 2").first().waitFor();
+  await page.getByText("DFA of rule 2 alone").first().waitFor();
 });

@@ -4,11 +4,12 @@
 declare const BUILD_ID: string;
 
 /** The whole engine, or a small part that a first visit waits for. See `web/src/bin`. */
-type Name = "worker" | "starter" | "starter-parsers" | "starter-rest";
+type Name = "worker" | "starter" | "starter-parsers" | "starter-encodings" | "starter-rest";
 
 function starterOf(page: string): Name {
   if (page === "lexer" || page === "grammar") return "starter-parsers";
-  return ["words", "encodings", "counting", "nested"].includes(page) ? "starter-rest" : "starter";
+  if (page === "encodings") return "starter-encodings";
+  return ["words", "counting", "nested"].includes(page) ? "starter-rest" : "starter";
 }
 
 /** A visit fetches only the starter of the page that it opens on. */

@@ -97,7 +97,13 @@ impl Session {
         Self { show_changes: Pinned::show, ..Self::building_with(crate::pages::opener_of_parsers) }
     }
 
-    /// The same for the words, encodings, counting and nested pages.
+    /// The same for the encodings page.
+    #[doc(hidden)]
+    pub fn for_encodings_only() -> Self {
+        Self::building_with(crate::pages::opener_of_encodings)
+    }
+
+    /// The same for the words, counting and nested pages.
     #[doc(hidden)]
     pub fn for_the_rest_only() -> Self {
         Self::building_with(crate::pages::opener_of_the_rest)

@@ -15,7 +15,7 @@ struct Modules {
 }
 
 const PAGE: Modules = Modules {
-    names: &["app", "starter", "starter-parsers", "starter-rest"],
+    names: &["app", "starter", "starter-parsers", "starter-encodings", "starter-rest"],
     release_profile: "page",
     features: &[],
 };

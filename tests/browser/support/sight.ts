@@ -60,7 +60,9 @@ function nameOf(element: Element): string {
 
 function litOutOfView(isStepping: boolean): string[] {
   const litIn = (view: Element): Element[] => all(`${LIT}, .mark-active`, view).filter((it) => !it.matches(".comb"));
-  const views = all(VIEWS).filter((view) => litIn(view).length > 0);
+  // The close-up waits under an overview, with its opening lookup, until a cell is clicked.
+  const isWaiting = (view: Element): boolean => view.closest(".panel-row:has([data-overview]) ~ .panel-row:not(:has([data-overview]))") !== null;
+  const views = all(VIEWS).filter((view) => litIn(view).length > 0 && !isWaiting(view));
   const blind = views.filter((view) => !litIn(view).some((lit) => isSeen(lit)));
   const faults = blind.map((view) => `what is lit in ${nameOf(view)} is out of view`);
   const isInWindow = (lit: Element): boolean => isSeen(lit, areaFor(lit, true));

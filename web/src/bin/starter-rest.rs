@@ -1,4 +1,4 @@
-//! The other four pages' part of the engine, built for size. It draws a first visit's
+//! The other three pages' part of the engine, built for size. It draws a first visit's
 //! pictures until the whole engine has arrived.
 
 mod engine;

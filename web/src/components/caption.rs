@@ -15,6 +15,8 @@ const MOST_LISTING_BYTES: usize = 16 << 10;
 const MOST_WORD_CHARACTERS: usize = 16;
 const COLUMN_LINES: usize = 24;
 const MOST_COLUMNS: usize = 3;
+/// A longer line of a listing wraps.
+const CHARACTERS_IN_A_ROW: usize = 36;
 /// The options without which the stage would make no sense. An exercise's answer is not one.
 const SHOWN_OPTIONS: [&str; 3] = [keys::WHERE, keys::OTHER, keys::ALPHABET];
 
@@ -59,7 +61,8 @@ pub fn Listing(StoreProps { store }: &StoreProps) -> Html {
         return Html::default();
     }
     let lines = || listed.iter().flat_map(|text| text.content.lines());
-    let line_count = lines().count();
+    let rows_of = |line: &str| line.chars().count().div_ceil(CHARACTERS_IN_A_ROW).max(1);
+    let line_count: usize = lines().map(rows_of).sum();
     let are_short = lines().all(|line| line.chars().count() <= MOST_WORD_CHARACTERS);
     let columns = if are_short { line_count.div_ceil(COLUMN_LINES).min(MOST_COLUMNS) } else { 1 };
     html! {

@@ -71,10 +71,14 @@ pub(crate) fn opener_of_parsers(page: Page) -> Open {
     if page == Page::Lexer { lexer::open_to_show } else { grammar::open_to_show }
 }
 
+/// The encodings page has a first module to itself, as its tables are large.
+pub(crate) fn opener_of_encodings(_: Page) -> Open {
+    const { encodings::PAGE.open }
+}
+
 /// For the first module of the pages that have none of their own.
 pub(crate) fn opener_of_the_rest(page: Page) -> Open {
     match page {
-        Page::Encodings => const { encodings::PAGE.open },
         Page::Counting => const { counting::PAGE.open },
         Page::Nested => const { nested::PAGE.open },
         _ => const { words::PAGE.open },

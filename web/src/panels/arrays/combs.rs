@@ -53,6 +53,11 @@ pub(super) fn in_view(arrays: &Rc<Arrays>, visible: &Range<usize>) -> Rc<Arrays>
         let is_lit = comb.look != Look::Plain || comb.label.look != Look::Plain;
         is_lit || indices(comb, |look| look != Look::Muted).any(|index| visible.contains(&index))
     });
+    // The others come and go as the arrays scroll, and must not push it out of view.
+    let (_, wanted) = interest(arrays);
+    if let Some(lane) = fewer.combs.iter().position(|comb| Some(comb.id) == wanted) {
+        fewer.combs[..=lane].rotate_right(1);
+    }
     fewer.into()
 }
 

@@ -38,7 +38,7 @@ const SHORT: f64 = 16.0;
 pub fn heights(arrays: &Arrays) -> (f64, f64) {
     // Of many rows only some are sent, and their number must not make the panel jump about.
     const USUAL_OF_MANY: usize = 12;
-    const SYMBOL_MAP: f64 = 4.0;
+    const SYMBOL_MAP: f64 = 3.0;
     /// An explanation's line, with its share of those that wrap.
     const LINE: f64 = 1.9;
     let lanes = if combs::are_a_sample(arrays) { USUAL_OF_MANY } else { arrays.combs.len() } as f64;

@@ -20,7 +20,7 @@ pub fn least_height(graph: &Graph) -> f64 {
     let boxes = graph.nodes.iter().any(|node| !node.lines.is_empty());
     match graph.nodes.len() {
         _ if boxes => 20.0,
-        0..=12 => 11.0,
+        0..=4 => 11.0,
         _ => 14.0,
     }
 }
