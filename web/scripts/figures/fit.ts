@@ -11,6 +11,8 @@ const LEAST_STAGE_WIDTH = 560;
 const LEAST_TYPE_PIXELS = 12;
 /** The part of its least height that a body keeps when it gives way. */
 const SQUEEZED = 0.8;
+/** The part that arrays keep at the very least, which leaves them about three combs. */
+const SQUEEZED_ARRAYS = 0.68;
 /** In ems: a body that scrolls or pans may be cut to this, and a dragged border leaves this much of one. */
 const LEAST_BODY = 6;
 const LEAST_DRAGGED = 2.5;
@@ -57,7 +59,7 @@ function claimOfPicture(panel: HTMLElement, isSubject: boolean, em: number): Cla
   const most = property(panel, "--natural") * em;
   const squeezed = least * SQUEEZED;
   // Most of the height of arrays is bands that do not scroll.
-  const floor = panel.querySelector(".arrays") ? squeezed : Math.min(squeezed, LEAST_BODY * em);
+  const floor = panel.querySelector(".arrays") ? least * SQUEEZED_ARRAYS : Math.min(squeezed, LEAST_BODY * em);
   return { floor, need: isSubject ? least : squeezed, least, most, share: Number(panel.dataset.share) };
 }
 
