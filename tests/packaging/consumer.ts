@@ -7,7 +7,7 @@ const documents: Document[] = [
   regex,
   { page: "lexer", source: "%%\n[a-z]+ return WORD;\n", input: "a b" },
   { page: "grammar", source: "S -> a S | b", input: "a b" },
-  { page: "words", source: "face\nfat" },
+  { page: "words", source: "face\nfat", options: { overview: "on", reads: "on" } },
   { page: "encodings", source: "表", input: "表示", options: { encoding: "Shift_JIS" } },
   { page: "counting", source: "(a{x})*(b{y})*", input: "ab", options: { where: "x = y" } },
 ];
