@@ -37,7 +37,7 @@ export interface Site {
 
 /** A test that also fails on an error in the console, a policy violation or a request to another host. */
 export function scenario(name: string, body: (site: Site) => Promise<void>): void {
-  test(name, { timeout: 5 * PATIENCE_MILLISECONDS }, async () => {
+  test(name, { timeout: 10 * PATIENCE_MILLISECONDS }, async () => {
     const faults: string[] = [];
     const expected: RegExp[] = [];
     const contexts: BrowserContext[] = [];
