@@ -6,6 +6,7 @@ const VIEWS = ".graph-canvas, .scroller, .notes, .listing";
 const PROSE = ".sentence, .panel-head, .notes, .aside, .verdicts, .problems, .sheet, .task";
 /** Pixels lost to rounding. */
 const SLACK = 1.5;
+const MOST_FRAMES = 60;
 const SMALLEST_TYPE = "12px";
 
 interface Area {
@@ -108,9 +109,14 @@ async function settled(): Promise<void> {
   }
 }
 
-async function click(element: HTMLElement | undefined): Promise<void> {
-  element?.click();
+/** Opens or closes a button's menu, and returns it. A busy page takes some frames to answer. */
+async function toggle(button: HTMLElement): Promise<Element | undefined> {
+  const menu = (): Element | undefined => button.parentElement?.querySelector(".card") ?? undefined;
+  const wasOpen = menu() !== undefined;
+  button.click();
   await new Promise((later) => setTimeout(later));
+  for (let frames = 0; frames < MOST_FRAMES && (menu() !== undefined) === wasOpen; frames++) await nextFrame();
+  return menu();
 }
 
 /** Opens each menu in turn. */
@@ -119,11 +125,10 @@ export async function menuFaults(buttons: string): Promise<string[]> {
   for (const button of all(buttons)) {
     // A person scrolls to a button before pressing it.
     if (!isWhollySeen(button.closest(".panel-head") ?? button)) button.scrollIntoView({ block: "center" });
-    await click(button);
-    const menu = button.parentElement?.querySelector(".card");
+    const menu = await toggle(button);
     if (!menu || !isWhollySeen(menu)) found.push(`the menu ${button.ariaLabel ?? button.textContent} is out of view`);
     found.push(...rawBackticks());
-    await click(button);
+    await toggle(button);
   }
   return found;
 }
@@ -140,7 +145,7 @@ async function goToMiddleStep(): Promise<boolean> {
   if (!slider) return false;
   slider.value = String(Math.floor(Number(slider.max) / 2));
   slider.dispatchEvent(new InputEvent("input", { bubbles: true }));
-  await new Promise((later) => setTimeout(later));
+  for (let frames = 0; frames < MOST_FRAMES && !document.querySelector(".panels[data-step]"); frames++) await nextFrame();
   return true;
 }
 
