@@ -10,7 +10,7 @@ import type { Server } from "./support/server.ts";
 const OTHER_PAGES = ["lexer", "grammar", "words", "encodings", "counting", "nested"];
 const VIEWPORT = { width: 1280, height: 720 };
 
-/** Each page is opened on a stage with a graph, as that fetches Graphviz too. */
+/** The whole engine is held back, which shows that no stage needs it. */
 export async function firstPictures(browser: Browser, server: Server): Promise<string[]> {
   const sizes = [];
   for (const name of OTHER_PAGES) {
