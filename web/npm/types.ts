@@ -85,7 +85,7 @@ export interface Panel {
   folded: boolean;
   superseded?: boolean;
   toggles: [key: string, label: string][];
-  offers?: { label: string; effect: { copy: string } | { set: [key: string, value: string] } }[];
+  offers?: { label: string; effect: { copy: string } | { set: [key: string, value: string] } | { pick: string } | { mend: Mend } }[];
   body:
     | { graph: Graph }
     | { grid: Grid }

@@ -60,6 +60,8 @@ pub const OVERVIEW: &str = "overview";
 pub const PAIRS: &str = "pairs";
 /// How a person has arranged the panels. Every page has it, and only the browser reads it.
 pub const PANELS: &str = "panels";
+/// Which parser a grammar's input goes through.
+pub const PARSER: &str = "parser";
 /// The source that a grammar or a lexer is compared with.
 pub const PINNED: &str = "pinned";
 /// The options that [`PINNED`] was built with, as a JSON object.

@@ -1,7 +1,9 @@
 //! Grammars against Bison, and generated parsers against `parse`.
 
 mod against_bison;
+mod chart;
 mod generated;
+mod random;
 
 use basecheck_core::grammar::{self, Generator};
 use basecheck_engine::{Document, Page, Unattended};

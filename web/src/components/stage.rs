@@ -10,6 +10,7 @@ use super::transport::TransportBar;
 use crate::panels::{Panels, watch_borders};
 use crate::state::{Action, Mode, Store, StoreProps, send_with};
 use basecheck_engine::{Problem, Severity};
+use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -60,9 +61,11 @@ fn View(StoreProps { store }: &StoreProps) -> Html {
             send_with(store, |(panel, format)| Action::Export { panel, format }),
             send_with(store, Action::LayingOut),
             send_with(store, Action::Arrange),
+            send_with(store, |mend| Action::MendSource(Rc::new(mend))),
         )
     });
-    let (on_pick, on_option, on_window, on_export, on_busy, on_arrange) = (*callbacks).clone();
+    let (on_pick, on_option, on_window, on_export, on_busy, on_arrange, on_mend) =
+        (*callbacks).clone();
 
     let Some(shown) = &store.shown else {
         let text = if store.failure.is_some() {
@@ -92,6 +95,7 @@ fn View(StoreProps { store }: &StoreProps) -> Html {
                     {on_arrange}
                     {on_pick}
                     {on_option}
+                    {on_mend}
                     {on_window}
                     {on_export}
                     {on_busy}

@@ -1,16 +1,18 @@
 //! A grid's cell that a person can type over. What they type is kept in one of the options.
 
-use basecheck_engine::Document;
 use basecheck_engine::screen::OptionLine;
+use basecheck_engine::{Document, Mend};
 use std::rc::Rc;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-/// Where the boxes of a stage find their text, and send a new one.
+/// Where the boxes and buttons of a stage find their text, and send a change.
 #[derive(Clone, PartialEq)]
 pub struct Options {
     pub document: Rc<Document>,
     pub on_option: Callback<(String, String)>,
+    pub on_pick: Callback<String>,
+    pub on_mend: Callback<Mend>,
 }
 
 #[derive(PartialEq, Properties)]

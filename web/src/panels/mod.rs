@@ -28,8 +28,8 @@ pub use overview::play_packing;
 pub use seat::border;
 
 use crate::state::Arrangement;
-use basecheck_engine::Document;
 use basecheck_engine::screen::{Panel, Screen, Window};
+use basecheck_engine::{Document, Mend};
 use cell_box::Options;
 use frame::Frame;
 use room::Room;
@@ -52,6 +52,8 @@ pub struct Props {
     pub on_pick: Callback<String>,
     /// A toggle's key and its new value.
     pub on_option: Callback<(String, String)>,
+    /// An edit of the source that a panel offered.
+    pub on_mend: Callback<Mend>,
     /// A panel needs this window.
     pub on_window: Callback<(String, Window)>,
     /// A table is to be saved, as `(panel, format)`. Graphs are saved here.
@@ -136,7 +138,12 @@ pub fn Panels(props: &Props) -> Html {
         });
         is_under_an_open_row |= first_open.is_some();
     }
-    let context = Options { document: props.document.clone(), on_option: props.on_option.clone() };
+    let context = Options {
+        document: props.document.clone(),
+        on_option: props.on_option.clone(),
+        on_pick: props.on_pick.clone(),
+        on_mend: props.on_mend.clone(),
+    };
     html! {
         <ContextProvider<Options> {context}>
             <div

@@ -1,4 +1,4 @@
-//! A button that a panel offers: it copies a text, or sets an option.
+//! A button that a panel offers.
 
 use super::cell_box::Options;
 use crate::browser::scripts;
@@ -29,6 +29,8 @@ pub fn OfferButton(Props { offer }: &Props) -> Html {
             });
         }
         Effect::Set(key, value) => options.on_option.emit((key.clone(), value.clone())),
+        Effect::Pick(pick) => options.on_pick.emit(pick.clone()),
+        Effect::Mend(mend) => options.on_mend.emit(mend.clone()),
         _ => {}
     };
     html! {

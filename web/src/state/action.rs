@@ -2,7 +2,7 @@
 
 use super::{Bookmark, Entry, InputFile, Notice, Origin, Progress, Topic};
 use basecheck_engine::screen::Window;
-use basecheck_engine::{Document, Problem, Response};
+use basecheck_engine::{Document, Mend, Problem, Response};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -26,6 +26,8 @@ pub enum Action {
     SetOption(String, String),
     /// Makes the mend that a problem offers.
     Mend(Rc<Problem>),
+    /// Makes the edit that a panel offers.
+    MendSource(Rc<Mend>),
     UndoMend,
     SetStage(String),
     /// Opens the stage this many places to the right.

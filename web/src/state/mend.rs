@@ -1,7 +1,7 @@
 //! Making the mend that a problem offers, and undoing it.
 
 use super::{State, field_text, same_work};
-use basecheck_engine::{Document, Problem};
+use basecheck_engine::{Document, Invalidates, Mend, Problem};
 use std::rc::Rc;
 
 /// A mend that can still be undone.
@@ -26,6 +26,23 @@ impl State {
             self.mended =
                 Some(Mended { label: mend.label.clone(), field: problem.field.clone(), before });
         }
+    }
+
+    pub(super) fn mend_source(&mut self, mend: &Mend) {
+        let mut problem = Problem::new("source", "");
+        problem.mend = Some(Box::new(mend.clone()));
+        self.mend(&problem);
+    }
+
+    /// Puts a sentence that a panel offers in place of the person's own input.
+    pub(super) fn try_sentence(&mut self, trial: &Document) {
+        let before = self.document.clone();
+        self.file = None;
+        self.take_work_of(trial);
+        self.set_stage(trial.stage.clone());
+        self.invalidate(Invalidates::Benchmark);
+        let label = "Parse this sentence".to_owned();
+        self.mended = Some(Mended { label, field: "input".to_owned(), before });
     }
 
     pub(super) fn undo_mend(&mut self) {

@@ -46,10 +46,14 @@ impl State {
                 self.set_field(&key, value);
             }
             Action::Mend(problem) => self.mend(&problem),
+            Action::MendSource(mend) => self.mend_source(&mend),
             Action::UndoMend => self.undo_mend(),
             Action::SetStage(stage) => self.set_stage(stage),
             Action::ShiftStage(by) => _ = self.shift_stage(by),
-            Action::Pick(selection) => self.pick(selection),
+            Action::Pick(pick) => match self.document.with_trial(&pick) {
+                Some(trial) => self.try_sentence(&trial),
+                None => self.pick(pick),
+            },
             Action::SetWindow(panel, window) => {
                 if self.windows.insert(panel, window.clone()) != Some(window) {
                     self.asked += 1;

@@ -81,6 +81,27 @@ pub struct Parse {
     /// dense, lists, bison or double-array [default: double-array]
     #[arg(long)]
     layout: Option<String>,
+    #[command(flatten)]
+    parser: ParserArguments,
+}
+
+#[derive(clap::Args)]
+#[group(multiple = false)]
+struct ParserArguments {
+    /// Follow every action of a conflict (GLR), and count the trees [default with %glr-parser]
+    #[arg(long)]
+    general: bool,
+    /// Resolve every conflict, even with %glr-parser
+    #[arg(long)]
+    deterministic: bool,
+}
+
+impl ParserArguments {
+    /// The value of the option `parser`.
+    fn name(&self) -> Option<&'static str> {
+        let flags = [(self.general, "general"), (self.deterministic, "lr")];
+        flags.into_iter().find(|&(is_given, _)| is_given).map(|(_, name)| name)
+    }
 }
 
 impl Command {
@@ -195,6 +216,7 @@ impl Parse {
         let mut document =
             self.source.read(terminal)?.with_option(keys::RULES, switch(!terminal.json));
         document = terminal.with_flag(document, keys::LAYOUT, self.layout.as_deref());
+        document = terminal.with_flag(document, keys::PARSER, self.parser.name());
         if self.tokens.is_some() {
             // A link may hold a lexer.
             document.options.remove(keys::LEXER);

@@ -177,6 +177,11 @@ impl Grammar {
         self.notation
     }
 
+    /// Whether the file has `%glr-parser`.
+    pub fn asks_for_glr(&self) -> bool {
+        self.settings.is_glr
+    }
+
     /// The terminals, then the nonterminals.
     pub fn symbols(&self) -> &[Symbol] {
         &self.symbols

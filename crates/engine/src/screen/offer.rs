@@ -1,6 +1,7 @@
 //! A button that a panel offers.
 
 use super::Panel;
+use crate::Mend;
 use serde::{Deserialize, Serialize};
 
 /// A button in a panel's heading.
@@ -22,6 +23,10 @@ pub enum Effect {
     Copy(String),
     /// Sets the option with this key to this value.
     Set(String, String),
+    /// Does what a click on a cell with this [`pick`](super::Cell::pick) does.
+    Pick(String),
+    /// Edits the source, in a way that can be undone.
+    Mend(Mend),
 }
 
 impl Panel {

@@ -5,6 +5,7 @@ use super::conflicts::ConflictReport;
 use super::input::SyntaxError;
 use super::parsed::{self, Parsed, Parser};
 use super::state::StateReport;
+use super::strategy::Strategy;
 use crate::built::impl_report;
 use crate::sources::lexer::Tokenizer;
 use crate::sources::lexer::guesses::Guess;
@@ -169,7 +170,8 @@ fn run(build: &Build, document: &Document, input: &[u8]) -> Result<ParseReport, 
         return Err(Problem::new(keys::ASSUME, message).into());
     }
     let mut reductions = Vec::new();
-    let parser = Parser { build, packed, lexer: lexer.as_ref(), document };
+    let strategy = Strategy::of(document, build)?;
+    let parser = Parser { build, packed, strategy, lexer: lexer.as_ref(), document };
     let Parsed { sentence, error, parsed_as, guesses, warnings, .. } =
         parser.parse(input, |rule| {
             reductions.extend((reductions.len() <= MOST_REDUCTIONS).then_some(rule));

@@ -1,5 +1,6 @@
 //! The editors, controls and examples.
 
+use super::strategy::Strategy;
 use crate::form::{Control, Editor, Example, Form};
 use crate::sources::lexer::assumptions_control;
 use crate::{Document, Page, keys};
@@ -10,6 +11,8 @@ pub(super) fn form(document: &Document) -> Form {
     let editor = Editor::new;
     let methods =
         [("", "Auto"), ("lr0", "LR(0)"), ("slr", "SLR"), ("lalr", "LALR"), ("lr1", "LR(1)")];
+    let mut parsers = vec![("", "Auto")];
+    parsers.extend(Strategy::ALL.iter().map(|&(_, name, label)| (name, label)));
     let lexer = editor("Lexer", "A flex file, to parse text in place of token names", "flex", 8);
     Form {
         source: editor(
@@ -24,6 +27,7 @@ pub(super) fn form(document: &Document) -> Form {
         },
         controls: vec![
             Control::choice(keys::METHOD, "Method", &methods),
+            Control::choice(keys::PARSER, "Parser", &parsers),
             Control::toggle(keys::NO_DEFAULTS, "No default reductions"),
             Control::text(
                 keys::FIND,

@@ -15,6 +15,7 @@ mod parsed;
 mod scanned;
 mod source;
 mod state;
+mod strategy;
 mod version;
 mod views;
 
@@ -36,6 +37,7 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::METHOD, Invalidates::Build),
         (keys::NO_DEFAULTS, Invalidates::Build),
         (keys::FIND, Invalidates::Selection),
+        (keys::PARSER, Invalidates::Selection),
         (keys::LEXER, Invalidates::Benchmark),
         (keys::ASSUME, Invalidates::Benchmark),
         (keys::KEYWORDS, Invalidates::Benchmark),

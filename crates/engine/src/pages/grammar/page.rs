@@ -4,6 +4,7 @@ use super::StageId;
 use super::build::{Build, Packing};
 use super::overview::LrTable;
 use super::parsed::{Parsed, Parser, qualified};
+use super::strategy::Strategy;
 use super::views::{self, Focus, View};
 use crate::bench::Benchmark;
 use crate::built::Built;
@@ -34,8 +35,8 @@ pub(super) struct GrammarPage {
     build: Build,
     /// By its options.
     lexer: Cache<[String; 2], Option<Result<Built<Tokenizer>, Failure>>>,
-    /// By the input's version, the lexer's options, and whether keywords are taken.
-    parsed: Cache<(u64, [String; 2], bool), Result<Parsed, Failure>>,
+    /// By the input's version, the lexer's options, whether keywords are taken, and the parser.
+    parsed: Cache<(u64, [String; 2], bool, Strategy), Result<Parsed, Failure>>,
     /// Of that parse.
     kept_parse: views::run::Kept,
     item_steps: views::items::Replayed,
@@ -100,11 +101,13 @@ impl Workbench for GrammarPage {
         let focus = self.focus(document, &mut screen);
         let build = &self.build;
         let packing = build.chosen(document)?;
-        let key = (context.input_version, lexer_options(document), document.is_on(keys::KEYWORDS));
+        let strategy = Strategy::of(document, build)?;
+        let takes_keywords = document.is_on(keys::KEYWORDS);
+        let key = (context.input_version, lexer_options(document), takes_keywords, strategy);
         let parsed = &*self.parsed.get(key, || {
             self.kept_parse = Default::default();
             let lexer = self.lexer.get(lexer_options(document), || tokenizer(document)).as_ref();
-            Parser { build, packed: &packing.packed, lexer, document }
+            Parser { build, packed: &packing.packed, strategy, lexer, document }
                 .parse_or_generate(context.input)
         });
         let layout = packing.packed.layout();
@@ -146,7 +149,9 @@ impl Workbench for GrammarPage {
             return super::benchmark::benchmark(&self.build, None, names);
         }
         let lexer = self.lexer.get(lexer_options(document), || tokenizer(document)).as_ref();
-        match (Parser { build: &self.build, packed, lexer, document }).parse(input, |_| {})? {
+        match (Parser { build: &self.build, packed, strategy: Strategy::Lr, lexer, document })
+            .parse(input, |_| {})?
+        {
             Parsed { error: Some(error), warnings, .. } => {
                 Err(Failure { warnings, ..error.problem.into() })
             }

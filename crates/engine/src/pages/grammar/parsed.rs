@@ -4,6 +4,7 @@ use super::build::Build;
 use super::feed::MOST_TOKENS;
 use super::input::{Sentence, SyntaxError};
 use super::scanned::{Rejection, Scanned};
+use super::strategy::Strategy;
 use crate::built::{Built, TakesReading};
 use crate::sources::lexer::Tokenizer;
 use crate::sources::lexer::guesses::Guess;
@@ -26,6 +27,12 @@ pub(super) struct Parsed {
     pub generated: Option<String>,
 }
 
+/// Where a parser stopped, and the terminals that it could have taken there.
+pub(super) struct Rejected {
+    pub position: usize,
+    pub expected: Vec<SymbolId>,
+}
+
 impl TakesReading for Parsed {
     fn take_reading(&mut self, reading: &Reading) {
         self.warnings = [&reading.warnings[..], &self.warnings].concat();
@@ -42,6 +49,7 @@ pub(super) fn qualified(answer: &str, parsed_as: Option<&str>, guesses: &[Guess]
 pub(super) struct Parser<'a> {
     pub build: &'a Build,
     pub packed: &'a Packed,
+    pub strategy: Strategy,
     pub lexer: Option<&'a Result<Built<Tokenizer>, Failure>>,
     pub document: &'a Document,
 }
@@ -51,8 +59,9 @@ impl Parser<'_> {
     pub(super) fn parse(
         &self,
         input: &[u8],
-        on_reduce: impl FnMut(RuleId),
+        mut on_reduce: impl FnMut(RuleId),
     ) -> Result<Parsed, Failure> {
+        let on_reduce = &mut on_reduce;
         match self.lexer {
             Some(Ok(lexer)) => lexer.report(|lexer| self.parse_text(lexer, input, on_reduce)),
             Some(Err(failure)) => Err(failure.clone()),
@@ -80,28 +89,46 @@ impl Parser<'_> {
         parsed
     }
 
-    /// The position at which the sentence is rejected, if it is.
+    /// Runs the chosen parser. What it finds besides a [`Rejected`] goes into `parsed`.
     fn run(
+        &self,
+        parsed: &mut Parsed,
+        input: &[u8],
+        on_reduce: &mut dyn FnMut(RuleId),
+    ) -> Result<Option<Rejected>, Problem> {
+        LimitExceeded::check(parsed.sentence.terminals.len(), MOST_TOKENS, "tokens")
+            .map_err(|limit| Problem::new("input", limit))?;
+        match self.strategy {
+            Strategy::Lr | Strategy::General => self.run_lr(&parsed.sentence, input, on_reduce),
+        }
+    }
+
+    fn run_lr(
         &self,
         sentence: &Sentence,
         input: &[u8],
-        on_reduce: impl FnMut(RuleId),
-    ) -> Result<Option<usize>, Problem> {
-        LimitExceeded::check(sentence.terminals.len(), MOST_TOKENS, "tokens")
-            .map_err(|limit| Problem::new("input", limit))?;
-        sentence.rejected_at(input, self.packed.reduce(&sentence.encode(self.packed), on_reduce))
+        on_reduce: &mut dyn FnMut(RuleId),
+    ) -> Result<Option<Rejected>, Problem> {
+        let outcome = self.packed.reduce(&sentence.encode(self.packed), on_reduce);
+        let position = sentence.rejected_at(input, outcome)?;
+        Ok(position.map(|position| self.rejected_by_lr(sentence, position)))
     }
 
-    fn expected(&self, sentence: &Sentence, position: usize) -> Vec<SymbolId> {
-        self.build.table.expected(&self.build.grammar, &sentence.terminals[..position])
+    fn rejected_by_lr(&self, sentence: &Sentence, position: usize) -> Rejected {
+        let before = &sentence.terminals[..position];
+        Rejected { position, expected: self.build.table.expected(&self.build.grammar, before) }
     }
 
-    fn parse_names(&self, input: &[u8], on_reduce: impl FnMut(RuleId)) -> Result<Parsed, Failure> {
+    fn parse_names(
+        &self,
+        input: &[u8],
+        on_reduce: &mut dyn FnMut(RuleId),
+    ) -> Result<Parsed, Failure> {
         let sentence = Sentence::named(self.build, input)?;
-        let rejected_at = self.run(&sentence, input, on_reduce)?;
-        let parsed = Parsed { sentence, ..Parsed::default() };
-        let Some(position) = rejected_at else { return Ok(parsed) };
-        let expected = self.expected(&parsed.sentence, position);
+        let mut parsed = Parsed { sentence, ..Parsed::default() };
+        let Some(Rejected { position, expected }) = self.run(&mut parsed, input, on_reduce)? else {
+            return Ok(parsed);
+        };
         let problem = parsed.sentence.unexpected(self.build, input, position, &expected);
         Ok(self.rejected(parsed, problem, position, &expected))
     }
@@ -110,17 +137,19 @@ impl Parser<'_> {
         &self,
         lexer: &Tokenizer,
         input: &[u8],
-        on_reduce: impl FnMut(RuleId),
+        on_reduce: &mut dyn FnMut(RuleId),
     ) -> Result<Parsed, Failure> {
         let mut scanned = Scanned::new(self.build, lexer, self.document, input)?;
         let (sentence, halt_position) = scanned.sentence();
-        let rejected_at = self.run(&sentence, input, on_reduce)?;
-        let Some(position) = rejected_at.or(halt_position) else {
+        let mut parsed = Parsed { sentence, ..Parsed::default() };
+        let rejected = self.run(&mut parsed, input, on_reduce)?;
+        let sentence = &parsed.sentence;
+        let halted = || halt_position.map(|position| self.rejected_by_lr(sentence, position));
+        let Some(Rejected { position, expected }) = rejected.or_else(halted) else {
             let (guesses, warnings) = scanned.findings(None);
-            return Ok(Parsed { sentence, guesses, warnings, ..Parsed::default() });
+            return Ok(Parsed { guesses, warnings, ..parsed });
         };
 
-        let expected = self.expected(&sentence, position);
         let found = sentence.terminals.get(position).copied();
         let rejection = Rejection { position, found, expected: &expected };
         let (guesses, warnings) = scanned.findings(Some(&rejection));
@@ -131,7 +160,7 @@ impl Parser<'_> {
             Some(problem) => problem,
             None => sentence.unexpected(self.build, input, position, &expected),
         };
-        let parsed = Parsed { sentence, guesses, warnings, ..Parsed::default() };
+        let parsed = Parsed { guesses, warnings, ..parsed };
         Ok(self.rejected(parsed, problem, position, &expected))
     }
 

@@ -9,6 +9,7 @@ pub(super) mod table;
 
 mod combs;
 mod dense_rows;
+mod derivation;
 mod focus;
 mod lookup;
 mod moves;

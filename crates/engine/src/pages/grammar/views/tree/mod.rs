@@ -7,6 +7,7 @@ mod plan;
 pub(super) use folds::showing;
 pub(super) use outline::{Outline, outline};
 
+use super::derivation::CHAIN_SIGN;
 use super::parse::Parse;
 use crate::screen::{Body, Cell, Edge, Graph, Look, Node, Panel, Stroke};
 use crate::views::labels;
@@ -14,8 +15,6 @@ use crate::{Document, keys, with_commas};
 use folds::Folds;
 use plan::{Drawn, Extent, Plan};
 
-/// Stands between the two ends of a folded chain.
-const CHAIN_SIGN: &str = " ⋯ ";
 /// How many characters of its text a token shows, and how many a tooltip does.
 const TOKEN_CHARACTERS: usize = 16;
 const TOOLTIP_CHARACTERS: usize = 200;
