@@ -15,6 +15,10 @@ fn our_figures(source: &str) -> Figures {
 }
 
 fn bisons_figures(source: &str) -> Figures {
+    figures_in(&bisons_report(source)?)
+}
+
+pub fn bisons_report(source: &str) -> Option<String> {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("g.y"), source).unwrap();
     // The report is written before m4 runs, which takes most of Bison's time.
@@ -24,8 +28,10 @@ fn bisons_figures(source: &str) -> Figures {
         .env("M4", "true")
         .env("LC_ALL", "C");
     bison.current_dir(&folder).output().expect("bison is installed");
-    let report = fs::read_to_string(folder.path().join("report")).ok()?;
+    fs::read_to_string(folder.path().join("report")).ok()
+}
 
+pub fn figures_in(report: &str) -> Figures {
     let rules = report.split("\nTerminals, with").next()?.rsplit("Grammar\n").next()?;
     let mut figures = [0; 4];
     figures[0] =
@@ -41,7 +47,7 @@ fn bisons_figures(source: &str) -> Figures {
     Some(figures)
 }
 
-fn has_useless_rules(source: &str) -> bool {
+pub fn has_useless_rules(source: &str) -> bool {
     basecheck_core::grammar::read(source).is_ok_and(|reading| !reading.warnings.is_empty())
 }
 

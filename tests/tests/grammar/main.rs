@@ -3,7 +3,9 @@
 mod against_bison;
 mod chart;
 mod generated;
+mod ielr;
 mod random;
+mod recovery;
 
 use basecheck_core::grammar::{self, Generator};
 use basecheck_engine::{Document, Page, Unattended};

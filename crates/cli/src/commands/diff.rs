@@ -28,7 +28,7 @@ pub struct Diff {
     #[arg(long, value_parser = ["grammar", "lexer"])]
     kind: Option<String>,
     /// How to find both grammars' lookaheads [default: each file's lr.type, else lalr]
-    #[arg(long, value_parser = ["lr0", "slr", "lalr", "lr1"])]
+    #[arg(long, value_parser = ["lr0", "slr", "lalr", "ielr", "lr1"])]
     method: Option<String>,
     #[command(flatten)]
     budget: BudgetArguments,

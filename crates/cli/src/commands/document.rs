@@ -18,7 +18,7 @@ pub struct DocumentArguments {
     #[arg(long, value_parser = ["standard", "textbook"])]
     syntax: Option<String>,
     /// A grammar's method
-    #[arg(long, value_parser = ["lr0", "slr", "lalr", "lr1"])]
+    #[arg(long, value_parser = ["lr0", "slr", "lalr", "ielr", "lr1"])]
     method: Option<String>,
     /// Set one of the page's options, as its manual lists them
     #[arg(long = "option", value_name = "KEY=VALUE", value_parser = key_and_value)]

@@ -40,7 +40,7 @@ struct Source {
     #[arg(value_name = "GRAMMAR")]
     file: PathBuf,
     /// How to find lookaheads [default: the file's lr.type, else lalr]
-    #[arg(long, value_parser = ["lr0", "slr", "lalr", "lr1"])]
+    #[arg(long, value_parser = ["lr0", "slr", "lalr", "ielr", "lr1"])]
     method: Option<String>,
 }
 

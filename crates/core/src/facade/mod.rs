@@ -21,6 +21,7 @@ mod error;
 mod lexer;
 mod message;
 mod parser;
+mod recovery;
 mod regex;
 #[cfg(test)]
 mod tests;
@@ -32,4 +33,5 @@ pub use error::{Error, ErrorKind};
 pub use lexer::{Lexer, Token};
 pub use message::{Message, Place};
 pub use parser::Parser;
+pub use recovery::Recovered;
 pub use regex::Regex;

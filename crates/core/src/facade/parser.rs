@@ -1,9 +1,9 @@
 //! A grammar, ready to parse with.
 
 use super::message::{Source, worded};
-use super::{Builder, Error, ErrorKind, Message};
+use super::{Builder, Error, ErrorKind, Message, recovery};
 use crate::grammar::{self, END, Grammar, RuleId, Sets, SymbolId, Vocabulary};
-use crate::lr::{Automaton, Layout, Method, Outcome, Packed, PushParser, Table};
+use crate::lr::{Automaton, Layout, Method, Outcome, Packed, PushParser, Recovery, Table};
 use crate::pack::file::{Reader, Writer, require};
 use crate::pack::{ArrayId, Image};
 use crate::{Diagnostic, Silent};
@@ -26,7 +26,8 @@ const LONGEST_QUOTE: usize = 60;
 pub struct Parser {
     pub(super) packed: Packed,
     /// Every spelling of the terminals that an input may hold.
-    terminals: FxHashMap<String, SymbolId>,
+    pub(super) terminals: FxHashMap<String, SymbolId>,
+    pub(super) recovery: Recovery,
     /// The text of each rule.
     rules: Vec<String>,
     warnings: Vec<Message>,
@@ -62,6 +63,7 @@ impl Builder {
         let parser = Parser {
             packed: Packed::new(&grammar, &table, layout, limits, &mut Silent)?,
             terminals: input_terminals(&grammar),
+            recovery: Recovery::new(&grammar),
             rules: (0..grammar.rules().len() as RuleId).map(|it| grammar.rule_text(it)).collect(),
             warnings: source.messages(warnings),
         };
@@ -107,6 +109,25 @@ fn input_terminals(grammar: &Grammar) -> FxHashMap<String, SymbolId> {
     terminals
 }
 
+/// An error at a token, or with none at the end.
+pub(super) fn input_error(position: usize, token: Option<&str>, cause: &str) -> Error {
+    let quote = |token: &str| String::from_iter(token.chars().take(LONGEST_QUOTE));
+    let text = match token {
+        Some(token) => format!("token {}, `{}`: {cause}", position + 1, quote(token)),
+        None => format!("at the end of the input: {cause}"),
+    };
+    Error::new(ErrorKind::Input(position), text)
+}
+
+/// For any outcome but [`Outcome::Accepted`].
+pub(super) fn why_it_stopped(outcome: Outcome) -> &'static str {
+    match outcome {
+        Outcome::Endless(_) => "the parser passes its limit of moves for one token",
+        Outcome::TooDeep(_) => "the parser's stack passes its limit of states",
+        Outcome::Accepted | Outcome::Rejected(_) => "syntax error",
+    }
+}
+
 impl Parser {
     /// Compiles a Bison file or arrow notation, to the layout `double-array`.
     pub fn new(source: &str) -> Result<Self, Error> {
@@ -149,23 +170,14 @@ impl Parser {
         reduced: &mut VecDeque<RuleId>,
     ) -> Option<Result<(), Error>> {
         let position = parser.position();
-        let failure = |cause: &str| {
-            let quote = |token: &str| String::from_iter(token.chars().take(LONGEST_QUOTE));
-            let text = match token {
-                Some(token) => format!("token {}, `{}`: {cause}", position + 1, quote(token)),
-                None => format!("at the end of the input: {cause}"),
-            };
-            Err(Error::new(ErrorKind::Input(position), text))
-        };
+        let failure = |cause| Err(input_error(position, token, cause));
         let terminal = match token.map(|token| self.terminals.get(token)) {
             Some(None) => return Some(failure("the grammar has no such terminal")),
             known => known.flatten().copied(),
         };
         Some(match parser.push(terminal, reduced)? {
             Outcome::Accepted => Ok(()),
-            Outcome::Rejected(_) => failure("syntax error"),
-            Outcome::Endless(_) => failure("the parser passes its limit of moves for one token"),
-            Outcome::TooDeep(_) => failure("the parser's stack passes its limit of states"),
+            outcome => failure(why_it_stopped(outcome)),
         })
     }
 
@@ -208,6 +220,7 @@ impl Parser {
         });
         file.list(&self.rules, |file, rule| file.text(rule));
         file.list(&self.warnings, Message::write);
+        recovery::write(&self.recovery, &mut file);
         file.finish()
     }
 
@@ -224,7 +237,9 @@ impl Parser {
         let rules = file.list(|file| Ok(file.text()?.to_owned()))?;
         require(rules.len() == packed.rule_count(), "every rule has its text")?;
         let warnings = file.list(Message::read)?;
+        let is_spelt = |wanted| terminals.iter().any(|&(_, terminal)| terminal == wanted);
+        let recovery = recovery::read(&mut file, packed.terminal_count(), is_spelt)?;
         file.finish()?;
-        Ok(Self { packed, terminals: terminals.into_iter().collect(), rules, warnings })
+        Ok(Self { packed, terminals: terminals.into_iter().collect(), recovery, rules, warnings })
     }
 }

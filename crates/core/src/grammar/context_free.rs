@@ -1,5 +1,6 @@
 //! A context-free grammar: its symbols, its rules, and what its declarations ask for.
 
+use super::action_macros::MacroUse;
 use crate::Span;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -84,6 +85,8 @@ pub struct Rule {
     pub(crate) precedence_of: Option<SymbolId>,
     pub(crate) operator: Option<Operator>,
     pub(crate) expected: Option<Box<Expected>>,
+    /// Those in its action that steer recovery.
+    pub(crate) macros: Vec<MacroUse>,
 }
 
 /// An alternative of a left-recursive ANTLR rule that begins or ends with that rule's name.
@@ -105,7 +108,15 @@ pub(crate) struct Expected {
 
 impl Rule {
     pub(super) fn new(lhs: SymbolId, rhs: Vec<SymbolId>, span: Span) -> Self {
-        Self { lhs, rhs, span, precedence_of: None, operator: None, expected: None }
+        Self {
+            lhs,
+            rhs,
+            span,
+            precedence_of: None,
+            operator: None,
+            expected: None,
+            macros: Vec::new(),
+        }
     }
 }
 
@@ -121,10 +132,19 @@ pub enum DefaultReductions {
     Accepting,
 }
 
+/// Bison's `lr.type`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum LrType {
+    #[default]
+    Lalr,
+    Ielr,
+    Canonical,
+}
+
 /// What a file's declarations ask of the automaton.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Settings {
-    pub canonical: bool,
+    pub lr_type: LrType,
     /// What a lexer writes before a token's name: `api.token.prefix`.
     pub token_prefix: String,
     pub default_reductions: Option<DefaultReductions>,
@@ -134,6 +154,8 @@ pub(crate) struct Settings {
     /// Whether a count of one kind of conflict says that there is none of the other kind.
     pub expects_no_others: bool,
     pub is_glr: bool,
+    /// `parse.lac full`.
+    pub checks_lookaheads: bool,
     /// As in CUP, a rule or a token with no precedence loses to one that has one.
     pub undeclared_is_lowest: bool,
     /// Whether the source is a listing that leaves its grammar's precedences out.

@@ -10,6 +10,7 @@
 //! assert_eq!(grammar.terminal_count(), 3);
 //! ```
 
+mod action_macros;
 mod arrow;
 mod bison;
 mod builder;
@@ -32,10 +33,13 @@ mod terminal_sets;
 mod tools;
 
 pub use crate::compat::grammar::*;
+#[doc(hidden)]
+pub use action_macros::ActionMacro;
+pub(crate) use action_macros::MacroUse;
 pub(crate) use bison::character_name;
 pub use bison::{BisonFile, BisonKind};
 pub use builder::Reading;
-pub(crate) use context_free::{Associativity, Expectation};
+pub(crate) use context_free::{Associativity, Expectation, LrType};
 pub use context_free::{DefaultReductions, END, Grammar, Notation, Rule, RuleId, Symbol, SymbolId};
 pub use derivation::Derivation;
 pub use detect::{is_from_a_tool, read, read_as, unfenced};

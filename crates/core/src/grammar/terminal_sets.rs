@@ -17,6 +17,12 @@ impl<'a> TerminalSet<'a> {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
+    /// Its terminals that `other` lacks.
+    pub(crate) fn without(self, other: Self) -> Vec<SymbolId> {
+        let words: Vec<u64> = self.0.iter().zip(other.0).map(|(word, old)| word & !old).collect();
+        TerminalSet(&words).iter().collect()
+    }
+
     /// Its terminals, in order.
     pub fn iter(self) -> impl Iterator<Item = SymbolId> + use<'a> {
         (0..).zip(self.0).flat_map(|(index, &word): (SymbolId, _)| {
@@ -76,6 +82,12 @@ impl TerminalSets {
     /// Adds `other` to a set, and says whether that grew.
     pub(crate) fn add(&mut self, set: usize, other: TerminalSet) -> bool {
         unite(&mut self.words[set * self.width..][..self.width], other.0)
+    }
+
+    /// Takes out of a set whatever `other` lacks.
+    pub(crate) fn keep_only(&mut self, set: usize, other: TerminalSet) {
+        let words = &mut self.words[set * self.width..][..self.width];
+        words.iter_mut().zip(other.0).for_each(|(word, kept)| *word &= kept);
     }
 
     /// Adds another of these sets to a set, and says whether that grew.

@@ -3,13 +3,13 @@
 use crate::character_literal::character_literal;
 
 /// Names, numbers, strings, operators and whole preprocessor lines. No comments.
-pub(super) fn c_tokens(code: &str) -> Vec<&str> {
+pub(crate) fn c_tokens(code: &str) -> Vec<&str> {
     split(code, true)
 }
 
 /// The tokens of a preprocessor line after its `#`. A later `#` is an operator. Any other token has
 /// none.
-pub(super) fn directive_tokens(token: &str) -> Vec<&str> {
+pub(crate) fn directive_tokens(token: &str) -> Vec<&str> {
     token.strip_prefix('#').map(|line| split(line, false)).unwrap_or_default()
 }
 

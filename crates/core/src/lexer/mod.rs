@@ -16,7 +16,7 @@ mod action;
 mod analysis;
 mod assumption;
 mod automaton;
-mod c_tokens;
+pub(crate) mod c_tokens;
 mod cursor;
 mod encoding;
 mod error;

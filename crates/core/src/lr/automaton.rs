@@ -2,11 +2,11 @@
 
 use super::closure::Closure;
 use super::collection::{Collection, ItemStep, SetId, State};
-use super::lalr::Follows;
-use super::{Method, StateId};
+use super::lalr::{Follows, Relations};
+use super::{Goto, Link, LookaheadStep, Method, StateId, ielr};
 use crate::grammar::{END, Grammar, Notation, RuleId, Sets, SymbolId, TerminalSet, TerminalSets};
-use crate::{LimitExceeded, Limits, Observer};
-use std::collections::BTreeSet;
+use crate::{LimitExceeded, Limits, Observer, Silent};
+use rustc_hash::FxHashMap;
 use std::sync::OnceLock;
 
 /// A rule with a dot in it.
@@ -48,7 +48,7 @@ pub struct Automaton {
     pub(super) states: Vec<State>,
     /// What the [`SetId`]s in `states` refer to.
     sets: TerminalSets,
-    /// For LALR(1).
+    /// For LALR(1) and IELR(1).
     follows: Option<Follows>,
     predecessors: OnceLock<Vec<Vec<StateId>>>,
 }
@@ -68,23 +68,34 @@ impl Automaton {
         let predecessors = OnceLock::new();
         let mut automaton = Self { method, states, sets: own, follows: None, predecessors };
         if method != Method::Lr1 {
-            automaton.find_lookaheads(grammar, sets, method, limits)?;
+            automaton.find_lookaheads(grammar, sets, method, limits, &mut Silent)?;
+        }
+        if method == Method::Ielr
+            && let Some(states) = ielr::split_states(grammar, sets, &automaton, limits, observer)?
+        {
+            automaton.states = states;
+            automaton.predecessors = OnceLock::new();
+            automaton.find_lookaheads(grammar, sets, method, limits, &mut Silent)?;
         }
         Ok(automaton)
     }
 
-    /// Gives each reduction of the LR(0) collection a set of its own, filled by `method`.
+    /// Gives each reduction a set of its own, filled by `method`.
     pub(super) fn find_lookaheads(
         &mut self,
         grammar: &Grammar,
         sets: &Sets,
         method: Method,
         limits: &Limits,
+        observer: &mut impl Observer<LookaheadStep>,
     ) -> Result<(), LimitExceeded> {
+        // By set: its state and its rule.
         let mut rules = Vec::new();
-        for (rule, set) in self.states.iter_mut().flat_map(|state| &mut state.reductions) {
-            *set = rules.len() as SetId;
-            rules.push(*rule);
+        for (number, state) in (0..).zip(&mut self.states) {
+            for (rule, set) in &mut state.reductions {
+                *set = rules.len() as SetId;
+                rules.push((number, *rule));
+            }
         }
         (self.method, self.sets) = (method, TerminalSets::new(grammar, rules.len(), limits)?);
         let mut used = TerminalSets::new(grammar, 1, limits)?;
@@ -94,25 +105,32 @@ impl Automaton {
             .filter(|&it| grammar.is_terminal(it))
             .for_each(|it| used.insert(0, it));
 
-        for (set, &rule) in rules.iter().enumerate() {
+        for (set, &(_, rule)) in rules.iter().enumerate() {
             match method {
                 _ if grammar.is_start_rule(rule) && grammar.notation() == Notation::Bison => {}
                 _ if grammar.is_start_rule(rule) => self.sets.insert(set, END),
                 Method::Lr0 => _ = self.sets.add(set, used.get(0)),
                 Method::Slr => _ = self.sets.add(set, sets.follow(grammar.rule(rule).lhs)),
-                Method::Lalr | Method::Lr1 => {}
+                Method::Lalr | Method::Lr1 | Method::Ielr => {}
             }
         }
-        if method == Method::Lalr {
+        if matches!(method, Method::Lalr | Method::Ielr) {
             let mut lookbacks = Vec::new();
-            let follows =
-                Follows::new(grammar, sets, &self.states, limits, |state, rule, goto| {
+            let relations =
+                Relations::new(grammar, sets, &self.states, limits, |state, rule, goto| {
                     let reductions = &self.states[state as usize].reductions;
                     let set = reductions[reductions.partition_point(|it| it.0 < rule)].1;
                     lookbacks.push((set, goto as u32));
                 })?;
+            let follows = relations.close(&self.states, observer);
             for (set, goto) in lookbacks {
-                self.sets.add(set as usize, follows.sets.get(goto as usize));
+                let (set, goto) = (set as usize, goto as usize);
+                let (state, rule) = rules[set];
+                observer.step(|| LookaheadStep {
+                    link: Link::Lookback(state, rule, follows.goto(&self.states, goto)),
+                    gained: follows.sets.get(goto).without(self.sets.get(set)),
+                });
+                self.sets.add(set, follows.sets.get(goto));
             }
             self.follows = Some(follows);
         }
@@ -132,6 +150,26 @@ impl Automaton {
     /// A state's shifts and then its gotos, by symbol.
     pub fn moves(&self, state: StateId) -> &[(SymbolId, StateId)] {
         &self.states[state as usize].moves
+    }
+
+    /// Where a state moves over a symbol.
+    #[doc(hidden)]
+    pub fn target(&self, state: StateId, symbol: SymbolId) -> Option<StateId> {
+        let state = &self.states[state as usize];
+        let (found, to) = *state.moves.get(state.position(symbol))?;
+        (found == symbol).then_some(to)
+    }
+
+    /// For each state, the first state of `merged` with the same items, lookaheads apart. `merged`
+    /// is any automaton of the same grammar; LALR(1) and IELR(1) both give LALR(1)'s numbers.
+    #[doc(hidden)]
+    pub fn cores_in(&self, merged: &Self) -> Vec<StateId> {
+        let mut by_kernel = FxHashMap::<Vec<Item>, StateId>::default();
+        for state in 0..merged.state_count() as StateId {
+            by_kernel.entry(merged.kernel(state).collect()).or_insert(state);
+        }
+        let core = |state| by_kernel[&Vec::from_iter(self.kernel(state))];
+        (0..self.state_count() as StateId).map(core).collect()
     }
 
     /// The states that move to this one.
@@ -179,7 +217,7 @@ impl Automaton {
         }
         let of_item = |(index, &item): (usize, &Item)| match self.method {
             Method::Lr0 | Method::Slr => Vec::new(),
-            Method::Lalr => self.merged_lookaheads(grammar, state, item),
+            Method::Lalr | Method::Ielr => self.merged_lookaheads(grammar, state, item),
             Method::Lr1 => {
                 let added = closure.lookaheads(grammar.rule(item.rule).lhs);
                 own.get(index).unwrap_or(&added).iter().collect()
@@ -190,20 +228,43 @@ impl Automaton {
 
     /// What follows the item's left side in any state where its rule may have begun.
     fn merged_lookaheads(&self, grammar: &Grammar, state: StateId, item: Item) -> Vec<SymbolId> {
-        let Some(follows) = self.follows.as_ref().filter(|_| !grammar.is_start_rule(item.rule))
-        else {
+        if grammar.is_start_rule(item.rule) {
             return Vec::from_iter((grammar.notation() == Notation::Arrow).then_some(END));
-        };
-        let mut origins = BTreeSet::from([state]);
+        }
+        let mut words = vec![0; self.sets.width()];
+        for goto in self.lookbacks(grammar, state, item) {
+            words.iter_mut().zip(self.follow(goto).0).for_each(|(word, more)| *word |= more);
+        }
+        TerminalSet(&words).iter().collect()
+    }
+
+    /// The gotos over an item's left side, from each state where its rule may have begun.
+    pub(super) fn lookbacks(&self, grammar: &Grammar, state: StateId, item: Item) -> Vec<Goto> {
+        if grammar.is_start_rule(item.rule) {
+            return Vec::new();
+        }
+        // These states are all entered over the same symbol, so no two have a predecessor in common.
+        let mut origins = vec![state];
         for _ in 0..item.dot {
             origins = origins.iter().flat_map(|&it| self.predecessors(it)).copied().collect();
         }
-        let mut words = vec![0; follows.sets.width()];
-        for origin in origins {
-            let goto = follows.number(&self.states, origin, grammar.rule(item.rule).lhs);
-            words.iter_mut().zip(follows.sets.get(goto).0).for_each(|(word, more)| *word |= more);
-        }
-        TerminalSet(&words).iter().collect()
+        origins.sort_unstable();
+        let nonterminal = grammar.rule(item.rule).lhs;
+        origins.into_iter().map(|state| Goto { state, nonterminal }).collect()
+    }
+
+    /// In LALR(1) and IELR(1), the tokens that can come after a goto.
+    pub(super) fn follow(&self, goto: Goto) -> TerminalSet<'_> {
+        self.follows().sets.get(self.goto_number(goto.state, goto.nonterminal))
+    }
+
+    /// In LALR(1) and IELR(1), a goto's place among all the gotos.
+    pub(super) fn goto_number(&self, state: StateId, nonterminal: SymbolId) -> usize {
+        self.follows().number(&self.states, state, nonterminal)
+    }
+
+    fn follows(&self) -> &Follows {
+        self.follows.as_ref().expect("the method is LALR(1) or IELR(1)")
     }
 
     fn closure<'a>(&self, grammar: &'a Grammar, state: StateId) -> Closure<'a> {

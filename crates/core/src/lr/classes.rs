@@ -29,7 +29,7 @@ pub fn smallest_class(
         Clash::None => {}
     }
     for method in [Method::Lr0, Method::Slr] {
-        merged.find_lookaheads(grammar, sets, method, limits)?;
+        merged.find_lookaheads(grammar, sets, method, limits, &mut Silent)?;
         if worst_clash(grammar, &merged) == Clash::None {
             return Ok(Some(method));
         }

@@ -30,6 +30,15 @@ pub enum ItemStep {
         /// Whether that state was made just now.
         is_new: bool,
     },
+    /// IELR(1) copies a state, once all those of LALR(1) are there.
+    Split {
+        /// The copy.
+        state: StateId,
+        /// The LALR(1) state that it is a copy of.
+        core: StateId,
+        /// A token on which the two lead to different actions.
+        token: SymbolId,
+    },
 }
 
 /// The number of a set of lookaheads in [`Collection::sets`]. In LR(0) it is always 0.

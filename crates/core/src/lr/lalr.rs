@@ -1,11 +1,14 @@
 //! LALR(1) lookaheads, after DeRemer and Pennello, "Efficient computation of LALR(1) look-ahead
 //! sets". A goto `(p, A)` is a move from state `p` over the nonterminal `A`.
+//!
+//! Each goto starts with the tokens that it reads directly. Those spread along the relation
+//! `reads`, and then along `includes`. A reduction has the sets of the gotos that it looks back to.
 
-use super::StateId;
 use super::collection::State;
+use super::{Goto, Link, LookaheadStep, StateId};
 use crate::grammar::{END, Grammar, Notation, RuleId, Sets, SymbolId, TerminalSets};
 use crate::limits::Budget;
-use crate::{LimitExceeded, Limits};
+use crate::{LimitExceeded, Limits, Observer};
 
 /// The tokens that can come after each goto.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +16,16 @@ pub(super) struct Follows {
     /// By state: one past the number of its last goto.
     ends: Vec<usize>,
     pub sets: TerminalSets,
+}
+
+/// What is known before any token has spread.
+#[derive(Clone, Debug)]
+pub(super) struct Relations {
+    /// So far, the direct reads.
+    pub follows: Follows,
+    /// By goto, as is `includes`: the gotos whose tokens it gets.
+    pub reads: Vec<Vec<u32>>,
+    pub includes: Vec<Vec<u32>>,
 }
 
 /// A move over one symbol of a rule.
@@ -28,7 +41,7 @@ impl Move {
     const UNKNOWN: Self = Self { from: StateId::MAX, to: 0, goto: None };
 }
 
-impl Follows {
+impl Relations {
     /// Also tells `on_lookback` of each goto that a state's reduction by a rule may come back to.
     pub(crate) fn new(
         grammar: &Grammar,
@@ -43,7 +56,7 @@ impl Follows {
             count
         };
         let ends = states.iter().map(&mut running_count).collect();
-        let mut follows = Self { ends, sets: TerminalSets::new(grammar, count, limits)? };
+        let mut follows = Follows { ends, sets: TerminalSets::new(grammar, count, limits)? };
         let (mut reads, mut includes) = (vec![Vec::new(); count], vec![Vec::new(); count]);
         let mut budget = Budget::new(limits.subset_work, "steps for LALR(1) lookaheads");
         // A step may lead to a union of two sets, which takes longer the more tokens there are.
@@ -86,11 +99,38 @@ impl Follows {
                 }
             }
         }
-        close_over(&reads, &mut follows.sets);
-        close_over(&includes, &mut follows.sets);
-        Ok(follows)
+        Ok(Self { follows, reads, includes })
     }
 
+    /// Spreads the direct reads along both relations.
+    pub(crate) fn close(
+        self,
+        states: &[State],
+        observer: &mut impl Observer<LookaheadStep>,
+    ) -> Follows {
+        let Self { mut follows, reads, includes } = self;
+        for goto in 0..reads.len() {
+            observer.step(|| LookaheadStep {
+                link: Link::DirectRead(follows.goto(states, goto)),
+                gained: follows.sets.get(goto).iter().collect(),
+            });
+        }
+        type MakeLink = fn(Goto, Goto) -> Link;
+        for (edges, relation) in [(reads, Link::Reads as MakeLink), (includes, Link::Includes)] {
+            digraph(&edges, |goto, other, why| {
+                let link = if why == Union::Edge { relation } else { Link::Cycle };
+                observer.step(|| LookaheadStep {
+                    link: link(follows.goto(states, goto), follows.goto(states, other)),
+                    gained: follows.sets.get(other).without(follows.sets.get(goto)),
+                });
+                follows.sets.add_own(goto, other);
+            });
+        }
+        follows
+    }
+}
+
+impl Follows {
     fn find(&self, grammar: &Grammar, states: &[State], from: StateId, symbol: SymbolId) -> Move {
         let state = &states[from as usize];
         let goto = (!grammar.is_terminal(symbol)).then(|| self.number(states, from, symbol) as u32);
@@ -102,11 +142,26 @@ impl Follows {
         let row = &states[state as usize];
         self.ends[state as usize] - (row.moves.len() - row.position(nonterminal))
     }
+
+    /// The goto with this number.
+    pub(crate) fn goto(&self, states: &[State], number: usize) -> Goto {
+        let state = self.ends.partition_point(|&end| end <= number);
+        let moves = &states[state].moves;
+        let nonterminal = moves[moves.len() - (self.ends[state] - number)].0;
+        Goto { state: state as StateId, nonterminal }
+    }
 }
 
-/// The paper's Digraph: adds to each set those of all the nodes that it reaches. It is Tarjan's
-/// search for strongly connected components, whose members all end with the same set.
-fn close_over(edges: &[Vec<u32>], sets: &mut TerminalSets) {
+/// Why one node gets another's set.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Union {
+    Edge,
+    SameComponent,
+}
+
+/// The paper's Digraph: has `unite` add to each node's set those of all the nodes that it reaches.
+/// It is Tarjan's search for strongly connected components, whose members all end with the same set.
+fn digraph(edges: &[Vec<u32>], mut unite: impl FnMut(usize, usize, Union)) {
     const UNSEEN: usize = 0;
     const FINISHED: usize = usize::MAX;
     let mut lowest = vec![UNSEEN; edges.len()];
@@ -125,14 +180,16 @@ fn close_over(edges: &[Vec<u32>], sets: &mut TerminalSets) {
                 Some(next) if lowest[next] == UNSEEN => calls.push((next, UNSEEN, 0)),
                 Some(next) => {
                     lowest[node] = lowest[node].min(lowest[next]);
-                    sets.add_own(node, next);
+                    unite(node, next, Union::Edge);
                     *edge += 1;
                 }
                 None => {
                     if lowest[node] == *depth {
                         for member in open.drain(*depth - 1..) {
                             lowest[member] = FINISHED;
-                            sets.add_own(member, node);
+                            if member != node {
+                                unite(member, node, Union::SameComponent);
+                            }
                         }
                     }
                     calls.pop();

@@ -27,10 +27,13 @@ mod collection;
 mod driver;
 mod expected;
 mod explain;
+mod ielr;
 mod lalr;
 mod layouts;
+mod lookahead_steps;
 mod parse;
 mod push;
+mod recover;
 mod resolve;
 mod table;
 
@@ -42,13 +45,17 @@ pub use collection::ItemStep;
 pub(crate) use driver::{FUEL, FUEL_PER_STATE};
 pub use explain::Prefixes;
 pub use layouts::{Entry, Layout, Packed, PackedRow, RowOwner};
+#[doc(hidden)]
+pub use lookahead_steps::{Goto, Link, LookaheadStep, Reasons};
 pub(crate) use parse::DEEPEST_STACK;
 pub use parse::{Outcome, ParseStep, Tokens};
 pub(crate) use push::PushParser;
+#[doc(hidden)]
+pub use recover::{Recovery, RecoveryStep};
 pub use table::{Action, Conflict, Table};
 
 use crate::dfa::StateId;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, LrType};
 
 /// How lookaheads are found. Each method takes every grammar that the one before it takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,25 +69,31 @@ pub enum Method {
     Lalr,
     /// Knuth's canonical method, where lookaheads tell states apart.
     Lr1,
+    /// Denny and Malloy's: LALR(1), with a state split only where LR(1) would act differently.
+    Ielr,
 }
 
 impl Method {
-    /// Every method, weakest first.
-    pub const ALL: &[Self] = &[Self::Lr0, Self::Slr, Self::Lalr, Self::Lr1];
+    /// Every method, weakest first. The last two are equally strong.
+    pub const ALL: &[Self] = &[Self::Lr0, Self::Slr, Self::Lalr, Self::Lr1, Self::Ielr];
 
     /// What a file asks for by `lr.type`, else LALR(1).
     pub fn preferred_by(grammar: &Grammar) -> Self {
-        if grammar.settings.canonical { Self::Lr1 } else { Self::Lalr }
+        match grammar.settings.lr_type {
+            LrType::Lalr => Self::Lalr,
+            LrType::Ielr => Self::Ielr,
+            LrType::Canonical => Self::Lr1,
+        }
     }
 
     /// Its name as an option: `lalr`.
     pub fn name(self) -> &'static str {
-        ["lr0", "slr", "lalr", "lr1"][self as usize]
+        ["lr0", "slr", "lalr", "lr1", "ielr"][self as usize]
     }
 
     /// Its name in a sentence: `LALR(1)`.
     pub fn title(self) -> &'static str {
-        ["LR(0)", "SLR(1)", "LALR(1)", "LR(1)"][self as usize]
+        ["LR(0)", "SLR(1)", "LALR(1)", "LR(1)", "IELR(1)"][self as usize]
     }
 }
 

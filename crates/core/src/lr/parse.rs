@@ -62,7 +62,7 @@ pub enum Outcome {
 
 /// Terminals in the numbering of the [`Packed`] that made them.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Tokens(Vec<u32>);
+pub struct Tokens(pub(super) Vec<u32>);
 
 pub(super) struct Reductions<F>(pub F);
 

@@ -7,13 +7,13 @@ use crate::grammar::{RuleId, SymbolId};
 use std::cmp::Ordering;
 
 /// What precedence makes of a conflict between a rule and a token.
-enum Winner {
+pub(super) enum Winner {
     Shift,
     Reduce,
     Neither,
 }
 
-fn by_precedence(grammar: &Grammar, rule: RuleId, token: SymbolId) -> Option<Winner> {
+pub(super) fn by_precedence(grammar: &Grammar, rule: RuleId, token: SymbolId) -> Option<Winner> {
     let [rule, token] = grammar.precedences(rule, token)?;
     match (rule.level.cmp(&token.level), token.associativity) {
         (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Some(Winner::Reduce),

@@ -209,6 +209,7 @@ proptest! {
                     states.extend(is_new.then_some((kernel, [].into())));
                     states[from as usize].1.insert((symbol, to));
                 }
+                ItemStep::Split { .. } => prop_assert!(false, "only IELR(1) splits"),
             }
         }
         let silent = (0..automaton.state_count() as u32).map(|state| {
@@ -219,7 +220,7 @@ proptest! {
     }
 
     #[test]
-    fn layouts_agree_and_accept_the_language(grammar in small_grammars(), seed: u64, method in 0..4_usize) {
+    fn layouts_agree_and_accept_the_language(grammar in small_grammars(), seed: u64, method in 0..Method::ALL.len()) {
         let built = Built::new(&grammar, Method::ALL[method]);
         let mut sentence = Generator::new(&grammar, seed).sentence(12).unwrap();
         let outcome = built.parse(&sentence).0;

@@ -62,13 +62,14 @@ impl Directive {
     }
 }
 
-/// The variables of `%define` that change the automaton, or the names of its tokens.
+/// The variables of `%define` that change the automaton, its parser or the names of its tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Variable {
     LrType,
     DefaultReduction,
     KeepUnreachableState,
     TokenPrefix,
+    Lac,
 }
 
 impl Variable {
@@ -79,6 +80,7 @@ impl Variable {
             "lr.default-reduction" => Some(Self::DefaultReduction),
             "lr.keep-unreachable-state" => Some(Self::KeepUnreachableState),
             "api.token.prefix" => Some(Self::TokenPrefix),
+            "parse.lac" => Some(Self::Lac),
             _ => None,
         }
     }
@@ -88,7 +90,7 @@ impl Variable {
         match self {
             Self::LrType => Some("`lalr`, `ielr` or `canonical-lr`"),
             Self::DefaultReduction => Some("`most`, `consistent` or `accepting`"),
-            Self::KeepUnreachableState | Self::TokenPrefix => None,
+            Self::KeepUnreachableState | Self::TokenPrefix | Self::Lac => None,
         }
     }
 }

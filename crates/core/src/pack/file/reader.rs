@@ -92,6 +92,10 @@ impl<'a> Reader<'a> {
         Ok(Image::new(arrays))
     }
 
+    pub(crate) fn is_at_end(&self) -> bool {
+        self.unread.is_empty()
+    }
+
     pub(crate) fn finish(self) -> Result<(), ImageError> {
         require(self.unread.is_empty(), "nothing follows its last field")
     }

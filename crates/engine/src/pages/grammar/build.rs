@@ -9,7 +9,7 @@ use crate::views::packing_steps::PackingSteps;
 use crate::views::steps::MOST_STEPS;
 use crate::{Document, Failure, Host, LayoutSummary, Problem, keys};
 use basecheck_core::grammar::{
-    DefaultReductions, Grammar, Ll1Table, Reading, SetStep, Sets, SymbolId, Vocabulary, Warning,
+    DefaultReductions, Grammar, Ll1Table, Reading, SetStep, Sets, SymbolId, Vocabulary,
 };
 use basecheck_core::lr::{
     self, Automaton, Item, ItemStep, Layout, Method, Packed, Prefixes, Table,
@@ -33,7 +33,8 @@ pub(super) struct Build {
     pub automaton: Automaton,
     pub item_steps: Recorder<ItemStep>,
     pub table: Table,
-    asks_for_ielr: bool,
+    /// In IELR(1), by state of the automaton: the one that it is a copy of, or itself.
+    cores: Vec<u32>,
     /// In the order of [`Layout::ALL`].
     packings: Vec<OnceCell<Result<Packing, LimitExceeded>>>,
     prefixes: OnceCell<Prefixes>,
@@ -53,8 +54,6 @@ impl Build {
 
     fn of(reading: Reading, recipe: &Recipe, host: &mut dyn Host) -> Result<Self, Failure> {
         let (grammar, limits) = (reading.grammar, Limits::default());
-        let is_ielr = |kind: &_| matches!(kind, Warning::AnalysedAsLalr("IELR(1)"));
-        let asks_for_ielr = reading.warnings.iter().any(|warning| is_ielr(&warning.kind));
         let method = match recipe.option(keys::METHOD) {
             Some(name) => choose(
                 "a grammar",
@@ -71,9 +70,10 @@ impl Build {
         let ll1 = Ll1Table::new(&grammar, &sets, &limits)?;
         host.progress(&format!("Building the {} item sets", method.title()), Some(0.1));
         let too_large = |limit| match method {
-            Method::Lr1 => {
-                Problem::new("source", format!("in canonical LR(1), {limit}; try LALR(1)"))
-            }
+            Method::Lr1 => Problem::new(
+                "source",
+                format!("in canonical LR(1), {limit}; try LALR(1) or IELR(1)"),
+            ),
             _ => Problem::new("source", limit),
         };
         let automaton =
@@ -81,6 +81,8 @@ impl Build {
         host.progress("Resolving conflicts", Some(0.4));
         let defaults = recipe.is_on(keys::NO_DEFAULTS).then_some(DefaultReductions::Accepting);
         let table = Table::new(&grammar, &automaton, defaults, &limits).map_err(too_large)?;
+        let cores =
+            if method == Method::Ielr { automaton.cores_in(&automaton) } else { Vec::new() };
         Ok(Self {
             vocabulary: Vocabulary::new(&grammar),
             packings: Layout::ALL.iter().map(|_| OnceCell::new()).collect(),
@@ -93,7 +95,7 @@ impl Build {
             automaton,
             item_steps,
             table,
-            asks_for_ielr,
+            cores,
         })
     }
 
@@ -141,13 +143,9 @@ impl Build {
         summaries
     }
 
-    /// Whether the file asks for IELR(1), and this table may differ from that one.
-    pub(super) fn lacks_ielr(&self) -> bool {
-        let mut states = 0..self.table.state_count() as u32;
-        self.asks_for_ielr
-            && self.automaton.method() != Method::Lr1
-            && (self.table.conflicts().next().is_some()
-                || states.any(|state| !self.table.settled_by_precedence(state).is_empty()))
+    /// The automaton's state that IELR(1) made this one a copy of, or else this one.
+    pub(super) fn core_of(&self, state: u32) -> u32 {
+        self.cores.get(state as usize).copied().unwrap_or(state)
     }
 
     /// The lookaheads of the first items of one of the automaton's states. A finished item has the
@@ -175,7 +173,9 @@ impl Build {
             let smallest =
                 lr::smallest_class(&self.grammar, &self.sets, &self.automaton, &Limits::default());
             let mut verdicts = vec![("LL(1)", self.ll1.conflicts() == 0)];
-            for &method in Method::ALL.iter().filter(|&&it| smallest.is_ok() || it != Method::Lr1) {
+            // IELR(1) is no class of its own: it takes just the LR(1) grammars.
+            let known = [Method::Lr0, Method::Slr, Method::Lalr].into_iter();
+            for method in known.chain(smallest.is_ok().then_some(Method::Lr1)) {
                 verdicts.push((method.title(), matches!(smallest, Ok(Some(it)) if it <= method)));
             }
             let list = |wanted, conjunction| {

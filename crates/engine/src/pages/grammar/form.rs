@@ -9,8 +9,14 @@ const THROUGH_LEXER: &str = "Parse text through a lexer";
 
 pub(super) fn form(document: &Document) -> Form {
     let editor = Editor::new;
-    let methods =
-        [("", "Auto"), ("lr0", "LR(0)"), ("slr", "SLR"), ("lalr", "LALR"), ("lr1", "LR(1)")];
+    let methods = [
+        ("", "Auto"),
+        ("lr0", "LR(0)"),
+        ("slr", "SLR"),
+        ("lalr", "LALR"),
+        ("ielr", "IELR"),
+        ("lr1", "LR(1)"),
+    ];
     let mut parsers = vec![("", "Auto")];
     parsers.extend(Strategy::ALL.iter().map(|&(_, name, label)| (name, label)));
     let lexer = editor("Lexer", "A flex file, to parse text in place of token names", "flex", 8);

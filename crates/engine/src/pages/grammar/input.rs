@@ -2,10 +2,10 @@
 
 use super::build::Build;
 use crate::views::labels;
-use crate::{Failure, Mend, Problem, keys, text};
+use crate::{Failure, Problem, text};
 use basecheck_core::Span;
 use basecheck_core::grammar::{END, SymbolId};
-use basecheck_core::lr::{Method, Outcome, Packed, Tokens};
+use basecheck_core::lr::{Outcome, Packed, Tokens};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 
@@ -114,10 +114,6 @@ impl Sentence {
                 format!("unexpected {found}; expected one of {choices} and {others}")
             }
         };
-        let problem = self.problem_at(input, position, &message);
-        if build.lacks_ielr() {
-            return problem.with_mend(Mend::setting("Use LR(1)", keys::METHOD, Method::Lr1.name()));
-        }
-        problem
+        self.problem_at(input, position, &message)
     }
 }

@@ -189,7 +189,6 @@ impl Parser<'_> {
     fn lossy_table(&self) -> Option<String> {
         let table = &self.build.table;
         let conflicts = match table.shift_reduce() + table.reduce_reduce() {
-            0 if self.build.lacks_ielr() => "conflicts".to_owned(),
             0 => return None,
             count => labels::count(count, "conflict"),
         };

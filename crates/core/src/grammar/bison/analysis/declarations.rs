@@ -6,7 +6,7 @@ use crate::grammar::bison::literal::number_value;
 use crate::grammar::bison::syntax::{BisonKind as Kind, Node};
 use crate::grammar::bison::variables;
 use crate::grammar::builder::{Class, GrammarBuilder};
-use crate::grammar::context_free::{DefaultReductions, Expectation, Precedence};
+use crate::grammar::context_free::{DefaultReductions, Expectation, LrType, Precedence};
 use crate::grammar::error::{Error, Warning};
 
 /// Applies each `Declaration` node, in the order of the file.
@@ -102,11 +102,10 @@ fn define(declaration: Node, builder: &mut GrammarBuilder) {
     match (variable, word, value) {
         (Variable::TokenPrefix, ..) => settings.token_prefix = word.to_owned(),
         (Variable::KeepUnreachableState, ..) => settings.keep_unreachable_states = word != "false",
-        (Variable::LrType, "lalr", _) => settings.canonical = false,
-        (Variable::LrType, "canonical-lr", _) => settings.canonical = true,
-        (Variable::LrType, "ielr", Some(value)) => {
-            builder.warn(Warning::AnalysedAsLalr("IELR(1)"), value.span());
-        }
+        (Variable::Lac, ..) => settings.checks_lookaheads = word == "full",
+        (Variable::LrType, "lalr", _) => settings.lr_type = LrType::Lalr,
+        (Variable::LrType, "ielr", _) => settings.lr_type = LrType::Ielr,
+        (Variable::LrType, "canonical-lr", _) => settings.lr_type = LrType::Canonical,
         (Variable::DefaultReduction, "most" | "all", _) => {
             settings.default_reductions = Some(DefaultReductions::Most);
         }

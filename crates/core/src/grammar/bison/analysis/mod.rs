@@ -21,7 +21,7 @@ impl BisonFile<'_> {
             return symbols.builder.finish();
         }
         let mut declarations = Declarations::default();
-        let mut rules = Rules::default();
+        let mut rules = Rules::new(self.tree().root());
         for node in self.tree().root().children() {
             match node.kind() {
                 Kind::Declaration => declarations.apply(node, &mut symbols),

@@ -3,6 +3,7 @@
 use super::declarations::expectation;
 use super::symbols::{SymbolTable, name_of};
 use crate::Span;
+use crate::grammar::action_macros::{MacroUse, Macros};
 use crate::grammar::bison::directive::Directive;
 use crate::grammar::bison::syntax::{BisonKind as Kind, Node};
 use crate::grammar::builder::{Class, GrammarBuilder};
@@ -12,14 +13,25 @@ use crate::grammar::start;
 
 /// Adds each `Rule` node, in the order of the file.
 #[derive(Default)]
-pub(super) struct Rules {
+pub(super) struct Rules<'a> {
+    macros: Macros<'a>,
     first_left_side: Option<SymbolId>,
     last_left_side: Option<SymbolId>,
     mid_rule_actions: usize,
 }
 
-impl Rules {
-    pub(super) fn add<'a>(&mut self, rule: Node<'a>, symbols: &mut SymbolTable<'a>) {
+impl<'a> Rules<'a> {
+    pub(super) fn new(file: Node<'a>) -> Self {
+        let mut macros = Macros::for_file(file.text());
+        let preamble =
+            file.children().filter(|it| matches!(it.kind(), Kind::Prologue | Kind::Declaration));
+        for code in preamble.flat_map(Node::descendants).filter(|it| it.kind() == Kind::Code) {
+            macros.learn(code.text());
+        }
+        Self { macros, ..Self::default() }
+    }
+
+    pub(super) fn add(&mut self, rule: Node<'a>, symbols: &mut SymbolTable<'a>) {
         if let Some(left_side) = rule.child(Kind::Symbol) {
             let symbol = symbols.define(name_of(left_side));
             self.first_left_side.get_or_insert(symbol);
@@ -31,9 +43,11 @@ impl Rules {
         }
     }
 
-    fn alternative<'a>(&mut self, lhs: SymbolId, node: Node<'a>, symbols: &mut SymbolTable<'a>) {
+    fn alternative(&mut self, lhs: SymbolId, node: Node<'a>, symbols: &mut SymbolTable<'a>) {
         let mut rule = Rule::new(lhs, Vec::new(), node.span());
         let mut marked_empty = None;
+        let has_error =
+            node.children().any(|it| it.kind() == Kind::Symbol && name_of(it).text() == "error");
         for child in node.children() {
             match child.kind() {
                 // An alternative with no symbols is placed at the mark that starts it.
@@ -44,9 +58,12 @@ impl Rules {
                 }
                 Kind::MidRuleAction => {
                     let span = child.child(Kind::CodeBlock).unwrap_or(child).span();
-                    let symbol = self.mid_rule_action(&span, &mut rule, &mut symbols.builder);
+                    let macros = self.macros_in(child, has_error);
+                    let symbol =
+                        self.mid_rule_action(&span, macros, &mut rule, &mut symbols.builder);
                     append(&mut rule, symbol, span);
                 }
+                Kind::Action => rule.macros = self.macros_in(child, has_error),
                 Kind::Modifier => {
                     let Some(keyword) = child.child(Kind::Directive) else { continue };
                     match Directive::new(keyword.text()) {
@@ -72,11 +89,19 @@ impl Rules {
         symbols.builder.rules.push(rule);
     }
 
+    /// Outside an `error` rule, `if (…) YYERROR;` and the like are a program's own checks.
+    fn macros_in(&self, action: Node, is_in_error_rule: bool) -> Vec<MacroUse> {
+        let mut uses = self.macros.used_in(action.text());
+        uses.retain(|it| it.is_sure || is_in_error_rule || !it.which.leaves());
+        uses
+    }
+
     /// It becomes a nonterminal with one empty rule, numbered before the rule that it stands in.
     /// A `%expect` before it is its own.
     fn mid_rule_action(
         &mut self,
         span: &Span,
+        macros: Vec<MacroUse>,
         host: &mut Rule,
         builder: &mut GrammarBuilder,
     ) -> SymbolId {
@@ -84,7 +109,11 @@ impl Rules {
         let symbol = builder.symbol(&format!("$@{}", self.mid_rule_actions), span);
         builder.set_class(symbol, Class::Nonterminal, span);
         let expected = host.expected.take();
-        builder.rules.push(Rule { expected, ..Rule::new(symbol, Vec::new(), span.clone()) });
+        builder.rules.push(Rule {
+            expected,
+            macros,
+            ..Rule::new(symbol, Vec::new(), span.clone())
+        });
         symbol
     }
 

@@ -77,7 +77,7 @@ impl<'a> Picture<'a> {
         };
         let edges = |from: usize| {
             let mut moves = automaton.moves(from as u32).to_vec();
-            moves.retain(|&(_, to)| from as u32 == centre || to == centre);
+            moves.retain(|&(_, to)| from as u32 == centre || self.target(to) == centre);
             // The moves of the kernel are what tells this state from others, so they come first.
             let kernel = automaton.kernel(from as u32).filter(|_| from as u32 == centre);
             let own: HashSet<_> =
@@ -90,11 +90,15 @@ impl<'a> Picture<'a> {
         Drawing::with_quick_test(automaton.state_count(), &[centre as usize], node, edges, leads_to)
     }
 
+    fn target(&self, to: u32) -> u32 {
+        self.progress.map_or(to, |progress| progress.target(to))
+    }
+
     fn edges(&self, from: u32, moves: &[(SymbolId, u32)]) -> Vec<Edge> {
         let grammar = &self.build.grammar;
         let edge = |&(symbol, to): &(SymbolId, u32)| Edge {
             from: from as usize,
-            to: to as usize,
+            to: self.target(to) as usize,
             label: grammar.name(symbol).to_owned(),
             stroke: if grammar.is_terminal(symbol) { Stroke::Solid } else { Stroke::Dashed },
             look: self.progress.map_or(Look::Plain, |progress| progress.move_look(from, to)),

@@ -90,7 +90,9 @@ pub(super) fn ways(view: &View, state: u32, progress: Option<&Progress>) -> Pane
     let (build, grammar) = (view.build, &view.build.grammar);
     let automaton = &build.automaton;
     let look = |from, to| progress.map_or(Look::Plain, |progress| progress.move_look(from, to));
-    let mut moves: Vec<_> = automaton.moves(state).iter().map(|it| (state, it.0, it.1)).collect();
+    let target = |to| progress.map_or(to, |progress| progress.target(to));
+    let mut moves: Vec<_> =
+        automaton.moves(state).iter().map(|it| (state, it.0, target(it.1))).collect();
     moves.retain(|&(from, _, to)| look(from, to) != Look::Hidden);
     let out_count = moves.len();
     let before_dot = |item: Item| grammar.rule(item.rule).rhs[..item.dot as usize].last().copied();

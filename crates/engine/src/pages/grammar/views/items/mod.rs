@@ -10,6 +10,7 @@ use super::super::build::Build;
 use super::View;
 use crate::screen::{Cell, Look, Screen};
 use crate::views::{labels, steps};
+use crate::with_commas;
 use basecheck_core::lr::ItemStep;
 use drawing::Picture;
 use progress::Progress;
@@ -84,6 +85,12 @@ fn sentence(build: &Build, step: &ItemStep) -> String {
                 number(to)
             )
         }
+        ItemStep::Split { state, core, token } => format!(
+            "Two ways into state {} lead to different actions on {}, so IELR(1) makes a copy of it: state {}.",
+            number(core),
+            grammar.name(token),
+            number(state)
+        ),
         ItemStep::Started => {
             format!("State 0 begins with {}: nothing has been read yet.", kernel(0))
         }
@@ -93,7 +100,11 @@ fn sentence(build: &Build, step: &ItemStep) -> String {
 
 fn summary(build: &Build) -> String {
     let built = build.automaton.state_count();
-    let states = format!("Closure and goto give {}", labels::count(built, "state"));
+    let copies = (0..built as u32).filter(|&state| build.core_of(state) != state).count();
+    let mut states = format!("Closure and goto give {}", labels::count(built - copies, "state"));
+    if copies > 0 {
+        states += &format!(", and splitting them gives {}", with_commas(built));
+    }
     match built - build.table.state_count() {
         0 => format!("{states}. Click one to see all of its items."),
         cut => format!("{states}, of which settling conflicts cuts off {cut}."),

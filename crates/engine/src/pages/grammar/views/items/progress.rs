@@ -2,7 +2,7 @@
 //!
 //! States are taken in the order of their numbers, each closed and then given all of its moves. So
 //! only the steps of the state in hand are needed: every earlier state is finished. States here are
-//! the automaton's, not yet the table's.
+//! the automaton's, not yet the table's. IELR(1) makes its copies last, a step for each.
 
 use super::super::super::build::Build;
 use crate::cache::Cache;
@@ -28,6 +28,8 @@ pub(super) struct Progress<'a> {
     size: usize,
     /// The states that it has moves to so far.
     reached: HashSet<u32>,
+    /// How many states there are so far.
+    made: u32,
     /// The state that the step is about.
     pub subject: u32,
     /// Those of its items that the step adds.
@@ -39,6 +41,7 @@ fn state_in_hand(step: &ItemStep) -> u32 {
     match *step {
         ItemStep::Expanded { state, .. } => state,
         ItemStep::Moved { from, .. } => from,
+        ItemStep::Split { state, .. } => state,
         ItemStep::Started => 0,
         _ => 0,
     }
@@ -78,18 +81,27 @@ impl<'a> Progress<'a> {
                     subject = to;
                     new_items = 0..if is_new { kernel_size(to) } else { 0 };
                 }
+                ItemStep::Split { state, .. } => {
+                    size = build.automaton.items(&build.grammar, state).len()
+                }
                 ItemStep::Started => {}
                 _ => {}
             }
         }
-        Self { build, step, in_hand, size, reached, subject, new_items }
+        // New states take the next numbers, so the last is the highest that any move has reached.
+        let earlier = (0..in_hand).flat_map(|from| build.automaton.moves(from));
+        let targets = earlier.map(|&(_, to)| build.core_of(to)).chain(reached.iter().copied());
+        let made = targets.fold(in_hand, u32::max) + 1;
+        Self { build, step, in_hand, size, reached, made, subject, new_items }
     }
 
     pub(super) fn is_made(&self, state: u32) -> bool {
-        let sources = self.build.automaton.predecessors(state);
-        state <= self.in_hand
-            || self.reached.contains(&state)
-            || sources.first().is_some_and(|&first| first < self.in_hand)
+        state < self.made
+    }
+
+    /// Where a move leads so far: to the LALR(1) state, until its copy is made.
+    pub(super) fn target(&self, to: u32) -> u32 {
+        if self.is_made(to) { to } else { self.build.core_of(to) }
     }
 
     pub(super) fn item_look(&self, state: u32, item: usize) -> Look {
@@ -106,6 +118,14 @@ impl<'a> Progress<'a> {
     }
 
     pub(super) fn move_look(&self, from: u32, to: u32) -> Look {
+        if let ItemStep::Split { state, .. } = self.step {
+            return match to {
+                _ if from > state => Look::Hidden,
+                _ if to == state => Look::Active,
+                _ => Look::Plain,
+            };
+        }
+        let to = self.target(to);
         let is_made_now = from == self.in_hand && self.reached.contains(&to);
         match is_made_now {
             true if to == self.subject => Look::Active,
