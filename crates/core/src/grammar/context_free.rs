@@ -87,6 +87,8 @@ pub struct Rule {
     pub(crate) expected: Option<Box<Expected>>,
     /// Those in its action that steer recovery.
     pub(crate) macros: Vec<MacroUse>,
+    /// Its `%dprec`, or 0.
+    pub(crate) dprec: u32,
 }
 
 /// An alternative of a left-recursive ANTLR rule that begins or ends with that rule's name.
@@ -116,6 +118,7 @@ impl Rule {
             operator: None,
             expected: None,
             macros: Vec::new(),
+            dprec: 0,
         }
     }
 }

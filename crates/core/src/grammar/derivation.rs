@@ -65,6 +65,24 @@ impl Derivation {
         tree
     }
 
+    /// The tree of a sentence that an LR parser reduces by these rules, without rule 0.
+    pub fn from_reductions(grammar: &Grammar, rules: &[RuleId]) -> Self {
+        let mut tree = Self::default();
+        // The nonterminals that have no parent yet.
+        let mut reduced = Vec::new();
+        let mut children = Vec::new();
+        for &rule in rules {
+            children.clear();
+            for &symbol in grammar.rule(rule).rhs.iter().rev() {
+                let subtree = if grammar.is_terminal(symbol) { None } else { reduced.pop() };
+                children.push(subtree.unwrap_or_else(|| tree.leaf(symbol)));
+            }
+            children.reverse();
+            reduced.push(tree.branch(grammar, rule, &children));
+        }
+        tree
+    }
+
     /// Adds a token, or a nonterminal that is not expanded, and returns its number.
     pub fn leaf(&mut self, symbol: SymbolId) -> usize {
         self.nodes.push(Node { symbol, rule: None, children: 0..0 });

@@ -28,6 +28,7 @@ mod driver;
 mod expected;
 mod explain;
 mod ielr;
+mod general;
 mod lalr;
 mod layouts;
 mod lookahead_steps;
@@ -44,6 +45,7 @@ pub use classes::smallest_class;
 pub use collection::ItemStep;
 pub(crate) use driver::{FUEL, FUEL_PER_STATE};
 pub use explain::Prefixes;
+pub use general::{Forest, General, GeneralStep, LostSentence, TreeCount, lost_sentence};
 pub use layouts::{Entry, Layout, Packed, PackedRow, RowOwner};
 #[doc(hidden)]
 pub use lookahead_steps::{Goto, Link, LookaheadStep, Reasons};

@@ -96,11 +96,25 @@ impl Packed {
     }
 
     fn dispatch(&self, tokens: &[u32], observer: impl Observer<ParseStep>) -> Outcome {
+        struct Parse<'a, O>(&'a [u32], O);
+
+        impl<O: Observer<ParseStep>> AtItsWidths for Parse<'_, O> {
+            type Output = Outcome;
+
+            fn run<S: Scheme, const TIER: usize>(self, packed: &Packed) -> Outcome {
+                run::<S, TIER>(packed, self.0, self.1)
+            }
+        }
+
+        self.at_its_widths(Parse(tokens, observer))
+    }
+
+    pub(super) fn at_its_widths<Job: AtItsWidths>(&self, job: Job) -> Job::Output {
         macro_rules! at_its_widths {
             ($scheme:ty: $($tier:literal)*) => {{
                 const { assert!(<$scheme>::TIERS.len() == [$($tier),*].len()) };
                 match self.tier {
-                    $($tier => run::<$scheme, $tier>(self, tokens, observer),)*
+                    $($tier => job.run::<$scheme, $tier>(self),)*
                     _ => unreachable!("a tier is a position in TIERS"),
                 }
             }};
@@ -114,6 +128,13 @@ impl Packed {
     }
 }
 
+/// Work that is compiled for each layout at each set of widths.
+pub(super) trait AtItsWidths {
+    type Output;
+
+    fn run<S: Scheme, const TIER: usize>(self, packed: &Packed) -> Self::Output;
+}
+
 #[inline(never)]
 fn run<S: Scheme, const TIER: usize>(
     packed: &Packed,
@@ -121,7 +142,7 @@ fn run<S: Scheme, const TIER: usize>(
     mut observer: impl Observer<ParseStep>,
 ) -> Outcome {
     let tables = PackedTables::<S, _>::new(packed, TierArrays::<S, TIER>::new(packed));
-    let mut stack = FrameStack { frames: vec![tables.frame(0); FIRST_STACK_SIZE].into(), top: 0 };
+    let mut stack = FrameStack::new(tables.frame(0));
     let mut input = Sentence::new(tokens, packed.code(END));
     let stop = driver::run(&tables, &mut stack, 0, &mut input, &mut fuel_for(0), &mut observer);
     let position = tokens.len() - input.rest.len();
@@ -226,9 +247,21 @@ impl<S: Scheme, A: Arrays> Tables for PackedTables<'_, S, A> {
 }
 
 /// The frames above `top` are spare.
-struct FrameStack {
+#[derive(Default)]
+pub(super) struct FrameStack {
     frames: Box<[Frame]>,
     top: usize,
+}
+
+impl FrameStack {
+    #[inline(always)]
+    pub(super) fn new(start: Frame) -> Self {
+        Self { frames: vec![start; FIRST_STACK_SIZE].into(), top: 0 }
+    }
+
+    pub(super) fn at(&self, depth: usize) -> Frame {
+        self.frames[depth]
+    }
 }
 
 impl Stack<Frame> for FrameStack {

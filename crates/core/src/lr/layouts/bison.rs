@@ -3,7 +3,7 @@
 
 use super::rows::{self, GotoColumn, distinct, goto_columns};
 use super::scheme::stored_target;
-use super::{Arrays, Entry, Filled, Frame, Move, PackedRow, RowOwner, Scheme, signed};
+use super::{Arrays, Entry, Filled, Frame, Move, PackedRow, RowOwner, Scheme, Source};
 use crate::grammar::Grammar;
 use crate::lr::driver::Target;
 use crate::lr::{Action, ParseStep, Table};
@@ -79,11 +79,11 @@ impl Scheme for Bison {
 }
 
 pub(super) fn fill(
-    grammar: &Grammar,
-    table: &Table,
+    source: Source,
     limits: &Limits,
     observer: &mut impl Observer<PackStep>,
 ) -> Result<Filled, LimitExceeded> {
+    let Source { grammar, table, .. } = source;
     let columns = goto_columns(grammar, table);
     let mut rows = rows_in_order(grammar, table, &columns);
     let entry_count = rows::count_entries(&rows, limits)?;
@@ -112,9 +112,9 @@ pub(super) fn fill(
         }
     }
     let entries = || rows.iter().flat_map(|row| &row.entries);
-    let action = placement.spread(0, entries().map(|entry| signed(grammar, entry.action)));
+    let action = placement.spread(0, entries().map(|entry| source.signed(entry.action)));
     let check = placement.spread(NO_KEY, entries().map(|entry| entry.column as i32));
-    let default = table.rows.iter().map(|row| -signed(grammar, row.default)).collect();
+    let default = table.rows.iter().map(|row| -source.signed(row.default)).collect();
     let default_goto = columns.iter().map(|column| column.default as i32).collect();
     let arrays = vec![base, default, goto_base, default_goto, action, check];
     Ok(Filled { arrays, rows, ..Filled::default() })

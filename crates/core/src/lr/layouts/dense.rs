@@ -1,10 +1,9 @@
 //! The two-dimensional table.
 
 use super::scheme::stored_target;
-use super::{Arrays, Filled, Frame, Move, Scheme, signed};
-use crate::grammar::Grammar;
+use super::{Arrays, Filled, Frame, Move, Scheme, Source};
+use crate::lr::ParseStep;
 use crate::lr::driver::Target;
-use crate::lr::{ParseStep, Table};
 use crate::pack::ArrayId;
 use crate::pack::Width::{self, I8, I16, I32, U8};
 use crate::pack::scheme::dense;
@@ -44,11 +43,8 @@ impl Scheme for Dense {
     }
 }
 
-pub(super) fn fill(
-    grammar: &Grammar,
-    table: &Table,
-    limits: &Limits,
-) -> Result<Filled, LimitExceeded> {
+pub(super) fn fill(source: Source, limits: &Limits) -> Result<Filled, LimitExceeded> {
+    let Source { grammar, table, .. } = source;
     let cells = table.state_count().saturating_mul(grammar.symbols().len());
     LimitExceeded::check(cells, limits.table_cells, "cells in a dense table")?;
     let terminals = grammar.terminal_count();
@@ -57,9 +53,9 @@ pub(super) fn fill(
     let mut gotos = vec![0; table.state_count() * nonterminals];
     for (state, row) in table.rows.iter().enumerate() {
         let cells = &mut actions[state * terminals..][..terminals];
-        cells.fill(signed(grammar, row.default));
+        cells.fill(source.signed(row.default));
         for &(token, action) in &row.entries {
-            cells[token as usize] = signed(grammar, action);
+            cells[token as usize] = source.signed(action);
         }
         for &(symbol, to) in &row.gotos {
             gotos[dense::cell(state, symbol as usize - terminals, nonterminals)] = to as i32;

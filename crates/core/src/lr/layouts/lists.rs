@@ -3,11 +3,10 @@
 
 use super::rows::{distinct, goto_columns};
 use super::scheme::stored_target;
-use super::{Arrays, Entry, Filled, Frame, Move, PackedRow, RowOwner, Scheme, signed};
+use super::{Arrays, Entry, Filled, Frame, Move, PackedRow, RowOwner, Scheme, Source};
 use crate::Observer;
-use crate::grammar::Grammar;
 use crate::lr::driver::Target;
-use crate::lr::{Action, ParseStep, Table};
+use crate::lr::{Action, ParseStep};
 use crate::pack::ArrayId;
 use crate::pack::Width::{self, I8, I16, I32, U8};
 
@@ -78,8 +77,9 @@ fn search(
     }
 }
 
-pub(super) fn fill(grammar: &Grammar, table: &Table) -> Filled {
-    let mut lists = ListWriter { grammar, keys: Vec::new(), values: Vec::new(), rows: Vec::new() };
+pub(super) fn fill(source: Source) -> Filled {
+    let Source { grammar, table, .. } = source;
+    let mut lists = ListWriter { source, keys: Vec::new(), values: Vec::new(), rows: Vec::new() };
 
     let mut action_lists = vec![0; table.state_count()];
     let action_rows = table.rows.iter().map(|row| (&row.entries, row.default));
@@ -102,7 +102,7 @@ pub(super) fn fill(grammar: &Grammar, table: &Table) -> Filled {
 }
 
 struct ListWriter<'a> {
-    grammar: &'a Grammar,
+    source: Source<'a>,
     keys: Vec<i32>,
     values: Vec<i32>,
     rows: Vec<PackedRow>,
@@ -116,7 +116,7 @@ impl ListWriter<'_> {
         let mut entries = Vec::new();
         for (column, (key, action)) in pairs.chain([(None, default)]).enumerate() {
             self.keys.push(key.map_or(ANY_KEY, |key| key as i32));
-            self.values.push(signed(self.grammar, action));
+            self.values.push(self.source.signed(action));
             entries.push(Entry { column, key, action });
         }
         self.rows.push(PackedRow { owner, base: base as isize, entries });

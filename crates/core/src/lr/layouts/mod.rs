@@ -69,6 +69,35 @@ impl Layout {
     }
 }
 
+/// The lists of actions that a GLR table's cells name, as reductions by rules past the last.
+#[derive(Clone, Copy, Default)]
+pub(super) struct ListCells<'a> {
+    pub count: usize,
+    pub shifted_to: &'a [StateId],
+}
+
+/// What a layout's builder packs.
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    /// The grammar's, and one for each list of actions.
+    rule_count: usize,
+    shifted_to_by_lists: &'a [StateId],
+}
+
+impl Source<'_> {
+    /// An action as [`Move::from_signed`] reads it.
+    fn signed(self, action: Action) -> i32 {
+        match action {
+            Action::Error => 0,
+            Action::Shift(state) => state as i32,
+            Action::Reduce(rule) => -(rule as i32),
+            Action::Accept => -(self.rule_count as i32),
+        }
+    }
+}
+
 /// What a layout's builder makes.
 #[derive(Default)]
 struct Filled {
@@ -109,11 +138,24 @@ impl Packed {
         limits: &Limits,
         observer: &mut impl Observer<PackStep>,
     ) -> Result<Self, LimitExceeded> {
+        Self::with_lists(grammar, table, ListCells::default(), layout, limits, observer)
+    }
+
+    pub(super) fn with_lists(
+        grammar: &Grammar,
+        table: &Table,
+        lists: ListCells,
+        layout: Layout,
+        limits: &Limits,
+        observer: &mut impl Observer<PackStep>,
+    ) -> Result<Self, LimitExceeded> {
+        let rule_count = grammar.rules().len() + lists.count;
+        let source = Source { grammar, table, rule_count, shifted_to_by_lists: lists.shifted_to };
         let Filled { arrays, rows, mut codes, unified_cells } = match layout {
-            Layout::Dense => dense::fill(grammar, table, limits)?,
-            Layout::Lists => lists::fill(grammar, table),
-            Layout::Bison => bison::fill(grammar, table, limits, observer)?,
-            Layout::DoubleArray => unify::fill(grammar, table, limits, observer)?,
+            Layout::Dense => dense::fill(source, limits)?,
+            Layout::Lists => lists::fill(source),
+            Layout::Bison => bison::fill(source, limits, observer)?,
+            Layout::DoubleArray => unify::fill(source, limits, observer)?,
         };
         if codes.is_empty() {
             codes.extend(0..grammar.nonterminals().end);
@@ -122,7 +164,8 @@ impl Packed {
         let rules = || grammar.rules().iter();
         let rule_lhs = rules().map(|rule| codes[rule.lhs as usize] as i32 - terminal_count as i32);
         let rule_length = rules().map(|rule| rule.rhs.len() as i32);
-        let mut values = vec![rule_lhs.collect(), rule_length.collect()];
+        let mut values: Vec<Vec<i32>> = vec![rule_lhs.collect(), rule_length.collect()];
+        values.iter_mut().for_each(|by_rule| by_rule.resize(rule_count, 0));
         values.extend(arrays);
         let (tier, image) = at_narrowest_tier(layout, values);
 
@@ -221,14 +264,4 @@ fn at_narrowest_tier(layout: Layout, arrays: Vec<Vec<i32>>) -> (usize, Image) {
     let tier = tiers.iter().position(holds_all).expect("the last tier is 32 bits throughout");
     let arrays = ids.iter().zip(tiers[tier]).zip(arrays);
     (tier, Image::new(arrays.map(|((&id, &width), values)| Array::new(id, width, values))))
-}
-
-/// An action as [`Move::from_signed`] reads it.
-fn signed(grammar: &Grammar, action: Action) -> i32 {
-    match action {
-        Action::Error => 0,
-        Action::Shift(state) => state as i32,
-        Action::Reduce(rule) => -(rule as i32),
-        Action::Accept => -(grammar.rules().len() as i32),
-    }
 }

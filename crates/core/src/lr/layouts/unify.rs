@@ -5,7 +5,7 @@
 
 use super::double_array::{attached, column_of, error_base};
 use super::rows::{self, GotoColumn, distinct, goto_columns};
-use super::{Entry, Filled, PackedRow, RowOwner, codes, signed};
+use super::{Entry, Filled, PackedRow, RowOwner, Source, codes};
 use crate::grammar::{Grammar, SymbolId};
 use crate::lr::{Action, StateId, Table};
 use crate::pack::{self, PackStep, Slides, SparseRows};
@@ -20,15 +20,15 @@ const CELLS_FOR_OWN_NUMBERS: usize = 8;
 const LOWEST_BASE: isize = 1;
 
 pub(super) fn fill(
-    grammar: &Grammar,
-    table: &Table,
+    source: Source,
     limits: &Limits,
     observer: &mut impl Observer<PackStep>,
 ) -> Result<Filled, LimitExceeded> {
+    let Source { grammar, table, .. } = source;
     let goto_columns = goto_columns(grammar, table);
     let rows = distinct_rows(grammar, table, &goto_columns);
     let entry_count = rows::count_entries(&rows, limits)?;
-    let builder = Builder { grammar, table, goto_columns, rows, entry_count };
+    let builder = Builder { source, goto_columns, rows, entry_count };
 
     let mut codes = codes::clustered(grammar, &builder.rows);
     if entry_count <= SMALL_TABLE {
@@ -73,8 +73,7 @@ fn code_of(entry: &Entry, codes: &[u32]) -> u32 {
 }
 
 struct Builder<'a> {
-    grammar: &'a Grammar,
-    table: &'a Table,
+    source: Source<'a>,
     goto_columns: Vec<GotoColumn>,
     rows: Vec<PackedRow>,
     entry_count: usize,
@@ -97,6 +96,14 @@ impl Builder<'_> {
         let mut rows = self.rows_with_columns(codes);
         let mut unified_cells = self.cells_of_default_gotos(codes);
         let unifying_rows = unifying_rows(&rows, &unified_cells);
+        // Where only lists of actions lead to a state, no entry can be its cell.
+        let mut next_spare = self.source.grammar.nonterminals().len();
+        for state in self.source.shifted_to_by_lists.iter().map(|&state| state as usize) {
+            if unifying_rows[state].is_none() && unified_cells[state].is_none() {
+                unified_cells[state] = Some(column_of(next_spare));
+                next_spare += 1;
+            }
+        }
         // The state that an entry of a row is unified with, if there is one.
         let unified_state = |row: usize, entry: &Entry| {
             entry.action.target().filter(|&state| unifying_rows[state as usize] == Some(row))
@@ -139,7 +146,7 @@ impl Builder<'_> {
 
     /// A state with no default reduction and no goto has nothing to keep there.
     fn needs_attached(&self, state: StateId) -> bool {
-        self.table.has_default_or_goto(state)
+        self.source.table.has_default_or_goto(state)
     }
 
     /// The fullest first.
@@ -157,8 +164,8 @@ impl Builder<'_> {
 
     /// By state: the cell that it must be, if it is a nonterminal's default goto or the start.
     fn cells_of_default_gotos(&self, codes: &[u32]) -> Vec<Option<usize>> {
-        let terminal_count = self.grammar.terminal_count();
-        let mut cells = vec![None; self.table.state_count()];
+        let terminal_count = self.source.grammar.terminal_count();
+        let mut cells = vec![None; self.source.table.state_count()];
         // Cell 0 would be the default goto on the left side of rule 0, which has none.
         cells[0] = Some(0);
         for (&code, column) in codes[terminal_count..].iter().zip(&self.goto_columns) {
@@ -170,7 +177,7 @@ impl Builder<'_> {
     }
 
     fn write(&self, Placed { rows, unified_cells, length }: Placed, codes: Vec<u32>) -> Filled {
-        let error = error_base(self.grammar.rules().len()) as i32;
+        let error = error_base(self.source.rule_count) as i32;
         let no_symbol = codes.len() as i32;
         let mut base = vec![0; length];
         let mut check = vec![no_symbol; length];
@@ -187,7 +194,7 @@ impl Builder<'_> {
                     }
                     Action::Error => base[cell] = error,
                     Action::Reduce(_) | Action::Accept => {
-                        base[cell] = signed(self.grammar, entry.action);
+                        base[cell] = self.source.signed(entry.action);
                     }
                 }
             }
@@ -197,9 +204,9 @@ impl Builder<'_> {
                 base[holder] = row.base as i32;
             }
         }
-        for (&cell, row) in unified_cells.iter().zip(&self.table.rows) {
+        for (&cell, row) in unified_cells.iter().zip(&self.source.table.rows) {
             if let Some(cell) = cell.filter(|_| row.default != Action::Error) {
-                check[attached(cell)] = signed(self.grammar, row.default);
+                check[attached(cell)] = self.source.signed(row.default);
             }
         }
         Filled { arrays: vec![base, check], rows, codes, unified_cells }

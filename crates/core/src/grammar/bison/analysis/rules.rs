@@ -5,6 +5,7 @@ use super::symbols::{SymbolTable, name_of};
 use crate::Span;
 use crate::grammar::action_macros::{MacroUse, Macros};
 use crate::grammar::bison::directive::Directive;
+use crate::grammar::bison::literal::number_value;
 use crate::grammar::bison::syntax::{BisonKind as Kind, Node};
 use crate::grammar::builder::{Class, GrammarBuilder};
 use crate::grammar::context_free::{Rule, SymbolId};
@@ -69,6 +70,10 @@ impl<'a> Rules<'a> {
                     match Directive::new(keyword.text()) {
                         Directive::Empty => marked_empty = Some(keyword.span()),
                         Directive::Prec => set_precedence(&mut rule, child, symbols),
+                        Directive::Dprec => {
+                            let number = child.child(Kind::Number);
+                            rule.dprec = number.and_then(|it| number_value(it.text())).unwrap_or(0);
+                        }
                         Directive::Expect => {
                             rule.expected.get_or_insert_default().shift_reduce =
                                 expectation(keyword);
