@@ -84,6 +84,8 @@ pub const STATE: &str = "state";
 pub const SYNTAX: &str = "syntax";
 /// An exercise's question.
 pub const TASK: &str = "task";
+/// The first of an ambiguous sentence's trees that is drawn, from 1.
+pub const TREE: &str = "tree";
 /// Whether a parse tree is drawn with nothing folded.
 pub const UNFOLD: &str = "unfold";
 /// The counter on the vertical axis of the solutions.

@@ -2,6 +2,7 @@
 
 mod against_bison;
 mod chart;
+mod general;
 mod generated;
 mod ielr;
 mod random;

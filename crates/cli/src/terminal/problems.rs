@@ -2,7 +2,7 @@
 
 use super::table::harmless;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
-use basecheck_engine::{Mend, Problem, Severity};
+use basecheck_engine::{Mend, Problem, Severity, keys};
 
 /// So many bytes are quoted on each side of a problem's start, as a line can be megabytes long.
 const REACH: usize = 2_000;
@@ -59,6 +59,7 @@ fn flags(key: &str, value: &str) -> Vec<String> {
     let is_plain = |text: &str| text.chars().all(|it| it.is_alphanumeric() || "-_+".contains(it));
     let flag = |line: &str| match line {
         "on" => format!("--{key}"),
+        _ if key == keys::PARSER => format!("--{line}"),
         _ if is_plain(line) => format!("--{key} {line}"),
         _ => format!("--{key} '{}'", line.replace('\'', r"'\''")),
     };

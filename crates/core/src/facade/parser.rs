@@ -41,6 +41,20 @@ impl Builder {
     }
 
     pub(super) fn parser_and_grammar(&self, source: &str) -> Result<(Parser, Grammar), Error> {
+        let Tables { source, grammar, table, layout, mut warnings } = self.tables(source)?;
+        warnings.extend(worded(table.warning_of_no_glr(&grammar).as_slice()));
+        warnings.extend(unexpected_conflicts(&grammar, &table));
+        let parser = Parser {
+            packed: Packed::new(&grammar, &table, layout, &self.limits, &mut Silent)?,
+            terminals: input_terminals(&grammar),
+            recovery: Recovery::new(&grammar),
+            rules: (0..grammar.rules().len() as RuleId).map(|it| grammar.rule_text(it)).collect(),
+            warnings: source.messages(warnings),
+        };
+        Ok((parser, grammar))
+    }
+
+    pub(super) fn tables<'a>(&self, source: &'a str) -> Result<Tables<'a>, Error> {
         let names = Layout::ALL.iter().map(|layout| layout.name());
         let layout = self.chosen_layout(Layout::DoubleArray, Layout::from_name, names)?;
         let source = Source::new(source);
@@ -59,16 +73,17 @@ impl Builder {
 
         let mut warnings: Vec<_> = worded(&reading.warnings).collect();
         warnings.extend(worded(&table.warnings(&grammar)));
-        warnings.extend(unexpected_conflicts(&grammar, &table));
-        let parser = Parser {
-            packed: Packed::new(&grammar, &table, layout, limits, &mut Silent)?,
-            terminals: input_terminals(&grammar),
-            recovery: Recovery::new(&grammar),
-            rules: (0..grammar.rules().len() as RuleId).map(|it| grammar.rule_text(it)).collect(),
-            warnings: source.messages(warnings),
-        };
-        Ok((parser, grammar))
+        Ok(Tables { source, grammar, table, layout, warnings })
     }
+}
+
+/// What either kind of parser is packed from.
+pub(super) struct Tables<'a> {
+    pub source: Source<'a>,
+    pub grammar: Grammar,
+    pub table: Table,
+    pub layout: Layout,
+    pub warnings: Vec<Diagnostic<String>>,
 }
 
 /// A warning for each kind of conflict that the grammar has and gives no count for, at the first
@@ -97,7 +112,7 @@ fn unexpected_conflicts(grammar: &Grammar, table: &Table) -> Vec<Diagnostic<Stri
 }
 
 /// The end is where the tokens run out, and no input holds Bison's `error`.
-fn input_terminals(grammar: &Grammar) -> FxHashMap<String, SymbolId> {
+pub(super) fn input_terminals(grammar: &Grammar) -> FxHashMap<String, SymbolId> {
     let vocabulary = Vocabulary::new(grammar);
     let mut terminals: FxHashMap<_, _> =
         vocabulary.spellings().map(|(spelling, id)| (spelling.to_owned(), id)).collect();
@@ -170,7 +185,7 @@ impl Parser {
         reduced: &mut VecDeque<RuleId>,
     ) -> Option<Result<(), Error>> {
         let position = parser.position();
-        let failure = |cause| Err(input_error(position, token, cause));
+        let failure = |cause: &str| Err(input_error(position, token, cause));
         let terminal = match token.map(|token| self.terminals.get(token)) {
             Some(None) => return Some(failure("the grammar has no such terminal")),
             known => known.flatten().copied(),

@@ -156,9 +156,10 @@ pub(crate) struct Settings {
     pub expected_reduce_reduce: Expectation,
     /// Whether a count of one kind of conflict says that there is none of the other kind.
     pub expects_no_others: bool,
-    pub is_glr: bool,
     /// `parse.lac full`.
     pub checks_lookaheads: bool,
+    /// Where `%glr-parser` stands.
+    pub glr: Option<Span>,
     /// As in CUP, a rule or a token with no precedence loses to one that has one.
     pub undeclared_is_lowest: bool,
     /// Whether the source is a listing that leaves its grammar's precedences out.
@@ -204,7 +205,7 @@ impl Grammar {
 
     /// Whether the file has `%glr-parser`.
     pub fn asks_for_glr(&self) -> bool {
-        self.settings.is_glr
+        self.settings.glr.is_some()
     }
 
     /// The terminals, then the nonterminals.

@@ -122,6 +122,8 @@ pub enum Error {
     },
     /// There are reduce/reduce conflicts, which `%expect-rr` allows only in a GLR parser.
     ExpectRrWithoutGlr,
+    /// The file has `%glr-parser` and conflicts, and the parser that is made is an LR one.
+    NotGlr,
 }
 
 impl Error {
@@ -270,6 +272,9 @@ impl fmt::Display for Error {
             Self::UnexpectedRuleConflicts { rule, kind, found, expected } => {
                 write!(f, "{kind} conflicts for rule {rule}: {found} found, {expected} expected")
             }
+            Self::NotGlr => f.write_str(
+                "this asks for GLR, but this parser resolves the conflicts, and may reject a sentence",
+            ),
             Self::ExpectRrWithoutGlr => write!(
                 f,
                 "`%expect-rr` applies only to GLR parsers, so Bison refuses these reduce/reduce \

@@ -131,7 +131,6 @@ fn diagnostics_name_their_places() {
     expect("%%\ns: 'x' { if (a) {", &["{: this `{` is never closed"]);
     expect("%%\ns: ‘x’;", &["‘: `‘` is a curly quote", "’: `’` is a curly quote"]);
     expect("%union { int a; }\ns: 'x';", &["s: expected `%%` before the first rule"]);
-    expect("%glr-parser\n%%\ns: 'x';", &["%glr-parser: this asks for a GLR parser"]);
     expect("S -> A b\nA > c", &["A > c: expected a rule"]);
     expect("S -> a B", &["B: `B` is undefined"]);
     expect("S -> a S b | ab", &["ab: `ab` is read as one terminal"]);

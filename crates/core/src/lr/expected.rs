@@ -54,13 +54,13 @@ fn whole_grammar(grammar: &Grammar, total: Counts) -> Vec<Diagnostic<Warning>> {
     let settings = &grammar.settings;
     let declared = [&settings.expected_shift_reduce, &settings.expected_reduce_reduce];
     // Bison heeds `%expect-rr` only in a GLR parser.
-    let implied = [settings.is_glr, settings.expects_no_others];
+    let implied = [settings.glr.is_some(), settings.expects_no_others];
     let warning = |kind, found, expected| Warning::UnexpectedConflicts { kind, found, expected };
     let mut warnings = compare(total, declared, implied, warning);
     if let [Some(_), Some((1.., span))] = declared
         && warnings.is_empty()
         && settings.expects_no_others
-        && !settings.is_glr
+        && !settings.glr.is_some()
     {
         warnings.push(Diagnostic::new(Warning::ExpectRrWithoutGlr, span.clone()));
     }

@@ -209,6 +209,9 @@ impl Table {
             let actions = row.entries.iter().map(|entry| entry.1).chain([row.default]);
             actions.filter_map(Action::rule).for_each(|rule| reduced[rule as usize] = true);
         }
+        for conflict in self.conflicts().filter(|_| grammar.asks_for_glr()) {
+            conflict.rules.iter().for_each(|&rule| reduced[rule as usize] = true);
+        }
         let mut warnings = expected::warnings(grammar, self.conflicts());
         for (number, rule) in (0..).zip(grammar.rules()) {
             if !reduced[number as usize] && !grammar.is_start_rule(number) {

@@ -95,7 +95,10 @@ fn a_rejection_by_a_table_with_conflicts_says_so() {
     let source = "%define lr.type ielr\n%%\ns: 'a' p 'c' | 'a' q 'd' | 'b' q 'c' | 'b' p 'd';\np: 'x';\nq: 'x';";
     let document = Document::new(Page::Grammar, source).with_input("a x d");
     let report = parse(&document.clone().with_option("method", "lalr")).unwrap();
-    assert_eq!(report.verdict(), "rejected, parsed as LALR(1) with 2 conflicts resolved");
+    assert_eq!(
+        report.verdict(),
+        "rejected, parsed as LALR(1) with 2 conflicts resolved, but it is in the language"
+    );
     let as_the_file_asks = parse(&document).unwrap();
     assert!(as_the_file_asks.accepted && as_the_file_asks.warnings.is_empty());
 }

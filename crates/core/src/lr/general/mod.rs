@@ -26,9 +26,9 @@ pub use level::GeneralStep;
 pub use lost::{LostSentence, lost_sentence};
 
 use super::{Action, Layout, Packed, Table, Tokens};
-use crate::grammar::{END, Grammar, SymbolId};
+use crate::grammar::{END, Grammar, SymbolId, Warning};
 use crate::pack::Image;
-use crate::{LimitExceeded, Limits, Observer, Silent};
+use crate::{Diagnostic, LimitExceeded, Limits, Observer, Silent};
 use lists::ActionLists;
 use moves::{Moves, with_packed_moves};
 use run::{Progress, Run};
@@ -59,6 +59,14 @@ pub struct General {
     /// By rule: its `%dprec`, or 0. Empty if no rule has one.
     dprecs: Vec<u32>,
     limits: Limits,
+}
+
+impl Table {
+    /// What to say of an LR parser that is made from this table, if the file asks for GLR.
+    pub fn warning_of_no_glr(&self, grammar: &Grammar) -> Option<Diagnostic<Warning>> {
+        self.conflicts().next()?;
+        Some(Diagnostic::new(Warning::NotGlr, grammar.settings.glr.clone()?))
+    }
 }
 
 impl General {

@@ -7,6 +7,7 @@
 use super::forest::{Forest, Task};
 use crate::LimitExceeded;
 use crate::grammar::RuleId;
+use std::borrow::Cow;
 use std::collections::VecDeque;
 
 /// At a walk's `choice`th node with several families, it takes this one.
@@ -37,8 +38,12 @@ impl Parent {
 
 impl Forest {
     /// The rules of the first tree. With no tree, those that were certain before the error.
-    pub fn into_reductions(self) -> Result<Vec<RuleId>, LimitExceeded> {
-        if self.shared.is_empty() { Ok(self.rules) } else { Ok(self.walk(&[])?.0) }
+    pub fn reductions(&self) -> Result<Cow<'_, [RuleId]>, LimitExceeded> {
+        if self.shared.is_empty() {
+            return Ok(Cow::Borrowed(&self.rules));
+        }
+        let (rules, _) = self.walk(&[])?;
+        Ok(Cow::Owned(rules))
     }
 
     /// Each tree as its rules, in the order that an LR parser would reduce by them.

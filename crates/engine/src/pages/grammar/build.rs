@@ -1,5 +1,6 @@
 //! A grammar with everything that is built from it, shared by the page and the commands.
 
+use super::general::GeneralTables;
 use super::source;
 use crate::built::Built;
 use crate::choice::choose;
@@ -37,6 +38,7 @@ pub(super) struct Build {
     cores: Vec<u32>,
     /// In the order of [`Layout::ALL`].
     packings: Vec<OnceCell<Result<Packing, LimitExceeded>>>,
+    pub general_tables: GeneralTables,
     prefixes: OnceCell<Prefixes>,
     classes: OnceCell<String>,
 }
@@ -86,6 +88,7 @@ impl Build {
         Ok(Self {
             vocabulary: Vocabulary::new(&grammar),
             packings: Layout::ALL.iter().map(|_| OnceCell::new()).collect(),
+            general_tables: GeneralTables::default(),
             prefixes: OnceCell::new(),
             classes: OnceCell::new(),
             grammar,

@@ -3,6 +3,7 @@
 use super::build::Build;
 use super::conflicts::ConflictReport;
 use super::input::SyntaxError;
+use super::membership::{LostReport, Membership};
 use super::parsed::{self, Parsed, Parser};
 use super::state::StateReport;
 use super::strategy::Strategy;
@@ -83,6 +84,15 @@ pub struct ParseReport {
     /// With an error, if the table may reject a sentence: `LALR(1) with 2 conflicts resolved`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub parsed_as: Option<String>,
+    /// With an error, if the table has conflicts: whether the grammar's rules derive the input.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub in_language: Option<bool>,
+    /// If they do, the conflict that lost it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lost_by: Option<LostReport>,
+    /// From the GLR parser: how many trees the input has, in decimal, or `infinite`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub trees: Option<String>,
     /// The guesses at the lexer's actions that the verdict rests on.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub guesses: Vec<Guess>,
@@ -101,8 +111,16 @@ impl_report!(GrammarReport, ParseReport);
 impl ParseReport {
     /// `accepted` or `rejected`, and what that rests on.
     pub fn verdict(&self) -> String {
-        let answer = if self.accepted { "accepted" } else { "rejected" };
-        parsed::qualified(answer, self.parsed_as.as_deref(), &self.guesses)
+        let answer = match self.trees.as_deref() {
+            _ if !self.accepted => "rejected".to_owned(),
+            None => "accepted".to_owned(),
+            Some("1") => "accepted, with 1 tree".to_owned(),
+            Some("infinite") => {
+                "accepted, with infinitely many trees, of which this is one".to_owned()
+            }
+            Some(count) => format!("accepted, with {count} trees, of which this is one"),
+        };
+        parsed::qualified(&answer, self.parsed_as.as_deref(), self.in_language, &self.guesses)
     }
 }
 
@@ -172,13 +190,20 @@ fn run(build: &Build, document: &Document, input: &[u8]) -> Result<ParseReport, 
     let mut reductions = Vec::new();
     let strategy = Strategy::of(document, build)?;
     let parser = Parser { build, packed, strategy, lexer: lexer.as_ref(), document };
-    let Parsed { sentence, error, parsed_as, guesses, warnings, .. } =
-        parser.parse(input, |rule| {
+    let Parsed { sentence, error, parsed_as, membership, trees, guesses, warnings, .. } = parser
+        .parse(input, |rule| {
             reductions.extend((reductions.len() <= MOST_REDUCTIONS).then_some(rule));
         })?;
     LimitExceeded::check(reductions.len(), MOST_REDUCTIONS, "reductions")
         .map_err(|limit| Problem::new("input", limit))?;
+    let has_conflicts = build.table.conflicts().next().is_some();
     Ok(ParseReport {
+        in_language: membership
+            .as_ref()
+            .and_then(Membership::in_language)
+            .filter(|_| has_conflicts),
+        lost_by: membership.as_ref().and_then(Membership::lost).cloned(),
+        trees: trees.and_then(|trees| Some(trees.count.ok()?.to_string())),
         accepted: error.is_none(),
         tokens: sentence.terminals.len(),
         rule_list: rule_list(document, &build.grammar),

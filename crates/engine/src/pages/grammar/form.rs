@@ -61,6 +61,11 @@ pub(super) fn examples() -> Vec<Example> {
     let table_by = |method, source, input| {
         sentence(source, input).with_option(keys::METHOD, method).with_stage("table")
     };
+    let by_glr = |source, input| {
+        sentence(source, input)
+            .with_option(keys::PARSER, Strategy::General.name())
+            .with_stage("run")
+    };
     vec![
         Example::new(
             "Expressions",
@@ -100,6 +105,16 @@ pub(super) fn examples() -> Vec<Example> {
             "LR(1), not LALR(1)",
             "Merging two states makes two conflicts. Choose LALR to see them.",
             table_by("lr1", sample!("grammar/lr1.grammar"), "b c e"),
+        ),
+        Example::new(
+            "Ambiguous",
+            "One sentence with two trees, side by side.",
+            by_glr(sample!("grammar/ambiguous.grammar"), "id + id * id"),
+        ),
+        Example::new(
+            "Palindromes",
+            "No LR table finds the middle. Step through GLR as its stack splits.",
+            by_glr(sample!("grammar/palindromes.grammar"), "0 1 1 0"),
         ),
         Example::new(
             "Calculator",

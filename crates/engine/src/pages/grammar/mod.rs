@@ -7,8 +7,10 @@ mod conflicts;
 mod fed;
 mod feed;
 mod form;
+mod general;
 mod input;
 mod keywords;
+mod membership;
 mod overview;
 mod page;
 mod parsed;
@@ -26,6 +28,7 @@ pub use commands::{GrammarReport, NonterminalReport, ParseReport, analyse, parse
 pub use conflicts::ConflictReport;
 use form::{examples, form};
 pub use input::SyntaxError;
+pub use membership::LostReport;
 pub use state::{EntryReport, ItemReport, StateReport};
 
 use crate::{Host, Invalidates, keys};
@@ -42,6 +45,7 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::ASSUME, Invalidates::Benchmark),
         (keys::KEYWORDS, Invalidates::Benchmark),
         (keys::LAYOUT, Invalidates::Stage),
+        (keys::TREE, Invalidates::Step),
         (keys::UNFOLD, Invalidates::Step),
         (keys::OVERVIEW, Invalidates::Nothing),
         (keys::CLOSE_UP, Invalidates::Nothing),

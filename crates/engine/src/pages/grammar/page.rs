@@ -3,7 +3,7 @@
 use super::StageId;
 use super::build::{Build, Packing};
 use super::overview::LrTable;
-use super::parsed::{Parsed, Parser, qualified};
+use super::parsed::{Parsed, Parser};
 use super::strategy::Strategy;
 use super::views::{self, Focus, View};
 use crate::bench::Benchmark;
@@ -16,10 +16,13 @@ use crate::screen::{Download, Look, Mark, Screen, Verdict};
 use crate::sources::lexer::Tokenizer;
 use crate::views::Context;
 use crate::views::labels;
-use crate::{Document, Failure, File, SizesReport, choice, keys};
+use crate::{Document, Failure, File, Problem, SizesReport, choice, keys};
 use basecheck_core::emit::code::Language;
 use basecheck_core::emit::parser;
 use basecheck_core::lr::Layout;
+
+/// The strip has no room for so large a number.
+const MANY_TREES: usize = 1_000_000;
 
 /// The options that the lexer is built from.
 fn lexer_options(document: &Document) -> [String; 2] {
@@ -182,7 +185,11 @@ impl Workbench for GrammarPage {
             let text = parser::generate(&self.build.grammar, packed, language, main)?;
             Some(File::new(format!("parser.{}", language.extension()), text))
         });
-        Ok(file.ok_or_else(|| choice::unknown("a grammar", "output", id, &["c", "rust"]))?)
+        let file =
+            file.ok_or_else(|| choice::unknown("a grammar", "output", id, &["c", "rust"]))?;
+        let no_glr = self.build.table.warning_of_no_glr(&self.build.grammar);
+        let no_glr = no_glr.map(|it| Problem::of("source", &document.source, &it).warning());
+        Ok(File { warnings: Vec::from_iter(no_glr), ..file })
     }
 }
 
@@ -207,6 +214,10 @@ fn figure(
         StageId::Table => conflicts(conflict_count(build)),
         StageId::Packed => labels::bytes(packing.packed.bytes()),
         StageId::Parse => match parsed {
+            Ok(Parsed { error: None, trees: Some(trees), .. }) => match trees.at_most(MANY_TREES) {
+                MANY_TREES => "many trees".to_owned(),
+                count => labels::count(count, "tree"),
+            },
             Ok(Parsed { error: None, .. }) => "accepted".to_owned(),
             Ok(_) => "rejected".to_owned(),
             Err(_) => "no sentence".to_owned(),
@@ -223,7 +234,7 @@ fn source_verdict(build: &Build) -> Verdict {
 /// A sentence left over from another grammar is no error in this one, so it is only marked.
 fn judge_input(parsed: &Result<Parsed, Failure>, screen: &mut Screen) {
     let (text, look, errors) = match parsed {
-        Ok(Parsed { sentence, error, parsed_as, guesses, warnings, generated }) => {
+        Ok(parsed @ Parsed { sentence, error, guesses, warnings, generated, .. }) => {
             screen.problems.extend_from_slice(warnings);
             screen.generated_input.clone_from(generated);
             let (answer, look, errors) = match error {
@@ -232,11 +243,16 @@ fn judge_input(parsed: &Result<Parsed, Failure>, screen: &mut Screen) {
                 }
                 None => {
                     let tokens = labels::count(sentence.terminals.len(), "token");
-                    (format!("accepted, {tokens}"), Look::Good, &[][..])
+                    let trees = parsed.trees.as_ref().map(|it| format!(", {}", it.summary()));
+                    (
+                        format!("accepted, {tokens}{}", trees.unwrap_or_default()),
+                        Look::Good,
+                        &[][..],
+                    )
                 }
             };
             let look = if guesses.is_empty() { look } else { Look::Plain };
-            (qualified(&answer, parsed_as.as_deref(), guesses), look, errors)
+            (parsed.qualify(&answer), look, errors)
         }
         Err(failure) => {
             screen.problems.extend_from_slice(&failure.warnings);

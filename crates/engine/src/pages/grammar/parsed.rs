@@ -2,7 +2,9 @@
 
 use super::build::Build;
 use super::feed::MOST_TOKENS;
+use super::general::Trees;
 use super::input::{Sentence, SyntaxError};
+use super::membership::Membership;
 use super::scanned::{Rejection, Scanned};
 use super::strategy::Strategy;
 use crate::built::{Built, TakesReading};
@@ -12,7 +14,7 @@ use crate::views::labels;
 use crate::{Document, Failure, Problem, Reading};
 use basecheck_core::LimitExceeded;
 use basecheck_core::grammar::{Generator, RuleId, SymbolId};
-use basecheck_core::lr::{Outcome, Packed};
+use basecheck_core::lr::Packed;
 
 #[derive(Default)]
 pub(super) struct Parsed {
@@ -20,6 +22,12 @@ pub(super) struct Parsed {
     pub error: Option<SyntaxError>,
     /// How the table that rejected it was made, if that may have lost a sentence.
     pub parsed_as: Option<String>,
+    /// Whether a rejected input is a sentence after all.
+    pub membership: Option<Membership>,
+    /// What the GLR parser found.
+    pub trees: Option<Trees>,
+    /// All the trees of an ambiguous sentence that the LR parser accepted.
+    pub other_trees: Option<Trees>,
     /// Those that the verdict rests on.
     pub guesses: Vec<Guess>,
     pub warnings: Vec<Problem>,
@@ -39,10 +47,30 @@ impl TakesReading for Parsed {
     }
 }
 
+impl Parsed {
+    pub(super) fn in_language(&self) -> Option<bool> {
+        self.membership.as_ref()?.in_language()
+    }
+
+    pub(super) fn qualify(&self, answer: &str) -> String {
+        qualified(answer, self.parsed_as.as_deref(), self.in_language(), &self.guesses)
+    }
+}
+
 /// An answer, with the table and the guesses that it rests on.
-pub(super) fn qualified(answer: &str, parsed_as: Option<&str>, guesses: &[Guess]) -> String {
+pub(super) fn qualified(
+    answer: &str,
+    parsed_as: Option<&str>,
+    in_language: Option<bool>,
+    guesses: &[Guess],
+) -> String {
     let table = parsed_as.map(|table| format!(", parsed as {table}")).unwrap_or_default();
-    format!("{answer}{table}{}", Guess::as_clause(guesses))
+    let membership = match in_language.filter(|_| parsed_as.is_some()) {
+        Some(true) => ", but it is in the language",
+        Some(false) => ", and it is not in the language",
+        None => "",
+    };
+    format!("{answer}{table}{membership}{}", Guess::as_clause(guesses))
 }
 
 /// A grammar's table, with the lexer that feeds it if there is one.
@@ -71,7 +99,7 @@ impl Parser<'_> {
 
     /// As [`Self::parse`]. With no input and no lexer, it makes a sentence up.
     pub(super) fn parse_or_generate(&self, input: &[u8]) -> Result<Parsed, Failure> {
-        let parsed = self.parse(input, |_| {});
+        let parsed = self.parse(input, |_| {}).map(|parsed| self.with_other_trees(parsed));
         let is_accepted = parsed.as_ref().is_ok_and(|parsed| parsed.error.is_none());
         if is_accepted || !input.trim_ascii().is_empty() || self.lexer.is_some() {
             return parsed;
@@ -81,9 +109,9 @@ impl Parser<'_> {
         let mut candidates: Vec<_> = (0..20).map_while(|_| generator.sentence(8)).collect();
         candidates.sort_by_key(|terminals| std::cmp::Reverse(terminals.len()));
         for text in candidates.iter().map(|terminals| grammar.spell(terminals)) {
-            let Ok(sentence) = Sentence::named(self.build, text.as_bytes()) else { continue };
-            if self.packed.reduce(&sentence.encode(self.packed), |_| {}) == Outcome::Accepted {
-                return Ok(Parsed { sentence, generated: Some(text), ..Parsed::default() });
+            let made_up = self.parse(text.as_bytes(), |_| {});
+            if let Ok(made_up @ Parsed { error: None, .. }) = made_up {
+                return Ok(Parsed { generated: Some(text), ..self.with_other_trees(made_up) });
             }
         }
         parsed
@@ -99,7 +127,8 @@ impl Parser<'_> {
         LimitExceeded::check(parsed.sentence.terminals.len(), MOST_TOKENS, "tokens")
             .map_err(|limit| Problem::new("input", limit))?;
         match self.strategy {
-            Strategy::Lr | Strategy::General => self.run_lr(&parsed.sentence, input, on_reduce),
+            Strategy::Lr => self.run_lr(&parsed.sentence, input, on_reduce),
+            Strategy::General => self.run_general(parsed, on_reduce),
         }
     }
 
@@ -130,6 +159,7 @@ impl Parser<'_> {
             return Ok(parsed);
         };
         let problem = parsed.sentence.unexpected(self.build, input, position, &expected);
+        parsed.membership = Some(Membership::of(self.build, &parsed.sentence));
         Ok(self.rejected(parsed, problem, position, &expected))
     }
 
@@ -147,7 +177,8 @@ impl Parser<'_> {
         let halted = || halt_position.map(|position| self.rejected_by_lr(sentence, position));
         let Some(Rejected { position, expected }) = rejected.or_else(halted) else {
             let (guesses, warnings) = scanned.findings(None);
-            return Ok(Parsed { guesses, warnings, ..parsed });
+            parsed.warnings.extend(warnings);
+            return Ok(Parsed { guesses, ..parsed });
         };
 
         let found = sentence.terminals.get(position).copied();
@@ -160,7 +191,9 @@ impl Parser<'_> {
             Some(problem) => problem,
             None => sentence.unexpected(self.build, input, position, &expected),
         };
-        let parsed = Parsed { guesses, warnings, ..parsed };
+        // Of an input that the lexer could not finish, the rest is not known.
+        let membership = halt_position.is_none().then(|| Membership::of(self.build, sentence));
+        let parsed = Parsed { guesses, warnings, membership, ..parsed };
         Ok(self.rejected(parsed, problem, position, &expected))
     }
 
@@ -172,13 +205,18 @@ impl Parser<'_> {
         position: usize,
         expected: &[SymbolId],
     ) -> Parsed {
-        parsed.parsed_as = self.lossy_table();
+        parsed.parsed_as = self.lossy_table().filter(|_| parsed.trees.is_none());
         if let Some(guesses) = Guess::in_words(&parsed.guesses) {
             problem.message +=
                 &format!("; but this follows a guess at {guesses}, so the input may be right");
         }
-        if let Some(table) = &parsed.parsed_as {
-            problem.message += &format!("; it was parsed as {table}, which may lose a sentence");
+        match (&parsed.membership, parsed.parsed_as.as_deref()) {
+            (Some(membership), table) => problem = membership.explain(problem, table),
+            (None, Some(table)) => {
+                problem.message +=
+                    &format!("; it was parsed as {table}, which may lose a sentence");
+            }
+            (None, None) => {}
         }
         let names = expected.iter().map(|&it| self.build.grammar.name(it).to_owned());
         parsed.error = Some(SyntaxError { problem, position, expected: names.collect() });

@@ -28,10 +28,7 @@ impl Declarations {
             Directive::ExpectRr => settings.expected_reduce_reduce = expectation(keyword),
             Directive::DefaultPrec => builder.default_precedence = true,
             Directive::NoDefaultPrec => builder.default_precedence = false,
-            Directive::GlrParser => {
-                settings.is_glr = true;
-                builder.warn(Warning::AnalysedAsLalr("a GLR parser"), keyword.span());
-            }
+            Directive::GlrParser => settings.glr = Some(keyword.span()),
             Directive::Define => define(declaration, builder),
             _ => {}
         }

@@ -11,6 +11,7 @@ mod combs;
 mod dense_rows;
 mod derivation;
 mod focus;
+mod general;
 mod lookup;
 mod moves;
 mod parse;

@@ -1,12 +1,12 @@
 //! A parse, move by move: the stack, the input, the growing tree and the cells read.
 
 use super::super::input::SyntaxError;
-use super::super::parsed::{self, Parsed};
+use super::super::parsed::Parsed;
 use super::combs::Combs;
 use super::parse::Parse;
 use super::trace::{MOST_KEPT_MOVES, Reads, Trace};
 use super::tree::{self, Outline};
-use super::{View, lookup, moves, packed, table};
+use super::{View, general, lookup, moves, packed, table};
 use crate::Failure;
 use crate::cache::Cache;
 use crate::screen::{Arrays, Body, Line, Look, Mark, Panel, Screen};
@@ -23,6 +23,7 @@ pub(crate) struct Kept {
     outline: Cache<(usize, usize), Outline>,
     /// By the move.
     reads: Cache<(usize, Layout), Reads>,
+    general: general::Kept,
 }
 
 pub(crate) fn show(
@@ -35,6 +36,9 @@ pub(crate) fn show(
         Ok(parsed) => parsed,
         Err(failure) => return screen.panels.push(unparsed(failure)),
     };
+    if let Some(trees) = &parsed.trees {
+        return general::show(view, parsed, trees, &mut kept.general, screen);
+    }
     let (document, grammar) = (view.context.document, &view.build.grammar);
     let (packed, tokens) = (&view.packing.packed, &parsed.sentence.terminals);
     let wanted = document.step.unwrap_or(usize::MAX);
@@ -58,7 +62,8 @@ pub(crate) fn show(
     let is_listed_apart = expected.is_some();
     screen.panels.push(moves::tape(&parse));
     screen.panels.extend(expected.map(Panel::beside));
-    screen.panels.push(tree::drawing(&parse, document, chosen).subject());
+    let drawing = tree::drawing(&parse, document, chosen);
+    screen.panels.push(general::offer_other_trees(parsed, drawing).subject());
     screen.panels.push(action_table(view, &parse).beside());
     screen.panels.extend(cells_read(view, reads).into_iter().map(Panel::folded));
     screen.panels.push(moves::table(view, &parse).folded().beside());
@@ -67,7 +72,7 @@ pub(crate) fn show(
     let sentence = match (error, step) {
         (Some(SyntaxError { problem, .. }), _) if is_listed_apart => {
             let answer = format!("A syntax error at {}", problem.place());
-            parsed::qualified(&answer, parsed.parsed_as.as_deref(), &parsed.guesses) + "."
+            parsed.qualify(&answer) + "."
         }
         (Some(SyntaxError { problem, .. }), _) => {
             format!("A syntax error at {}: {}.", problem.place(), problem.message)
