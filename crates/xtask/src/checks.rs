@@ -10,15 +10,15 @@ use std::time::Instant;
 
 type Step = (&'static str, fn() -> Result);
 
-/// The quick ones come first.
+/// The browser's tests mostly wait, so the steps after them are compiled meanwhile.
 const STEPS: &[Step] = &[
     ("fmt", rustfmt),
     ("eslint", || npm_script("lint")),
     ("tsc", || npm_script("types")),
+    ("browser", browser_tests),
     ("clippy", clippy),
     ("rust", rust_tests),
     ("wasm", wasm_tests),
-    ("browser", browser_tests),
     ("package", packaging_tests),
     ("trunk", trunk_test),
 ];
@@ -27,6 +27,9 @@ const STEPS: &[Step] = &[
 const NATIVE: &[&str] = &["--locked", "--workspace", "--exclude", "basecheck-web"];
 const WEB: &[&str] = &["--locked", "--package", "basecheck-web", "--target", wasm::TARGET];
 const BARE_CORE: &[&str] = &["--locked", "--package", "basecheck-core", "--no-default-features"];
+
+/// The task that runs [`compile_ahead`].
+pub const COMPILE_AHEAD: &str = "compile-ahead";
 
 const FUZZ: &str = "tests/fuzz/Cargo.toml";
 
@@ -48,7 +51,9 @@ pub fn run_steps(names: &[&str]) -> Result {
     for &(name, step) in STEPS.iter().filter(|step| names.is_empty() || names.contains(&step.0)) {
         println!("\n== {name}");
         let start = Instant::now();
-        let verdict = step().map_or_else(
+        let is_whole_run = names.is_empty();
+        let outcome = if is_whole_run && name == "browser" { beside_compiling(step) } else { step() };
+        let verdict = outcome.map_or_else(
             |error| {
                 failed.push(name);
                 error.to_string()
@@ -59,6 +64,30 @@ pub fn run_steps(names: &[&str]) -> Result {
     }
     print!("\n{summary}");
     if failed.is_empty() { Ok(()) } else { Err(format!("failed: {}", failed.join(", ")).into()) }
+}
+
+/// Runs a step on the site while [`compile_ahead`] takes what time that leaves.
+fn beside_compiling(step: fn() -> Result) -> Result {
+    build_site_once()?;
+    let log = fs::File::create(target().join("compile-ahead.log"))?;
+    let mut compiler = command("nice")
+        .args(["-n", "19"])
+        .arg(std::env::current_exe()?)
+        .arg(COMPILE_AHEAD)
+        .stdout(log.try_clone()?)
+        .stderr(log)
+        .spawn()?;
+    let outcome = step();
+    compiler.wait()?;
+    outcome
+}
+
+/// Builds what later steps need. Each of them meets and reports any failure again for itself.
+pub fn compile_ahead() -> Result {
+    let _ = setup::tools_for_tests();
+    let _ = run(command("cargo").args(["test", "--no-run"]).args(NATIVE));
+    let _ = clippy();
+    run(wasm_command("cargo").args(["test", "--no-run"]).args(WEB))
 }
 
 fn rustfmt() -> Result {

@@ -33,6 +33,7 @@ fn main() -> ExitCode {
         ["build"] => site::build(true),
         ["build", "--dev"] => site::build(false),
         ["test", ref steps @ ..] => checks::run_steps(steps),
+        [checks::COMPILE_AHEAD] => checks::compile_ahead(),
         ["semver"] => semver::check(),
         ["tools"] => setup::tools_for_tests(),
         ["bench", ref names @ ..] => bench::run_and_record(names),

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const CRATES: [&str; 3] = ["basecheck-core", "basecheck-engine", "basecheck"];
+const UNOPTIMISED_CORE: &str = "--config=profile.dev.package.basecheck-core.opt-level=0";
 const LICENCES: &str = "licences.txt";
 
 pub fn folder() -> PathBuf {
@@ -35,7 +36,7 @@ pub fn site() -> Result {
 fn binary(release: bool) -> Result {
     run(command("cargo")
         .args(["build", "--locked", "--package", "basecheck"])
-        .args(release.then_some("--release"))
+        .arg(if release { "--release" } else { UNOPTIMISED_CORE })
         .env("BASECHECK_SITE", folder().join("site")))?;
     let name = format!("basecheck{}", std::env::consts::EXE_SUFFIX);
     let built = target().join(if release { "release" } else { "debug" }).join(&name);

@@ -27,6 +27,7 @@ pub fn tools() -> PathBuf {
 
 fn search_path() -> Vec<PathBuf> {
     let mut folders = vec![tools().join("bin"), root().join("node_modules").join(".bin")];
+    folders.push(tools().join("conda").join("bin"));
     folders.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
     folders
 }

@@ -53,8 +53,26 @@ fn trunk() -> Result {
     if has_version("trunk", TRUNK_VERSION) {
         return Ok(());
     }
+    if find("micromamba").is_some() {
+        match trunk_from_conda_forge() {
+            Ok(()) => return Ok(()),
+            Err(error) => eprintln!("{error}, so it will be compiled."),
+        }
+    }
     // Its dependencies' latest versions do not build together.
     cargo_install("trunk", TRUNK_VERSION, "0", &["--locked"])
+}
+
+/// A download, where compiling takes minutes.
+fn trunk_from_conda_forge() -> Result {
+    let prefix = tools().join("conda");
+    announce(&format!("conda-forge's trunk {TRUNK_VERSION} into {}", prefix.display()));
+    run(command("micromamba")
+        .args(["create", "--yes", "--quiet", "--channel", "conda-forge", "--prefix"])
+        .arg(&prefix)
+        .arg(format!("trunk={TRUNK_VERSION}")))?;
+    let runs = has_version("trunk", TRUNK_VERSION);
+    if runs { Ok(()) } else { Err("conda-forge's trunk does not run".into()) }
 }
 
 pub fn semver_checks() -> Result {
