@@ -26,6 +26,7 @@ mod recovery;
 mod regex;
 #[cfg(test)]
 mod tests;
+mod top_down;
 
 pub use build_script::generate;
 pub use builder::Builder;
@@ -37,3 +38,4 @@ pub use message::{Message, Place};
 pub use parser::Parser;
 pub use recovery::Recovered;
 pub use regex::Regex;
+pub use top_down::{TopDownParser, transform};

@@ -54,15 +54,19 @@ impl Builder {
         Ok((parser, grammar))
     }
 
-    pub(super) fn tables<'a>(&self, source: &'a str) -> Result<Tables<'a>, Error> {
-        let names = Layout::ALL.iter().map(|layout| layout.name());
-        let layout = self.chosen_layout(Layout::DoubleArray, Layout::from_name, names)?;
-        let source = Source::new(source);
+    pub(super) fn read_grammar(&self, source: Source) -> Result<grammar::Reading, Error> {
         let reading = match self.dialect {
             Some(dialect) => grammar::read_as(source.text, dialect),
             None => grammar::read(source.text),
         };
-        let reading = reading.map_err(|it| Error::in_source(source, it))?;
+        reading.map_err(|it| Error::in_source(source, it))
+    }
+
+    pub(super) fn tables<'a>(&self, source: &'a str) -> Result<Tables<'a>, Error> {
+        let names = Layout::ALL.iter().map(|layout| layout.name());
+        let layout = self.chosen_layout(Layout::DoubleArray, Layout::from_name, names)?;
+        let source = Source::new(source);
+        let reading = self.read_grammar(source)?;
         let grammar = reading.grammar;
 
         let limits = &self.limits;

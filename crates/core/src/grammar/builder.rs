@@ -1,13 +1,17 @@
 //! A grammar as a reader collects it, and the checks and numbering that finish it.
 
-use super::context_free::{Grammar, Notation, Precedence, Rule, Settings, Symbol, SymbolId};
+use super::context_free::{
+    Dropped, Grammar, Notation, Precedence, Rule, Settings, Symbol, SymbolId,
+};
 use super::dialect::Dialect;
 use super::error::{Error, Warning};
 use super::shortest::Shortest;
 use crate::{Diagnostic, LimitExceeded, Span};
 use rustc_hash::FxHashMap;
 
-const MOST_SYMBOLS: usize = 100_000;
+pub(super) const MOST_SYMBOLS: usize = 100_000;
+
+const UNNUMBERED: SymbolId = SymbolId::MAX;
 
 /// A grammar that was read, and what was odd about it.
 #[derive(Clone, Debug)]
@@ -58,6 +62,7 @@ pub(super) struct GrammarBuilder {
     pub by_name: FxHashMap<String, SymbolId>,
     /// The start rules come first.
     pub rules: Vec<Rule>,
+    useless_rules: Vec<Rule>,
     pub settings: Settings,
     pub errors: Vec<Diagnostic<Error>>,
     pub warnings: Vec<Diagnostic<Warning>>,
@@ -75,6 +80,7 @@ impl GrammarBuilder {
             entries: Vec::new(),
             by_name: FxHashMap::default(),
             rules: Vec::new(),
+            useless_rules: Vec::new(),
             settings: Settings::default(),
             errors: Vec::new(),
             warnings: Vec::new(),
@@ -205,6 +211,9 @@ impl GrammarBuilder {
 
         let mut better_start = self.better_start(&reached);
         for rule in std::mem::take(&mut self.rules) {
+            if !productive(&rule) || !reached[rule.lhs as usize] {
+                self.useless_rules.push(rule.clone());
+            }
             if !productive(&rule) {
                 self.warn(Warning::Unproductive(self.excerpt(&rule)), rule.span);
             } else if reached[rule.lhs as usize] {
@@ -257,7 +266,7 @@ impl GrammarBuilder {
         kept.dedup();
         let terminal_count = kept.partition_point(|&symbol| self.is_terminal(symbol));
 
-        let mut numbers = vec![0; self.entries.len()];
+        let mut numbers = vec![UNNUMBERED; self.entries.len()];
         let mut symbols = Vec::new();
         for old in kept {
             numbers[old as usize] = symbols.len() as SymbolId;
@@ -275,7 +284,24 @@ impl GrammarBuilder {
             }
             rules_of[rule.lhs as usize].push(number);
         }
+        let dropped = self.number_useless_rules(numbers, symbols.len());
         let Self { notation, rules, settings, .. } = self;
-        Grammar { notation, symbols, terminal_count, rules, rules_of, settings }
+        Grammar { notation, symbols, terminal_count, rules, rules_of, settings, dropped }
+    }
+
+    fn number_useless_rules(&mut self, mut numbers: Vec<SymbolId>, kept_count: usize) -> Dropped {
+        let mut rules = std::mem::take(&mut self.useless_rules);
+        let mut names = Vec::new();
+        for rule in &mut rules {
+            for symbol in [&mut rule.lhs].into_iter().chain(&mut rule.rhs) {
+                let number = &mut numbers[*symbol as usize];
+                if *number == UNNUMBERED {
+                    *number = (kept_count + names.len()) as SymbolId;
+                    names.push(self.name(*symbol).to_owned());
+                }
+                *symbol = *number;
+            }
+        }
+        Dropped { names, rules }
     }
 }

@@ -178,6 +178,15 @@ pub struct Grammar {
     /// By symbol.
     pub(super) rules_of: Vec<Vec<RuleId>>,
     pub(crate) settings: Settings,
+    pub(super) dropped: Dropped,
+}
+
+/// The useless rules of a source, kept so that their removal can be shown.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Dropped {
+    /// The nonterminals that only these rules have, numbered on from the grammar's symbols.
+    pub names: Vec<String>,
+    pub rules: Vec<Rule>,
 }
 
 impl Notation {
@@ -266,6 +275,12 @@ impl Grammar {
     /// Rule 0, and one more for each further symbol that `%start` names.
     pub(crate) fn start_rules(&self) -> &[RuleId] {
         self.rules_of(self.nonterminals().start)
+    }
+
+    /// What a start rule derives before the end of the input.
+    pub(super) fn start_symbols(&self, start_rule: RuleId) -> &[SymbolId] {
+        let rhs = &self.rule(start_rule).rhs;
+        rhs.strip_suffix(&[END]).unwrap_or(rhs)
     }
 
     pub(crate) fn is_start_rule(&self, rule: RuleId) -> bool {

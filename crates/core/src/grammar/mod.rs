@@ -14,6 +14,7 @@ mod action_macros;
 mod arrow;
 mod bison;
 mod builder;
+mod components;
 mod context_free;
 mod derivation;
 mod detect;
@@ -26,11 +27,14 @@ mod listing;
 mod ll1;
 mod precedence;
 mod sentence;
+mod set_text;
 mod sets;
 mod shortest;
+mod shortest_sentences;
 mod start;
 mod terminal_sets;
 mod tools;
+pub mod transform;
 
 pub use crate::compat::grammar::*;
 #[doc(hidden)]
@@ -47,11 +51,15 @@ pub use dialect::Dialect;
 pub use error::{Error, Warning};
 pub use generate::Generator;
 pub use listing::{Mention, Production, from_productions};
-pub use ll1::Ll1Table;
+pub use ll1::{
+    LeftCycle, Ll1Cause, Ll1Causes, Ll1Conflict, Ll1Outcome, Ll1Parse, Ll1Parser, Ll1Step, Ll1Table,
+};
 pub use sentence::Vocabulary;
 pub(crate) use sentence::unquoted;
+pub use set_text::set_text;
 pub use sets::{SetKind, SetStep, Sets};
 pub(crate) use shortest::Shortest;
+pub use shortest_sentences::ShortestSentences;
 pub use terminal_sets::TerminalSet;
 pub(crate) use terminal_sets::TerminalSets;
 

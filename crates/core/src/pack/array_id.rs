@@ -78,6 +78,12 @@ array_ids! {
     Key = "key",
     /// The action or goto of each pair.
     Value = "value",
+    /// The rule that each cell of an LL(1) table predicts.
+    Rule = "rule",
+    /// Where each rule's right side begins in `right_sides`, and where the last one ends.
+    RuleStart = "rule_start",
+    /// The symbols of every right side, one after another.
+    RightSides = "right_sides",
 }
 
 impl ArrayId {

@@ -8,6 +8,7 @@ mod letters;
 mod normalise;
 mod scanner;
 mod slips;
+pub(super) mod spelling;
 mod symbols;
 
 use super::builder::GrammarBuilder;

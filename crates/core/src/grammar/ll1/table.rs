@@ -1,8 +1,8 @@
 //! The LL(1) table: which rule a top-down parser picks for a nonterminal and the next token.
 
-use super::context_free::{Grammar, RuleId, SymbolId};
-use super::sets::Sets;
-use super::terminal_sets::TerminalSets;
+use crate::grammar::context_free::{Grammar, RuleId, SymbolId};
+use crate::grammar::sets::Sets;
+use crate::grammar::terminal_sets::{TerminalSet, TerminalSets};
 use crate::{LimitExceeded, Limits};
 
 /// The tokens that predict each rule.
@@ -44,6 +44,11 @@ impl Ll1Table {
     pub fn cell(&self, grammar: &Grammar, nonterminal: SymbolId, token: SymbolId) -> Vec<RuleId> {
         let rules = grammar.rules_of(nonterminal).iter().copied();
         rules.filter(|&rule| self.predictors.get(rule as usize).contains(token)).collect()
+    }
+
+    /// The tokens in whose columns a rule stands.
+    pub fn predictors(&self, rule: RuleId) -> TerminalSet<'_> {
+        self.predictors.get(rule as usize)
     }
 
     /// How many cells hold more than one rule. With none, the grammar is LL(1).
