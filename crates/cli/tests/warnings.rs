@@ -38,6 +38,7 @@ const WARNED: &[(&str, &str)] = &[
     ("scan odd.l --text if", SHADOWED),
     ("scan odd.l --text if --count", SHADOWED),
     ("grammar odd.grammar", USELESS),
+    ("transform odd.grammar --do cnf", USELESS),
     ("diff fine.grammar odd.grammar", USELESS),
     ("diff fine.l odd.l", SHADOWED),
     ("parse odd.grammar --tokens ID", USELESS),

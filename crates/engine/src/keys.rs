@@ -68,14 +68,20 @@ pub const PINNED: &str = "pinned";
 pub const PINNED_OPTIONS: &str = "pinned-options";
 /// A person's own answers to the steps of [`LOOKUP`].
 pub const PRACTICE: &str = "practice";
+/// Whether the LL(1) stage has a bar to step through its parse.
+pub const PREDICT: &str = "predict";
 /// What to take the source for, in place of telling it from the text.
 pub const READ_AS: &str = "read-as";
 /// Whether the overview counts how often the input reads each cell.
 pub const READS: &str = "reads";
 /// Strings that should not match, one on each line.
 pub const REJECT: &str = "reject";
+/// The names of a grammar's rewrites, in order, with commas between them.
+pub const REWRITE: &str = "rewrite";
 /// Whether a grammar's report lists its rules, and a lexer's gives whole patterns.
 pub const RULES: &str = "rules";
+/// How many of its shortest sentences a grammar's report lists.
+pub const SENTENCES: &str = "sentences";
 /// Whether a grammar's report lists nullable, FIRST and FOLLOW.
 pub const SETS: &str = "sets";
 /// The state that a grammar's report gives in full.

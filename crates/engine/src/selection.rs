@@ -1,8 +1,11 @@
 //! What a click chooses, and how long the choice lives.
 
-use crate::{Document, Invalidates, Page};
+use crate::{Document, Invalidates, Page, keys};
 use basecheck_core::nested::Kind;
 use std::fmt;
+
+/// With names of rewrites after it, the pick that opens those in a grammar's Rewrite stage.
+pub(crate) const REWRITE_PICK: &str = "rewrite:";
 
 /// A document and a cell carry this as text, such as `state:3` or `entry:1,3`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -182,6 +185,14 @@ impl Document {
     /// Selects what was clicked on `stage`, and goes to where that is explained.
     #[doc(hidden)]
     pub fn pick(&mut self, stage: &str, selection: String) {
+        if let Some(names) = selection.strip_prefix(REWRITE_PICK) {
+            // It is kept as an option, which outlives an edit of the source.
+            self.options.insert(keys::REWRITE.to_owned(), names.to_owned());
+            self.stage = "rewrite".to_owned();
+            self.step = None;
+            self.selection.clear();
+            return;
+        }
         self.selection = selection;
         let Some(selection) = self.parsed_selection() else { return };
         // State elimination has no states but those of its steps.

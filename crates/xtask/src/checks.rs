@@ -52,7 +52,8 @@ pub fn run_steps(names: &[&str]) -> Result {
         println!("\n== {name}");
         let start = Instant::now();
         let is_whole_run = names.is_empty();
-        let outcome = if is_whole_run && name == "browser" { beside_compiling(step) } else { step() };
+        let outcome =
+            if is_whole_run && name == "browser" { beside_compiling(step) } else { step() };
         let verdict = outcome.map_or_else(
             |error| {
                 failed.push(name);

@@ -7,6 +7,8 @@ mod generated;
 mod ielr;
 mod random;
 mod recovery;
+mod rewriting;
+mod top_down;
 
 use basecheck_core::grammar::{self, Generator};
 use basecheck_engine::{Document, Page, Unattended};

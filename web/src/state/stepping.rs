@@ -64,7 +64,10 @@ impl State {
             (document.stage, document.step) = (stage, step);
         } else if (self.stage(), self.document.step) != (&before.stage, before.step) {
             self.playing = false;
-            self.interrupted.get_or_insert(before.clone());
+            // A pick that leaves nothing selected cannot be dropped, so there is no way back.
+            if !self.document.selection.is_empty() {
+                self.interrupted.get_or_insert(before.clone());
+            }
         }
         if self.stage() != before.stage {
             self.forget_windows();

@@ -2,7 +2,7 @@
 
 use super::budget::{self, BudgetArguments};
 use super::lexer::Assumptions;
-use super::switch;
+use super::{switch, top_down};
 use crate::terminal::table::{self, harmless};
 use crate::terminal::{InputArguments, Outcome, Terminal};
 use basecheck_engine::grammar::{self, ConflictReport, GrammarReport, ParseReport, StateReport};
@@ -54,6 +54,12 @@ pub struct Analyse {
     /// List nullable, FIRST and FOLLOW too
     #[arg(long)]
     sets: bool,
+    /// Give the cause of each LL(1) conflict too
+    #[arg(long)]
+    ll1: bool,
+    /// List the N shortest sentences too
+    #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "10")]
+    sentences: Option<String>,
     /// Print this state's items and entries, in place of the figures
     #[arg(long, value_name = "N")]
     state: Option<String>,
@@ -94,12 +100,16 @@ struct ParserArguments {
     /// Resolve every conflict, even with %glr-parser
     #[arg(long)]
     deterministic: bool,
+    /// Predict each rule from the LL(1) table, and list the leftmost derivation
+    #[arg(long)]
+    top_down: bool,
 }
 
 impl ParserArguments {
     /// The value of the option `parser`.
     fn name(&self) -> Option<&'static str> {
-        let flags = [(self.general, "general"), (self.deterministic, "lr")];
+        let flags =
+            [(self.general, "general"), (self.deterministic, "lr"), (self.top_down, "top-down")];
         flags.into_iter().find(|&(is_given, _)| is_given).map(|(_, name)| name)
     }
 }
@@ -127,15 +137,18 @@ impl Analyse {
             .with_option(keys::RULES, switch(self.rules))
             .with_option(keys::SETS, switch(self.sets));
         let document = terminal.with_flag(document, keys::STATE, self.state.as_deref());
+        let document = terminal.with_flag(document, keys::SENTENCES, self.sentences.as_deref());
         let report = grammar::analyse(&document, terminal)?;
         let usual = document.option(keys::LAYOUT).unwrap_or(budget::GRAMMAR_LAYOUT);
         let judged = self.budget.judge(&report, usual, &budget::sizes(&report.layouts))?;
         Ok(judged.answer(terminal, |output| {
             print_lists(output, &report)?;
+            top_down::print_sentences(output, &report)?;
             if let Some(state) = &report.state {
                 return print_state(output, state);
             }
             print_figures(output, &report)?;
+            top_down::print_causes(output, &report, self.ll1)?;
             table::layouts(output, &report.layouts)
         })?)
     }
@@ -156,8 +169,8 @@ fn print_lists(output: &mut dyn Write, report: &GrammarReport) -> io::Result<()>
             rows.push(vec![
                 sets.name.clone(),
                 nullable,
-                sets.first.join(" "),
-                sets.follow.join(" "),
+                sets.first_text.clone(),
+                sets.follow_text.clone(),
             ]);
         }
         table::columns(output, "llll", &rows)?;
@@ -171,7 +184,7 @@ fn print_state(output: &mut dyn Write, state: &StateReport) -> io::Result<()> {
     for item in &state.items {
         let mut line = format!("{} {}", if item.kernel { ' ' } else { '+' }, item.text);
         if !item.lookaheads.is_empty() {
-            line += &format!("  [{}]", item.lookaheads.join(" "));
+            line += &format!("  {}", item.lookaheads_text);
         }
         writeln!(output, "{}", harmless(&line))?;
     }
@@ -254,12 +267,16 @@ impl Parse {
 }
 
 fn print_reductions(output: &mut dyn Write, report: &ParseReport) -> io::Result<()> {
-    let shown = report.reductions.iter().take(REDUCTIONS_SHOWN);
+    let (rules, what) = match &report.leftmost {
+        Some(leftmost) => (leftmost, "expansions"),
+        None => (&report.reductions, "reductions"),
+    };
+    let shown = rules.iter().take(REDUCTIONS_SHOWN);
     let row = |&rule: &u32| vec![rule.to_string(), report.rule_list[rule as usize].clone()];
     table::columns(output, "rl", &shown.map(row).collect::<Vec<_>>())?;
-    if report.reductions.len() > REDUCTIONS_SHOWN {
-        let count = with_commas(report.reductions.len());
-        writeln!(output, "… {count} reductions in all; --json lists every one")?;
+    if rules.len() > REDUCTIONS_SHOWN {
+        let count = with_commas(rules.len());
+        writeln!(output, "… {count} {what} in all; --json lists every one")?;
     }
     writeln!(output, "{}", report.verdict())
 }

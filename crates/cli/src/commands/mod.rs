@@ -16,6 +16,8 @@ mod pattern;
 mod regex;
 mod serve;
 mod sizes;
+mod top_down;
+mod transform;
 mod view;
 mod words;
 
@@ -29,6 +31,8 @@ pub enum Command {
     Lexer(lexer::Command),
     #[command(flatten)]
     Grammar(grammar::Command),
+    /// Rewrite a grammar and keep its language: no left recursion, Chomsky normal form and more
+    Transform(transform::Transform),
     /// Compare two versions of a grammar or a flex file: states, conflicts and bytes
     Diff(diff::Diff),
     #[command(flatten)]
@@ -51,6 +55,7 @@ impl Command {
             Self::Regex(command) => command.run(terminal),
             Self::Lexer(command) => command.run(terminal),
             Self::Grammar(command) => command.run(terminal),
+            Self::Transform(command) => command.run(terminal),
             Self::Diff(command) => command.run(terminal),
             Self::Words(command) => command.run(terminal),
             Self::Nested(command) => command.run(terminal),

@@ -60,7 +60,8 @@ impl Builder {
             let causes = Ll1Causes::new(grammar, &sets, &table);
             let mut errors = Vec::new();
             for conflict in causes.conflicts().iter().take(MOST_CAUSES) {
-                let text = format!("not LL(1), for {}", causes.describe(grammar, &sets, conflict));
+                let text =
+                    format!("not LL(1), because of {}", causes.describe(grammar, &sets, conflict));
                 errors.push(Diagnostic::new(text, grammar.rule(conflict.rules[0]).span.clone()));
             }
             errors.sort_by_key(|error| error.span.start);

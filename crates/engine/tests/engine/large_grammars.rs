@@ -35,16 +35,20 @@ fn drawn(screen: &Screen) -> &Graph {
 #[test]
 fn a_chosen_symbol_has_its_sets_in_full() {
     let screen = show(&mut Session::default(), &wide("sets").with_option("find", "A"));
-    assert_eq!(notes(&screen, "symbol"), format!("FIRST (1)  xFOLLOW (100)  {}", terminals(" ")));
+    assert_eq!(
+        notes(&screen, "symbol"),
+        format!("FIRST (1)  {{ x }}FOLLOW (100)  {{ {} }}", terminals(", "))
+    );
     let screen = show(&mut Session::default(), &wide("sets").with_option("find", "t7"));
-    assert_eq!(notes(&screen, "symbol"), "In FIRST of (1)  BIn FOLLOW of (1)  A");
+    assert_eq!(notes(&screen, "symbol"), "In FIRST of (1)  { B }In FOLLOW of (1)  { A }");
 }
 
 #[test]
 fn no_set_is_cut_in_an_export_or_a_tooltip() {
     let all = terminals(" ");
-    assert!(export(&wide("sets"), "sets", "csv").contains(&all));
-    assert!(export(&wide("dfa").with_option("find", "x"), "item-list", "csv").contains(&all));
+    let in_braces = format!("{{ {} }}", terminals(", "));
+    assert!(export(&wide("sets"), "sets", "csv").contains(&in_braces));
+    assert!(export(&wide("dfa").with_option("find", "x"), "item-list", "csv").contains(&in_braces));
 
     let rejected = show(&mut Session::default(), &wide("run").with_input("x x"));
     assert!(rejected.marks[0].title.ends_with(&all));

@@ -17,8 +17,10 @@ mod pasted;
 mod real_sizes;
 mod regex_page;
 mod replay;
+mod rewriting;
 mod stored;
 mod subjects;
+mod top_down;
 mod verdicts;
 mod wording;
 

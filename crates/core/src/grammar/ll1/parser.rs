@@ -19,6 +19,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// Rules that derive ε can make a tree of any size between two tokens.
 const MOST_MOVES_FOR_A_TOKEN: usize = 1_000_000;
+const MOST_MOVES: usize = 200_000_000;
 const MOST_STACKED: usize = 1 << 24;
 
 /// A move of the predictive parser.
@@ -178,13 +179,15 @@ impl Ll1Parser {
     ) -> Ll1Parse {
         let mut position = 0;
         let mut first_preference = None;
+        let mut moves = 0;
         let mut moves_for_token = 0;
         let outcome = loop {
             if position == enough {
                 break Ll1Outcome::Accepted;
             }
+            moves += 1;
             moves_for_token += 1;
-            if let Err(limit) = check_size(moves_for_token, stack.len()) {
+            if let Err(limit) = check_size(moves, moves_for_token, stack.len()) {
                 break Ll1Outcome::TooLarge(limit);
             }
             let token = tokens.get(position).copied().unwrap_or(END);
@@ -230,7 +233,8 @@ impl Ll1Parser {
     }
 }
 
-fn check_size(moves_for_token: usize, stacked: usize) -> Result<(), LimitExceeded> {
+fn check_size(moves: usize, moves_for_token: usize, stacked: usize) -> Result<(), LimitExceeded> {
+    LimitExceeded::check(moves, MOST_MOVES, "moves of a top-down parse")?;
     LimitExceeded::check(moves_for_token, MOST_MOVES_FOR_A_TOKEN, "moves between two tokens")?;
     LimitExceeded::check(stacked, MOST_STACKED, "symbols on the stack")
 }

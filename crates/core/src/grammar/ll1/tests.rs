@@ -116,8 +116,7 @@ fn the_shortest_sentences_come_once_each_and_say_where_they_stop() {
     assert_eq!(list("S -> S S | S | a | ε", 4), ("ε, a, a a, a a a".into(), false, false));
     assert_eq!(list("%%\ns: 'a' | 'b' 'c' | error;", 2), ("'a', 'b' 'c'".into(), true, false));
     let doubling: String = (0..40).map(|it| format!("n{it} -> n{0} n{0}\n", it + 1)).collect();
-    let mut limits = Limits::default();
-    limits.subset_work /= 100;
+    let limits = Limits { subset_work: 100_000, ..Limits::DEFAULT };
     let grammar = read(&format!("s -> x | n0\n{doubling}n40 -> x")).unwrap().grammar;
     let found = ShortestSentences::new(&grammar, 5, &limits);
     assert_eq!((found.sentences.len(), found.is_all, found.cut_by.is_some()), (1, false, true));

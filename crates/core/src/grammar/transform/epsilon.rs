@@ -1,6 +1,6 @@
 //! Removes ε-rules, by writing each rule with and without its nullable symbols.
 
-use super::rules::{Alternatives, FIRST_FAMILY, Outcome, Rules, reached, without_repeats};
+use super::rules::{Alternatives, Outcome, Rules, reached, without_repeats};
 use super::step::{Reason, RewriteStep};
 use crate::Observer;
 use crate::grammar::context_free::SymbolId;
@@ -34,7 +34,8 @@ pub(super) fn add_start(
     let old = rules.start;
     let old_name = rules.name(old).to_owned();
     let name = rules.namer.start_before(&old_name);
-    rules.start = rules.add_nonterminal(name, FIRST_FAMILY);
+    let (old_family, _) = rules.place(old);
+    rules.start = rules.add_nonterminal(name, old_family - 1);
     let mut alternatives = vec![vec![old]];
     if keeps_empty {
         alternatives.push(Vec::new());

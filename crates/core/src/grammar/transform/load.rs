@@ -1,7 +1,7 @@
 //! A grammar as rules to rewrite, and what does not come along.
 
 use super::names::Namer;
-use super::rules::{FIRST_FAMILY, Rules};
+use super::rules::{Family, Rules};
 use crate::Limits;
 use crate::grammar::arrow::spelling::is_name;
 use crate::grammar::context_free::{END, Grammar, Notation, Rule, SymbolId};
@@ -127,7 +127,7 @@ impl Loader<'_> {
             self.renamed.push((name, writable.clone()));
             name = writable;
         }
-        let family = FIRST_FAMILY + 1 + self.rules.symbol_count();
+        let family = self.rules.symbol_count() as Family;
         let number = self.rules.add_nonterminal(name, family);
         self.numbers[symbol as usize] = Some(number);
         number

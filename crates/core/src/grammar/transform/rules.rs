@@ -11,10 +11,12 @@ use rustc_hash::FxHashSet;
 pub(super) type Alternatives = Vec<Vec<SymbolId>>;
 pub(super) type Outcome<T = ()> = Result<T, LimitExceeded>;
 
-/// The family of a new start symbol, which is written first.
-pub(super) const FIRST_FAMILY: usize = 0;
+/// A nonterminal is written after the one that it was made for, whose family it shares. Families
+/// are written in order.
+pub(super) type Family = i64;
+
 /// The family of the nonterminals that stand in for terminals.
-pub(super) const LAST_FAMILY: usize = usize::MAX;
+pub(super) const LAST_FAMILY: Family = Family::MAX;
 
 /// What a reader adds to the symbols of a text: the end of the input, and the left side of rule 0.
 const ADDED_SYMBOLS: usize = 2;
@@ -26,8 +28,7 @@ pub(super) struct Rules {
     terminal_count: usize,
     /// This and the next two are by symbol.
     names: Vec<String>,
-    /// A nonterminal is written after the one that it was made for, whose family it shares.
-    families: Vec<usize>,
+    families: Vec<Family>,
     alternatives: Vec<Alternatives>,
     /// The symbols of all rules, with their left sides.
     size: usize,
@@ -65,7 +66,7 @@ impl Rules {
         }
     }
 
-    pub(super) fn add_nonterminal(&mut self, name: String, family: usize) -> SymbolId {
+    pub(super) fn add_nonterminal(&mut self, name: String, family: Family) -> SymbolId {
         self.names.push(name);
         self.families.push(family);
         self.alternatives.push(Vec::new());
@@ -107,11 +108,8 @@ impl Rules {
     }
 
     /// Nonterminals are written in the order of this key.
-    pub(super) fn place(&self, nonterminal: SymbolId) -> (usize, i64) {
-        let family = self.families[nonterminal as usize];
-        // The latest start symbol is the first.
-        let direction = if family == FIRST_FAMILY { -1 } else { 1 };
-        (family, direction * i64::from(nonterminal))
+    pub(super) fn place(&self, nonterminal: SymbolId) -> (Family, SymbolId) {
+        (self.families[nonterminal as usize], nonterminal)
     }
 
     /// Those that have rules, in the order that they are written in.

@@ -9,8 +9,10 @@ fn rewriter(source: &str) -> Rewriter {
     Rewriter::new(&reading.grammar, &Limits::default())
 }
 
+/// Within a twentieth of the usual size, so that a refusal comes soon.
 fn attempt(source: &str, transforms: &[Transform]) -> Result<String, LimitExceeded> {
-    let mut rewriter = rewriter(source);
+    let limits = Limits { table_cells: Limits::DEFAULT.table_cells / 20, ..Limits::DEFAULT };
+    let mut rewriter = Rewriter::new(&read(source).unwrap().grammar, &limits);
     for &transform in transforms {
         rewriter.apply(transform, &mut Silent)?;
     }

@@ -5,8 +5,10 @@ use super::conflicts::ConflictReport;
 use super::input::SyntaxError;
 use super::membership::{LostReport, Membership};
 use super::parsed::{self, Parsed, Parser};
+use super::sentences::SentencesReport;
 use super::state::StateReport;
 use super::strategy::Strategy;
+use super::top_down::Ll1ConflictReport;
 use crate::built::impl_report;
 use crate::sources::lexer::Tokenizer;
 use crate::sources::lexer::guesses::Guess;
@@ -52,6 +54,15 @@ pub struct GrammarReport {
     /// The one that the option `state` names.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub state: Option<StateReport>,
+    /// Why the grammar is not LL(1), in a phrase. Empty if it is.
+    #[serde(default)]
+    pub ll1_causes: String,
+    /// The conflicts of the LL(1) table: the first 50 of each cause.
+    #[serde(default)]
+    pub ll1_conflicts: Vec<Ll1ConflictReport>,
+    /// As many of the shortest as the option `sentences` asks for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sentences: Option<SentencesReport>,
 }
 
 /// A nonterminal's sets.
@@ -66,6 +77,12 @@ pub struct NonterminalReport {
     pub first: Vec<String>,
     /// The terminals that can come straight after it.
     pub follow: Vec<String>,
+    /// FIRST as the books write it, with ε if it is nullable: `{ +, ε }`.
+    #[serde(default)]
+    pub first_text: String,
+    /// FOLLOW, likewise.
+    #[serde(default)]
+    pub follow_text: String,
 }
 
 /// The answer of `parse`.
@@ -78,6 +95,9 @@ pub struct ParseReport {
     pub tokens: usize,
     /// Rule numbers in order, without rule 0, as far as the parser got.
     pub reductions: Vec<u32>,
+    /// From a top-down parser: the rules of the leftmost derivation, as far as it got.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub leftmost: Option<Vec<u32>>,
     /// Why it was not accepted.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<SyntaxError>,
@@ -129,7 +149,8 @@ pub fn analyse(document: &Document, host: &mut dyn Host) -> Result<GrammarReport
     Build::new(&Page::Grammar.recipe(document), host)?.report(|build| {
         let state = document.option(keys::STATE).map(|text| StateReport::named(build, text));
         let state = state.transpose()?;
-        Ok(GrammarReport { state, ..describe(build, document, host) })
+        let sentences = SentencesReport::asked_for(build, document)?;
+        Ok(GrammarReport { state, sentences, ..describe(build, document, host) })
     })
 }
 
@@ -143,6 +164,9 @@ fn describe(build: &Build, document: &Document, host: &mut dyn Host) -> GrammarR
         nullable: build.sets.is_nullable(symbol),
         first: names(build.sets.first(symbol)),
         follow: names(build.sets.follow(symbol)),
+        first_text: grammar
+            .spell_set(build.sets.first(symbol).iter(), build.sets.is_nullable(symbol)),
+        follow_text: grammar.spell_set(build.sets.follow(symbol).iter(), false),
     });
     let conflicts = table.conflicts().take(MOST_CONFLICTS);
     GrammarReport {
@@ -157,6 +181,9 @@ fn describe(build: &Build, document: &Document, host: &mut dyn Host) -> GrammarR
         rule_list: rule_list(document, grammar),
         sets: sets.collect(),
         state: None,
+        ll1_causes: build.ll1_summary(),
+        ll1_conflicts: Ll1ConflictReport::all(build),
+        sentences: None,
         warnings,
         read_as: String::new(),
     }
@@ -190,10 +217,11 @@ fn run(build: &Build, document: &Document, input: &[u8]) -> Result<ParseReport, 
     let mut reductions = Vec::new();
     let strategy = Strategy::of(document, build)?;
     let parser = Parser { build, packed, strategy, lexer: lexer.as_ref(), document };
-    let Parsed { sentence, error, parsed_as, membership, trees, guesses, warnings, .. } = parser
-        .parse(input, |rule| {
-            reductions.extend((reductions.len() <= MOST_REDUCTIONS).then_some(rule));
-        })?;
+    let Parsed {
+        sentence, error, parsed_as, membership, trees, guesses, warnings, leftmost, ..
+    } = parser.parse(input, |rule| {
+        reductions.extend((reductions.len() <= MOST_REDUCTIONS).then_some(rule));
+    })?;
     LimitExceeded::check(reductions.len(), MOST_REDUCTIONS, "reductions")
         .map_err(|limit| Problem::new("input", limit))?;
     let has_conflicts = build.table.conflicts().next().is_some();
@@ -212,6 +240,7 @@ fn run(build: &Build, document: &Document, input: &[u8]) -> Result<ParseReport, 
         parsed_as,
         read_as: String::new(),
         reductions,
+        leftmost,
         error,
     })
 }

@@ -84,7 +84,16 @@ pub(super) fn examples() -> Vec<Example> {
         Example::new(
             "LL(1)",
             "Expressions without left recursion, for FIRST, FOLLOW and a top-down table.",
-            sentence(sample!("grammar/top-down.grammar"), "id + id * id").with_stage("sets"),
+            sentence(sample!("grammar/top-down.grammar"), "id + id * id")
+                .with_option(keys::PREDICT, "on")
+                .with_stage("sets"),
+        ),
+        Example::new(
+            "Towards LL(1)",
+            "Left recursion and a common prefix. Two rewrites make it fit a top-down parser.",
+            sentence(sample!("grammar/to-rewrite.grammar"), "id ( id , id ) + id")
+                .with_option(keys::PREDICT, "on")
+                .with_stage("ll1"),
         ),
         Example::new(
             "LR(0)",

@@ -56,7 +56,7 @@ impl Sentence {
         packed.encode(self.terminals.iter().copied())
     }
 
-    fn problem_at(&self, input: &[u8], position: usize, message: &str) -> Problem {
+    pub(super) fn problem_at(&self, input: &[u8], position: usize, message: &str) -> Problem {
         let last = self.spans.last().map_or(0, |last| last.end);
         let span = self.spans.get(position).cloned().unwrap_or(last..last);
         Problem::in_bytes("input", input, span, message)

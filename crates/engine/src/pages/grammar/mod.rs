@@ -14,10 +14,13 @@ mod membership;
 mod overview;
 mod page;
 mod parsed;
+mod rewrite;
 mod scanned;
+mod sentences;
 mod source;
 mod state;
 mod strategy;
+mod top_down;
 mod version;
 mod views;
 
@@ -29,7 +32,10 @@ pub use conflicts::ConflictReport;
 use form::{examples, form};
 pub use input::SyntaxError;
 pub use membership::LostReport;
+pub use rewrite::{TransformReport, transform};
+pub use sentences::SentencesReport;
 pub use state::{EntryReport, ItemReport, StateReport};
+pub use top_down::Ll1ConflictReport;
 
 use crate::{Host, Invalidates, keys};
 
@@ -46,6 +52,8 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::KEYWORDS, Invalidates::Benchmark),
         (keys::LAYOUT, Invalidates::Stage),
         (keys::TREE, Invalidates::Step),
+        (keys::REWRITE, Invalidates::Stage),
+        (keys::PREDICT, Invalidates::Nothing),
         (keys::UNFOLD, Invalidates::Step),
         (keys::OVERVIEW, Invalidates::Nothing),
         (keys::CLOSE_UP, Invalidates::Nothing),
@@ -65,6 +73,7 @@ stages! {
     default = Packed;
     Sets("sets", "Sets"),
     Ll1("ll1", "LL(1)"),
+    Rewrite("rewrite", "Rewrite"),
     Items("dfa", "Items"),
     Table("table", "Table"),
     Packed("packed", "Packed"),

@@ -126,7 +126,11 @@ impl Workbench for GrammarPage {
         let view = View { build, packing, context, focus };
         match stage {
             StageId::Sets => views::sets::show(&view, &mut screen),
-            StageId::Ll1 => views::ll1::show(&view, &mut screen),
+            StageId::Ll1 => views::ll1::show(&view, parsed, false, &mut screen),
+            StageId::Rewrite => views::rewrite::show(&view, &mut screen)?,
+            StageId::Parse if strategy == Strategy::TopDown => {
+                views::ll1::show(&view, parsed, true, &mut screen);
+            }
             StageId::Items => views::items::show(&view, &mut self.item_steps, &mut screen),
             StageId::Table => views::table::show(&view, &mut screen),
             StageId::Parse => views::run::show(&view, parsed, &mut self.kept_parse, &mut screen),
@@ -210,6 +214,7 @@ fn figure(
     match stage {
         StageId::Sets => labels::count(build.grammar.rules().len() - 1, "rule"),
         StageId::Ll1 => conflicts(build.ll1.conflicts()),
+        StageId::Rewrite => views::rewrite::figure(build).to_owned(),
         StageId::Items => labels::count(build.table.state_count(), "state"),
         StageId::Table => conflicts(conflict_count(build)),
         StageId::Packed => labels::bytes(packing.packed.bytes()),

@@ -33,6 +33,12 @@ pub(super) struct Parsed {
     pub warnings: Vec<Problem>,
     /// The text of a sentence that was made up, as none was given.
     pub generated: Option<String>,
+    /// Whether the lexer stopped before the end of the input.
+    pub is_cut_short: bool,
+    /// The rules that a top-down parser expanded by.
+    pub leftmost: Option<Vec<RuleId>>,
+    /// What the LL(1) stage makes of the sentence.
+    pub predictive: std::cell::OnceCell<super::views::ll1::Trace>,
 }
 
 /// Where a parser stopped, and the terminals that it could have taken there.
@@ -129,6 +135,7 @@ impl Parser<'_> {
         match self.strategy {
             Strategy::Lr => self.run_lr(&parsed.sentence, input, on_reduce),
             Strategy::General => self.run_general(parsed, on_reduce),
+            Strategy::TopDown => super::top_down::run(self.build, parsed, input, on_reduce),
         }
     }
 
@@ -171,7 +178,8 @@ impl Parser<'_> {
     ) -> Result<Parsed, Failure> {
         let mut scanned = Scanned::new(self.build, lexer, self.document, input)?;
         let (sentence, halt_position) = scanned.sentence();
-        let mut parsed = Parsed { sentence, ..Parsed::default() };
+        let is_cut_short = halt_position.is_some();
+        let mut parsed = Parsed { sentence, is_cut_short, ..Parsed::default() };
         let rejected = self.run(&mut parsed, input, on_reduce)?;
         let sentence = &parsed.sentence;
         let halted = || halt_position.map(|position| self.rejected_by_lr(sentence, position));
@@ -205,12 +213,14 @@ impl Parser<'_> {
         position: usize,
         expected: &[SymbolId],
     ) -> Parsed {
-        parsed.parsed_as = self.lossy_table().filter(|_| parsed.trees.is_none());
+        // The general and the top-down parser reject only what is no sentence.
+        let is_sure = parsed.trees.is_some() || parsed.leftmost.is_some();
+        let lossy_table = self.lossy_table().filter(|_| !is_sure);
         if let Some(guesses) = Guess::in_words(&parsed.guesses) {
             problem.message +=
                 &format!("; but this follows a guess at {guesses}, so the input may be right");
         }
-        match (&parsed.membership, parsed.parsed_as.as_deref()) {
+        match (&parsed.membership, lossy_table.as_deref()) {
             (Some(membership), table) => problem = membership.explain(problem, table),
             (None, Some(table)) => {
                 problem.message +=
@@ -218,6 +228,7 @@ impl Parser<'_> {
             }
             (None, None) => {}
         }
+        parsed.parsed_as = lossy_table.or(parsed.parsed_as.take());
         let names = expected.iter().map(|&it| self.build.grammar.name(it).to_owned());
         parsed.error = Some(SyntaxError { problem, position, expected: names.collect() });
         parsed

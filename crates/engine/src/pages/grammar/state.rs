@@ -34,6 +34,9 @@ pub struct ItemReport {
     pub kernel: bool,
     /// In LR(0) and SLR(1), only a finished item has any: the tokens that it is reduced on.
     pub lookaheads: Vec<String>,
+    /// Those as the books write a set: `{ else, $ }`.
+    #[serde(default)]
+    pub lookaheads_text: String,
 }
 
 /// A cell of the table.
@@ -80,6 +83,7 @@ impl StateReport {
                 dot: item.dot,
                 kernel: index < kernel_size,
                 lookaheads: tokens.iter().map(|&token| grammar.name(token).to_owned()).collect(),
+                lookaheads_text: grammar.spell_set(tokens, false),
             });
         Self {
             number: state,

@@ -12,12 +12,17 @@ pub(super) enum Strategy {
     Lr,
     /// GLR, which follows every action of a conflict.
     General,
+    /// LL(1), which predicts each rule from the next token.
+    TopDown,
 }
 
 impl Strategy {
     /// Each with its name and its label.
-    pub(super) const ALL: &[(Self, &str, &str)] =
-        &[(Self::Lr, "lr", "LR"), (Self::General, "general", "GLR")];
+    pub(super) const ALL: &[(Self, &str, &str)] = &[
+        (Self::Lr, "lr", "LR"),
+        (Self::General, "general", "GLR"),
+        (Self::TopDown, "top-down", "LL(1)"),
+    ];
 
     /// The one that the document names, or else the one that the grammar asks for.
     pub(super) fn of(document: &Document, build: &Build) -> Result<Self, Problem> {

@@ -52,7 +52,7 @@ fn every_example_parses_its_input_and_shows_every_stage() {
 #[test]
 fn steps_speak_of_actual_states_and_symbols() {
     let sentence = |stage, step| at_step(EXPRESSIONS, stage, step).transport.unwrap().sentence;
-    assert_eq!(sentence("sets", 1), "By F → ( E ), F can begin with (, so FIRST(F) gains {(}.");
+    assert_eq!(sentence("sets", 1), "By F → ( E ), F can begin with (, so FIRST(F) gains { ( }.");
     assert_eq!(
         sentence("dfa", 1),
         "In state 0, the dot of E' → • E stands before E, so closure adds its 2 rules."

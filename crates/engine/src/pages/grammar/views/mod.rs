@@ -3,6 +3,7 @@
 pub(super) mod items;
 pub(super) mod ll1;
 pub(super) mod packed;
+pub(super) mod rewrite;
 pub(super) mod run;
 pub(super) mod sets;
 pub(super) mod table;
@@ -15,6 +16,7 @@ mod general;
 mod lookup;
 mod moves;
 mod parse;
+mod sentences;
 mod trace;
 mod tree;
 mod walk;
@@ -65,10 +67,14 @@ impl View<'_, '_> {
 
     /// A paragraph with a set's name, its size and every member.
     fn set_in_full(&self, name: &str, members: impl IntoIterator<Item = SymbolId>) -> Line {
-        let members: Vec<SymbolId> = members.into_iter().collect();
-        let size = Cell::new(format!(" ({})  ", members.len())).look(Look::Muted);
-        let text = if members.is_empty() { "∅".to_owned() } else { self.names(members) };
-        vec![Cell::strong(name), size, Cell::code(text)]
+        self.set_with_empty(name, members.into_iter().collect(), false)
+    }
+
+    /// As [`Self::set_in_full`], for a set that may have ε.
+    fn set_with_empty(&self, name: &str, members: Vec<SymbolId>, has_empty: bool) -> Line {
+        let size = members.len() + usize::from(has_empty);
+        let size = Cell::new(format!(" ({size})  ")).look(Look::Muted);
+        vec![Cell::strong(name), size, Cell::code(self.build.grammar.spell_set(members, has_empty))]
     }
 
     /// The rules by number, with one lit up here and in the editor.

@@ -1,7 +1,7 @@
 //! Nullable, FIRST and FOLLOW, on their way to the fixed point.
 
 use super::super::build::Build;
-use super::View;
+use super::{View, sentences};
 use crate::screen::{Cell, Look, Panel, Screen};
 use crate::selection::Selection;
 use crate::views::{labels, steps};
@@ -28,25 +28,34 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
     let first = grammar.nonterminals().start;
     let row_of = |symbol: SymbolId| Some(symbol.checked_sub(first)? as usize);
     let focus = grown.map(|place| place.1).or(view.focus.symbol).and_then(row_of);
-    let text = |place: Place, so_far: Option<&SoFar>| match place {
-        (SetKind::Nullable, symbol) if is_nullable(build, symbol, so_far) => "yes".to_owned(),
-        (SetKind::Nullable, _) => "no".to_owned(),
-        _ => view.names(members(build, place, so_far)),
+    let count = grammar.nonterminals().len();
+    let listing = |id: &str, in_braces: bool| {
+        let text = |place: Place, so_far: Option<&SoFar>| match place {
+            (SetKind::Nullable, symbol) if is_nullable(build, symbol, so_far) => "yes".to_owned(),
+            (SetKind::Nullable, _) => "no".to_owned(),
+            _ if in_braces => {
+                grammar.spell_set(members(build, place, so_far), has_empty(build, place, so_far))
+            }
+            _ => view.names(members(build, place, so_far)),
+        };
+        // Padding to the final length keeps the columns still while the sets grow.
+        let is_padded = so_far.is_some() && !view.is_exported(id);
+        let cell = |row: usize, column: usize| {
+            let symbol = first + row as SymbolId;
+            let Some(kind) = column.checked_sub(1) else { return view.symbol(symbol) };
+            let place = (KINDS[kind], symbol);
+            let width = if is_padded { text(place, None).chars().count().min(WIDEST) } else { 0 };
+            Cell::new(format!("{:width$}", text(place, so_far.as_ref())))
+                .pick(Selection::Symbol(symbol as usize))
+                .look_if(source == Some(place), Look::Related)
+                .look_if(grown == Some(place), Look::Active)
+        };
+        let headings = ["", "nullable", "FIRST", "FOLLOW"];
+        view.listing((id, "Nullable, FIRST and FOLLOW"), &headings, count, focus, cell).beside()
     };
-    // Padding to the final length keeps the columns still while the sets grow.
-    let is_padded = so_far.is_some() && !view.is_exported("sets");
-    let cell = |row: usize, column: usize| {
-        let symbol = first + row as SymbolId;
-        let Some(kind) = column.checked_sub(1) else { return view.symbol(symbol) };
-        let place = (KINDS[kind], symbol);
-        let width = if is_padded { text(place, None).chars().count().min(WIDEST) } else { 0 };
-        Cell::new(format!("{:width$}", text(place, so_far.as_ref())))
-            .pick(Selection::Symbol(symbol as usize))
-            .look_if(source == Some(place), Look::Related)
-            .look_if(grown == Some(place), Look::Active)
-    };
-    let (headings, count) = (["", "nullable", "FIRST", "FOLLOW"], grammar.nonterminals().len());
-    let sets = view.listing(("sets", "Nullable, FIRST and FOLLOW"), &headings, count, focus, cell);
+    let sets = listing("first-follow", true).subject();
+    // Programs know this one, whose cells are names with spaces between them.
+    let bare_sets = listing("sets", view.is_exported("sets")).superseded();
 
     let figures = [
         labels::count(grammar.rules().len() - 1, "rule"),
@@ -55,8 +64,9 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
     ];
     let classes = Panel::notes("classes", "Classes", vec![vec![Cell::new(build.classes())]]);
     let rules = view.rules(rule, screen);
-    screen.panels = vec![classes.with_note(figures.join(", ")), rules, sets.beside().subject()];
+    screen.panels = vec![classes.with_note(figures.join(", ")), rules, sets, bare_sets];
     screen.panels.extend(view.focus.symbol.map(|symbol| in_full(view, symbol, so_far.as_ref())));
+    screen.panels.push(sentences::panel(view));
     let sentence = match step {
         Some(step) => sentence(grammar, step),
         None => "No rule adds anything more to these sets: they are the fixed point. Click a \
@@ -80,7 +90,12 @@ fn in_full(view: &View, symbol: SymbolId, so_far: Option<&SoFar>) -> Panel {
         return Panel::notes("symbol", format!("The terminal {name}"), lines.into());
     }
     let lines = named_kinds.map(|(kind_name, kind)| {
-        view.set_in_full(kind_name, members(build, (kind, symbol), so_far))
+        let place = (kind, symbol);
+        view.set_with_empty(
+            kind_name,
+            members(build, place, so_far),
+            has_empty(build, place, so_far),
+        )
     });
     let note = if is_nullable(build, symbol, so_far) { "nullable" } else { "not nullable" };
     Panel::notes("symbol", format!("The sets of {name}"), lines.into()).with_note(note)
@@ -91,6 +106,11 @@ fn is_nullable(build: &Build, symbol: SymbolId, so_far: Option<&SoFar>) -> bool 
         Some(so_far) => so_far.get((SetKind::Nullable, symbol)).is_some(),
         None => build.sets.is_nullable(symbol),
     }
+}
+
+/// Whether ε is written in this set.
+fn has_empty(build: &Build, (kind, symbol): Place, so_far: Option<&SoFar>) -> bool {
+    kind == SetKind::First && is_nullable(build, symbol, so_far)
 }
 
 /// Of a FIRST or a FOLLOW set.
@@ -158,14 +178,17 @@ fn sentence(grammar: &Grammar, step: &SetStep) -> String {
     let name = |symbol| grammar.name(symbol);
     match step {
         SetStep::Seeded => {
-            let start = name(grammar.nonterminals().start);
-            format!("The input ends after {start}, so FOLLOW({start}) gets {}.", name(END))
+            let (start, end) =
+                (name(grammar.nonterminals().start), grammar.spell_set([END], false));
+            format!("The input ends after {start}, so FOLLOW({start}) gets {end}.")
         }
         &SetStep::Nullable { rule } => {
             let (text, lhs) = (grammar.rule_text(rule), name(grammar.rule(rule).lhs));
             match grammar.rule(rule).rhs.len() {
-                0 => format!("{lhs} is nullable, by its rule {text}."),
-                _ => format!("{lhs} is nullable, as all of the right side of {text} is."),
+                0 => format!("{lhs} is nullable, by its rule {text}, so FIRST({lhs}) gains ε."),
+                _ => format!(
+                    "{lhs} is nullable, as all of the right side of {text} is, so FIRST({lhs}) gains ε."
+                ),
             }
         }
         SetStep::Grew { kind, symbol, rule, from, added } => {
@@ -179,7 +202,7 @@ fn sentence(grammar: &Grammar, step: &SetStep) -> String {
                 ),
             };
             let gain = match added.len() {
-                ..=MOST_NAMED => labels::braces(added.iter().map(|&terminal| name(terminal))),
+                ..=MOST_NAMED => grammar.spell_set(added.iter().copied(), false),
                 count => labels::count(count, "terminal"),
             };
             format!("By {rule}, {cause}, so {set}({symbol}) gains {gain}.")

@@ -37,7 +37,8 @@ pub(super) fn items(view: &View, state: u32, progress: Option<&Progress>) -> (Pa
             1 => {
                 Cell::new(around_the_dot(grammar, item, ITEM_CHARACTERS)).title(item.text(grammar))
             }
-            _ => Cell::new(view.names(lookaheads[row].iter().copied())),
+            _ if lookaheads[row].is_empty() => Cell::default(),
+            _ => Cell::new(grammar.spell_set(lookaheads[row].iter().copied(), false)),
         };
         let cell = cell.look(look(row)).look_if(chosen == Some(row), Look::Active);
         match in_table {
