@@ -85,9 +85,8 @@ fn rewritten(source: &str, transforms: &[Transform]) -> (String, Grammar) {
 fn on_random_grammars_each_keeps_the_language_and_reaches_its_form() {
     /// The chart parser is too slow for a result with more rules.
     const MOST_RULES: usize = 60;
-    let seeds = std::env::var("SEEDS").map_or(150, |it| it.parse().unwrap());
     let mut compared = vec![0; Transform::ALL.len()];
-    for (source, grammar) in random::grammars(0..seeds) {
+    for (source, grammar) in random::grammars(0..150) {
         let expected = language(&grammar);
         let (tidied, _) = rewritten(&source, &[Transform::Useless]);
         for (&transform, compared) in Transform::ALL.iter().zip(&mut compared) {
