@@ -34,11 +34,11 @@ pub(crate) fn show(
     let is_stepping = moment.as_ref().is_ok_and(|moment| moment.step.is_some());
     let lit = moment.as_ref().ok().and_then(Moment::cell);
     let causes = causes::panel(view);
-    // A parse that a conflict stops at once has less to tell than the causes do.
+    // There is no room for both, and a parse that a conflict stops has less to tell than its cause.
     let shows_parse = causes.is_none()
         || is_stepping
         || is_about_the_parse
-        || moment.as_ref().is_ok_and(Moment::is_accepted);
+        || has_bar && moment.as_ref().is_ok_and(Moment::is_accepted);
     let open_if = |is_open: bool, panel: Panel| if is_open { panel } else { panel.folded() };
 
     screen.panels.push(table::panel(view, lit).subject());
@@ -70,9 +70,7 @@ pub(crate) fn show(
     }
     let rule = moment.as_ref().ok().and_then(Moment::rule);
     let rules = view.rules(rule, screen);
-    screen
-        .panels
-        .push(open_if(!shows_parse && build.grammar.rules().len() > table::FEW_RULES, rules));
+    screen.panels.push(rules.folded());
     screen.panels.extend(derivation_panel.map(|panel| panel.folded().beside()));
     screen
         .panels

@@ -8,7 +8,7 @@ use crate::views::labels;
 use basecheck_core::grammar::SymbolId;
 
 /// Up to this many rules, cells spell out their right sides.
-pub(super) const FEW_RULES: usize = 30;
+const FEW_RULES: usize = 30;
 
 /// `lit` is the nonterminal and the token of the cell that a parse reads.
 pub(super) fn panel(view: &View, lit: Option<(SymbolId, SymbolId)>) -> Panel {

@@ -93,7 +93,7 @@ pub(crate) fn show(view: &View, screen: &mut Screen) -> Result<(), Problem> {
         let mend = Mend::editing(label, [(0..document.source.len(), text.clone())]);
         let mend = mend.and_setting(keys::READ_AS, "").and_setting(keys::REWRITE, "");
         after = after
-            .offering("Apply", Effect::Mend(mend))
+            .offering(if step.is_some() { "Apply all steps" } else { "Apply" }, Effect::Mend(mend))
             .offering("Copy", Effect::Copy(text.clone()));
     }
     screen.panels.extend([before, after.beside().subject()]);
