@@ -2,6 +2,7 @@
 
 mod against_bison;
 mod chart;
+mod counterexamples;
 mod general;
 mod generated;
 mod ielr;

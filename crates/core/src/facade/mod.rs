@@ -16,6 +16,7 @@
 
 mod build_script;
 mod builder;
+mod conflicts;
 mod dictionary;
 mod error;
 mod general;
@@ -30,6 +31,7 @@ mod top_down;
 
 pub use build_script::generate;
 pub use builder::Builder;
+pub use conflicts::Conflict;
 pub use dictionary::Dictionary;
 pub use error::{Error, ErrorKind};
 pub use general::GeneralParser;

@@ -68,16 +68,20 @@ impl Builder {
         let source = Source::new(source);
         let reading = self.read_grammar(source)?;
         let grammar = reading.grammar;
-
-        let limits = &self.limits;
-        let method = self.method.unwrap_or(Method::preferred_by(&grammar));
-        let sets = Sets::new(&grammar, limits, &mut Silent)?;
-        let automaton = Automaton::new(&grammar, &sets, method, limits, &mut Silent)?;
-        let table = Table::new(&grammar, &automaton, None, limits)?;
+        let (_, table) = self.lr_table(&grammar)?;
 
         let mut warnings: Vec<_> = worded(&reading.warnings).collect();
         warnings.extend(worded(&table.warnings(&grammar)));
         Ok(Tables { source, grammar, table, layout, warnings })
+    }
+
+    pub(super) fn lr_table(&self, grammar: &Grammar) -> Result<(Automaton, Table), Error> {
+        let limits = &self.limits;
+        let method = self.method.unwrap_or(Method::preferred_by(grammar));
+        let sets = Sets::new(grammar, limits, &mut Silent)?;
+        let automaton = Automaton::new(grammar, &sets, method, limits, &mut Silent)?;
+        let table = Table::new(grammar, &automaton, None, limits)?;
+        Ok((automaton, table))
     }
 }
 

@@ -87,6 +87,17 @@ impl Vocabulary {
         self.by_code.get(&code).copied().or_else(as_literal)
     }
 
+    /// Terminals as [`Self::read`] takes them back. The empty sentence is the empty text.
+    pub fn write(&self, grammar: &Grammar, terminals: &[SymbolId]) -> String {
+        let names: Vec<&str> = terminals.iter().map(|&terminal| grammar.name(terminal)).collect();
+        let text = names.join(" ");
+        let is_read_back = self.read(&text).is_ok_and(|read| {
+            read.into_iter().map(|(terminal, _)| terminal).eq(terminals.iter().copied())
+        });
+        // With one space, `else if` would be read as the terminal `"else if"`, if there is one.
+        if is_read_back { text } else { names.join("  ") }
+    }
+
     /// Reads terminals, each by its longest spelling. Spaces between them may be left out.
     pub fn read(&self, text: &str) -> Result<Vec<(SymbolId, Span)>, Vec<Diagnostic<Error>>> {
         let (mut tokens, mut errors) = (Vec::new(), Vec::new());

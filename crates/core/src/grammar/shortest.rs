@@ -69,6 +69,11 @@ impl Shortest {
         self.lengths[symbol as usize]
     }
 
+    /// The rule that a nonterminal's shortest sentence begins with.
+    pub(crate) fn rule(&self, nonterminal: SymbolId) -> RuleId {
+        self.rules[nonterminal as usize]
+    }
+
     /// The length of the shortest sentence of several symbols in a row.
     pub(crate) fn total(&self, symbols: &[SymbolId]) -> u64 {
         let lengths = symbols.iter().map(|&symbol| self.length(symbol).unwrap_or(u64::MAX));

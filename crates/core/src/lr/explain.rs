@@ -16,6 +16,8 @@ pub struct Prefixes {
     shortest: Shortest,
     /// By state: where the way came from, and over which symbol.
     came_from: Vec<Option<(StateId, SymbolId)>>,
+    /// By state: the tokens that the way spends.
+    costs: Vec<Option<u64>>,
 }
 
 impl Prefixes {
@@ -24,6 +26,7 @@ impl Prefixes {
         let shortest = Shortest::of(grammar);
         let mut came_from = vec![None; table.state_count()];
         let mut costs = vec![None; table.state_count()];
+        costs[0] = Some(0);
         let mut queue = BinaryHeap::from([Reverse((0_u64, 0))]);
         while let Some(Reverse((cost, state))) = queue.pop() {
             if costs[state as usize].is_some_and(|best| best < cost) {
@@ -38,7 +41,12 @@ impl Prefixes {
                 }
             }
         }
-        Self { shortest, came_from }
+        Self { shortest, came_from, costs }
+    }
+
+    /// The symbols' shortest sentences, and by state the fewest tokens that lead to it.
+    pub(super) fn into_distances(self) -> (Shortest, Vec<u64>) {
+        (self.shortest, self.costs.into_iter().map(|cost| cost.unwrap_or(u64::MAX)).collect())
     }
 
     /// The symbols on the stack when the parser gets to this state.
