@@ -44,6 +44,8 @@ pub const LOOKUP: &str = "lookup";
 pub const METHOD: &str = "method";
 /// Whether a scan stays in `INITIAL`.
 pub const NO_ACTIONS: &str = "no-actions";
+/// Whether a grammar's report leaves out the search for its conflicts' sentences.
+pub const NO_COUNTEREXAMPLES: &str = "no-counterexamples";
 /// Whether an LR table has no default reductions.
 pub const NO_DEFAULTS: &str = "no-defaults";
 /// The number of a word to give back.

@@ -10,7 +10,8 @@ use std::process::Command;
 type Figures = Option<[usize; 4]>;
 
 fn our_figures(source: &str) -> Figures {
-    let report = grammar::analyse(&Document::new(Page::Grammar, source), &mut Unattended).ok()?;
+    let document = Document::new(Page::Grammar, source).with_option("no-counterexamples", "on");
+    let report = grammar::analyse(&document, &mut Unattended).ok()?;
     Some([report.rules, report.states, report.shift_reduce, report.reduce_reduce])
 }
 

@@ -1,17 +1,17 @@
 //! `grammar` and `parse`.
 
 use super::budget::{self, BudgetArguments};
+use super::conflicts;
 use super::lexer::Assumptions;
 use super::{switch, top_down};
 use crate::terminal::table::{self, harmless};
 use crate::terminal::{InputArguments, Outcome, Terminal};
-use basecheck_engine::grammar::{self, ConflictReport, GrammarReport, ParseReport, StateReport};
+use basecheck_engine::grammar::{self, GrammarReport, ParseReport, StateReport};
 use basecheck_engine::{Document, Failure, Page, keys, with_commas};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 /// A person is shown this many; the JSON has more.
-const CONFLICTS_SHOWN: usize = 10;
 const REDUCTIONS_SHOWN: usize = 200;
 
 #[derive(clap::Subcommand)]
@@ -60,7 +60,10 @@ pub struct Analyse {
     /// List the N shortest sentences too
     #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "10")]
     sentences: Option<String>,
-    /// Print this state's items and entries, in place of the figures
+    /// Do not look for the sentences that explain conflicts
+    #[arg(long)]
+    no_counterexamples: bool,
+    /// Print this state's items, entries and conflicts, in place of the figures
     #[arg(long, value_name = "N")]
     state: Option<String>,
     #[command(flatten)]
@@ -135,6 +138,7 @@ impl Analyse {
         let document = self.source.read(terminal)?;
         let document = document
             .with_option(keys::RULES, switch(self.rules))
+            .with_option(keys::NO_COUNTEREXAMPLES, switch(self.no_counterexamples))
             .with_option(keys::SETS, switch(self.sets));
         let document = terminal.with_flag(document, keys::STATE, self.state.as_deref());
         let document = terminal.with_flag(document, keys::SENTENCES, self.sentences.as_deref());
@@ -145,7 +149,8 @@ impl Analyse {
             print_lists(output, &report)?;
             top_down::print_sentences(output, &report)?;
             if let Some(state) = &report.state {
-                return print_state(output, state);
+                print_state(output, state)?;
+                return conflicts::print_of_state(output, &report, state.number);
             }
             print_figures(output, &report)?;
             top_down::print_causes(output, &report, self.ll1)?;
@@ -207,21 +212,7 @@ fn print_figures(output: &mut dyn Write, report: &GrammarReport) -> io::Result<(
     table::reading(output, &report.read_as)?;
     table::columns(output, "lr", &figures.map(|(name, count)| vec![name, with_commas(count)]))?;
     writeln!(output, "\n{}\n", report.classes)?;
-    for conflict in report.conflicts.iter().take(CONFLICTS_SHOWN) {
-        let ConflictReport { state, kind, token, items, example, resolution, .. } = conflict;
-        let mut lines = vec![format!("State {state} has a {kind} conflict on {token}:")];
-        lines.extend(items.iter().map(|item| format!("    {item}")));
-        lines.extend([format!("  reached by  {example}"), format!("  settled as  {resolution}")]);
-        lines.iter().try_for_each(|line| writeln!(output, "{}", harmless(line)))?;
-        writeln!(output)?;
-    }
-    if report.conflicts.len() > CONFLICTS_SHOWN {
-        writeln!(
-            output,
-            "Only the first {CONFLICTS_SHOWN} are shown; --json has more, and the page has all.\n"
-        )?;
-    }
-    Ok(())
+    conflicts::print_all(output, report)
 }
 
 impl Parse {

@@ -3,6 +3,7 @@
 mod bench;
 mod budget;
 mod completions;
+mod conflicts;
 mod diff;
 mod document;
 mod documents;

@@ -2,6 +2,7 @@
 
 mod changes;
 mod choices;
+mod conflicts;
 mod diffs;
 mod editors;
 mod every_page;

@@ -2,6 +2,7 @@
 //!
 //! `BASECHECK_GRAMMARS` may name a folder of Bison files to measure in place of our own samples.
 
+mod conflicts;
 mod general;
 mod peer;
 mod sizes;
@@ -25,5 +26,6 @@ fn main() -> Result<()> {
     println!("## Parsers\n");
     speed::report(&[("C11", sample("c11.y")), ("Pascal", sample("pascal.y"))])?;
     sizes::report(&files)?;
+    conflicts::report(&files)?;
     general::report()
 }

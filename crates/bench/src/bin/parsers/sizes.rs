@@ -12,7 +12,7 @@ const BISON_ARRAYS: [&str; 6] =
 pub fn report(files: &[PathBuf]) -> Result<()> {
     println!(
         "\nBison's bytes are its six parse tables. Ours also count the two arrays of rules. Our build\n\
-         time is all of `grammar`, with every layout, and Bison's is all of `bison -o`.\n\
+         time is all of `grammar --no-counterexamples`, with every layout, and Bison's is all of `bison -o`.\n\
          `BASECHECK_GRAMMARS` names a folder of grammars to measure here in place of the samples.\n"
     );
     println!(
@@ -23,6 +23,7 @@ pub fn report(files: &[PathBuf]) -> Result<()> {
     let mut logarithms = Vec::new();
     for file in files {
         let document = Document::new(Page::Grammar, text::decode(&std::fs::read(file)?)?.text);
+        let document = document.with_option("no-counterexamples", "on");
         let report = grammar::analyse(&document, &mut Unattended)?;
         let mut bison = Command::new("bison");
         bison

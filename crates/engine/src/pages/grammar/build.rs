@@ -1,5 +1,6 @@
 //! A grammar with everything that is built from it, shared by the page and the commands.
 
+use super::conflicts::Findings;
 use super::general::GeneralTables;
 use super::source;
 use crate::built::Built;
@@ -10,7 +11,7 @@ use crate::views::packing_steps::PackingSteps;
 use crate::views::steps::MOST_STEPS;
 use crate::{Document, Failure, Host, LayoutSummary, Problem, keys};
 use basecheck_core::grammar::{
-    DefaultReductions, Grammar, Ll1Table, Reading, SetStep, Sets, SymbolId, Vocabulary,
+    DefaultReductions, Dialect, Grammar, Ll1Table, Reading, SetStep, Sets, SymbolId, Vocabulary,
 };
 use basecheck_core::lr::{
     self, Automaton, Item, ItemStep, Layout, Method, Packed, Prefixes, Table,
@@ -35,6 +36,8 @@ pub(super) struct Build {
     pub automaton: Automaton,
     pub item_steps: Recorder<ItemStep>,
     pub table: Table,
+    pub dialect: Dialect,
+    pub findings: Findings,
     /// In IELR(1), by state of the automaton: the one that it is a copy of, or itself.
     cores: Vec<u32>,
     /// In the order of [`Layout::ALL`].
@@ -90,6 +93,8 @@ impl Build {
             vocabulary: Vocabulary::new(&grammar),
             packings: Layout::ALL.iter().map(|_| OnceCell::new()).collect(),
             general_tables: GeneralTables::default(),
+            dialect: reading.dialect,
+            findings: Findings::default(),
             prefixes: OnceCell::new(),
             classes: OnceCell::new(),
             grammar,

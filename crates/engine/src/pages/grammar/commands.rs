@@ -1,7 +1,7 @@
 //! `grammar` and `parse`.
 
 use super::build::Build;
-use super::conflicts::ConflictReport;
+use super::conflicts::{self, CauseReport, ConflictReport};
 use super::input::SyntaxError;
 use super::membership::{LostReport, Membership};
 use super::parsed::{self, Parsed, Parser};
@@ -17,7 +17,6 @@ use basecheck_core::LimitExceeded;
 use basecheck_core::grammar::{Grammar, TerminalSet};
 use serde::{Deserialize, Serialize};
 
-const MOST_CONFLICTS: usize = 200;
 const MOST_REDUCTIONS: usize = 200_000_000;
 
 /// The answer of `grammar`.
@@ -38,6 +37,9 @@ pub struct GrammarReport {
     pub classes: String,
     /// The first 200 cells that have a conflict.
     pub conflicts: Vec<ConflictReport>,
+    /// The 200 largest groups of cells whose conflicts have one cause.
+    #[serde(default)]
+    pub causes: Vec<CauseReport>,
     /// The size of each layout.
     pub layouts: Vec<LayoutSummary>,
     /// What is odd about the grammar.
@@ -168,7 +170,7 @@ fn describe(build: &Build, document: &Document, host: &mut dyn Host) -> GrammarR
             .spell_set(build.sets.first(symbol).iter(), build.sets.is_nullable(symbol)),
         follow_text: grammar.spell_set(build.sets.follow(symbol).iter(), false),
     });
-    let conflicts = table.conflicts().take(MOST_CONFLICTS);
+    let (conflicts, causes) = conflicts::reports(build, document, host);
     GrammarReport {
         method: build.automaton.method().title().to_owned(),
         rules: grammar.rules().len() - 1,
@@ -177,7 +179,8 @@ fn describe(build: &Build, document: &Document, host: &mut dyn Host) -> GrammarR
         reduce_reduce: table.reduce_reduce(),
         layouts: build.layouts(host, &mut warnings),
         classes: build.classes().to_owned(),
-        conflicts: conflicts.map(|conflict| ConflictReport::new(build, conflict)).collect(),
+        conflicts,
+        causes,
         rule_list: rule_list(document, grammar),
         sets: sets.collect(),
         state: None,

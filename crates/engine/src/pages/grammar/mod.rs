@@ -28,7 +28,7 @@ use super::{Declaration, Opened, Workbench, stages};
 use crate::recipe::Recipe;
 use crate::selection::StateNumbers;
 pub use commands::{GrammarReport, NonterminalReport, ParseReport, analyse, parse};
-pub use conflicts::ConflictReport;
+pub use conflicts::{ActionReport, CauseReport, ConflictReport, PrecedenceReport, RuleReport};
 use form::{examples, form};
 pub use input::SyntaxError;
 pub use membership::LostReport;

@@ -42,11 +42,11 @@ impl Version for &Build {
                 let conflict = self.table.conflicts().nth(place).expect("it is in the outline");
                 let rules = conflict.rules.iter().map(|&rule| grammar.rule_text(rule));
                 let text = format!(
-                    "{} on {}, with {}; reached by {}",
+                    "{} on {}, with {}; {}",
                     conflicts::kind(conflict),
                     grammar.name(conflict.token),
                     labels::joined(rules, " and ", MOST_SPELLED),
-                    conflicts::example(self, conflict),
+                    conflicts::reached_by(self, conflict),
                 );
                 let span = conflict.rules.iter().find_map(|&rule| span_of(rule));
                 Description { text, span, state: Some(conflict.state) }

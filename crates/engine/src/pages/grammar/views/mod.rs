@@ -9,6 +9,7 @@ pub(super) mod sets;
 pub(super) mod table;
 
 mod combs;
+mod conflicts;
 mod dense_rows;
 mod derivation;
 mod focus;

@@ -1,6 +1,6 @@
 //! The ACTION and GOTO table, with its conflicts.
 
-use super::super::conflicts::{self, ConflictReport, action_text, items_on};
+use super::super::conflicts::{self, action_text, items_on};
 use super::super::state;
 use super::focus::picks_entry;
 use super::{View, short, terminal_columns};
@@ -60,9 +60,8 @@ pub(super) fn grid(
 
 pub(crate) fn show(view: &View, screen: &mut Screen) {
     let (grammar, table) = (&view.build.grammar, &view.build.table);
-    let conflicts: Vec<&Conflict> = table.conflicts().collect();
-    let is_in_view = |it: &&&Conflict| view.focus.state.is_none_or(|state| it.state == state);
-    let first_conflict = conflicts.iter().find(is_in_view).map(|it| (it.state, it.token));
+    let is_in_view = |it: &&Conflict| view.focus.state.is_none_or(|state| it.state == state);
+    let first_conflict = table.conflicts().find(is_in_view).map(|it| (it.state, it.token));
     let entry = view.focus.state.zip(view.focus.symbol).or(first_conflict);
     let place = match (view.focus.state, view.focus.symbol) {
         (None, None) => entry.unzip(),
@@ -74,7 +73,7 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
     };
     let grid = grid(view, place, Lit { state: view.focus.state, entry, related: None });
 
-    let (method, classes) = (view.build.automaton.method().title(), view.build.classes());
+    let method = view.build.automaton.method().title();
     let counts =
         format!("{} shift/reduce, {} reduce/reduce", table.shift_reduce(), table.reduce_reduce());
     let rule = entry.filter(|it| grammar.is_terminal(it.1)).and_then(|(state, token)| match table
@@ -84,23 +83,45 @@ pub(crate) fn show(view: &View, screen: &mut Screen) {
         _ => table.conflict(state, token).map(|conflict| conflict.rules[0]),
     });
     let rules = view.rules(rule, screen);
+    let whole = Panel::new("table", format!("{method} ACTION and GOTO"), Body::Grid(grid));
+    let whole = whole.with_note(counts);
+    let entries = view.focus.state.map(|state| entries(view, state));
+    let conflict = entry.and_then(|(state, symbol)| table.conflict(state, symbol));
+    let has_several = table.conflicts().nth(1).is_some();
+    let lists = has_several.then(|| super::conflicts::lists(view, conflict));
+
+    if let Some(conflict) = conflict {
+        let (explained, trees) = super::conflicts::explain(view, conflict);
+        screen.panels = vec![whole, explained.beside()];
+        screen.panels.extend(trees);
+        let subject = if screen.panels.len() > 2 { 2 } else { 0 };
+        screen.panels[subject].subject = true;
+        let details = lists.into_iter().flatten().chain(entries).chain([rules]);
+        for (place, panel) in details.enumerate() {
+            let panel = if panel.id == "causes" { panel } else { panel.folded() };
+            screen.panels.push(if place == 0 { panel } else { panel.beside() });
+        }
+        return;
+    }
+
     let legend = "s5 shifts to state 5, r2 reduces by rule 2, and a bare number is a goto. Click a cell to see why it is there.";
     let mut lines = entry
         .map_or_else(|| vec![mixed([legend])], |(state, symbol)| explanation(view, state, symbol));
-    lines.push(mixed([classes]));
+    lines.push(mixed([view.build.classes()]));
     let title = entry
         .map_or("The table".to_owned(), |it| format!("State {} on {}", it.0, grammar.name(it.1)));
-    let whole = Panel::new("table", format!("{method} ACTION and GOTO"), Body::Grid(grid));
-    screen.panels = vec![whole.with_note(counts).subject()];
+    screen.panels = vec![whole.subject()];
     let explained = Panel::notes("entry", title, lines);
-    match view.focus.state.map(|state| entries(view, state)) {
+    match entries {
         Some(entries) if entry.is_some() => {
             screen.panels.extend([explained, entries.beside(), rules.folded().beside()]);
         }
         Some(entries) => screen.panels.extend([entries, rules.beside()]),
         None => screen.panels.extend([explained, rules.beside()]),
     }
-    screen.panels.extend((conflicts.len() > 1).then(|| conflict_list(view, &conflicts, entry)));
+    if let Some([causes, conflicts]) = lists {
+        screen.panels.extend([causes, conflicts.folded().beside()]);
+    }
 }
 
 /// The cells of one row that are not empty.
@@ -125,7 +146,7 @@ fn entries(view: &View, state: u32) -> Panel {
         .with_note(note)
 }
 
-fn conflict_text(view: &View, conflict: &Conflict, most: usize) -> String {
+pub(super) fn conflict_text(view: &View, conflict: &Conflict, most: usize) -> String {
     let chosen = view.build.table.action(conflict.state, conflict.token);
     let others = conflict.rules.iter().map(|&rule| Action::Reduce(rule)).filter(|&it| it != chosen);
     labels::joined([chosen].into_iter().chain(others).map(short), "/", most)
@@ -161,22 +182,6 @@ fn cell(view: &View, state: u32, symbol: SymbolId) -> Cell {
 fn explanation(view: &View, state: u32, symbol: SymbolId) -> Vec<Line> {
     let (build, grammar, table) = (view.build, &view.build.grammar, &view.build.table);
     let as_lines = |items: Vec<String>| items.into_iter().map(|item| vec![Cell::code(item)]);
-    if let Some(conflict) = table.conflict(state, symbol) {
-        let report = ConflictReport::new(build, conflict);
-        let mut lines = vec![vec![Cell::strong(format!("A {} conflict", report.kind))]];
-        lines.extend(as_lines(report.items));
-        let stack = grammar.spell(&build.prefixes().symbols(state));
-        lines.push(mixed([
-            "A shortest input that reaches it is ",
-            &report.example,
-            ", with ",
-            &stack,
-            " on the stack.",
-        ]));
-        let rule = if conflict.shifts { "a shift wins" } else { "the earliest rule wins" };
-        lines.push(mixed([&format!("As in Bison, {rule}: {}.", report.resolution)]));
-        return lines;
-    }
     let verdict = match (grammar.is_terminal(symbol), table.goto(state, symbol)) {
         (true, _) if table.settled_by_precedence(state).contains(&symbol) => {
             format!(
@@ -194,28 +199,4 @@ fn explanation(view: &View, state: u32, symbol: SymbolId) -> Vec<Line> {
     };
     let items = items_on(build, state, symbol).iter().map(|it| it.text(grammar)).collect();
     [mixed([&verdict])].into_iter().chain(as_lines(items)).collect()
-}
-
-fn conflict_list(view: &View, conflicts: &[&Conflict], entry: Option<(u32, SymbolId)>) -> Panel {
-    let active = conflicts.iter().position(|it| Some((it.state, it.token)) == entry);
-    let headings = ["state", "token", "kind", "actions", "a shortest input"];
-    let panel = view.listing(
-        ("conflicts", "Conflicts"),
-        &headings,
-        conflicts.len(),
-        active,
-        |row, column| {
-            let conflict = conflicts[row];
-            let cell = match column {
-                0 => Cell::state(conflict.state),
-                1 => Cell::new(view.build.grammar.name(conflict.token)),
-                2 => Cell::new(conflicts::kind(conflict)),
-                3 => Cell::new(conflict_text(view, conflict, usize::MAX)),
-                _ => Cell::new(conflicts::example(view.build, conflict)),
-            };
-            picks_entry(cell, conflict.state, conflict.token)
-                .look_if(active == Some(row), Look::Active)
-        },
-    );
-    panel.with_note(format!("in {}", labels::count(conflicts.len(), "cell")))
 }
