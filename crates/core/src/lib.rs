@@ -40,6 +40,7 @@ pub mod nfa;
 pub mod pack;
 pub mod regex;
 pub mod scan;
+pub mod search;
 pub mod table;
 pub mod words;
 

@@ -7,5 +7,6 @@ pub mod code;
 pub mod parser;
 pub mod recogniser;
 pub mod scanner;
+pub mod searcher;
 
 mod template;

@@ -3,7 +3,7 @@
 use super::{Error, ErrorKind};
 use crate::grammar::Dialect;
 use crate::lr::Method;
-use crate::{Limits, regex, words};
+use crate::{Limits, regex, search, words};
 
 /// Makes any job with settings other than the defaults. One that a job has no use for is ignored.
 ///
@@ -25,6 +25,7 @@ pub struct Builder {
     pub(super) regex_options: regex::Options,
     pub(super) method: Option<Method>,
     pub(super) list_format: Option<words::Format>,
+    pub(super) search_options: search::Options,
     pub(super) dialect: Option<Dialect>,
 }
 
@@ -57,6 +58,11 @@ impl Builder {
     /// Sets a word list's format. Otherwise it is told from the list.
     pub fn list_format(self, format: words::Format) -> Self {
         Self { list_format: Some(format), ..self }
+    }
+
+    /// Sets whether a searcher's hits overlap, and whether it ignores case.
+    pub fn search_options(self, search_options: search::Options) -> Self {
+        Self { search_options, ..self }
     }
 
     /// Sets what a parser's grammar is read as. Otherwise that is told from its text.

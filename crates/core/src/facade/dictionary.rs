@@ -5,7 +5,7 @@ use super::{Builder, Error, Message};
 use crate::Silent;
 use crate::pack::Image;
 use crate::pack::file::{Reader, Writer, require};
-use crate::words::{self, Layout, Packed, WordList};
+use crate::words::{self, Completions, Layout, Packed, WordList};
 
 const KIND: &str = "dictionary";
 
@@ -33,6 +33,11 @@ impl Builder {
         Ok(dictionary)
     }
 
+    pub(super) fn word_list(&self, source: Source) -> Result<WordList, Error> {
+        let list = WordList::read_as(source.text, self.list_format);
+        list.map_err(|errors| Error::in_source(source, errors))
+    }
+
     pub(super) fn dictionary_and_automata(
         &self,
         source: &str,
@@ -40,8 +45,7 @@ impl Builder {
         let names = Layout::ALL.iter().map(|layout| layout.name());
         let layout = self.chosen_layout(Layout::GRAPH, Layout::from_name, names)?;
         let source = Source::new(source);
-        let list = WordList::read_as(source.text, self.list_format);
-        let list = list.map_err(|errors| Error::in_source(source, errors))?;
+        let list = self.word_list(source)?;
         let automata = words::Dictionary::within(list, &self.limits, &mut Silent)?;
 
         let list = automata.list();
@@ -75,6 +79,16 @@ impl Dictionary {
         let number = self.number(word)?;
         let place = self.attributes.binary_search_by_key(&number, |&(number, _)| number).ok()?;
         Some(&self.attributes[place].1)
+    }
+
+    /// The words that begin with `prefix`, each with its number, in order.
+    pub fn with_prefix(&self, prefix: &str) -> Completions<'_> {
+        self.packed.with_prefix(prefix)
+    }
+
+    /// The words that `text` begins with, each with its number, the shortest first.
+    pub fn prefixes_of<'a>(&self, text: &'a str) -> impl Iterator<Item = (usize, &'a str)> {
+        self.packed.prefixes_of(text)
     }
 
     /// How many distinct words there are.

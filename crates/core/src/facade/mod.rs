@@ -1,8 +1,9 @@
-//! Each job in a few lines: [`Regex`], [`Lexer`], [`Parser`] and [`Dictionary`].
+//! Each job in a few lines: [`Regex`], [`Lexer`], [`Parser`], [`Dictionary`] and [`Searcher`].
 //!
 //! Each is made from its source in one call, or by a [`Builder`] that sets its layout and limits.
-//! Each can be saved to bytes and loaded again, and fails with the one [`Error`]. [`generate`] does
-//! the same work in a `build.rs`. The other modules are the stages that these go through.
+//! Each fails with the one [`Error`]. The first four can be saved to bytes and loaded again, and
+//! [`generate`] does their work in a `build.rs`.
+//! The other modules are the stages that these go through.
 //!
 //! ```
 //! use basecheck_core::facade::{Error, Lexer, Parser};
@@ -25,6 +26,7 @@ mod message;
 mod parser;
 mod recovery;
 mod regex;
+mod searcher;
 #[cfg(test)]
 mod tests;
 mod top_down;
@@ -40,4 +42,5 @@ pub use message::{Message, Place};
 pub use parser::Parser;
 pub use recovery::Recovered;
 pub use regex::Regex;
+pub use searcher::Searcher;
 pub use top_down::{TopDownParser, transform};

@@ -56,6 +56,22 @@ array_ids! {
     Total = "total",
     /// How many words each move passes over.
     Skip = "skip",
+    /// Next and Check of a search's tuned layout, side by side in each cell.
+    Cells = "cells",
+    /// How many bytes each word of a search has.
+    Length = "length",
+    /// The next word that ends where each word does.
+    Shorter = "shorter",
+    /// The word of each hit that waits for a failure link to be taken.
+    Word = "word",
+    /// How many bytes lie between that hit and the one before it.
+    Gap = "gap",
+    /// The one before it.
+    Earlier = "earlier",
+    /// The letters beyond ASCII that a search rewrites, to ignore their case.
+    FoldFrom = "fold_from",
+    /// What each of them becomes.
+    FoldTo = "fold_to",
     /// What each call of a pushdown automaton pushes.
     Push = "push",
     /// The left side of each rule, counted from the first nonterminal.

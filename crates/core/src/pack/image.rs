@@ -17,7 +17,8 @@ pub struct Image {
 impl Image {
     /// Of arrays with distinct ids, in the order that they are to be shown.
     pub(crate) fn new(arrays: impl IntoIterator<Item = Array>) -> Self {
-        let mut image = Self { by_id: Box::default(), order: Vec::new() };
+        let by_id = Box::new(std::array::from_fn(|_| Array::default()));
+        let mut image = Self { by_id, order: Vec::new() };
         for array in arrays {
             let id = array.id();
             debug_assert!(!image.has(id));

@@ -30,6 +30,8 @@ enum Order {
     /// The wide rows, fullest first, and then the others as they are numbered. A dictionary's
     /// states are numbered depth first, so that keeps the cells of one word close together.
     WideFirst,
+    /// The same for a trie that is numbered breadth first: the others go depth first from row 0.
+    WideThenDepthFirst,
 }
 
 /// Where a row's search begins.
@@ -64,6 +66,9 @@ impl Policy {
         skips_empty_rows: true,
     };
 
+    /// For a search's trie.
+    pub(crate) const SEARCH: Self = Self { order: Order::WideThenDepthFirst, ..Self::DICTIONARY };
+
     /// For a visibly pushdown automaton, whose rows are shown in the order of its states.
     pub(crate) const PUSHDOWN: Self = Self {
         order: Order::AsNumbered,
@@ -91,7 +96,14 @@ impl Policy {
                 });
                 order
             }
-            Order::WideFirst => {
+            Order::WideFirst | Order::WideThenDepthFirst => {
+                let order = match self.order {
+                    Order::WideThenDepthFirst => {
+                        let order = depth_first(rows).into_iter();
+                        order.filter(|row| numbered.contains(row)).collect::<Vec<_>>()
+                    }
+                    _ => numbered.collect(),
+                };
                 let move_count = |row: u32| {
                     rows.row(row as usize).iter().filter(|entry| entry.target != DEAD).count()
                 };
@@ -99,13 +111,30 @@ impl Policy {
                 let is_wide = |&row: &u32| {
                     rows.row(row as usize).len() >= WIDE_ROW && move_count(row) >= WIDE_ROW
                 };
-                let (mut wide, narrow): (Vec<u32>, Vec<u32>) = numbered.partition(is_wide);
+                let (mut wide, narrow): (Vec<u32>, Vec<u32>) = order.into_iter().partition(is_wide);
                 wide.sort_by_key(|&row| Reverse(move_count(row)));
                 wide.extend(narrow);
                 wide
             }
         }
     }
+}
+
+/// Every row, where all can be reached from row 0 by entries that lead to higher numbers.
+fn depth_first(rows: &SparseRows) -> Vec<u32> {
+    let mut order = Vec::with_capacity(rows.len());
+    let mut is_reached = vec![false; rows.len()];
+    let mut pending = vec![0];
+    while let Some(row) = pending.pop() {
+        order.push(row);
+        for entry in rows.row(row as usize).iter().rev() {
+            if entry.target != DEAD && entry.target > row && !is_reached[entry.target as usize] {
+                is_reached[entry.target as usize] = true;
+                pending.push(entry.target);
+            }
+        }
+    }
+    order
 }
 
 /// Stands for the lowest base that is allowed.

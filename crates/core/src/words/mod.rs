@@ -29,7 +29,7 @@ pub use array::AutomatonArray;
 pub use automaton::{Automaton, LookupStep, Move};
 pub use build::BuildStep;
 pub use groups::Groups;
-pub use layout::{Layout, Packed, Scheme};
+pub use layout::{Completions, Layout, Packed, Scheme};
 pub use list::{Format, ListError, ListWarning, WordList};
 
 use crate::{LimitExceeded, Limits, Observer, Silent};

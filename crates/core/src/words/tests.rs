@@ -226,3 +226,24 @@ fn every_error_of_a_list_is_reported() {
     assert_eq!(errors(" \n\n"), [(0, ListError::Empty.to_string())]);
     assert_eq!(errors("a\0"), [(1, ListError::Nul.to_string())]);
 }
+
+#[test]
+fn every_layout_finds_the_words_with_a_prefix_and_the_prefixes_of_a_text() {
+    for words in random_lists() {
+        let dictionary = dictionary(&words.join(" "));
+        let numbered = || (1..).zip(dictionary.list().words());
+        let doubled = words[0].repeat(2);
+        let texts = doubled.char_indices().map(|(end, _)| &doubled[..end]).chain(["?", &doubled]);
+        let texts: Vec<&str> = texts.collect();
+        for &layout in Layout::ALL {
+            let packed = packed(&dictionary, layout);
+            for text in &texts {
+                let longer = numbered().filter(|(_, word)| word.starts_with(text));
+                let longer = longer.map(|(number, word)| (number, word.to_owned()));
+                assert!(packed.with_prefix(text).eq(longer), "{layout:?} {text}");
+                let shorter = numbered().filter(|(_, word)| text.starts_with(word));
+                assert!(packed.prefixes_of(text).eq(shorter), "{layout:?} {text}");
+            }
+        }
+    }
+}

@@ -21,7 +21,7 @@ pub(super) fn add_data(values: &mut Values, dictionary: &Dictionary, packed: &Pa
     values.set("load_group", load(&packed.image()[ArrayId::Group]));
     values.set("load_accept", load(&packed.image()[ArrayId::Accept]));
 
-    let attributes = super::attributes(dictionary).enumerate();
+    let attributes = super::attributes(dictionary.list()).enumerate();
     values.list("attributes", attributes.map(|(index, text)| attribute(index, text.unwrap_or(""))));
     let words = 0..dictionary.list().words().len();
     let addresses: Vec<String> = words.clone().map(|index| format!("v{index}")).collect();

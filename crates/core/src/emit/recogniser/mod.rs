@@ -5,7 +5,7 @@ mod masm;
 use super::code::{self, Language};
 use super::template::{Template, Values, template};
 use crate::pack::{Array, ArrayId};
-use crate::words::{Dictionary, Packed, Scheme};
+use crate::words::{Dictionary, Packed, Scheme, WordList};
 
 const C: Template = template!("c": "head", "lookup", "main");
 const RUST: Template = template!("rs": "head", "lookup", "main");
@@ -39,7 +39,7 @@ fn values(dictionary: &Dictionary, packed: &Packed, language: Language, main: bo
     let mut values = Values::default();
     values.flag("main", main);
     values.flag("unicode", pages.is_some());
-    values.flag("has_attributes", attributes(dictionary).any(|it| it.is_some()));
+    values.flag("has_attributes", attributes(dictionary.list()).any(|it| it.is_some()));
     values.flag("trie", layout.holds_trie());
     values.flag("dense", layout.scheme() == Scheme::Dense);
     values.flag("johnson", layout.scheme() == Scheme::Johnson);
@@ -57,19 +57,18 @@ fn values(dictionary: &Dictionary, packed: &Packed, language: Language, main: bo
     } else {
         let prefix = if language == Language::C { "words_" } else { "" };
         values.list_of("arrays", "array", code::arrays(language, prefix, packed.image()));
-        values.list("attributes", attributes(dictionary).map(|it| attribute(it, language)));
+        values.list("attributes", attributes(dictionary.list()).map(|it| attribute(it, language)));
     }
     values
 }
 
 /// The attribute of each word, in order.
-fn attributes(dictionary: &Dictionary) -> impl Iterator<Item = Option<&str>> {
-    let list = dictionary.list();
+pub(super) fn attributes(list: &WordList) -> impl Iterator<Item = Option<&str>> {
     (1..=list.words().len()).map(|number| list.attribute(number))
 }
 
 /// An attribute as a string literal in C or Rust.
-fn attribute(attribute: Option<&str>, language: Language) -> Values {
+pub(super) fn attribute(attribute: Option<&str>, language: Language) -> Values {
     let text = attribute.unwrap_or("");
     let literal = match language {
         Language::Rust => format!("\"{}\"", text.escape_default()),
@@ -85,7 +84,7 @@ fn attribute(attribute: Option<&str>, language: Language) -> Values {
 mod tests {
     use super::*;
     use crate::emit::template::assert_names_agree;
-    use crate::words::{Layout, WordList};
+    use crate::words::Layout;
     use crate::{Limits, Silent};
 
     #[test]

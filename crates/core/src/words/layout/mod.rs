@@ -6,6 +6,9 @@
 mod file;
 mod fill;
 mod number;
+mod prefix;
+
+pub use prefix::Completions;
 
 use super::{Dictionary, Groups};
 use crate::dfa::StateId;

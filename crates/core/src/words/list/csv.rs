@@ -124,6 +124,10 @@ pub(super) fn evidence(source: &str) -> Option<Evidence> {
     let has_word = |row: &Record| sheet.text(row, column).contains(char::is_alphabetic);
     let is_quoted = |row: &Record| row.fields.get(column).is_some_and(|field| field.is_quoted);
     let has_words = 2 * rows.iter().filter(|row| has_word(row)).count() > rows.len();
+    // A plain list has tabs too, and its words may really have quotes.
+    if sheet.delimiter == '\t' && has_words && nearly_all(rows, is_quoted) {
+        return Some(Evidence::Weak);
+    }
     if sheet.delimiter == '\t' || rows.len() < 2 || !has_words {
         return None;
     }

@@ -167,3 +167,12 @@ fn any_text_is_read_or_gets_errors_inside_it() {
         }
     }
 }
+
+#[test]
+fn quoted_words_before_tabs_keep_their_quotes_with_a_warning() {
+    let source = "\"yew\"\t\"tree\"\n\"fig\"\t\"fruit\"\n";
+    let list = WordList::read_as(source, None).unwrap();
+    assert_eq!(list.word(1), Some("\"fig\""));
+    assert_eq!(list.warnings()[0].kind, ListWarning::MayBe(Format::Csv));
+    assert_eq!(WordList::read_as(source, Some(Format::Csv)).unwrap().word(1), Some("fig"));
+}
