@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::process::{answer_of, command, output_of, root, run};
-use crate::setup::system::{self, BROWSERS, PEERS};
+use crate::setup::system::{self, BROWSERS, PEERS, TEXTS};
 use std::fs;
 
 /// The benchmark in a browser. The others are named after their files in `crates/bench/src/bin`.
@@ -49,6 +49,7 @@ fn measure(name: &str) -> Result<String> {
         return output_of(command("npm").args(["run", "--silent", "bench"]));
     }
     system::install(PEERS)?;
+    system::install(TEXTS)?;
     // Some benchmarks time the command itself.
     let packages = ["--release", "--package", "basecheck", "--package", "basecheck-bench"];
     run(command("cargo").arg("build").args(packages).args(["--bin", "basecheck", "--bin", name]))?;

@@ -21,6 +21,9 @@ pub const PEERS: &[Package] = &[
     ("llvm-19", "llvm-ml-19"),
 ];
 
+/// Real text, which only a benchmark reads.
+pub const TEXTS: &[Package] = &[("dict-gcide", "/usr/share/dictd/gcide.dict.dz")];
+
 pub const BROWSERS: &[Package] = &[
     ("chromium", "chromium"),
     ("chromium-driver", "chromedriver"),
