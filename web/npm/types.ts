@@ -110,7 +110,7 @@ export interface Cell {
 
 export interface Graph {
   nodes: { label: Cell; lines: Cell[]; badge: string; start: boolean; accepting: boolean; terminal?: boolean; partial: boolean; whole_badge?: string; members?: Cell[] }[];
-  edges: { from: number; to: number; label: string; whole_label?: string; room?: string; stroke: "solid" | "dashed" | "bold"; look: Look }[];
+  edges: { from: number; to: number; label: string; whole_label?: string; room?: string; stroke: "solid" | "dashed" | "bold"; leads_back?: boolean; look: Look }[];
   tree: boolean;
   focus?: Graph;
 }

@@ -10,6 +10,7 @@ use std::process::{Command, Output, Stdio};
 
 const HINT: &str = "textbook";
 const SHADOWED: &str = "rule 2";
+const ESCAPE: &str = "hexadecimal";
 const USELESS: &str = "useless";
 
 const FILES: &[(&str, &str)] = &[
@@ -19,6 +20,7 @@ const FILES: &[(&str, &str)] = &[
     ("fine.l", "%%\n[a-z]+ return ID;\n"),
     ("fine.grammar", "S -> ID\n"),
     ("fine.words", "if\nelse\n"),
+    ("odd.words", "C:\\xampp\n"),
     ("fine.maser", "{ BLOCK END }\n"),
     ("fine.vpa", "start: q\naccept: q\nq ( -> q push x\nq ) pop x -> q\n"),
 ];
@@ -53,6 +55,11 @@ const WARNED: &[(&str, &str)] = &[
     ("show odd.l", SHADOWED),
     ("export odd.re --stage table --format csv", HINT),
     ("export odd.re --stage dfa --output graph.dot", HINT),
+    ("search odd.words --text C:\\xampp", ESCAPE),
+    ("search odd.words --text C:\\xampp --count", ESCAPE),
+    ("emit odd.words --search", ESCAPE),
+    ("sizes odd.words --search", ESCAPE),
+    ("show odd.words --search", ESCAPE),
     ("link odd.grammar", USELESS),
     ("link odd.re --stage dfa", HINT),
 ];

@@ -21,6 +21,14 @@ pub enum Invalidates {
 }
 
 impl Document {
+    /// What opening another stage invalidates. A word list's search has a benchmark of its own.
+    #[doc(hidden)]
+    pub fn invalidated_by_opening(&self, stage: &str) -> Invalidates {
+        let is_search = |stage: &str| self.page == Page::Words && stage == "search";
+        let is_same_race = is_search(&self.stage) == is_search(stage);
+        if is_same_race { Invalidates::Stage } else { Invalidates::Benchmark }
+    }
+
     /// Whether the benchmark passes over this field as the other options stand, though it is
     /// declared to invalidate more.
     #[doc(hidden)]

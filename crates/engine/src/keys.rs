@@ -56,6 +56,8 @@ pub const OFFSETS_ONLY: &str = "offsets-only";
 pub const OPERATION: &str = "operation";
 /// A second regex or automaton.
 pub const OTHER: &str = "other";
+/// Whether a search of a text finds every hit, and not only the leftmost-longest.
+pub const OVERLAPPING: &str = "overlapping";
 /// Whether arrays that fit on a screen are shown with their overview.
 pub const OVERVIEW: &str = "overview";
 /// Whether minimisation is shown by table filling.
@@ -72,6 +74,8 @@ pub const PINNED_OPTIONS: &str = "pinned-options";
 pub const PRACTICE: &str = "practice";
 /// Whether the LL(1) stage has a bar to step through its parse.
 pub const PREDICT: &str = "predict";
+/// The beginning of the words to list.
+pub const PREFIX: &str = "prefix";
 /// What to take the source for, in place of telling it from the text.
 pub const READ_AS: &str = "read-as";
 /// Whether the overview counts how often the input reads each cell.
@@ -86,6 +90,8 @@ pub const RULES: &str = "rules";
 pub const SENTENCES: &str = "sentences";
 /// Whether a grammar's report lists nullable, FIRST and FOLLOW.
 pub const SETS: &str = "sets";
+/// Whether a search's steps leave out the making of its failure links.
+pub const SKIP_LINKS: &str = "skip-links";
 /// The state that a grammar's report gives in full.
 pub const STATE: &str = "state";
 /// `standard` or `textbook`.

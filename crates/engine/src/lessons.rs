@@ -33,6 +33,7 @@ pub fn all() -> Vec<Lesson> {
         ("Packing a table", packing()),
         ("From a grammar to an LR table", lr_tables()),
         ("Why the double array is faster", double_array()),
+        ("Searching for many words at once", many_words()),
     ]
     .map(|(title, slides)| Lesson { title, slides })
     .into()
@@ -299,6 +300,50 @@ fn double_array() -> Vec<Slide> {
             None,
             "Now measure it on a lexer for C. Press Run benchmark, and compare `graph+classes` \
              with `johnson+classes`, in size and in speed.",
+        ),
+    ]
+}
+
+fn many_words() -> Vec<Slide> {
+    let leftmost = Document::new(Page::Words, include_str!("../samples/words/ushers.txt"))
+        .with_input("ushers");
+    let words = leftmost.clone().with_option(keys::OVERLAPPING, "on");
+    let text = words.clone().with_option(keys::SKIP_LINKS, "on");
+    vec![
+        slide(
+            &words,
+            "dfa",
+            None,
+            "A trie finds the words that begin at one place. Starting it again at every byte of \
+             a text would read each byte many times.",
+        ),
+        slide(
+            &words,
+            "search",
+            Some(4),
+            "So each state gets a failure link, to the longest shorter ending of its text that \
+             begins a word. Press →: links are made breadth first, each from its parent's.",
+        ),
+        slide(
+            &text,
+            "search",
+            Some(6),
+            "After `she` there is no move on `r`. The link leads to `he`, which has one, and the \
+             head never goes back. In the arrays the link is simply the row's default.",
+        ),
+        slide(
+            &text.with_option(keys::LAYOUT, "dense"),
+            "search",
+            Some(6),
+            "A dense table follows every link beforehand: one read for each byte, in far more \
+             room. Press Run benchmark to see what that buys.",
+        ),
+        slide(
+            &leftmost,
+            "search",
+            None,
+            "Without Overlapping, only the leftmost and longest word counts. A state then reports \
+             as it fails, and `she` links to the root, as its bytes are spent.",
         ),
     ]
 }

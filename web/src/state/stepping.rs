@@ -14,7 +14,7 @@ impl State {
     pub(super) fn set_stage(&mut self, stage: String) {
         self.benchmark_is_open = false;
         if stage != self.stage() {
-            self.invalidate(Invalidates::Stage);
+            self.invalidate(self.document.invalidated_by_opening(&stage));
         }
         self.change().stage = stage;
     }

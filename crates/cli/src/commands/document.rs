@@ -1,6 +1,7 @@
 //! The arguments that name a source of any kind.
 
 use super::lexer::Assumptions;
+use super::search::SearchOptions;
 use crate::terminal::{Opened, Terminal, name_of};
 use basecheck_engine::{Document, Failure, Page, Problem, keys};
 use clap::builder::PossibleValuesParser;
@@ -20,6 +21,11 @@ pub struct DocumentArguments {
     /// A grammar's method
     #[arg(long, value_parser = ["lr0", "slr", "lalr", "ielr", "lr1"])]
     method: Option<String>,
+    /// Take a word list as a search of a text, and not as a dictionary
+    #[arg(long)]
+    search: bool,
+    #[command(flatten)]
+    search_options: SearchOptions,
     /// Set one of the page's options, as its manual lists them
     #[arg(long = "option", value_name = "KEY=VALUE", value_parser = key_and_value)]
     options: Vec<(String, String)>,
@@ -42,7 +48,16 @@ impl DocumentArguments {
         // What a link holds may be from a later release, but a flag that does nothing is a mistake.
         let mut flags = Document::new(document.page, "");
         flags.options.extend(named.chain(self.options.iter().cloned()));
+        flags.options.extend(self.search_options.keys().map(|key| (key.into(), "on".into())));
         flags.check_options()?;
+        if self.search && document.page != Page::Words {
+            let message = "--search is for a word list, and this is none";
+            return Err(Problem::new("arguments", message).into());
+        }
+        let is_of_a_search = |key| flags.is_on(key) && document.page == Page::Words;
+        if self.search || [keys::OVERLAPPING, keys::IGNORE_CASE].into_iter().any(is_of_a_search) {
+            document = document.with_stage("search");
+        }
         flags.options.keys().for_each(|key| document.keep_reference_from(key));
         document.options.append(&mut flags.options);
         document.options.iter().for_each(|(key, value)| terminal.remember(key, key, value));
@@ -56,6 +71,7 @@ impl DocumentArguments {
             Opened::Plain(decoded) => decoded,
             Opened::Stored(document) => return Ok(document),
         };
+        let kind = kind.or(self.search.then_some(Page::Words));
         let page = kind.or_else(|| Page::detect(&name, &decoded.text)).ok_or_else(|| {
             Problem::new("source", format!("cannot tell what {name} holds; say so with --kind"))
         })?;

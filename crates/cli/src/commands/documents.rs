@@ -9,19 +9,21 @@ use basecheck_engine::{Session, keys, link};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Write a scanner, parser or keyword recogniser as one source file
+    /// Write a scanner, parser, keyword recogniser or search as one source file
     #[command(after_help = "\
 Examples:
   basecheck emit scanner.l --lang c --layout graph+classes --main > scanner.c
   basecheck emit parser.y --lang rust --layout double-array
-  basecheck emit keywords.txt --lang masm")]
+  basecheck emit keywords.txt --lang masm
+  basecheck emit signatures.txt --search --overlapping --lang rust")]
     Emit(Emit),
     /// Race the layouts on an input
     #[command(after_help = "\
 Examples:
   basecheck bench scanner.l program.c
   basecheck bench scanner.l program.c --layout Cem --layout tuned
-  basecheck bench parser.y")]
+  basecheck bench parser.y
+  basecheck bench signatures.txt access.log --search")]
     Bench(Bench),
     /// Tell why a table has its size, and which layout to take
     #[command(after_help = "\

@@ -15,6 +15,7 @@ mod matching;
 mod nested;
 mod pattern;
 mod regex;
+mod search;
 mod serve;
 mod sizes;
 mod top_down;
@@ -38,6 +39,9 @@ pub enum Command {
     Diff(diff::Diff),
     #[command(flatten)]
     Words(words::Command),
+    /// Find all the words of a list in a text at once
+    #[command(after_help = search::EXAMPLES)]
+    Search(search::Search),
     #[command(flatten)]
     Nested(nested::Command),
     #[command(flatten)]
@@ -59,6 +63,7 @@ impl Command {
             Self::Transform(command) => command.run(terminal),
             Self::Diff(command) => command.run(terminal),
             Self::Words(command) => command.run(terminal),
+            Self::Search(command) => command.run(terminal),
             Self::Nested(command) => command.run(terminal),
             Self::Documents(command) => command.run(terminal),
             Self::Figures(command) => command.run(terminal),

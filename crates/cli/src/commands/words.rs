@@ -13,6 +13,7 @@ pub enum Command {
 Examples:
   basecheck dict keywords.txt
   basecheck dict keywords.txt --lookup while
+  basecheck dict keywords.txt --prefix un
   basecheck dict /usr/share/dict/words --number 1000 --json")]
     Dict {
         /// A word on each line, with an optional attribute after a tab, or CSV, `word count`
@@ -24,6 +25,14 @@ Examples:
         /// Print the word at this place in code point order, from 1
         #[arg(long, conflicts_with = "lookup")]
         number: Option<usize>,
+        /// Print the words that begin with this; exit with 1 if there is none
+        #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+        #[arg(conflicts_with_all = ["lookup", "number", "prefixes_of"])]
+        prefix: Option<String>,
+        /// Print the words that this begins with; exit with 1 if there is none
+        #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+        #[arg(conflicts_with_all = ["lookup", "number"])]
+        prefixes_of: Option<String>,
         /// Look up through these arrays: dense, johnson, graph, dense+trie, johnson+trie or aoe
         #[arg(long)]
         layout: Option<String>,
@@ -32,18 +41,22 @@ Examples:
 
 impl Command {
     pub fn run(self, terminal: &mut Terminal) -> Outcome {
-        let Self::Dict { file, lookup, number, layout } = self;
+        let Self::Dict { file, lookup, number, prefix, prefixes_of, layout } = self;
         let document = terminal.read_source(Page::Words, "source", &file)?;
         let read_as = document.option(keys::READ_AS).map(str::to_owned);
         let mut request = DictRequest::new(document.source);
         request.read_as = read_as;
         (request.lookup, request.number, request.layout) = (lookup, number, layout);
+        request.prefix = prefix;
+        request.prefixes_of = prefixes_of;
         let report = words::dict(&request, terminal)?;
-        terminal.answer(&report, |output| match &report.lookup {
-            Some(lookup) => print_lookup(output, lookup),
-            None => print_figures(output, &report),
+        terminal.answer(&report, |output| match (&report.lookup, &report.found) {
+            (Some(lookup), _) => print_lookup(output, lookup),
+            (None, Some(found)) => print_found(output, found),
+            (None, None) => print_figures(output, &report),
         })?;
-        Ok(report.lookup.is_none_or(|lookup| lookup.number.is_some()))
+        let lacks_word = report.lookup.is_some_and(|lookup| lookup.number.is_none());
+        Ok(!lacks_word && report.found.is_none_or(|found| !found.is_empty()))
     }
 }
 
@@ -56,6 +69,13 @@ fn print_lookup(output: &mut dyn Write, lookup: &Lookup) -> io::Result<()> {
         _ => "not in the list".to_owned(),
     };
     writeln!(output, "{}", table::harmless(&text.replace('\t', " ")))
+}
+
+fn print_found(output: &mut dyn Write, found: &[String]) -> io::Result<()> {
+    if found.is_empty() {
+        let _ = writeln!(io::stderr(), "no such word");
+    }
+    found.iter().try_for_each(|word| writeln!(output, "{}", table::harmless(word)))
 }
 
 fn print_figures(output: &mut dyn Write, report: &DictReport) -> io::Result<()> {

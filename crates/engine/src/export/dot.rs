@@ -26,9 +26,10 @@ pub fn dot(graph: &Graph) -> String {
             _ if pen.dashed => ", style=dashed",
             _ => "",
         };
+        let rank = if edge.leads_back { ", constraint=false" } else { "" };
         let _ = writeln!(
             dot,
-            "  n{} -> n{} [label=\"{}\", color=\"{}\", fontcolor=\"{}\", penwidth={:.1}{style}];",
+            "  n{} -> n{} [label=\"{}\", color=\"{}\", fontcolor=\"{}\", penwidth={:.1}{style}{rank}];",
             edge.from,
             edge.to,
             escape::dot(&edge.label),

@@ -113,7 +113,7 @@ impl Drawing {
         // Boxes are wide. Ranked in the order that they were found, they take fewer columns.
         let in_order = !graph.tree && graph.nodes.iter().any(|node| !node.lines.is_empty());
         for (id, edge) in graph.edges.iter().enumerate() {
-            let _ = if in_order && edge.to < edge.from {
+            let _ = if edge.leads_back || in_order && edge.to < edge.from {
                 write!(dot, "{}->{}[id={id},dir=back", edge.to, edge.from)
             } else {
                 write!(dot, "{}->{}[id={id}", edge.from, edge.to)

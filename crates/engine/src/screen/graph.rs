@@ -90,6 +90,9 @@ pub struct Edge {
     pub room: String,
     /// Its kind.
     pub stroke: Stroke,
+    /// Whether it runs against the flow, as a failure link does, and so pushes no node onwards.
+    #[serde(skip_serializing_if = "super::is_default")]
+    pub leads_back: bool,
     /// Its emphasis.
     pub look: Look,
 }

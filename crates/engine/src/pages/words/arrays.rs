@@ -27,7 +27,7 @@ impl Chosen {
     pub(super) fn new(dictionary: &Dictionary, layout: Layout) -> Result<Self, Failure> {
         let mut steps = PackingSteps::default();
         let packed = Packed::new(dictionary, layout, &Limits::default(), &mut steps)
-            .map_err(|limit| too_large(layout, limit))?;
+            .map_err(|limit| too_large(layout.name(), limit))?;
         let (mut owners, mut state_cells) = (Vec::new(), Vec::new());
         if let Some(check) = packed.image().get(ArrayId::Check) {
             let automaton = dictionary.automaton(layout);

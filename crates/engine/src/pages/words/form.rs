@@ -4,16 +4,25 @@ use crate::form::{Control, Editor, Example, Form};
 use crate::{Document, Page, keys};
 use basecheck_core::words::Format;
 
-pub(super) fn form(_: &Document) -> Form {
+pub(super) fn form(document: &Document) -> Form {
     let editor = Editor::plain;
+    let (input, controls) = if super::search::is_asked_for(document) {
+        let overlapping = Control::toggle(keys::OVERLAPPING, "Overlapping");
+        let ignore_case = Control::toggle(keys::IGNORE_CASE, "Ignore case");
+        (editor("Text", "A text to search for the words", 5), vec![overlapping, ignore_case])
+    } else {
+        let prefix = Control::text(keys::PREFIX, editor("Complete", "The start of a word", 1));
+        let number = Control::text(keys::NUMBER, editor("Word from its number", "1", 1));
+        (editor("Look up", "A word on each line", 3), vec![prefix, number])
+    };
     Form {
         source: editor(
             "Words",
             "A word on each line, with an optional attribute after a tab (Ctrl+I)",
             7,
         ),
-        input: editor("Look up", "A word on each line", 3),
-        controls: vec![Control::text(keys::NUMBER, editor("Word from its number", "1", 1))],
+        input,
+        controls,
         readings: Format::ALL.iter().map(|format| (format.name(), format.label())).collect(),
         benchmark: true,
     }
@@ -21,7 +30,7 @@ pub(super) fn form(_: &Document) -> Form {
 
 pub(super) fn examples() -> Vec<Example> {
     macro_rules! list {
-        ($name:literal, $input:literal) => {
+        ($name:literal, $input:expr) => {
             Document::new(Page::Words, include_str!(concat!("../../../samples/words/", $name)))
                 .with_input($input)
         };
@@ -68,6 +77,20 @@ pub(super) fn examples() -> Vec<Example> {
             "Days in Japanese",
             "Any script works: a column for each character that the list has.",
             list!("days.txt", "日曜日\n日\n明日").with_stage("packed"),
+        ),
+        Example::new(
+            "he, she, his, hers",
+            "Aho and Corasick's four words: failure links find three of them in one pass.",
+            list!("ushers.txt", "ushers").with_option(keys::OVERLAPPING, "on").with_stage("search"),
+        ),
+        Example::new(
+            "Signatures in a log",
+            "An intrusion detector's search: every attack's mark at once, in any case.",
+            list!("signatures.txt", include_str!("../../../samples/words/access-log.txt"))
+                .with_option(keys::IGNORE_CASE, "on")
+                .with_option(keys::CLOSE_UP, "on")
+                .with_option(keys::SKIP_LINKS, "on")
+                .with_stage("search"),
         ),
     ]
 }

@@ -44,7 +44,7 @@ pub(super) fn input<'a>(list: &'a WordList, context: &'a Context) -> &'a [u8] {
     if context.input.is_empty() { sample.as_bytes() } else { context.input }
 }
 
-fn described(list: &WordList, number: usize) -> String {
+pub(super) fn described(list: &WordList, number: usize) -> String {
     let attribute =
         list.attribute(number).map(|it| format!(", with the attribute {}", labels::quoted(it)));
     format!("word {}{}", with_commas(number), attribute.unwrap_or_default())

@@ -1,10 +1,11 @@
-//! The words page and the command `dict`.
+//! The words page and the commands `dict` and `search`.
 
 mod answers;
 mod arrays;
 mod benchmark;
 mod block_map;
 mod blocks;
+mod completion;
 mod explain;
 mod form;
 mod list;
@@ -14,6 +15,7 @@ mod merging_steps;
 mod overview;
 mod packed;
 mod report;
+mod search;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -25,6 +27,7 @@ use crate::built::Built;
 use crate::selection::StateNumbers;
 use form::{examples, form};
 pub use report::{DictReport, DictRequest, Lookup, dict};
+pub use search::{Found, SearchReport, search};
 use workbench::open;
 
 use crate::{Failure, Host, Invalidates, LayoutSummary, Problem, choice, keys};
@@ -37,6 +40,10 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::READ_AS, Invalidates::Build),
         (keys::NUMBER, Invalidates::Stage),
         (keys::LAYOUT, Invalidates::Stage),
+        (keys::PREFIX, Invalidates::Step),
+        (keys::OVERLAPPING, Invalidates::Benchmark),
+        (keys::IGNORE_CASE, Invalidates::Benchmark),
+        (keys::SKIP_LINKS, Invalidates::Stage),
         (keys::OVERVIEW, Invalidates::Nothing),
         (keys::CLOSE_UP, Invalidates::Nothing),
         (keys::READS, Invalidates::Nothing),
@@ -57,6 +64,7 @@ stages! {
     Table("table", "Table"),
     Packed("packed", "Packed"),
     Lookup("run", "Lookup"),
+    Search("search", "Search"),
 }
 
 fn build(
@@ -79,11 +87,11 @@ fn layout_named(name: &str) -> Result<Layout, Failure> {
 
 fn pack(dictionary: &Dictionary, layout: Layout) -> Result<Packed, Failure> {
     Packed::new(dictionary, layout, &Limits::default(), &mut Silent)
-        .map_err(|limit| too_large(layout, limit))
+        .map_err(|limit| too_large(layout.name(), limit))
 }
 
-fn too_large(layout: Layout, limit: basecheck_core::LimitExceeded) -> Failure {
-    Problem::new(keys::LAYOUT, format!("in the layout {}, {limit}", layout.name())).into()
+fn too_large(layout: &str, limit: basecheck_core::LimitExceeded) -> Failure {
+    Problem::new(keys::LAYOUT, format!("in the layout {layout}, {limit}")).into()
 }
 
 fn summary(packed: &Packed) -> LayoutSummary {

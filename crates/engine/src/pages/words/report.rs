@@ -22,6 +22,12 @@ pub struct DictRequest {
     /// `words`, `csv`, `counts` or `hunspell`, in place of the format that the source shows.
     #[serde(default)]
     pub read_as: Option<String>,
+    /// Asks for the words that begin with this.
+    #[serde(default)]
+    pub prefix: Option<String>,
+    /// Asks for the words that this begins with, where there is no `prefix`.
+    #[serde(default)]
+    pub prefixes_of: Option<String>,
 }
 
 impl DictRequest {
@@ -50,6 +56,9 @@ pub struct DictReport {
     /// The word that was asked for, if one was.
     #[serde(flatten)]
     pub lookup: Option<Lookup>,
+    /// The words that `prefix` or `prefixes_of` asked for, in order.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub found: Option<Vec<String>>,
     /// What is odd about the source.
     pub warnings: Vec<Problem>,
     /// The name of the notation that the source was read in.
@@ -97,6 +106,12 @@ fn describe(
         let value = number.and_then(|number| dictionary.list().attribute(number));
         Lookup { word, number, value: value.map(str::to_owned) }
     });
+    let packed = || pack(dictionary, layout.unwrap_or(Layout::GRAPH));
+    let found = match (&request.prefix, &request.prefixes_of) {
+        (Some(prefix), _) => Some(packed()?.with_prefix(prefix).map(|(_, word)| word).collect()),
+        (_, Some(text)) => Some(packed()?.prefixes_of(text).map(|(_, word)| word.into()).collect()),
+        (None, None) => None,
+    };
     let layouts = sizes(dictionary, host);
     let names = Layout::ALL.iter().map(|layout| layout.name().to_owned());
     Ok(DictReport {
@@ -107,6 +122,7 @@ fn describe(
         too_large: names.filter(|name| layouts.iter().all(|it| it.name != *name)).collect(),
         layouts,
         lookup,
+        found,
         warnings: Vec::new(),
         read_as: String::new(),
     })

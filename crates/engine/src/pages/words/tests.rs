@@ -93,3 +93,18 @@ fn a_layout_past_the_limit_is_named_and_another_is_shown() {
         assert!(screen.problems[0].message.contains("limit of 40,000,000 table cells"));
     }
 }
+
+#[test]
+fn what_is_typed_is_completed() {
+    let completions = |document: &Document| {
+        let screen = show(&mut Session::default(), document);
+        let panel = screen.panels.into_iter().find(|panel| panel.id == "completions")?;
+        let Body::Notes(lines) = panel.body else { panic!("no notes") };
+        Some(lines[0].iter().map(|cell| cell.text.as_str()).collect::<String>())
+    };
+    let document = Document::new(Page::Words, "tap\ntop\ntops\nstop").with_input("stop\nto\n");
+    assert_eq!(completions(&document), None);
+    assert_eq!(completions(&document.clone().with_stage("run")).unwrap(), "top tops ");
+    assert_eq!(completions(&document.clone().with_option("prefix", "t")).unwrap(), "tap top tops ");
+    assert_eq!(completions(&document.with_option("prefix", "x")).unwrap(), "No word begins so.");
+}
