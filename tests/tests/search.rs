@@ -85,7 +85,7 @@ fn list_of(words: &[Vec<u8>]) -> WordList {
 #[test]
 fn random_lists_have_the_crates_hits_in_every_layout_and_in_any_pieces() {
     let mut total = 0;
-    for seed in 0..250 {
+    for seed in 0..300 {
         let mut random = Rng::with_seed(seed);
         // The long texts are searched in lanes, over several blocks.
         let (words, text) = random_case(&mut random, if seed % 10 == 0 { 18_000 } else { 200 });

@@ -84,9 +84,9 @@ impl Patterns {
     fn fold_case(&mut self, list: &WordList) {
         let mut letters = BTreeSet::new();
         let mut first_missed = None;
-        for number in self.numbers() {
-            let characters = self.get(number).utf8_chunks().flat_map(|it| it.valid().chars());
-            for letter in characters.filter(|letter| !letter.is_ascii()) {
+        // Escaped bytes may spell a letter by chance, and folding that would hide other signatures.
+        for (number, word) in (1..).zip(list.words()) {
+            for letter in word.chars().filter(|letter| !letter.is_ascii()) {
                 if letters.insert(letter) && first_missed.is_none() {
                     first_missed = case::missed_case(letter).map(|other| (number, letter, other));
                 }

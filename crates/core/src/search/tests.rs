@@ -112,6 +112,8 @@ fn case_is_ignored_in_any_script() {
     assert_eq!(hits("Rust\nrust", caseless.overlapping(true), "rUst"), [(1, 0, 4), (2, 0, 4)]);
     assert_eq!(hits("café\nМама", caseless, "CAFÉ мАМА"), [(1, 0, 5), (2, 6, 14)]);
     assert_eq!(hits("οδός\n𐐀", caseless, "ΟΔΌΣ𐐨"), [(1, 0, 8), (2, 8, 12)]);
+    // Escaped bytes are no letter, so the text's `É` keeps its second byte.
+    assert_eq!(hits("\\x89P\n\\xC3\\xA9", caseless, "Ép"), [(1, 1, 3)]);
     // A stray lead byte, an overlong `É`, and a text that ends inside a character.
     assert_eq!(hits("é", caseless, b"\xC3\xC3\x89\xE0\x83\x89\xC3"), [(1, 1, 3)]);
     assert_eq!(warnings("café\nМама\nοδός\n日本", caseless), []);
