@@ -118,6 +118,9 @@ impl Drawing {
             } else {
                 write!(dot, "{}->{}[id={id}", edge.from, edge.to)
             };
+            if edge.leads_back {
+                dot += ",weight=0";
+            }
             let room = if edge.room.is_empty() { &edge.label } else { &edge.room };
             if !room.is_empty() {
                 let width = text_width(room, FONT_SIZE).min(60_000.0) as u32 + 6;

@@ -87,6 +87,7 @@ pub(super) fn examples() -> Vec<Example> {
             "Signatures in a log",
             "An intrusion detector's search: every attack's mark at once, in any case.",
             list!("signatures.txt", include_str!("../../../samples/words/access-log.txt"))
+                .with_option(keys::OVERLAPPING, "on")
                 .with_option(keys::IGNORE_CASE, "on")
                 .with_option(keys::CLOSE_UP, "on")
                 .with_option(keys::SKIP_LINKS, "on")

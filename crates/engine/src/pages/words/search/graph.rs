@@ -9,6 +9,9 @@ use basecheck_core::dfa::StateId;
 use basecheck_core::search::Automaton;
 
 pub(super) const ROOT: StateId = 0;
+/// A link to the root is drawn only while it is lit. A small trie keeps room for them all, so that
+/// nothing moves; a larger one would be bent out of shape.
+const MOST_STATES_WITH_ROOM: usize = 16;
 
 pub(super) fn byte_name(byte: u8) -> String {
     labels::symbol(byte.into(), Universe::Bytes)
@@ -68,12 +71,17 @@ pub(super) fn panel(automaton: &Automaton, lit: &Lit) -> Panel {
             let (to, stroke) = (failure as usize, Stroke::Dashed);
             Edge { from, to, stroke, look, leads_back: true, ..Edge::default() }
         };
-        automaton.children(state).map(move_to).chain(automaton.failure(state).map(link)).collect()
+        let has_room = automaton.state_count() <= MOST_STATES_WITH_ROOM;
+        let link = automaton
+            .failure(state)
+            .filter(|&to| to != ROOT || has_room || lit.links.contains(&state))
+            .map(link);
+        automaton.children(state).map(move_to).chain(link).collect()
     };
     let leads_to =
         |from: usize, to: usize| automaton.children(from as StateId).contains(&(to as StateId));
     let centres: Vec<usize> = lit.states.iter().map(|&state| state as usize).collect();
     Drawing::with_quick_test(automaton.state_count(), &centres, node, edges, leads_to)
         .panel("automaton", "Trie with failure links")
-        .or_note("links are dashed; one that is not drawn leads to 0")
+        .or_note("dashed; the rest lead to 0")
 }
