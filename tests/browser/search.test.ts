@@ -8,8 +8,9 @@ scenario("a word is completed, and a text is searched with its hops lit", async 
   const link = ui.linkTo("words", { source: "he\nshe\nhis\nhers", input: "ushers", "skip-links": "on" });
   const page = await site.open(link, { viewport: { width: 1280, height: 720 } });
   const completions = page.locator('[data-panel="completions"]');
-  await ui.type(page, "Complete", "h");
-  await eventually(() => completions.innerText(), /he hers his/);
+  await ui.press(page, "Complete a word");
+  await ui.type(page, "Prefix", "h");
+  await eventually(() => completions.innerText(), /he, hers, his/);
   await page.keyboard.insertText("i");
   await eventually(() => completions.innerText(), /1 word with the prefix “hi”/);
 
@@ -17,9 +18,9 @@ scenario("a word is completed, and a text is searched with its hops lit", async 
   assert.equal(await ui.verdictOn(page, "input"), "1 hit");
   await page.getByLabel("Overlapping").check();
   await eventually(() => ui.figureOf(page, "search"), "3 hits");
-  assert.equal((await ui.editor(page, "Input").locator(".look-good").allInnerTexts()).join(""), "shers");
+  const outermostMarks = ui.editor(page, "Input").locator(".cm-line > .mark-good");
+  await eventually(async () => (await outermostMarks.allInnerTexts()).join(""), "shers");
 
-  await page.locator('[data-tab="search"]').blur();
   await page.getByLabel("Overlapping").blur();
   for (let step = 0; step <= 6; step += 1) await page.keyboard.press("ArrowRight");
   await page.getByText("State 8 has no move on “r”").first().waitFor();

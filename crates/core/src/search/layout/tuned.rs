@@ -172,10 +172,10 @@ impl<'a> Tuned<'a> {
     /// The way that a state takes, and whether that is a move.
     #[inline(always)]
     pub(super) fn step(self, state: usize, key: Key) -> (Way, bool) {
-        // With the key's exclusive or here, the choice is compiled to a branch after all.
         let class = key.class as usize;
         let probed = self.cells.at(state + class);
-        let link = self.cells.at(state - 1);
+        // Without the mask, the compiler joins the read to the choice, and makes a branch of both.
+        let link = self.cells.at(state - 1) & !(NO_MOVE as usize);
         let is_move = probed >> self.class_shift == class;
         (self.way(std::hint::select_unpredictable(is_move, probed, link)), is_move)
     }

@@ -35,13 +35,14 @@ pub(super) fn show(
     for (number, word) in packed.with_prefix(prefix).take(MOST_SHOWN) {
         let cell = Cell::code(labels::joined(word.chars(), "", WIDEST_WORD));
         let title = lookup::described(dictionary.list(), number);
-        line.extend([cell.pick(Selection::Word(number)).title(title), Cell::new(" ")]);
+        line.extend((!line.is_empty()).then(|| Cell::new(", ")));
+        line.push(cell.pick(Selection::Word(number)).title(title));
     }
     match count {
         0 => line.push(Cell::new("No word begins so.").look(Look::Muted)),
         1..=MOST_SHOWN => {}
         _ => {
-            let more = format!("and {} more", crate::with_commas(count - MOST_SHOWN));
+            let more = format!(" and {} more", crate::with_commas(count - MOST_SHOWN));
             line.push(Cell::new(more).look(Look::Muted));
         }
     }

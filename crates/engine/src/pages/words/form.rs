@@ -11,9 +11,12 @@ pub(super) fn form(document: &Document) -> Form {
         let ignore_case = Control::toggle(keys::IGNORE_CASE, "Ignore case");
         (editor("Text", "A text to search for the words", 5), vec![overlapping, ignore_case])
     } else {
-        let prefix = Control::text(keys::PREFIX, editor("Complete", "The start of a word", 1));
+        let prefix = Control::text(keys::PREFIX, editor("Prefix", "The start of a word", 1));
         let number = Control::text(keys::NUMBER, editor("Word from its number", "1", 1));
-        (editor("Look up", "A word on each line", 3), vec![prefix, number])
+        (
+            editor("Look up", "A word on each line", 3),
+            vec![number, prefix.in_fold("Complete a word")],
+        )
     };
     Form {
         source: editor(

@@ -104,7 +104,10 @@ fn what_is_typed_is_completed() {
     };
     let document = Document::new(Page::Words, "tap\ntop\ntops\nstop").with_input("stop\nto\n");
     assert_eq!(completions(&document), None);
-    assert_eq!(completions(&document.clone().with_stage("run")).unwrap(), "top tops ");
-    assert_eq!(completions(&document.clone().with_option("prefix", "t")).unwrap(), "tap top tops ");
+    assert_eq!(completions(&document.clone().with_stage("run")).unwrap(), "top, tops");
+    assert_eq!(
+        completions(&document.clone().with_option("prefix", "t")).unwrap(),
+        "tap, top, tops"
+    );
     assert_eq!(completions(&document.with_option("prefix", "x")).unwrap(), "No word begins so.");
 }

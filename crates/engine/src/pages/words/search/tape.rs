@@ -45,7 +45,7 @@ pub(super) fn tape(rows: Rows, list: &WordList, progress: &Progress, width: usiz
     tape_rows.extend(labels.zip(stacked).map(|(label, cells)| row(label, cells)));
 
     let mut parts = vec![tape_part::describe("bytes", shown.clone(), input.len())];
-    parts.extend((left_out > 0).then(|| format!("{left_out} more hits do not fit")));
+    parts.extend((left_out > 0).then(|| format!("hits that do not fit: {left_out}")));
     parts.retain(|part| !part.is_empty());
     let head = head.filter(|_| !shown.is_empty()).map(|at| at.min(shown.end - 1) - start);
     Tape { rows: tape_rows, head, part: parts.join("; "), ..Tape::default() }
