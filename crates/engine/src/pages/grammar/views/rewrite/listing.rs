@@ -45,7 +45,9 @@ impl<'a> Listing<'a> {
                     format!("{sign} {}", labels::joined(spelled, " | ", usize::MAX))
                 }
             };
-            Cell::new(text).look_if(is_changed(row), self.look)
+            // A whole rewrite may change every row, so it lights only their names.
+            let is_lit = is_changed(row) && (follows_change || column == 0 && row.is_first);
+            Cell::new(text).look_if(is_lit, self.look)
         };
         let focus = rows.iter().position(is_changed).filter(|_| follows_change);
         view.listing(id_and_title, &["", "alternatives"], rows.len(), focus, cell)
