@@ -79,11 +79,11 @@ pub struct NonterminalReport {
     pub first: Vec<String>,
     /// The terminals that can come straight after it.
     pub follow: Vec<String>,
-    /// FIRST as the books write it, with ε if it is nullable: `{ +, ε }`.
-    #[serde(default)]
+    /// FIRST as the books write it, with ε if it is nullable: `{ +, ε }`. JSON leaves it out.
+    #[serde(skip)]
     pub first_text: String,
     /// FOLLOW, likewise.
-    #[serde(default)]
+    #[serde(skip)]
     pub follow_text: String,
 }
 

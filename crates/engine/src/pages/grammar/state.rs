@@ -34,8 +34,8 @@ pub struct ItemReport {
     pub kernel: bool,
     /// In LR(0) and SLR(1), only a finished item has any: the tokens that it is reduced on.
     pub lookaheads: Vec<String>,
-    /// Those as the books write a set: `{ else, $ }`.
-    #[serde(default)]
+    /// Those as the books write a set: `{ else, $ }`. JSON leaves it out.
+    #[serde(skip)]
     pub lookaheads_text: String,
 }
 
