@@ -7,6 +7,7 @@ mod diffs;
 mod editors;
 mod every_page;
 mod extras;
+mod general;
 mod guesses;
 mod large_grammars;
 mod layers;

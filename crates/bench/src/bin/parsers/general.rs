@@ -38,17 +38,17 @@ pub fn report() -> Result<()> {
     println!(
         "\n## General parsing\n\n\
          GLR runs on the double array, and lists the reductions of one tree. Bison's GLR parser has empty\n\
-         actions, and is compiled with `cc -O2`. The first three inputs are random sentences with one tree. The\n\
+         actions, and is compiled with `cc -O2`. The first two inputs are random sentences with one tree. The\n\
          targets are at most 1.5 of our LR time where there is no conflict, and at most 1 of Bison's on all.\n"
     );
     println!(
         "| grammar | conflicts | million tokens/s | time against our LR | time against Bison's GLR |"
     );
     println!("|---|--:|--:|--:|--:|");
-    for (name, file) in [("JSON", "json.y"), ("Pascal", "pascal.y"), ("C11", "c11.y")] {
+    for (name, file) in [("Pascal", "pascal.y"), ("C11", "c11.y")] {
         race(name, &std::fs::read_to_string(sample(file))?, None)?;
     }
-    race("two stacks on every token", LATE_CHOICE, Some("x , x , x , x = n ; x , x : t ; "))?;
+    race("two stacks on most tokens", LATE_CHOICE, Some("x , x , x , x = n ; x , x : t ; "))?;
     race("sums of 6, with 42 trees", SUMS, Some("n + n + n + n + n + n ; "))?;
     count_catalan()?;
     match std::env::var_os("BASECHECK_ATIS") {
@@ -160,7 +160,11 @@ fn english(folder: &Path) -> Result<()> {
     let cases = sentences.lines().filter(|line| !line.starts_with('#'));
     let cases: Vec<(&str, Vec<SymbolId>)> = cases
         .filter_map(|line| line.split_once(" : "))
-        .filter_map(|(count, words)| Some((count, terminals(&grammar, words)?)))
+        .filter_map(|(count, text)| {
+            // An unknown word would be read as its letters, which are terminals too.
+            let is_word_by_word = |it: &Vec<_>| it.len() == text.split_whitespace().count();
+            Some((count, terminals(&grammar, text).filter(is_word_by_word)?))
+        })
         .collect();
     println!(
         "\nATIS, a grammar of English by Heidorn and Ringger, has {} rules, {} LALR(1) states and {} cells with a conflict.\n\

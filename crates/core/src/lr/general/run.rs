@@ -12,8 +12,9 @@ use crate::{LimitExceeded, Limits, Observer, Silent};
 
 /// Each token earns so many steps, so that a long input with few conflicts meets no limit.
 const STEPS_PER_TOKEN: usize = 64;
-/// A guess, which saves the list of reductions from growing many times.
-const REDUCTIONS_PER_TOKEN: usize = 4;
+/// Room is reserved for so many, which saves the list of reductions from being moved as it grows.
+const REDUCTIONS_PER_TOKEN: usize = 8;
+const MOST_TOKENS_RESERVED_FOR: usize = 1 << 18;
 
 /// What became of the tokens that a parse was given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +46,7 @@ impl<'a> Run<'a> {
     pub(super) fn new(moves: &'a dyn Moves, token_count: usize, limits: &Limits) -> Self {
         let steps = (limits.subset_work / 4).max(token_count.saturating_mul(STEPS_PER_TOKEN));
         let budget = Budget::new(steps, "steps of general parsing");
-        let rules = Vec::with_capacity(token_count.saturating_mul(REDUCTIONS_PER_TOKEN));
+        let rules = Vec::with_capacity(token_count.min(MOST_TOKENS_RESERVED_FOR) * REDUCTIONS_PER_TOKEN);
         Self {
             moves,
             linear: Linear { stack: FrameStack::new(moves.frame_of(0)), rules },
