@@ -11,6 +11,16 @@ const ANYTHING: &str = "…";
 const NAMED_LISTS: [(&str, &str); 4] =
     [("layouts", "name"), ("stages", "id"), ("panels", "id"), ("downloads", "id")];
 
+/// Results that the release got wrong, each with the right one. With one `if`, an `else` meets no
+/// conflict.
+const CORRECTED: [(&str, &str); 2] = [
+    ("if cond then other • else", "if cond then if cond then other • else"),
+    (
+        "TYPEDEF IDENTIFIER '{' IF '(' IDENTIFIER ')' ';' • ELSE",
+        "TYPEDEF IDENTIFIER '{' IF '(' IDENTIFIER ')' IF '(' IDENTIFIER ')' ';' • ELSE",
+    ),
+];
+
 fn may_shrink(path: &str) -> bool {
     let is_layout = path.starts_with("/layouts/") || path.starts_with("/results/");
     is_layout && ["/bytes", "/length", "/width"].iter().any(|size| path.ends_with(size))
@@ -19,6 +29,8 @@ fn may_shrink(path: &str) -> bool {
 /// Finds the first thing that `actual` lacks or has changed.
 fn compare(recorded: &Value, actual: Option<&Value>, path: &str) -> Result<(), String> {
     let actual = actual.ok_or_else(|| format!("{path} is missing"))?;
+    let corrected = CORRECTED.iter().find(|(wrong, _)| recorded == wrong).map(|it| json!(it.1));
+    let recorded = corrected.as_ref().unwrap_or(recorded);
     match (recorded, actual) {
         _ if recorded == ANYTHING || recorded == actual => Ok(()),
         (Value::Object(fields), Value::Object(_)) => fields

@@ -30,7 +30,7 @@ fn grammar_explains_a_conflict_and_lists_sets() {
     let conflict =
         &run(&["grammar", sample!("grammar/dangling-else.grammar")], "").1["conflicts"][0];
     assert_eq!(conflict["items"], json!(["S → if E then S • else S", "S → if E then S •"]));
-    assert_eq!(conflict["example"], "if cond then other • else");
+    assert_eq!(conflict["example"], "if cond then if cond then other • else");
     let sets =
         &run(&["grammar", "-", "--sets"], "S → A B C. A → x | ε. B → y. C → z.").1["sets"][0];
     assert_eq!(

@@ -27,7 +27,8 @@ fn every_example_parses_its_input_and_shows_every_stage() {
         let mut session = Session::default();
         let first = show(&mut session, &example.document);
         assert_eq!(first.problems, [], "{}", example.title);
-        assert_eq!(first.stages.last().unwrap().figure, "accepted", "{}", example.title);
+        let verdict = first.verdicts.iter().find(|verdict| verdict.field == "input").unwrap();
+        assert!(verdict.text.starts_with("accepted"), "{}", example.title);
         for stage in &first.stages {
             let has_arrays = ["packed", "run"].contains(&stage.id.as_str());
             for layout in Layout::ALL.iter().take(if has_arrays { 4 } else { 1 }) {

@@ -21,8 +21,8 @@ pub struct ConflictReport {
     pub items: Vec<String>,
     /// How many more items there are.
     pub items_omitted: usize,
-    /// Between reductions, [`Self::reached_by`] if there is one. Otherwise a shortest input that
-    /// leads to the state, after which a shift is right, then `•` and the token.
+    /// [`Self::reached_by`] if there is one. Otherwise a shortest input that leads to the state,
+    /// then `•` and the token.
     pub example: String,
     /// A shortest input after which two of the actions are right, then `•` and the token.
     pub reached_by: Option<String>,
@@ -116,8 +116,6 @@ impl<'a> Reporter<'a> {
         });
         let input = explanation.and_then(|explanation| explanation.input.clone());
         let reached_by = input.map(|input| before_token(grammar, input, conflict));
-        // Programs rely on the example that a conflict with a shift has always had.
-        let example = reached_by.clone().filter(|_| !conflict.shifts);
         let removed_by =
             explanation.and_then(|found| build.findings.method_without(build, conflict, found));
         let (verdict, in_words) = advice::verdict(build, explanation, removed_by);
@@ -129,7 +127,7 @@ impl<'a> Reporter<'a> {
             kind: kind(conflict).to_owned(),
             items: items.iter().take(MOST).map(|item| item.text(grammar)).collect(),
             items_omitted: items.len().saturating_sub(MOST),
-            example: example.unwrap_or_else(|| way_to_state(build, conflict)),
+            example: reached_by.clone().unwrap_or_else(|| way_to_state(build, conflict)),
             reached_by,
             resolution: action_text(grammar, build.table.action(state, token)),
             ambiguous: explanation.is_some_and(|explanation| explanation.ambiguity().is_some()),

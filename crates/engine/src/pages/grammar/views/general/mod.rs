@@ -108,8 +108,8 @@ fn tape(view: &View, parsed: &Parsed, history: &History) -> Panel {
     let is_part = shown.len() <= terminals.len();
     let part = if is_part { "the tokens round the lookahead" } else { "" }.to_owned();
     let head = Some(position - shown.start);
-    let rows = vec![TapeRow { label: "tokens".to_owned(), cells: shown.map(cell).collect() }];
-    Panel::new("input", "Input", Body::Tape(Tape { rows, head, part, ..Tape::default() }))
+    let rows = vec![TapeRow { label: String::new(), cells: shown.map(cell).collect() }];
+    Panel::new("tokens", "Tokens", Body::Tape(Tape { rows, head, part, ..Tape::default() }))
 }
 
 fn action_table(view: &View, parsed: &Parsed, history: &History) -> Panel {
