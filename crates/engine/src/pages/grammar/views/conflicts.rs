@@ -17,7 +17,7 @@ use basecheck_core::lr::{self, Action, Conflict, Explanation, Verdict, Witness};
 /// In a larger table, no search runs until a conflict is chosen.
 const MOST_STATES_TO_EXPLAIN_UNASKED: usize = 500;
 /// Of a larger tree, only the part around the conflict is drawn.
-const MOST_NODES_OF_A_WHOLE_TREE: usize = 20;
+const MOST_NODES_OF_A_WHOLE_TREE: usize = 15;
 const MOST_TREES: usize = 3;
 const RULES_IN_A_CAUSE: usize = 3;
 
