@@ -9,7 +9,7 @@ const IMAGES = [".png", ".svg"];
 /** The order of the contents. A page that is not named here comes at the end. */
 const CONTENTS: Record<string, string[]> = {
   Using: ["README", "page", "teaching", "glossary", "links", "figures"],
-  Sources: ["regexes", "automata", "lexers", "grammars", "conflicts", "top-down", "rewriting", "notations", "words", "search", "encodings", "counting", "nested"],
+  Sources: ["regexes", "automata", "lexers", "grammars", "lookaheads", "conflicts", "recovery", "top-down", "rewriting", "notations", "words", "search", "encodings", "counting", "nested"],
   Tables: ["layouts", "generated-code", "performance", "limits"],
   Programming: ["commands", "library", "building", "architecture"],
 };

@@ -88,3 +88,11 @@ fn grammar_gives_one_state_or_refuses_its_number() {
     let (code, failure) = run(&["grammar", file, "--state", "10"], "");
     assert_eq!((code, &failure["errors"][0]["field"]), (2, &json!("state")));
 }
+
+#[test]
+fn parse_recovers_and_exits_with_1() {
+    let arguments = ["parse", sample!("grammar/recovery.y"), "--recover"];
+    let (code, report) = run(&arguments, "NAME ;\n= ;");
+    assert_eq!((code, &report["reached_end"]), (1, &json!(true)));
+    assert_eq!(report["recovered"], json!([{"line": 1, "column": 6}, {"line": 2, "column": 1}]));
+}

@@ -38,6 +38,8 @@ pub const LANGUAGE: &str = "language";
 pub const LAYOUT: &str = "layout";
 /// A flex file that cuts a parser's input into tokens.
 pub const LEXER: &str = "lexer";
+/// What the Items stage shows of lookaheads: `merged` states, or the `steps` that find them.
+pub const LOOKAHEADS: &str = "lookaheads";
 /// The lookup that the packed arrays work: a state's number, a space and a symbol.
 pub const LOOKUP: &str = "lookup";
 /// How an LR table finds its lookaheads.
@@ -108,3 +110,5 @@ pub const UP: &str = "up";
 pub const WHERE: &str = "where";
 /// Whether the entire input must match.
 pub const WHOLE: &str = "whole";
+/// A token whose place among the lookaheads of [`STATE`] a grammar's report explains.
+pub const WHY: &str = "why";

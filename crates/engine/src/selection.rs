@@ -31,6 +31,12 @@ pub(crate) enum Selection {
         state: usize,
         index: usize,
     },
+    /// One of such an item's lookaheads.
+    Lookahead {
+        state: usize,
+        index: usize,
+        token: usize,
+    },
     /// A node of a parse tree. What is folded may follow it, after a comma.
     TreeNode(usize),
     Rule(usize),
@@ -78,6 +84,7 @@ impl Selection {
             | Self::Word(_) => Invalidates::Step,
             Self::Entry { .. }
             | Self::Item { .. }
+            | Self::Lookahead { .. }
             | Self::Rule(_)
             | Self::RuleState { .. }
             | Self::Symbol(_)
@@ -101,6 +108,7 @@ impl Selection {
                 | Self::PushdownCell(..)
                 | Self::Move(_)
                 | Self::Item { .. }
+                | Self::Lookahead { .. }
                 | Self::Entry { .. }
                 | Self::Rule(_)
                 | Self::RuleState { .. }
@@ -127,6 +135,11 @@ impl Selection {
             "item" => {
                 let (state, index) = which.split_once(',')?;
                 Self::Item { state: state.parse().ok()?, index: index.parse().ok()? }
+            }
+            "lookahead" => {
+                let mut numbers = which.splitn(3, ',').map(|number| number.parse().ok());
+                let mut next = || numbers.next().flatten();
+                Self::Lookahead { state: next()?, index: next()?, token: next()? }
             }
             "tree" => Self::TreeNode(which.split(',').next()?.parse().ok()?),
             "rule" => Self::Rule(number()?),
@@ -164,6 +177,9 @@ impl fmt::Display for Selection {
             Self::Move(index) => ("move", index),
             Self::Entry { state, symbol } => return write!(f, "entry:{state},{symbol}"),
             Self::Item { state, index } => return write!(f, "item:{state},{index}"),
+            Self::Lookahead { state, index, token } => {
+                return write!(f, "lookahead:{state},{index},{token}");
+            }
             Self::TreeNode(node) => ("tree", node),
             Self::Rule(rule) => ("rule", rule),
             Self::RuleState { rule, automaton, state } => {

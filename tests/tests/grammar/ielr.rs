@@ -27,9 +27,10 @@ fn grammar_with_contexts(seed: u64) -> String {
     }
     text += "%%\n";
     let nonterminals = &["t", "u", "v", "w"][..random.usize(2..5)];
-    for nonterminal in nonterminals.iter().cycle().take(random.usize(4..7)) {
-        let [before, after] = [(); 2].map(|()| random.choice(tokens).unwrap());
-        text += &format!("s: {before} {nonterminal} {after};\n");
+    for before in &tokens[..random.usize(2..4)] {
+        for nonterminal in nonterminals {
+            text += &format!("s: {before} {nonterminal} {};\n", random.choice(tokens).unwrap());
+        }
     }
     for lhs in nonterminals {
         text += &format!("{lhs}: {};\n", random.choice(["'a'", "'a'", "'a' 'b'", ""]).unwrap());
@@ -73,9 +74,9 @@ fn assert_as_bison(source: &str) -> usize {
 
 #[test]
 fn random_grammars_have_bisons_states_under_bisons_numbers() {
-    let sources = (0..200).map(grammar_with_contexts).filter(|it| !has_useless_rules(it));
+    let sources = (0..150).map(grammar_with_contexts).filter(|it| !has_useless_rules(it));
     let with_splits = sources.filter(|source| assert_as_bison(source) > 0).count();
-    assert!(with_splits > 15, "{with_splits}");
+    assert!(with_splits > 40, "{with_splits}");
 }
 
 #[test]
@@ -115,4 +116,18 @@ fn it_acts_as_canonical_lr_does() {
         compared += seen.len();
     }
     assert!(compared > 10_000, "{compared}");
+}
+
+#[test]
+fn the_copies_count_towards_the_limit_on_states() {
+    let grammar = grammar::read(&crate::sample("lr1.grammar")).unwrap().grammar;
+    let mut limits = Limits::default();
+    limits.dfa_states = 13;
+    let sets = Sets::new(&grammar, &limits, &mut Silent).unwrap();
+    let build = |method| Automaton::new(&grammar, &sets, method, &limits, &mut Silent);
+    assert!(build(Method::Lalr).is_ok());
+    assert_eq!(
+        build(Method::Ielr).unwrap_err().to_string(),
+        "this passes the limit of 13 LR states"
+    );
 }

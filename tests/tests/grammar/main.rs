@@ -6,6 +6,7 @@ mod counterexamples;
 mod general;
 mod generated;
 mod ielr;
+mod lookaheads;
 mod random;
 mod recovery;
 mod rewriting;

@@ -5,7 +5,7 @@ use super::conflicts;
 use super::lexer::Assumptions;
 use super::{switch, top_down};
 use crate::terminal::table::{self, harmless};
-use crate::terminal::{InputArguments, Outcome, Terminal};
+use crate::terminal::{InputArguments, Outcome, Terminal, lookaheads};
 use basecheck_engine::grammar::{self, GrammarReport, ParseReport, StateReport};
 use basecheck_engine::{Document, Failure, Page, keys, with_commas};
 use std::io::{self, Write};
@@ -21,7 +21,7 @@ pub enum Command {
 Examples:
   basecheck grammar parser.y
   basecheck grammar parser.y --method lr1 --json
-  basecheck grammar parser.y --state 12
+  basecheck grammar parser.y --state 12 --why ELSE
   echo 'E -> E + T | T; T -> ( E ) | id' | basecheck grammar - --method slr --rules --sets")]
     Grammar(Analyse),
     /// Parse tokens or text with a grammar, and list the reductions
@@ -66,6 +66,9 @@ pub struct Analyse {
     /// Print this state's items, entries and conflicts, in place of the figures
     #[arg(long, value_name = "N")]
     state: Option<String>,
+    /// Say why this token is a lookahead in that state
+    #[arg(long, value_name = "TOKEN", requires = "state", allow_hyphen_values = true)]
+    why: Option<String>,
     #[command(flatten)]
     budget: BudgetArguments,
 }
@@ -106,13 +109,20 @@ struct ParserArguments {
     /// Predict each rule from the LL(1) table, and list the leftmost derivation
     #[arg(long)]
     top_down: bool,
+    /// Follow the grammar's `error` rules as Bison does, and report every error
+    #[arg(long)]
+    recover: bool,
 }
 
 impl ParserArguments {
     /// The value of the option `parser`.
     fn name(&self) -> Option<&'static str> {
-        let flags =
-            [(self.general, "general"), (self.deterministic, "lr"), (self.top_down, "top-down")];
+        let flags = [
+            (self.general, "general"),
+            (self.deterministic, "lr"),
+            (self.top_down, "top-down"),
+            (self.recover, "recover"),
+        ];
         flags.into_iter().find(|&(is_given, _)| is_given).map(|(_, name)| name)
     }
 }
@@ -142,6 +152,7 @@ impl Analyse {
             .with_option(keys::SETS, switch(self.sets));
         let document = terminal.with_flag(document, keys::STATE, self.state.as_deref());
         let document = terminal.with_flag(document, keys::SENTENCES, self.sentences.as_deref());
+        let document = terminal.with_flag(document, keys::WHY, self.why.as_deref());
         let report = grammar::analyse(&document, terminal)?;
         let usual = document.option(keys::LAYOUT).unwrap_or(budget::GRAMMAR_LAYOUT);
         let judged = self.budget.judge(&report, usual, &budget::sizes(&report.layouts))?;
@@ -199,7 +210,8 @@ fn print_state(output: &mut dyn Write, state: &StateReport) -> io::Result<()> {
     if let Some(rule) = state.default_reduction {
         rows.push(vec!["by default".to_owned(), format!("reduce by rule {rule}")]);
     }
-    table::columns(output, "ll", &rows)
+    table::columns(output, "ll", &rows)?;
+    lookaheads::print(output, state)
 }
 
 fn print_figures(output: &mut dyn Write, report: &GrammarReport) -> io::Result<()> {
@@ -253,6 +265,7 @@ impl Parse {
                 let _ = writeln!(anstream::stderr(), "note: all that were expected are {all}");
             }
         }
+        terminal.show_later_errors(&report);
         Ok(report.accepted)
     }
 }

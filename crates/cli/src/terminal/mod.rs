@@ -1,6 +1,7 @@
 //! What every command shares: reading files, printing reports and problems, and progress.
 
 mod flags;
+pub mod lookaheads;
 pub mod overview;
 mod problems;
 mod progress;
@@ -14,6 +15,7 @@ mod write;
 pub use read::{InputArguments, blame, name_of};
 pub use source::{Opened, wrong_page};
 
+use basecheck_engine::grammar::ParseReport;
 use basecheck_engine::{Document, Failure, Host, Problem, Reading, Report};
 use problems::Named;
 use progress::Progress;
@@ -155,6 +157,18 @@ impl Terminal {
         for problem in problems.iter().filter(|_| !self.json) {
             let text = problems::render(problem, self.fields.get(&problem.field));
             let _ = writeln!(anstream::stderr(), "{text}");
+        }
+    }
+
+    /// The errors that a parser reported after its first, as it recovered.
+    pub fn show_later_errors(&mut self, report: &ParseReport) {
+        let later = report.errors.iter().skip(1).map(|error| error.problem.clone());
+        self.show_problems(&Vec::from_iter(later));
+        let unlisted = report.recovered.iter().flatten().skip(report.errors.len());
+        for place in unlisted.filter(|_| !self.json) {
+            let (line, column) = (place.line, place.column);
+            let _ =
+                writeln!(anstream::stderr(), "error: syntax error at line {line}, column {column}");
         }
     }
 

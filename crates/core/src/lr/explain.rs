@@ -84,11 +84,27 @@ impl Table {
             stack.commit();
         }
 
-        // All tokens share one step budget, so a cyclic grammar cannot use it up once per token.
-        let mut fuel = fuel_for(stack.depth()) + FUEL_FOR_TRIALS;
+        let fuel = fuel_for(stack.depth()) + FUEL_FOR_TRIALS;
+        tables.try_all(&mut stack, fuel).0
+    }
+
+    /// As [`Self::expected`], on a stack of states. `None` if that takes over a million moves.
+    #[doc(hidden)]
+    pub fn expected_on(&self, grammar: &Grammar, states: Vec<StateId>) -> Option<Vec<SymbolId>> {
+        let mut stack = UndoStack { kept: states.len(), committed: states, pushed: Vec::new() };
+        let (expected, fuel) = PlainTables { grammar, table: self }.try_all(&mut stack, FUEL);
+        (fuel > 1).then_some(expected)
+    }
+}
+
+impl PlainTables<'_> {
+    /// The tokens that can be shifted, and the fuel that is left. All tokens share one step budget,
+    /// so a cyclic grammar cannot use it up once per token.
+    fn try_all(&self, stack: &mut UndoStack, mut fuel: usize) -> (Vec<SymbolId>, usize) {
+        let grammar = self.grammar;
         let mut expected = Vec::new();
         for token in grammar.terminals().filter(|&token| Some(token) != grammar.error_token()) {
-            let stop = try_token(&tables, &mut stack, token, &mut fuel);
+            let stop = try_token(self, stack, token, &mut fuel);
             if matches!(stop, Stop::Paused { .. } | Stop::Accepted) {
                 expected.push(token);
             }
@@ -96,7 +112,7 @@ impl Table {
             // With the budget spent, the tokens that need no reduction can still be found.
             fuel = fuel.max(1);
         }
-        expected
+        (expected, fuel)
     }
 }
 

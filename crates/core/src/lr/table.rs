@@ -181,6 +181,12 @@ impl Table {
         self.rows.iter().flat_map(|row| &row.conflicts)
     }
 
+    /// One state's conflicts, by token.
+    #[doc(hidden)]
+    pub fn conflicts_of(&self, state: StateId) -> &[Conflict] {
+        &self.rows[state as usize].conflicts
+    }
+
     /// The conflict in one cell.
     pub fn conflict(&self, state: StateId, token: SymbolId) -> Option<&Conflict> {
         let conflicts = &self.rows[state as usize].conflicts;

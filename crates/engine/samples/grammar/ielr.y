@@ -1,5 +1,5 @@
-/* A ';' ends a cell. In brackets it can only be part of one.
-   Precedence makes LALR(1) end the cell there too, with no conflict to warn of it. */
+/* ';' ends a cell, but not inside
+   brackets. LALR cannot tell. */
 %define lr.type ielr
 %left 'x' ';'
 

@@ -2,6 +2,7 @@
 
 use super::conflicts::Findings;
 use super::general::GeneralTables;
+use super::merges::Merges;
 use super::source;
 use crate::built::Built;
 use crate::choice::choose;
@@ -14,7 +15,7 @@ use basecheck_core::grammar::{
     DefaultReductions, Dialect, Grammar, Ll1Table, Reading, SetStep, Sets, SymbolId, Vocabulary,
 };
 use basecheck_core::lr::{
-    self, Automaton, Item, ItemStep, Layout, Method, Packed, Prefixes, Table,
+    self, Automaton, Item, ItemStep, Layout, Method, Packed, Prefixes, Reasons, Table,
 };
 use basecheck_core::{LimitExceeded, Limits, Recorder};
 use std::cell::OnceCell;
@@ -45,6 +46,8 @@ pub(super) struct Build {
     pub general_tables: GeneralTables,
     prefixes: OnceCell<Prefixes>,
     classes: OnceCell<String>,
+    merges: OnceCell<Result<Merges, LimitExceeded>>,
+    reasons: OnceCell<Result<Reasons, LimitExceeded>>,
 }
 
 impl Build {
@@ -97,6 +100,8 @@ impl Build {
             findings: Findings::default(),
             prefixes: OnceCell::new(),
             classes: OnceCell::new(),
+            merges: OnceCell::new(),
+            reasons: OnceCell::new(),
             grammar,
             sets,
             set_step_count: set_steps.total(),
@@ -175,6 +180,15 @@ impl Build {
 
     pub(super) fn prefixes(&self) -> &Prefixes {
         self.prefixes.get_or_init(|| Prefixes::new(&self.grammar, &self.table))
+    }
+
+    pub(super) fn merges(&self) -> Result<&Merges, &LimitExceeded> {
+        self.merges.get_or_init(|| Merges::new(self)).as_ref()
+    }
+
+    pub(super) fn reasons(&self) -> Result<&Reasons, &LimitExceeded> {
+        let find = || self.automaton.reasons(&self.grammar, &self.sets, &Limits::default());
+        self.reasons.get_or_init(find).as_ref()
     }
 
     /// `The grammar is SLR(1), LALR(1) and LR(1), but not LL(1) or LR(0).`

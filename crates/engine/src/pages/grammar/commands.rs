@@ -5,6 +5,7 @@ use super::conflicts::{self, CauseReport, ConflictReport};
 use super::input::SyntaxError;
 use super::membership::{LostReport, Membership};
 use super::parsed::{self, Parsed, Parser};
+use super::recovered::{self, ErrorPlace};
 use super::sentences::SentencesReport;
 use super::state::StateReport;
 use super::strategy::Strategy;
@@ -115,6 +116,18 @@ pub struct ParseReport {
     /// From the GLR parser: how many trees the input has, in decimal, or `infinite`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub trees: Option<String>,
+    /// With recovery, the place of every error that was reported.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub recovered: Option<Vec<ErrorPlace>>,
+    /// The first 100 of those errors, in full.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub errors: Vec<SyntaxError>,
+    /// With recovery, whether the parser got to the end, and did not have to give up.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reached_end: Option<bool>,
+    /// With recovery, the rules whose actions were taken not to run a macro that they may run.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub guessed_rules: Vec<u32>,
     /// The guesses at the lexer's actions that the verdict rests on.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub guesses: Vec<Guess>,
@@ -133,7 +146,13 @@ impl_report!(GrammarReport, ParseReport);
 impl ParseReport {
     /// `accepted` or `rejected`, and what that rests on.
     pub fn verdict(&self) -> String {
+        let errors = self.recovered.as_ref().map_or(0, Vec::len);
+        let (reached_end, is_guessed) =
+            (self.reached_end == Some(true), !self.guessed_rules.is_empty());
         let answer = match self.trees.as_deref() {
+            _ if errors > 0 => {
+                format!("rejected: {}", recovered::summary(errors, reached_end, is_guessed))
+            }
             _ if !self.accepted => "rejected".to_owned(),
             None => "accepted".to_owned(),
             Some("1") => "accepted, with 1 tree".to_owned(),
@@ -149,7 +168,8 @@ impl ParseReport {
 /// Builds the document's grammar by its option `method`.
 pub fn analyse(document: &Document, host: &mut dyn Host) -> Result<GrammarReport, Failure> {
     Build::new(&Page::Grammar.recipe(document), host)?.report(|build| {
-        let state = document.option(keys::STATE).map(|text| StateReport::named(build, text));
+        let state =
+            document.option(keys::STATE).map(|text| StateReport::named(build, text, document));
         let state = state.transpose()?;
         let sentences = SentencesReport::asked_for(build, document)?;
         Ok(GrammarReport { state, sentences, ..describe(build, document, host) })
@@ -221,7 +241,16 @@ fn run(build: &Build, document: &Document, input: &[u8]) -> Result<ParseReport, 
     let strategy = Strategy::of(document, build)?;
     let parser = Parser { build, packed, strategy, lexer: lexer.as_ref(), document };
     let Parsed {
-        sentence, error, parsed_as, membership, trees, guesses, warnings, leftmost, ..
+        sentence,
+        error,
+        parsed_as,
+        membership,
+        trees,
+        guesses,
+        warnings,
+        leftmost,
+        recovered,
+        ..
     } = parser.parse(input, |rule| {
         reductions.extend((reductions.len() <= MOST_REDUCTIONS).then_some(rule));
     })?;
@@ -240,6 +269,10 @@ fn run(build: &Build, document: &Document, input: &[u8]) -> Result<ParseReport, 
         rule_list: rule_list(document, &build.grammar),
         warnings,
         guesses,
+        reached_end: recovered.as_ref().map(|it| it.reached_end),
+        guessed_rules: recovered.as_ref().map(|it| it.guessed_rules()).unwrap_or_default(),
+        errors: recovered.as_ref().map(|it| it.errors.clone()).unwrap_or_default(),
+        recovered: recovered.map(|it| it.places),
         parsed_as,
         read_as: String::new(),
         reductions,

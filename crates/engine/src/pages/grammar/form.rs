@@ -116,6 +116,23 @@ pub(super) fn examples() -> Vec<Example> {
             table_by("lr1", sample!("grammar/lr1.grammar"), "b c e"),
         ),
         Example::new(
+            "IELR(1)",
+            "A merge changes an action, with no conflict. Choose LALR, and the sentence is lost.",
+            sentence(sample!("grammar/ielr.y"), "( x ; x )")
+                .with_option(keys::LOOKAHEADS, "merged")
+                .with_stage("dfa"),
+        ),
+        Example::new(
+            "Error recovery",
+            "An `error` rule lets the parser skip a broken statement and go on.",
+            sentence(
+                sample!("grammar/recovery.y"),
+                "NAME = NUMBER + + NUMBER ;\nNAME = NUMBER ;\n= ;",
+            )
+            .with_option(keys::PARSER, "recover")
+            .with_stage("run"),
+        ),
+        Example::new(
             "Ambiguous",
             "One sentence with two trees, side by side.",
             by_glr(sample!("grammar/ambiguous.grammar"), "id + id * id"),

@@ -56,10 +56,14 @@ impl Sentence {
         packed.encode(self.terminals.iter().copied())
     }
 
-    pub(super) fn problem_at(&self, input: &[u8], position: usize, message: &str) -> Problem {
+    /// The end of the input lies just after the last token.
+    pub(super) fn span_at(&self, position: usize) -> Span {
         let last = self.spans.last().map_or(0, |last| last.end);
-        let span = self.spans.get(position).cloned().unwrap_or(last..last);
-        Problem::in_bytes("input", input, span, message)
+        self.spans.get(position).cloned().unwrap_or(last..last)
+    }
+
+    pub(super) fn problem_at(&self, input: &[u8], position: usize, message: &str) -> Problem {
+        Problem::in_bytes("input", input, self.span_at(position), message)
     }
 
     /// The position at which the parser rejected it, if it did. A failure if the parser gave up.

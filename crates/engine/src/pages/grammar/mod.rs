@@ -11,9 +11,12 @@ mod general;
 mod input;
 mod keywords;
 mod membership;
+mod merges;
 mod overview;
 mod page;
 mod parsed;
+mod reasons;
+mod recovered;
 mod rewrite;
 mod scanned;
 mod sentences;
@@ -32,6 +35,9 @@ pub use conflicts::{ActionReport, CauseReport, ConflictReport, PrecedenceReport,
 use form::{examples, form};
 pub use input::SyntaxError;
 pub use membership::LostReport;
+pub use merges::{MergeReport, MergedState};
+pub use reasons::WhyReport;
+pub use recovered::ErrorPlace;
 pub use rewrite::{TransformReport, transform};
 pub use sentences::SentencesReport;
 pub use state::{EntryReport, ItemReport, StateReport};
@@ -54,6 +60,7 @@ pub(super) const PAGE: Declaration = Declaration {
         (keys::TREE, Invalidates::Step),
         (keys::REWRITE, Invalidates::Stage),
         (keys::PREDICT, Invalidates::Nothing),
+        (keys::LOOKAHEADS, Invalidates::Stage),
         (keys::UNFOLD, Invalidates::Step),
         (keys::OVERVIEW, Invalidates::Nothing),
         (keys::CLOSE_UP, Invalidates::Nothing),

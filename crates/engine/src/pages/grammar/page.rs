@@ -42,7 +42,8 @@ pub(super) struct GrammarPage {
     parsed: Cache<(u64, [String; 2], bool, Strategy), Result<Parsed, Failure>>,
     /// Of that parse.
     kept_parse: views::run::Kept,
-    item_steps: views::items::Replayed,
+    kept_recovery: Option<views::recovery::History>,
+    kept_items: views::items::Kept,
     overview: Overview,
     last_request: LastRequest,
 }
@@ -62,7 +63,8 @@ impl GrammarPage {
             lexer: Cache::default(),
             parsed: Cache::default(),
             kept_parse: Default::default(),
-            item_steps: Cache::default(),
+            kept_recovery: None,
+            kept_items: Default::default(),
             overview: Overview::default(),
             last_request: LastRequest::default(),
         }
@@ -109,6 +111,7 @@ impl Workbench for GrammarPage {
         let key = (context.input_version, lexer_options(document), takes_keywords, strategy);
         let parsed = &*self.parsed.get(key, || {
             self.kept_parse = Default::default();
+            self.kept_recovery = None;
             let lexer = self.lexer.get(lexer_options(document), || tokenizer(document)).as_ref();
             Parser { build, packed: &packing.packed, strategy, lexer, document }
                 .parse_or_generate(context.input)
@@ -122,6 +125,7 @@ impl Workbench for GrammarPage {
         let stage = StageId::open(&mut screen, document, figure);
         screen.verdicts.push(source_verdict(build));
         judge_input(parsed, &mut screen);
+        views::recovery::judge_input(parsed, &mut screen);
 
         let view = View { build, packing, context, focus };
         match stage {
@@ -131,8 +135,11 @@ impl Workbench for GrammarPage {
             StageId::Parse if strategy == Strategy::TopDown => {
                 views::ll1::show(&view, parsed, true, &mut screen);
             }
-            StageId::Items => views::items::show(&view, &mut self.item_steps, &mut screen),
+            StageId::Items => views::items::show(&view, &mut self.kept_items, &mut screen)?,
             StageId::Table => views::table::show(&view, &mut screen),
+            StageId::Parse if views::recovery::is_needed(parsed) => {
+                views::recovery::show(&view, parsed, &mut self.kept_recovery, &mut screen);
+            }
             StageId::Parse => views::run::show(&view, parsed, &mut self.kept_parse, &mut screen),
             StageId::Packed => {
                 views::packed::show(&view, &mut screen);

@@ -5,6 +5,7 @@ use super::feed::MOST_TOKENS;
 use super::general::Trees;
 use super::input::{Sentence, SyntaxError};
 use super::membership::Membership;
+use super::recovered::Recovered;
 use super::scanned::{Rejection, Scanned};
 use super::strategy::Strategy;
 use crate::built::{Built, TakesReading};
@@ -33,12 +34,13 @@ pub(super) struct Parsed {
     pub warnings: Vec<Problem>,
     /// The text of a sentence that was made up, as none was given.
     pub generated: Option<String>,
-    /// Whether the lexer stopped before the end of the input.
-    pub is_cut_short: bool,
     /// The rules that a top-down parser expanded by.
     pub leftmost: Option<Vec<RuleId>>,
     /// What the LL(1) stage makes of the sentence.
     pub predictive: std::cell::OnceCell<super::views::ll1::Trace>,
+    /// How many tokens there were when the lexer stopped short of the end, if it did.
+    pub halt_position: Option<usize>,
+    pub recovered: Option<Recovered>,
 }
 
 /// Where a parser stopped, and the terminals that it could have taken there.
@@ -96,11 +98,12 @@ impl Parser<'_> {
         mut on_reduce: impl FnMut(RuleId),
     ) -> Result<Parsed, Failure> {
         let on_reduce = &mut on_reduce;
-        match self.lexer {
+        let parsed = match self.lexer {
             Some(Ok(lexer)) => lexer.report(|lexer| self.parse_text(lexer, input, on_reduce)),
             Some(Err(failure)) => Err(failure.clone()),
             None => self.parse_names(input, on_reduce),
-        }
+        };
+        parsed.map(Parsed::with_recovery_merged)
     }
 
     /// As [`Self::parse`]. With no input and no lexer, it makes a sentence up.
@@ -136,6 +139,7 @@ impl Parser<'_> {
             Strategy::Lr => self.run_lr(&parsed.sentence, input, on_reduce),
             Strategy::General => self.run_general(parsed, on_reduce),
             Strategy::TopDown => super::top_down::run(self.build, parsed, input, on_reduce),
+            Strategy::Recover => self.run_recovering(parsed, input, on_reduce),
         }
     }
 
@@ -178,9 +182,9 @@ impl Parser<'_> {
     ) -> Result<Parsed, Failure> {
         let mut scanned = Scanned::new(self.build, lexer, self.document, input)?;
         let (sentence, halt_position) = scanned.sentence();
-        let is_cut_short = halt_position.is_some();
-        let mut parsed = Parsed { sentence, is_cut_short, ..Parsed::default() };
+        let mut parsed = Parsed { sentence, halt_position, ..Parsed::default() };
         let rejected = self.run(&mut parsed, input, on_reduce)?;
+        let last_error = parsed.recovered.as_mut().and_then(|it| it.name_halt(scanned.halt(&[])));
         let sentence = &parsed.sentence;
         let halted = || halt_position.map(|position| self.rejected_by_lr(sentence, position));
         let Some(Rejected { position, expected }) = rejected.or_else(halted) else {
@@ -190,7 +194,8 @@ impl Parser<'_> {
         };
 
         let found = sentence.terminals.get(position).copied();
-        let rejection = Rejection { position, found, expected: &expected };
+        let rejection =
+            Rejection { position: last_error.unwrap_or(position), found, expected: &expected };
         let (guesses, warnings) = scanned.findings(Some(&rejection));
         let problem = match scanned.halt(&expected).filter(|_| halt_position == Some(position)) {
             Some(problem) if scanned.lacks_terminal() => {

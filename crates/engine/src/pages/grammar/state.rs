@@ -1,9 +1,11 @@
 //! One state of the table in full: its items and its entries.
 
 use super::build::Build;
-use crate::{Problem, keys};
-use basecheck_core::grammar::SymbolId;
-use basecheck_core::lr::Action;
+use super::merges::MergeReport;
+use super::reasons::{self, WhyReport};
+use crate::{Document, Problem, keys};
+use basecheck_core::grammar::{Grammar, SymbolId};
+use basecheck_core::lr::{Action, Item};
 use serde::{Deserialize, Serialize};
 
 /// The answer of `grammar --state`.
@@ -18,6 +20,12 @@ pub struct StateReport {
     pub entries: Vec<EntryReport>,
     /// The rule that a packed table reduces by, on a token that has no entry.
     pub default_reduction: Option<u32>,
+    /// The canonical LR(1) states that have the same items, and that LALR(1) merges.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub merged: Option<MergeReport>,
+    /// Why its finished items have the token that the option `why` names.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub why: Vec<WhyReport>,
 }
 
 /// An item of a state.
@@ -59,10 +67,12 @@ pub struct EntryReport {
 
 impl StateReport {
     /// The state whose number is written in `text`.
-    pub(super) fn named(build: &Build, text: &str) -> Result<Self, Problem> {
+    pub(super) fn named(build: &Build, text: &str, document: &Document) -> Result<Self, Problem> {
+        let token =
+            document.option(keys::WHY).map(|name| terminal_named(build, name)).transpose()?;
         let count = build.table.state_count();
         match text.trim().parse::<u32>() {
-            Ok(state) if (state as usize) < count => Ok(Self::new(build, state)),
+            Ok(state) if (state as usize) < count => Ok(Self::new(build, state, token)),
             _ => {
                 let message =
                     format!("there is no state `{text}`; they run from 0 to {}", count - 1);
@@ -71,27 +81,50 @@ impl StateReport {
         }
     }
 
-    fn new(build: &Build, state: u32) -> Self {
+    fn new(build: &Build, state: u32, why: Option<SymbolId>) -> Self {
         let (grammar, origin) = (&build.grammar, build.table.origin(state));
         let items = build.automaton.items(grammar, origin);
         let kernel_size = build.automaton.kernel(origin).len();
         let lookaheads = build.lookaheads(origin, &items);
-        let reports =
-            items.iter().zip(lookaheads).enumerate().map(|(index, (item, tokens))| ItemReport {
-                text: item.text(grammar),
-                rule: item.rule,
-                dot: item.dot,
-                kernel: index < kernel_size,
-                lookaheads: tokens.iter().map(|&token| grammar.name(token).to_owned()).collect(),
-                lookaheads_text: grammar.spell_set(tokens, false),
-            });
+        let reports = items.iter().zip(lookaheads).enumerate().map(|(index, (&item, tokens))| {
+            ItemReport::new(grammar, item, index < kernel_size, &tokens)
+        });
         Self {
             number: state,
             items: reports.collect(),
             entries: entries(build, state).into_iter().map(|(_, entry)| entry).collect(),
             default_reduction: rule_of(build.table.default_action(state)),
+            merged: build.merges().ok().map(|merges| merges.report(build, origin)),
+            why: why.map(|token| reasons::for_state(build, origin, token)).unwrap_or_default(),
         }
     }
+}
+
+impl ItemReport {
+    pub(super) fn new(
+        grammar: &Grammar,
+        item: Item,
+        kernel: bool,
+        lookaheads: &[SymbolId],
+    ) -> Self {
+        let lookaheads_text = grammar.spell_set(lookaheads.iter().copied(), false);
+        let lookaheads = lookaheads.iter().map(|&token| grammar.name(token).to_owned()).collect();
+        Self {
+            text: item.text(grammar),
+            rule: item.rule,
+            dot: item.dot,
+            kernel,
+            lookaheads,
+            lookaheads_text,
+        }
+    }
+}
+
+/// By its name in the tables, which the end and `error` have too, or as an input spells it.
+fn terminal_named(build: &Build, name: &str) -> Result<SymbolId, Problem> {
+    let as_printed = build.grammar.terminals().find(|&token| build.grammar.name(token) == name);
+    let unknown = || Problem::new(keys::WHY, format!("`{name}` is not a terminal of the grammar"));
+    as_printed.or_else(|| build.vocabulary.terminal(name)).ok_or_else(unknown)
 }
 
 pub(super) fn rule_of(action: Action) -> Option<u32> {

@@ -14,6 +14,8 @@ pub(super) enum Strategy {
     General,
     /// LL(1), which predicts each rule from the next token.
     TopDown,
+    /// LR, which follows `error` rules after a syntax error.
+    Recover,
 }
 
 impl Strategy {
@@ -22,6 +24,7 @@ impl Strategy {
         (Self::Lr, "lr", "LR"),
         (Self::General, "general", "GLR"),
         (Self::TopDown, "top-down", "LL(1)"),
+        (Self::Recover, "recover", "Recover"),
     ];
 
     /// The one that the document names, or else the one that the grammar asks for.

@@ -28,7 +28,9 @@ fn every_example_parses_its_input_and_shows_every_stage() {
         let first = show(&mut session, &example.document);
         assert_eq!(first.problems, [], "{}", example.title);
         let verdict = first.verdicts.iter().find(|verdict| verdict.field == "input").unwrap();
-        assert!(verdict.text.starts_with("accepted"), "{}", example.title);
+        let has_errors = example.document.option(crate::keys::PARSER) == Some("recover");
+        let answer = if has_errors { "recovered" } else { "accepted" };
+        assert!(verdict.text.starts_with(answer), "{}", example.title);
         for stage in &first.stages {
             let has_arrays = ["packed", "run"].contains(&stage.id.as_str());
             for layout in Layout::ALL.iter().take(if has_arrays { 4 } else { 1 }) {

@@ -35,6 +35,11 @@ impl Focus {
                 focus.state = state(number);
                 focus.item = focus.state.map(|_| index);
             }
+            Some(Selection::Lookahead { state: number, index, token }) => {
+                focus.state = state(number);
+                focus.item = focus.state.map(|_| index);
+                focus.symbol = symbol(token);
+            }
             Some(Selection::Rule(rule)) => focus.rule = below(build.grammar.rules().len(), rule),
             Some(Selection::Cell(index)) => focus.cell = Some(index),
             _ => {}

@@ -3,6 +3,7 @@
 pub(super) mod items;
 pub(super) mod ll1;
 pub(super) mod packed;
+pub(super) mod recovery;
 pub(super) mod rewrite;
 pub(super) mod run;
 pub(super) mod sets;

@@ -1,6 +1,7 @@
 //! The item sets as a graph: whole if that can be read, and otherwise around one state.
 
 use super::super::super::build::Build;
+use super::super::super::merges::Merges;
 use super::progress::Progress;
 use super::{item_look, label};
 use crate::screen::{Body, Cell, Edge, Look, Node, Panel, Stroke};
@@ -29,6 +30,8 @@ pub(super) struct Picture<'a> {
     active: Option<u32>,
     /// States of the table.
     in_conflict: HashSet<u32>,
+    /// If each state is to say how many it merges.
+    merges: Option<&'a Merges>,
 }
 
 impl<'a> Picture<'a> {
@@ -38,7 +41,12 @@ impl<'a> Picture<'a> {
         active: Option<u32>,
     ) -> Self {
         let conflicts = build.table.conflicts().filter(|_| progress.is_none());
-        Self { build, progress, active, in_conflict: conflicts.map(|it| it.state).collect() }
+        let in_conflict = conflicts.map(|it| it.state).collect();
+        Self { build, progress, active, in_conflict, merges: None }
+    }
+
+    pub(super) fn with_merges(self, merges: &'a Merges) -> Self {
+        Self { merges: Some(merges), ..self }
     }
 
     pub(super) fn panel(&self) -> Panel {
@@ -120,9 +128,12 @@ impl<'a> Picture<'a> {
             let kernel = automaton.kernel(state).map(|item| item.text(grammar));
             label.title = labels::joined(kernel, "\n", usize::MAX);
         }
+        let merged = self.merges.map(|merges| merges.count(state)).filter(|&count| count > 1);
+        let merged = merged.map(|count| format!("{count} merge"));
+        let badges = merged.as_deref().into_iter().chain(has_conflict.then_some("conflict"));
         Node {
             label,
-            badge: if has_conflict { "conflict" } else { "" }.to_owned(),
+            badge: labels::joined(badges, ", ", usize::MAX),
             start: state == 0,
             accepting: automaton.reductions(state).any(|(rule, _)| rule == 0),
             ..Node::default()

@@ -3,11 +3,10 @@
 use super::super::View;
 use super::drawing::around_the_dot;
 use super::progress::Progress;
-use super::{item_look, label};
+use super::{item_look, label, why};
 use crate::screen::{Cell, Look, Panel};
 use crate::selection::Selection;
 use crate::views::labels;
-use crate::views::lines::code;
 use basecheck_core::grammar::SymbolId;
 use basecheck_core::lr::{Item, Method};
 
@@ -54,13 +53,8 @@ pub(super) fn items(view: &View, state: u32, progress: Option<&Progress>) -> (Pa
     let note = format!("{}, {kernel_size} in the kernel", labels::count(items.len(), "item"));
     let list = view.listing(("item-list", &title), headings, items.len(), focus.or(Some(0)), cell);
 
-    let in_full = chosen.map(|index| {
-        let mut lines = vec![code(items[index].text(grammar))];
-        if !lookaheads[index].is_empty() {
-            lines.push(view.set_in_full("Lookaheads", lookaheads[index].iter().copied()));
-        }
-        Panel::notes("item", "The chosen item", lines)
-    });
+    let in_full = chosen.and_then(|index| why::chosen_item(view, state, index));
+    let in_full = in_full.or_else(|| why::chosen_entry(view, state).filter(|_| progress.is_none()));
     let line = |(item, tokens): (&Item, &Vec<SymbolId>)| {
         let names = tokens.iter().map(|&token| grammar.name(token));
         let names = format!("  {}", labels::joined(names, " ", LOOKAHEADS_IN_A_LINE));

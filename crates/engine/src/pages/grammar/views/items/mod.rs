@@ -1,27 +1,132 @@
-//! The automaton of item sets, built by closure and goto.
+//! The automaton of item sets, built by closure and goto, and how it comes by its lookaheads.
 
 mod drawing;
 mod lists;
+mod merged;
 mod progress;
-
-pub(crate) use progress::Replayed;
+mod spreading;
+mod why;
 
 use super::super::build::Build;
 use super::View;
-use crate::screen::{Cell, Look, Screen};
+use crate::choice::choose;
+use crate::screen::{Cell, Effect, Look, Panel, Screen};
 use crate::views::{labels, steps};
-use crate::with_commas;
-use basecheck_core::lr::ItemStep;
+use crate::{Problem, keys, with_commas};
+use basecheck_core::LimitExceeded;
+use basecheck_core::lr::{ItemStep, Method};
 use drawing::Picture;
-use progress::Progress;
+use progress::{Progress, Replayed};
+use spreading::Spreading;
 
-pub(crate) fn show(view: &View, replayed: &mut Replayed, screen: &mut Screen) {
+/// What is kept between screens.
+#[derive(Default)]
+pub(crate) struct Kept {
+    item_steps: Replayed,
+    spreading: Option<Result<Spreading, LimitExceeded>>,
+}
+
+/// What the stage is about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Topic {
+    ItemSets,
+    Merges,
+    Lookaheads,
+}
+
+/// Each with its value of the option `lookaheads`, and the label of its button.
+const TOPICS: [(Topic, &str, &str); 3] = [
+    (Topic::ItemSets, "", "Item sets"),
+    (Topic::Merges, "merged", "Merged states"),
+    (Topic::Lookaheads, "steps", "Lookaheads"),
+];
+
+pub(crate) fn show(view: &View, kept: &mut Kept, screen: &mut Screen) -> Result<(), Problem> {
+    let topic = match view.context.document.option(keys::LOOKAHEADS) {
+        Some(name) => {
+            choose("a grammar", keys::LOOKAHEADS, name, TOPICS[1..].iter().map(|it| (it.1, it.0)))?
+        }
+        None => Topic::ItemSets,
+    };
+    match topic {
+        Topic::ItemSets => show_item_sets(view, &mut kept.item_steps, screen),
+        Topic::Merges => show_merges(view, screen),
+        Topic::Lookaheads => show_lookaheads(view, &mut kept.spreading, screen),
+    }
+    let others = TOPICS.into_iter().filter(|other| other.0 != topic);
+    let offer = |panel: Panel, (_, value, label): (Topic, &str, &str)| {
+        panel.offering(label, Effect::Set(keys::LOOKAHEADS.to_owned(), value.to_owned()))
+    };
+    let first = screen.panels.remove(0);
+    screen.panels.insert(0, others.fold(first, offer));
+    Ok(())
+}
+
+/// The automaton's number for the state that was clicked or searched for.
+fn selected(view: &View) -> Option<u32> {
+    view.focus.nearest_state(view.build).map(|state| view.build.table.origin(state))
+}
+
+fn show_merges(view: &View, screen: &mut Screen) {
+    let merges = match view.build.merges() {
+        Ok(merges) => merges,
+        Err(limit) => {
+            let text = format!("LALR(1) cannot be built, as {limit}.");
+            return screen.panels.push(Panel::message("merge-notes", "Merged states", text));
+        }
+    };
+    let state = selected(view).or_else(|| merged::most_telling(view, merges)).unwrap_or(0);
+    let picture = Picture::new(view.build, None, Some(state)).with_merges(merges).panel();
+    screen.panels.push(picture.subject().or_note(merges.sizes()));
+    screen.panels.extend(merged::panels(view, merges, state));
+}
+
+fn show_lookaheads(
+    view: &View,
+    kept: &mut Option<Result<Spreading, LimitExceeded>>,
+    screen: &mut Screen,
+) {
+    let (build, document) = (view.build, view.context.document);
+    let nothing = |text: String| Panel::message("gotos", "Lookaheads", text);
+    if let method @ (Method::Lr0 | Method::Slr) = build.automaton.method() {
+        let title = method.title();
+        let text = format!(
+            "{title} gives a rule the same lookaheads in every state, so there are no steps."
+        );
+        let switch = Effect::Set(keys::METHOD.to_owned(), Method::Lalr.name().to_owned());
+        return screen.panels.push(nothing(text).offering("Use LALR(1)", switch));
+    }
+    let spreading = match kept.get_or_insert_with(|| Spreading::new(build)) {
+        Ok(spreading) => spreading,
+        Err(limit) => {
+            return screen.panels.push(nothing(format!("They cannot be stepped, as {limit}.")));
+        }
+    };
+    let number = steps::current(document, spreading.total);
+    let step = number.and_then(|number| spreading.step(build, number));
+    let link = step.as_ref().map(|step| step.link);
+    let [gotos, reductions] = spreading.panels(view, number.zip(link));
+    let state = link.and_then(spreading::subject).or(selected(view));
+    let picture = Picture::new(build, None, state).panel();
+    let reason = selected(view).filter(|_| step.is_none()).and_then(|state| {
+        let item = view.focus.item.and_then(|index| why::chosen_item(view, state, index));
+        item.or_else(|| why::chosen_entry(view, state))
+    });
+    screen.panels = vec![gotos.subject(), reductions];
+    match reason {
+        Some(reason) => screen.panels.extend([reason.beside(), picture.folded()]),
+        None => screen.panels.push(picture.beside()),
+    }
+    let sentence = step.map_or_else(|| spreading.summary(), |it| spreading::sentence(build, &it));
+    screen.transport = steps::transport(document, spreading.total, sentence);
+}
+
+fn show_item_sets(view: &View, replayed: &mut Replayed, screen: &mut Screen) {
     let (build, document) = (view.build, view.context.document);
     let total = build.item_steps.total();
     let progress = steps::current(document, total).map(|step| Progress::at(build, step, replayed));
     let progress = progress.as_ref();
-    let selected = view.focus.nearest_state(build).map(|state| build.table.origin(state));
-    let selected = selected.filter(|&state| progress.is_none_or(|it| it.is_made(state)));
+    let selected = selected(view).filter(|&state| progress.is_none_or(|it| it.is_made(state)));
     let active = progress.map(|progress| progress.subject).or(selected);
     let listed = selected.or(active).unwrap_or(0);
 

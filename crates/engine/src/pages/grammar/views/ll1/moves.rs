@@ -119,7 +119,7 @@ impl<'a, 'request> Moment<'a, 'request> {
 
     fn verdict(&self) -> &'static str {
         match self.trace.parse.outcome {
-            Ll1Outcome::Accepted if self.parsed.is_cut_short => {
+            Ll1Outcome::Accepted if self.parsed.halt_position.is_some() => {
                 "only the tokens before the lexer stopped"
             }
             Ll1Outcome::Accepted => "accepted",
@@ -211,7 +211,7 @@ impl<'a, 'request> Moment<'a, 'request> {
     fn conclusion(&self) -> String {
         let (build, parse) = (self.view.build, self.trace.parse);
         match parse.outcome {
-            Ll1Outcome::Accepted if self.parsed.is_cut_short => {
+            Ll1Outcome::Accepted if self.parsed.halt_position.is_some() => {
                 "The tokens so far are a sentence, but the lexer stopped after them.".to_owned()
             }
             Ll1Outcome::Accepted => {
