@@ -12,7 +12,7 @@ const ASKS_FOR_BISON: &str = "BASECHECK_BISON_COUNTEREXAMPLES";
 
 pub fn report(files: &[PathBuf]) -> Result<()> {
     println!(
-        "\nOur time to explain conflicts is all of `grammar`. We count a result for each cell, and Bison\n\
+        "\n## Conflicts\n\nOur time to explain conflicts is all of `grammar`. We count a result for each cell, and Bison\n\
          one for each pair of items. Bison is run only if `{ASKS_FOR_BISON}` is set.\n"
     );
     println!(

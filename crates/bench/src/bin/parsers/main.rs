@@ -1,6 +1,7 @@
 //! LR parsers beside Bison's: time to parse, bytes of tables, and time to build.
 //!
 //! `BASECHECK_GRAMMARS` may name a folder of Bison files to measure in place of our own samples.
+//! An argument, `lr`, `conflicts` or `general`, runs only that section.
 
 mod conflicts;
 mod general;
@@ -23,9 +24,18 @@ fn main() -> Result<()> {
             Path::new(&folder).read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
         files.sort();
     }
-    println!("## Parsers\n");
-    speed::report(&[("C11", sample("c11.y")), ("Pascal", sample("pascal.y"))])?;
-    sizes::report(&files)?;
-    conflicts::report(&files)?;
-    general::report()
+    let only = std::env::args().nth(1);
+    let is_wanted = |section: &str| only.as_ref().is_none_or(|only| only == section);
+    if is_wanted("lr") {
+        println!("## Parsers\n");
+        speed::report(&[("C11", sample("c11.y")), ("Pascal", sample("pascal.y"))])?;
+        sizes::report(&files)?;
+    }
+    if is_wanted("conflicts") {
+        conflicts::report(&files)?;
+    }
+    if is_wanted("general") {
+        general::report()?;
+    }
+    Ok(())
 }
