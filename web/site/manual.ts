@@ -9,7 +9,8 @@ const IMAGES = [".png", ".svg"];
 /** The order of the contents. A page that is not named here comes at the end. */
 const CONTENTS: Record<string, string[]> = {
   Using: ["README", "page", "teaching", "glossary", "links", "figures"],
-  Sources: ["regexes", "automata", "lexers", "grammars", "lookaheads", "conflicts", "recovery", "top-down", "rewriting", "notations", "words", "search", "encodings", "counting", "nested"],
+  Sources: ["regexes", "automata", "lexers", "grammars", "notations", "words", "search", "encodings", "counting", "nested"],
+  Parsing: ["conflicts", "lookaheads", "general-parsing", "recovery", "top-down", "rewriting"],
   Tables: ["layouts", "generated-code", "performance", "limits"],
   Programming: ["commands", "library", "building", "architecture"],
 };

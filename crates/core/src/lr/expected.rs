@@ -60,7 +60,7 @@ fn whole_grammar(grammar: &Grammar, total: Counts) -> Vec<Diagnostic<Warning>> {
     if let [Some(_), Some((1.., span))] = declared
         && warnings.is_empty()
         && settings.expects_no_others
-        && !settings.glr.is_some()
+        && settings.glr.is_none()
     {
         warnings.push(Diagnostic::new(Warning::ExpectRrWithoutGlr, span.clone()));
     }
