@@ -46,7 +46,8 @@ impl<'a> Run<'a> {
     pub(super) fn new(moves: &'a dyn Moves, token_count: usize, limits: &Limits) -> Self {
         let steps = (limits.subset_work / 4).max(token_count.saturating_mul(STEPS_PER_TOKEN));
         let budget = Budget::new(steps, "steps of general parsing");
-        let rules = Vec::with_capacity(token_count.min(MOST_TOKENS_RESERVED_FOR) * REDUCTIONS_PER_TOKEN);
+        let rules =
+            Vec::with_capacity(token_count.min(MOST_TOKENS_RESERVED_FOR) * REDUCTIONS_PER_TOKEN);
         Self {
             moves,
             linear: Linear { stack: FrameStack::new(moves.frame_of(0)), rules },

@@ -38,8 +38,7 @@ pub(super) struct GrammarPage {
     build: Build,
     /// By its options.
     lexer: Cache<[String; 2], Option<Result<Built<Tokenizer>, Failure>>>,
-    /// By the input's version, the lexer's options, whether keywords are taken, and the parser.
-    parsed: Cache<(u64, [String; 2], bool, Strategy), Result<Parsed, Failure>>,
+    parsed: Cache<ParsedFrom, Result<Parsed, Failure>>,
     /// Of that parse.
     kept_parse: views::run::Kept,
     kept_recovery: Option<views::recovery::History>,
@@ -47,6 +46,9 @@ pub(super) struct GrammarPage {
     overview: Overview,
     last_request: LastRequest,
 }
+
+/// The input's version, the lexer's options, whether keywords are taken, and the parser.
+type ParsedFrom = (u64, [String; 2], bool, Strategy);
 
 /// What tells whether a person searched or clicked last.
 #[derive(Default)]
