@@ -4,10 +4,11 @@
 declare const BUILD_ID: string;
 
 /** The whole engine, or a small part that a first visit waits for. See `web/src/bin`. */
-type Name = "worker" | "starter" | "starter-parsers" | "starter-encodings" | "starter-rest";
+type Name = "worker" | "starter" | "starter-lexers" | "starter-parsers" | "starter-encodings" | "starter-rest";
 
 function starterOf(page: string): Name {
-  if (page === "lexer" || page === "grammar") return "starter-parsers";
+  if (page === "lexer") return "starter-lexers";
+  if (page === "grammar") return "starter-parsers";
   if (page === "encodings") return "starter-encodings";
   return ["words", "counting", "nested"].includes(page) ? "starter-rest" : "starter";
 }

@@ -14,7 +14,7 @@ import { glossary, helpSheets } from "./help.ts";
 import { manualFiles } from "./manual.ts";
 
 const root = join(import.meta.dirname, "../..");
-const MODULE_NAMES = ["app", "starter", "starter-parsers", "starter-encodings", "starter-rest", "worker"];
+const MODULE_NAMES = ["app", "starter", "starter-lexers", "starter-parsers", "starter-encodings", "starter-rest", "worker"];
 const MODULES = MODULE_NAMES.flatMap((name) => [`${name}.js`, `${name}_bg.wasm`]);
 const BROWSERS = ["chrome123", "firefox120", "safari17.5"];
 

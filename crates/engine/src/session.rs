@@ -91,7 +91,13 @@ impl Session {
         Self::building_with(|_| regex::open_to_show)
     }
 
-    /// The same for the lexer and grammar pages.
+    /// The same for the lexer page.
+    #[doc(hidden)]
+    pub fn for_lexers_only() -> Self {
+        Self { show_changes: Pinned::show, ..Self::building_with(crate::pages::opener_of_lexers) }
+    }
+
+    /// The same for the grammar page.
     #[doc(hidden)]
     pub fn for_parsers_only() -> Self {
         Self { show_changes: Pinned::show, ..Self::building_with(crate::pages::opener_of_parsers) }

@@ -15,7 +15,14 @@ struct Modules {
 }
 
 const PAGE: Modules = Modules {
-    names: &["app", "starter", "starter-parsers", "starter-encodings", "starter-rest"],
+    names: &[
+        "app",
+        "starter",
+        "starter-lexers",
+        "starter-parsers",
+        "starter-encodings",
+        "starter-rest",
+    ],
     release_profile: "page",
     features: &[],
 };

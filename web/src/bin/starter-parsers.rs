@@ -1,4 +1,4 @@
-//! The lexer and grammar pages' part of the engine, built for size. It draws a first visit's
+//! The grammar page's part of the engine, built for size. It draws a first visit's
 //! pictures until the whole engine has arrived.
 
 mod engine;

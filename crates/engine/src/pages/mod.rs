@@ -66,9 +66,14 @@ fn only_shown(workbench: impl Workbench + 'static) -> Box<dyn Workbench> {
     Box::new(OnlyShown(workbench))
 }
 
-/// For the first module of the lexer and grammar pages.
-pub(crate) fn opener_of_parsers(page: Page) -> Open {
-    if page == Page::Lexer { lexer::open_to_show } else { grammar::open_to_show }
+/// For the first module of the lexer page.
+pub(crate) fn opener_of_lexers(_: Page) -> Open {
+    lexer::open_to_show
+}
+
+/// For the first module of the grammar page.
+pub(crate) fn opener_of_parsers(_: Page) -> Open {
+    grammar::open_to_show
 }
 
 /// The encodings page has a first module to itself, as its tables are large.

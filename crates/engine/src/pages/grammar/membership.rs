@@ -35,8 +35,15 @@ pub(super) enum Membership {
 }
 
 impl Membership {
-    /// For a sentence that was rejected.
-    pub(super) fn of(build: &Build, sentence: &Sentence) -> Self {
+    /// For a sentence that was rejected, unless only precedence could have lost it and it is long.
+    pub(super) fn of(build: &Build, sentence: &Sentence) -> Option<Self> {
+        const MOST_TOKENS_WITHOUT_CONFLICTS: usize = 100_000;
+        let has_conflicts = build.table.conflicts().next().is_some();
+        let is_short = sentence.terminals.len() <= MOST_TOKENS_WITHOUT_CONFLICTS;
+        (has_conflicts || is_short).then(|| Self::search(build, sentence))
+    }
+
+    fn search(build: &Build, sentence: &Sentence) -> Self {
         // This is asked for at each keystroke, and is only a remark, so it gets a part of the work.
         const PARTS: usize = 8;
         let mut limits = Limits::default();

@@ -170,7 +170,7 @@ impl Parser<'_> {
             return Ok(parsed);
         };
         let problem = parsed.sentence.unexpected(self.build, input, position, &expected);
-        parsed.membership = Some(Membership::of(self.build, &parsed.sentence));
+        parsed.membership = Membership::of(self.build, &parsed.sentence);
         Ok(self.rejected(parsed, problem, position, &expected))
     }
 
@@ -205,7 +205,7 @@ impl Parser<'_> {
             None => sentence.unexpected(self.build, input, position, &expected),
         };
         // Of an input that the lexer could not finish, the rest is not known.
-        let membership = halt_position.is_none().then(|| Membership::of(self.build, sentence));
+        let membership = if is_cut_short { None } else { Membership::of(self.build, sentence) };
         let parsed = Parsed { guesses, warnings, membership, ..parsed };
         Ok(self.rejected(parsed, problem, position, &expected))
     }
@@ -242,10 +242,9 @@ impl Parser<'_> {
     /// `LALR(1) with 2 conflicts resolved`, if the table may reject what the file's author meant.
     fn lossy_table(&self) -> Option<String> {
         let table = &self.build.table;
-        let conflicts = match table.shift_reduce() + table.reduce_reduce() {
-            0 => return None,
-            count => labels::count(count, "conflict"),
-        };
+        let count =
+            Some(table.shift_reduce() + table.reduce_reduce()).filter(|&count| count > 0)?;
+        let conflicts = labels::count(count, "conflict");
         Some(format!("{} with {conflicts} resolved", self.build.automaton.method().title()))
     }
 }

@@ -59,7 +59,8 @@ pub(crate) fn show(
     mark(view, &parse, chosen, screen);
     let error = parsed.error.as_ref().filter(|_| shown + 1 == trace.total);
     let expected = error.and_then(expected);
-    let is_listed_apart = expected.is_some();
+    // The list of problems has the whole message, for which the bar has no room.
+    let is_long = expected.is_some() || parsed.parsed_as.is_some();
     screen.panels.push(moves::tape(&parse));
     screen.panels.extend(expected.map(Panel::beside));
     let drawing = tree::drawing(&parse, document, chosen);
@@ -70,7 +71,7 @@ pub(crate) fn show(
     screen.panels.push(tree::outline(view, &parse, outline, chosen).folded().beside());
 
     let sentence = match (error, step) {
-        (Some(SyntaxError { problem, .. }), _) if is_listed_apart => {
+        (Some(SyntaxError { problem, .. }), _) if is_long => {
             let answer = format!("A syntax error at {}", problem.place());
             parsed.qualify(&answer) + "."
         }

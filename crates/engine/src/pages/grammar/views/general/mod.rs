@@ -49,9 +49,13 @@ pub(crate) fn show(
         screen.panels.push(action_table(view, parsed, history).beside());
     } else {
         screen.panels = trees::panels(view, trees);
-        screen.panels.push(stack::panel(&view.build.grammar, history, false).folded());
+        screen
+            .panels
+            .push(stack::panel(&view.build.grammar, history, false).with_note("").folded());
     }
-    screen.panels.extend(lists(view, general).map(Panel::folded));
+    let follows_folded = screen.panels.last().is_some_and(|panel| panel.folded);
+    let lists = lists(view, general).map(|lists| Panel { beside: follows_folded, ..lists });
+    screen.panels.extend(lists.map(Panel::folded));
 
     let sentence = match &parsed.error {
         _ if is_stepping => {
@@ -137,7 +141,7 @@ fn lists(view: &View, general: &General) -> Option<Panel> {
     let panel =
         view.listing(("lists", "Lists of actions"), &["cell", "actions"], count, None, cell);
     Some(panel.with_note(format!(
-        "a conflict's cell holds a rule past the last, which names a list; {} with them, {} without",
+        "{} with the arrays; LR takes {}",
         labels::bytes(general.bytes()),
         labels::bytes(view.packing.packed.bytes())
     )))

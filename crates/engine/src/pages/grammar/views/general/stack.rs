@@ -30,10 +30,8 @@ pub(super) fn panel(grammar: &Grammar, history: &History, is_stepping: bool) -> 
     }
     let note = match graph.nodes.iter().any(|node| node.partial) {
         true => "only the tops, and what lies nearest below them",
-        false if is_whole => {
-            "each path from the start is a stack; what is grey was popped, or died"
-        }
-        false => "each path from the start is a stack",
+        false if is_whole => "each path is a stack; grey ones have ended",
+        false => "each path is a stack",
     };
     Panel::new("graph-stack", "Graph-structured stack", Body::Graph(graph)).with_note(note)
 }

@@ -10,6 +10,8 @@ use basecheck_core::grammar::{Derivation, Grammar, RuleId};
 use std::collections::HashSet;
 
 const SIDE_BY_SIDE: usize = 2;
+/// The derivations of a larger tree leave their room to it.
+const FEW_NODES: usize = 20;
 /// Later trees are counted, but not drawn.
 const MOST_LISTED: usize = 100;
 
@@ -28,6 +30,7 @@ pub(super) fn panels(view: &View, trees: &Trees) -> Vec<Panel> {
     };
 
     let phrases: Vec<Vec<Phrase>> = shown.iter().map(|tree| phrases(grammar, tree)).collect();
+    let is_large = shown.iter().any(|tree| tree.node_count() > FEW_NODES);
     let (mut drawings, mut derivations) = (Vec::new(), Vec::new());
     for (side, tree) in shown.iter().enumerate() {
         let others: HashSet<&Phrase> = phrases[shown.len() - 1 - side].iter().collect();
@@ -40,6 +43,7 @@ pub(super) fn panels(view: &View, trees: &Trees) -> Vec<Panel> {
         let drawing = derivation::panel(&format!("tree{suffix}"), title, grammar, tree, &look);
         let lines = [Order::Leftmost, Order::Rightmost].map(|order| one_line(grammar, tree, order));
         let spelled = Panel::notes(&format!("derivations{suffix}"), "Derivations", lines.into());
+        let spelled = if is_large { spelled.folded() } else { spelled };
         if side == 0 {
             drawings.push(with_paging(drawing.subject(), "Previous", (first > 0).then_some(first)));
             derivations.push(spelled);
@@ -99,7 +103,7 @@ fn one_line(grammar: &Grammar, tree: &Derivation, order: Order) -> Line {
     let name = if order == Order::Leftmost { "Leftmost" } else { "Rightmost" };
     let mut line = vec![Cell::strong(name)];
     for form in derivation::forms(grammar, tree, order) {
-        line.push(Cell::new(" "));
+        line.push(Cell::code(" "));
         line.extend(form);
     }
     line
