@@ -26,6 +26,8 @@ const STEPS: &[Step] = &[
 /// Each crate is built for the one target that it runs on.
 const NATIVE: &[&str] = &["--locked", "--workspace", "--exclude", "basecheck-web"];
 const WEB: &[&str] = &["--locked", "--package", "basecheck-web", "--target", wasm::TARGET];
+/// They have no tests, and clippy shows that they compile.
+const NO_BENCHMARKS: &[&str] = &["--exclude", "basecheck-bench"];
 const BARE_CORE: &[&str] = &["--locked", "--package", "basecheck-core", "--no-default-features"];
 
 /// The task that runs [`compile_ahead`].
@@ -86,7 +88,7 @@ fn beside_compiling(step: fn() -> Result) -> Result {
 /// Builds what later steps need. Each of them meets and reports any failure again for itself.
 pub fn compile_ahead() -> Result {
     let _ = setup::tools_for_tests();
-    let _ = run(command("cargo").args(["test", "--no-run"]).args(NATIVE));
+    let _ = run(command("cargo").args(["test", "--no-run"]).args(NATIVE).args(NO_BENCHMARKS));
     let _ = clippy();
     run(wasm_command("cargo").args(["test", "--no-run"]).args(WEB))
 }
@@ -120,7 +122,7 @@ fn rust_tests() -> Result {
     system::install(PEERS)?;
     // Generated Rust is held to clippy too.
     setup::component("clippy", "clippy")?;
-    run(command("cargo").args(["test", "--no-fail-fast"]).args(NATIVE))
+    run(command("cargo").args(["test", "--no-fail-fast"]).args(NATIVE).args(NO_BENCHMARKS))
 }
 
 fn wasm_tests() -> Result {
