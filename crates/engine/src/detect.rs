@@ -69,6 +69,7 @@ fn by_content(text: &str, tests: Tests) -> Option<Page> {
         [_] => Some(Page::Regex),
         _ if share(is_token_rule) >= 30 && share(has_two_fields) == 100 => Some(Page::Lexer),
         _ if share(is_word) >= 90 || is_list_in_columns(text) => Some(Page::Words),
+        _ if share(has_attribute) == 100 => Some(Page::Words),
         _ => None,
     }
 }
@@ -183,6 +184,11 @@ fn is_token_rule(line: &str) -> bool {
 fn is_word(line: &str) -> bool {
     let word = line.split('\t').next().unwrap_or_default();
     word.split_whitespace().count() <= 3 && !word.contains([';', '{', '}', '(', '='])
+}
+
+/// Any text, such as a signature, and after a tab a few plain words.
+fn has_attribute(line: &str) -> bool {
+    line.split_once('\t').is_some_and(|(word, attribute)| !word.is_empty() && is_word(attribute))
 }
 
 #[cfg(test)]

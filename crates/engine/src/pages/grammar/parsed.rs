@@ -205,7 +205,8 @@ impl Parser<'_> {
             None => sentence.unexpected(self.build, input, position, &expected),
         };
         // Of an input that the lexer could not finish, the rest is not known.
-        let membership = if is_cut_short { None } else { Membership::of(self.build, sentence) };
+        let whole = halt_position.is_none().then_some(sentence);
+        let membership = whole.and_then(|sentence| Membership::of(self.build, sentence));
         let parsed = Parsed { guesses, warnings, membership, ..parsed };
         Ok(self.rejected(parsed, problem, position, &expected))
     }
