@@ -1,6 +1,6 @@
 //! A parse tree, and the derivations that it stands for.
 
-use super::{Grammar, RuleId, SymbolId};
+use super::context_free::{Grammar, RuleId, SymbolId};
 use std::ops::Range;
 
 /// A parse tree. Its nodes are numbered as they are made, children first, so the last is the root.
