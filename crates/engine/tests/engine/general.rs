@@ -106,3 +106,11 @@ fn a_file_that_asks_for_glr_gets_it_and_its_generated_parser_warns() {
     let file = Session::default().download(&document, "c", false, &mut Unattended).unwrap();
     assert!(file.warnings[0].message.starts_with("this asks for GLR"));
 }
+
+#[test]
+fn a_parse_that_reduces_for_ever_offers_glr() {
+    let document = Document::new(Page::Grammar, "S -> C y\nB -> A\nC -> A\nA -> B | x");
+    let parse = |document| basecheck_engine::grammar::parse(document, b"x y", &mut Unattended);
+    let mended = document.mended(&parse(&document).unwrap_err().errors[0]).unwrap();
+    assert_eq!(parse(&mended).unwrap().trees.as_deref(), Some("infinite"));
+}

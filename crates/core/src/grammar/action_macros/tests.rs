@@ -1,4 +1,3 @@
-
 use super::*;
 
 /// A doubtful macro has a `?`.

@@ -87,9 +87,10 @@ impl Parser<'_> {
         if let Err(limit) = trees.count {
             parsed.warnings.push(refusal_to_count(limit));
         }
-        if self.build.grammar.asks_for_glr() && trees.at_most(2) > 1 {
-            let message = "the sentence is ambiguous, which Bison's parser reports as an error \
-                           unless `%merge` joins the trees";
+        let may_merge = || self.document.source.contains("%merge");
+        if self.build.grammar.asks_for_glr() && trees.at_most(2) > 1 && !may_merge() {
+            let message = "the sentence is ambiguous, which Bison's parser reports as an error, \
+                           as no `%merge` joins the trees";
             parsed.warnings.push(Problem::new("input", message).warning());
         }
         parsed.trees = Some(trees);

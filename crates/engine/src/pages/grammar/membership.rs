@@ -3,8 +3,8 @@
 use super::build::Build;
 use super::conflicts::action_text;
 use super::input::Sentence;
-use super::strategy::Strategy;
-use crate::{Mend, Problem, keys};
+use super::strategy;
+use crate::Problem;
 use basecheck_core::lr::{self, Action, LostSentence};
 use basecheck_core::{LimitExceeded, Limits};
 use serde::{Deserialize, Serialize};
@@ -74,8 +74,7 @@ impl Membership {
             (Self::Lost(lost), _) => {
                 error.message += &format!("; but {}", lost.in_words());
                 if !lost.by_precedence {
-                    let general = Strategy::General.name();
-                    return error.with_mend(Mend::setting("Parse by GLR", keys::PARSER, general));
+                    return error.with_mend(strategy::by_glr());
                 }
             }
             (Self::Outside, Some(_)) => {

@@ -7,7 +7,7 @@ use super::input::{Sentence, SyntaxError};
 use super::membership::Membership;
 use super::recovered::Recovered;
 use super::scanned::{Rejection, Scanned};
-use super::strategy::Strategy;
+use super::strategy::{self, Strategy};
 use crate::built::{Built, TakesReading};
 use crate::sources::lexer::Tokenizer;
 use crate::sources::lexer::guesses::Guess;
@@ -15,7 +15,7 @@ use crate::views::labels;
 use crate::{Document, Failure, Problem, Reading};
 use basecheck_core::LimitExceeded;
 use basecheck_core::grammar::{Generator, RuleId, SymbolId};
-use basecheck_core::lr::Packed;
+use basecheck_core::lr::{Outcome, Packed};
 
 #[derive(Default)]
 pub(super) struct Parsed {
@@ -150,7 +150,10 @@ impl Parser<'_> {
         on_reduce: &mut dyn FnMut(RuleId),
     ) -> Result<Option<Rejected>, Problem> {
         let outcome = self.packed.reduce(&sentence.encode(self.packed), on_reduce);
-        let position = sentence.rejected_at(input, outcome)?;
+        let position = sentence.rejected_at(input, outcome).map_err(|refusal| match outcome {
+            Outcome::Endless(_) => refusal.with_mend(strategy::by_glr()),
+            _ => refusal,
+        })?;
         Ok(position.map(|position| self.rejected_by_lr(sentence, position)))
     }
 

@@ -2,7 +2,7 @@
 
 use super::build::Build;
 use crate::choice::choose;
-use crate::{Document, Problem, keys};
+use crate::{Document, Mend, Problem, keys};
 
 /// The values of the option `parser`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,6 +38,11 @@ impl Strategy {
     pub(super) fn name(self) -> &'static str {
         Self::ALL.iter().find(|it| it.0 == self).map_or("", |it| it.1)
     }
+}
+
+/// What an error offers where the LR parser's resolved conflicts are at fault.
+pub(super) fn by_glr() -> Mend {
+    Mend::setting("Parse by GLR", keys::PARSER, Strategy::General.name())
 }
 
 const TRIAL: &str = "parse:";
