@@ -10,8 +10,11 @@ scenario("a lost sentence offers GLR, whose trees are gone through", async (site
   await ui.press(page, "Parse by GLR");
   await eventually(() => ui.figureOf(page, "run"), "1 tree");
 
+  // Another grammar, typed over an example's, starts again with the LR parser.
   await ui.type(page, "Source", "E -> E + E | id");
   await ui.type(page, "Input", "id + id + id + id");
+  await page.getByText("one of 5 trees").waitFor();
+  await ui.press(page, "Compare the trees");
   await eventually(() => ui.figureOf(page, "run"), "5 trees");
   await page.locator('[data-panel="tree-2"]').getByRole("button", { name: "Next", exact: true }).click();
   await page.locator('[data-panel="tree-2"]').getByText("Tree 3").waitFor();
